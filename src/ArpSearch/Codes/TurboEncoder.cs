@@ -1,0 +1,35 @@
+namespace ArpSearch.Codes;
+
+/// <summary>The plain encoder, one bit at a time. Every faster path is tested against it.</summary>
+internal static class TurboEncoder
+{
+    /// <summary>Every bit of the mother code, numbered as in <see cref="MotherCode"/>.</summary>
+    public static byte[] Encode(TurboCode code, ReadOnlySpan<byte> message)
+    {
+        byte[] bits = new byte[code.Mother.Size];
+        message.CopyTo(bits.AsSpan(code.Fillers));
+        EncodeConstituent(code, 0, bits[..code.Mother.Length], bits);
+        EncodeConstituent(code, 1, [.. code.Interleaver.Forward.Select(position => bits[position])], bits);
+        return bits;
+    }
+
+    public static int FinalState(ConstituentCode constituent, int start, byte[] input) =>
+        input.Aggregate(start, (state, bit) => constituent.Next(state, bit));
+
+    private static void EncodeConstituent(TurboCode code, int encoder, byte[] input, byte[] bits)
+    {
+        ConstituentCode constituent = code.Constituent;
+        MotherCode mother = code.Mother;
+        int state = code.IsTailBiting ? constituent.CirculationState(input.Length, FinalState(constituent, 0, input)) : 0;
+        for (int time = 0; time < mother.Length + mother.TailSteps; time++)
+        {
+            int bit = time < mother.Length ? input[time] : constituent.TailInput(state);
+            if (time >= mother.Length)
+                bits[mother.Tail(encoder, time - mother.Length, 0)] = (byte)bit;
+            int label = constituent.Label(state, bit);
+            for (int j = 0; j < mother.Parities; j++)
+                bits[mother.Parity(encoder, j, time)] = (byte)((label >> (j + 1)) & 1);
+            state = constituent.Next(state, bit);
+        }
+    }
+}

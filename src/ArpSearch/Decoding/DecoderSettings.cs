@@ -1,0 +1,61 @@
+namespace ArpSearch.Decoding;
+
+/// <summary>The arithmetic of the constituent decoders.</summary>
+public enum DecoderAlgorithm
+{
+    /// <summary>Max-Log-MAP in 16-bit vector lanes: the fast one.</summary>
+    Fixed16,
+
+    /// <summary>Max-Log-MAP in floating point.</summary>
+    MaxLogMap,
+
+    /// <summary>Log-MAP in floating point.</summary>
+    LogMap,
+}
+
+/// <summary>How a turbo decoder iterates.</summary>
+public sealed record DecoderSettings
+{
+    /// <summary>Steps of the run that estimates a tail-biting trellis's edge metrics in the first iteration.</summary>
+    internal const int TrainingSteps = 32;
+
+    /// <summary>The arithmetic.</summary>
+    public DecoderAlgorithm Algorithm { get; init; }
+
+    /// <summary>The most iterations, each of both constituent decoders.</summary>
+    public int Iterations { get; init; } = 8;
+
+    /// <summary>
+    /// Extrinsic scaling factors: one for all iterations; three, for the first, those between and the last; one for each
+    /// iteration; or one for each half iteration. By default 0.6, 0.7, 1.0, and no scaling for Log-MAP.
+    /// </summary>
+    public IReadOnlyList<double>? Scaling { get; init; }
+
+    /// <summary>
+    /// Whether a frame stops once both decoders agree and every bit is reliable. The floating-point decoders always run
+    /// every iteration.
+    /// </summary>
+    public bool EarlyStop { get; init; } = true;
+
+    internal bool StopsEarly => EarlyStop && Algorithm == DecoderAlgorithm.Fixed16;
+
+    /// <summary>The scaling factor of each half iteration.</summary>
+    internal double[] Schedule()
+    {
+        if (Iterations is < 1 or > Limits.MaxIterations)
+            throw new InvalidInputException($"{Iterations} iterations is out of range: choose 1 to {Limits.MaxIterations}.");
+        IReadOnlyList<double> factors = Scaling ?? (Algorithm == DecoderAlgorithm.LogMap ? [1.0] : [0.6, 0.7, 1.0]);
+        foreach (double factor in factors.Where(factor => factor is not (> 0 and <= 1)))
+            throw new InvalidInputException(FormattableString.Invariant($"The scaling factor {factor} is out of range: choose above 0, up to 1."));
+        Func<int, int> index = factors.Count switch
+        {
+            1 => _ => 0,
+            3 => half => half < 2 ? 0 : half / 2 < Iterations - 1 ? 1 : 2,
+            int count when count == Iterations => half => half / 2,
+            int count when count == 2 * Iterations => half => half,
+            int count => throw new InvalidInputException(
+                $"{count} scaling factors do not fit {Iterations} iterations: give 1, 3 (first, between, last), {Iterations} or {2 * Iterations}."),
+        };
+        return [.. Enumerable.Range(0, 2 * Iterations).Select(half => factors[index(half)])];
+    }
+}

@@ -1,0 +1,34 @@
+namespace ArpSearch.Interleavers;
+
+/// <summary>The quadratic permutation polynomial π(i) = (f1·i + f2·i²) mod K.</summary>
+public sealed class QppInterleaver : Interleaver
+{
+    /// <summary>Builds the interleaver.</summary>
+    /// <exception cref="InvalidInputException">The polynomial is no permutation.</exception>
+    public QppInterleaver(int k, int f1, int f2)
+        : base(Permutation(k, f1, f2))
+    {
+        F1 = Arithmetic.Mod(f1, k);
+        F2 = Arithmetic.Mod(f2, k);
+    }
+
+    /// <summary>The linear coefficient.</summary>
+    public int F1 { get; }
+
+    /// <summary>The quadratic coefficient.</summary>
+    public int F2 { get; }
+
+    internal override string Describe() => $"qpp {Length} {F1} {F2}";
+
+    private static int[] Permutation(int k, int f1, int f2)
+    {
+        Limits.CheckLength(k);
+        long linear = Arithmetic.Mod(f1, k), quadratic = Arithmetic.Mod(f2, k);
+        int[] permutation = [.. Enumerable.Range(0, k).Select(i => (int)((linear + (quadratic * i)) * i % k))];
+        return ExplicitInterleaver.FirstRepeat(permutation) is (int first, int second)
+            ? throw new InvalidInputException(
+                $"The QPP f1 = {f1}, f2 = {f2} is no permutation of K = {k}: positions {first} and {second} both give {permutation[first]}. " +
+                "Take f1 coprime to K and f2 a multiple of every prime factor of K.")
+            : permutation;
+    }
+}

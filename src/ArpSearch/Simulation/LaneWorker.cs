@@ -1,0 +1,172 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+using ArpSearch.Codes;
+using ArpSearch.Decoding;
+
+namespace ArpSearch.Simulation;
+
+/// <summary>
+/// One thread of a simulation on the vector decoder. After each iteration the finished lanes are counted and refilled,
+/// so no lane waits for a slower frame.
+/// </summary>
+internal sealed class LaneWorker : IDisposable
+{
+    private const int GroupSize = VectorDecoder.GroupSize;
+
+    // A frame may stop early only when every bit's LLR has this magnitude. Agreement of the two decoders alone stops
+    // short blocks on words that further iterations would still change.
+    private const double ReliableLlr = 10;
+
+    private readonly FrameLedger ledger;
+    private readonly Transmitter transmitter;
+    private readonly VectorDecoder decoder;
+    private readonly AlignedBuffer<short> staged;
+    private readonly short[] schedule, scales = new short[GroupSize];
+    private readonly short? reliable;
+    private readonly int fillers;
+    private readonly uint[] messages;
+
+    // By lane: half iterations done, and the run that the frame belongs to.
+    private readonly int[] progress = new int[GroupSize], runOf = new int[GroupSize];
+
+    // Each open run has a frame in a lane, or is the one being loaded.
+    private readonly (long First, long End, ErrorCounts Counts)[] runs = new (long, long, ErrorCounts)[GroupSize + 1];
+    private int loadingRun;
+    private long nextFrame, stagedGroup = -1;
+
+    public LaneWorker(TurboCode code, double ebN0Db, SimulationSettings settings, FrameLedger ledger)
+    {
+        this.ledger = ledger;
+        transmitter = new Transmitter(code, ebN0Db, settings);
+        schedule = [.. settings.Decoder.Schedule().Select(VectorDecoder.ToFraction)];
+        reliable = settings.Decoder.StopsEarly ? (short)Math.Clamp(ReliableLlr * transmitter.Gain, 1, VectorDecoder.ExtrinsicLimit) : null;
+        fillers = code.Fillers;
+        messages = new uint[code.Mother.Length];
+        decoder = VectorDecoder.Create(code, settings.Width);
+        staged = new AlignedBuffer<short>(code.N * GroupSize);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run()
+    {
+        uint busy = 0;
+        while (!ledger.IsFinished && (busy |= Refill(decoder.AllLanes & ~busy)) != 0)
+        {
+            uint finished = 0;
+            for (int encoder = 0; encoder < 2; encoder++)
+            {
+                for (uint rest = busy; rest != 0; rest &= rest - 1)
+                {
+                    int lane = BitOperations.TrailingZeroCount(rest);
+                    scales[lane] = schedule[progress[lane]++];
+                    finished |= progress[lane] == schedule.Length ? 1u << lane : 0;
+                }
+
+                decoder.Decode(encoder, scales);
+            }
+
+            if (reliable is short magnitude)
+                finished |= busy & decoder.ReliableLanes(magnitude) & ~Differing(decoder.Decisions(0), decoder.Decisions(1));
+            if (finished != 0)
+                Count(finished);
+            busy &= ~finished;
+        }
+    }
+
+    public void Dispose()
+    {
+        decoder.Dispose();
+        staged.Dispose();
+    }
+
+    /// <summary>Spreads the low bits of <paramref name="bits"/> over the set bits of <paramref name="lanes"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Deposit(uint bits, uint lanes)
+    {
+        if (Bmi2.IsSupported)
+            return Bmi2.ParallelBitDeposit(bits, lanes);
+        uint result = 0;
+        for (; lanes != 0; lanes &= lanes - 1, bits >>= 1)
+            result |= lanes & (0 - lanes) & (0 - (bits & 1));
+        return result;
+    }
+
+    /// <summary>The lanes in which two blocks differ anywhere after the fillers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private uint Differing(ReadOnlySpan<uint> a, ReadOnlySpan<uint> b)
+    {
+        ReadOnlySpan<Vector<uint>> wideA = MemoryMarshal.Cast<uint, Vector<uint>>(a[fillers..]), wideB = MemoryMarshal.Cast<uint, Vector<uint>>(b[fillers..]);
+        Vector<uint> wide = default;
+        for (int i = 0; i < wideA.Length; i++)
+            wide |= wideA[i] ^ wideB[i];
+        uint lanes = 0;
+        for (int i = 0; i < Vector<uint>.Count; i++)
+            lanes |= wide[i];
+        for (int i = fillers + (wideA.Length * Vector<uint>.Count); i < a.Length; i++)
+            lanes |= a[i] ^ b[i];
+        return lanes;
+    }
+
+    /// <summary>Loads new frames into as many of the free lanes as there are frames left for, and returns those lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private uint Refill(uint free)
+    {
+        uint filled = 0;
+        while (free != filled && (nextFrame < runs[loadingRun].End || ClaimRun()))
+        {
+            if (stagedGroup != nextFrame / GroupSize)
+                transmitter.Send(stagedGroup = nextFrame / GroupSize, staged.Span);
+            int first = (int)(nextFrame % GroupSize);
+            int available = (int)Math.Min(decoder.Lanes - (first % decoder.Lanes), runs[loadingRun].End - nextFrame);
+            uint lanes = Deposit(uint.MaxValue >> (GroupSize - available), free & ~filled);
+            decoder.Load(staged.Span, first, lanes);
+            ReadOnlySpan<uint> sent = transmitter.Messages;
+            Span<uint> kept = messages;
+            for (int i = 0; i < kept.Length; i++)
+                kept[i] = (kept[i] & ~lanes) | Deposit(sent[i] >> first, lanes);
+            for (uint rest = lanes; rest != 0; rest &= rest - 1, nextFrame++)
+            {
+                int lane = BitOperations.TrailingZeroCount(rest);
+                (progress[lane], runOf[lane]) = (0, loadingRun);
+            }
+
+            filled |= lanes;
+        }
+
+        return filled;
+    }
+
+    private bool ClaimRun()
+    {
+        loadingRun = Array.FindIndex(runs, static run => run.Counts.Frames == run.End - run.First);
+        (nextFrame, long end) = ledger.Claim();
+        runs[loadingRun] = (nextFrame, end, default);
+        return nextFrame < end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Count(uint finished)
+    {
+        Span<int> wrongBits = stackalloc int[GroupSize];
+        ReadOnlySpan<uint> decided = decoder.Decisions(1);
+        if ((Differing(decided, messages) & finished) != 0)
+        {
+            for (int i = fillers; i < decided.Length; i++)
+            {
+                for (uint wrong = (decided[i] ^ messages[i]) & finished; wrong != 0; wrong &= wrong - 1)
+                    wrongBits[BitOperations.TrailingZeroCount(wrong)]++;
+            }
+        }
+
+        for (; finished != 0; finished &= finished - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(finished);
+            ref (long First, long End, ErrorCounts Counts) run = ref runs[runOf[lane]];
+            run.Counts += ErrorCounts.OfFrame(wrongBits[lane]);
+            if (run.Counts.Frames == run.End - run.First)
+                ledger.Report(run.First, run.Counts);
+        }
+    }
+}

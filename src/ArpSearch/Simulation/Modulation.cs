@@ -1,0 +1,30 @@
+namespace ArpSearch.Simulation;
+
+/// <summary>
+/// Gray mappings of unit mean energy, as in TS 36.211 section 7.1. A symbol takes consecutive bits in the order sent:
+/// even ones drive I and odd ones Q, the signs first and the finest magnitudes last.
+/// </summary>
+public enum Modulation
+{
+    /// <summary>One bit a symbol.</summary>
+    Bpsk,
+
+    /// <summary>Two bits a symbol.</summary>
+    Qpsk,
+
+    /// <summary>Four bits a symbol.</summary>
+    Qam16,
+
+    /// <summary>Six bits a symbol.</summary>
+    Qam64,
+}
+
+/// <summary>What the channel does besides adding white Gaussian noise.</summary>
+public enum Fading
+{
+    /// <summary>Nothing: the AWGN channel.</summary>
+    None,
+
+    /// <summary>An independent Rayleigh gain of unit mean power on each symbol, known to the receiver.</summary>
+    Rayleigh,
+}
