@@ -77,6 +77,9 @@ public sealed class TurboCode
     /// <summary>Twelve hexadecimal digits that depend only on the parameters. Masks count at their shortest period.</summary>
     public string Id => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Describe())), 0, 6);
 
+    /// <summary>The shift that keeps the weight of a word which stays clear of the tails and fillers.</summary>
+    internal int InteriorPeriod => Selection is PuncturingPattern masks ? Math.Min(SymmetryPeriod, Arithmetic.Lcm(Interleaver.Period, masks.Period)) : SymmetryPeriod;
+
     internal bool IsTailBiting => Termination == Termination.TailBiting;
 
     /// <summary>Message bit i is at natural position i + Fillers.</summary>

@@ -47,11 +47,17 @@ internal abstract class VectorDecoder : IDisposable
     /// <summary>Replaces the systematic LLR of one position in one freshly loaded lane.</summary>
     public abstract void Override(int lane, int position, short llr);
 
+    /// <summary>Decodes with another interleaver of the same length from now on.</summary>
+    public abstract void Reorder(ReadOnlySpan<int> permutation);
+
     /// <summary>Half an iteration: one constituent decoder, 0 then 1, with each lane's extrinsic scale.</summary>
     public abstract void Decode(int encoder, ReadOnlySpan<short> scales);
 
     /// <summary>A constituent decoder's latest hard decisions by natural position, one bit a lane.</summary>
     public abstract ReadOnlySpan<uint> Decisions(int encoder);
+
+    /// <summary>What the next constituent decoder will read, a row of <see cref="Lanes"/> LLRs for each natural position.</summary>
+    public abstract ReadOnlySpan<short> NextInput();
 
     /// <summary>The lanes in which every LLR of the latest half iteration had at least the given magnitude.</summary>
     public abstract uint ReliableLanes(short magnitude);

@@ -143,7 +143,11 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
             freshLanes = 0;
     }
 
+    public override void Reorder(ReadOnlySpan<int> permutation) => permutation.CopyTo(new Span<int>(Order(1), length));
+
     public override ReadOnlySpan<uint> Decisions(int encoder) => decisions.Span.Slice(encoder * length, length);
+
+    public override ReadOnlySpan<short> NextInput() => new(input, length * Lanes);
 
     public override uint ReliableLanes(short magnitude) => AllLanes & ~TLanes.Negative(TLanes.Subtract(control[2], TLanes.Broadcast(magnitude)));
 

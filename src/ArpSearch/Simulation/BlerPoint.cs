@@ -54,4 +54,6 @@ public sealed record BlerPoint
     public double InfoMbps => Counts.Seconds > 0 ? (double)Frames * k / Counts.Seconds / 1e6 : 0;
 
     internal ErrorCounts Counts { get; init; }
+
+    internal SimulationSettings Settings { get; init; } = new();
 }

@@ -35,6 +35,6 @@ public static class BlerSimulator
                 ReferenceWorker.Run(code, ebN0Db, settings, ledger);
             }
         });
-        return new BlerPoint(code.K, ebN0Db, ebN0Db + settings.SymbolGainDb(code.Rate), ledger.Total);
+        return new BlerPoint(code.K, ebN0Db, ebN0Db + settings.SymbolGainDb(code.Rate), ledger.Total) { Settings = settings };
     }
 }

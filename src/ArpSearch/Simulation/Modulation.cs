@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ArpSearch.Simulation;
 
 /// <summary>
@@ -13,9 +15,11 @@ public enum Modulation
     Qpsk,
 
     /// <summary>Four bits a symbol.</summary>
+    [JsonStringEnumMemberName("16qam")]
     Qam16,
 
     /// <summary>Six bits a symbol.</summary>
+    [JsonStringEnumMemberName("64qam")]
     Qam64,
 }
 

@@ -1,0 +1,79 @@
+using ArpSearch.Codes;
+
+namespace ArpSearch.Distance;
+
+/// <summary>Runs one method for an upper bound, then an exhaustive search for as long as it is allowed, for a lower one.</summary>
+internal sealed record DistanceAnalysis(DistanceMethod Method)
+{
+    private const int MostTerms = 100, ScreenedOnes = 6;
+
+    /// <summary>Lines of the spectrum to find.</summary>
+    public int Terms { get; init; } = 1;
+
+    public int Threads { get; init; }
+
+    /// <summary>What each impulse method may spend.</summary>
+    public long Effort { get; init; } = ImpulseSearch.DefaultEffort;
+
+    /// <summary>What the exhaustive search may spend.</summary>
+    public long ProofNodes { get; init; } = Method >= DistanceMethod.Exact ? long.MaxValue : 0;
+
+    /// <summary>Messages to weigh first, as natural positions.</summary>
+    public IEnumerable<int[]> KnownWords { get; init; } = [];
+
+    /// <summary>Called with the bounds whenever the lower one rises.</summary>
+    public Action<int, int>? Progress { get; init; }
+
+    public DistanceEstimate Run(TurboCode code, CancellationToken cancellation) => Run(code, out _, cancellation);
+
+    /// <summary>Also gives the words counted, one of each set of cyclic shifts.</summary>
+    public DistanceEstimate Run(TurboCode code, out List<int[]> words, CancellationToken cancellation)
+    {
+        Check(code);
+        var tally = new SpectrumTally(code, Terms);
+        var impulses = new ImpulseSearch(code, tally, Threads, cancellation) { Effort = Effort };
+        foreach (int[] word in KnownWords)
+            impulses.Weigh(word);
+        int? amplitude = Method == DistanceMethod.ErrorImpulse ? impulses.SmallestDefeatingAmplitude() : null;
+        if (Method is DistanceMethod.ErrorImpulse or DistanceMethod.AllZero)
+            impulses.Single();
+        else if (Method is not (DistanceMethod.ShortBlock or DistanceMethod.LongBlock))
+            impulses.Double();
+
+        var proof = new ExactEnumeration(code, tally, Threads)
+        {
+            ShortBlock = Method == DistanceMethod.ShortBlock || (Method != DistanceMethod.LongBlock && code.Mother.Length <= ExactEnumeration.ShortBlockIsFasterUpTo),
+            Progress = weight => Progress?.Invoke(Math.Min(weight + 1, tally.Lightest), tally.Lightest),
+        };
+        if (Method is DistanceMethod.TripleImpulse or DistanceMethod.Combined)
+            impulses.Triple();
+        if (ProofNodes > 0)
+            proof.Deepen(code.N, ProofNodes, cancellation);
+        if (Method == DistanceMethod.Combined && proof.Complete < tally.Lightest)
+        {
+            long nodes = Effort * ExactEnumeration.NodesPerSecond / ImpulseSearch.EffortPerSecond;
+            new ExactEnumeration(code, tally, Threads) { ShortBlock = false, MaxOnes = ScreenedOnes }.Pass(tally.Lightest, nodes, cancellation);
+        }
+
+        words = tally.Words();
+        return tally.ToEstimate(NameOfCounter(proof.Complete >= tally.Lightest, impulses.IsFullRange), proof.Complete) with { ImpulseEstimate = amplitude };
+    }
+
+    private string NameOfCounter(bool counted, bool fullRange) => Method switch
+    {
+        DistanceMethod.Exact when counted => Names.Of(Method),
+        DistanceMethod.Exact or DistanceMethod.DoubleImpulse => fullRange ? Names.Of(DistanceMethod.DoubleImpulse) : "guided-double-impulse",
+        _ => Names.Of(Method),
+    };
+
+    private void Check(TurboCode code)
+    {
+        if (Terms is < 1 or > MostTerms)
+            throw new InvalidInputException($"{Terms} terms of the spectrum is out of range: choose 1 to {MostTerms}.");
+        if (Method == DistanceMethod.ShortBlock && code.Mother.Length > ExactEnumeration.LongestShortBlock)
+        {
+            throw new InvalidInputException(
+                $"K = {code.Mother.Length} is too long for the short-block method, which takes up to {ExactEnumeration.LongestShortBlock}. Use long-block.");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text.Json.Serialization;
+
+namespace ArpSearch.Distance;
+
+/// <summary>What is known of a code's minimum distance. Both bounds are true.</summary>
+public sealed record DistanceEstimate
+{
+    [JsonConstructor]
+    internal DistanceEstimate(string method, int lower, IReadOnlyList<SpectrumLine> spectrum, IReadOnlyList<int> witness)
+    {
+        Method = method;
+        Lower = lower;
+        Spectrum = spectrum;
+        Witness = witness;
+    }
+
+    /// <summary>The weight of <see cref="Witness"/>.</summary>
+    public int Upper => Spectrum[0].Weight;
+
+    /// <summary>No codeword is lighter, by exhaustive search; 0 when none was run.</summary>
+    public int Lower { get; internal init; }
+
+    /// <summary>Whether the bounds meet.</summary>
+    public bool IsExact => Lower == Upper;
+
+    /// <summary>What counted the spectrum. Inexact counts of different methods are not comparable.</summary>
+    public string Method { get; }
+
+    /// <summary>The lightest weights found, ascending.</summary>
+    public IReadOnlyList<SpectrumLine> Spectrum { get; }
+
+    /// <summary>The zero-based positions of the ones in a message whose codeword weighs <see cref="Upper"/>.</summary>
+    public IReadOnlyList<int> Witness { get; }
+
+    /// <summary>Berrou's error-impulse estimate, if that method ran. It may lie on either side of the distance.</summary>
+    public int? ImpulseEstimate { get; internal init; }
+}

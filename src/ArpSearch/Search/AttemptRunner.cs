@@ -1,0 +1,135 @@
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Interleavers;
+
+namespace ArpSearch.Search;
+
+/// <summary>The two working stages of the pipeline: building a candidate, and measuring its distance in full.</summary>
+internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Recipe> recipes)
+{
+    /// <summary>The decoder iterations of one attempt, each on 32 trials.</summary>
+    private const long Work = 3000;
+
+    private const int ParallelismTries = 50, ProvenUpTo = 128;
+
+    /// <summary>About how long an attempt takes on one core.</summary>
+    public static double NominalSeconds(SearchSpace space) => Work * ((space.Length * 20e-9) + (space.Rates.Count * 8e-6));
+
+    public AttemptResult Build(Attempt attempt, CancellationToken cancellation)
+    {
+        var random = new RandomStream(RandomStream.Derive(RandomStream.Derive((ulong)space.Options.Seed, space.Options.Shard), attempt.Number));
+        var result = new AttemptResult(attempt, new Funnel());
+        if (space.Options.Strategy == SearchStrategy.Plain)
+            return Filter(result, random, cancellation);
+        result = attempt.Walker is null ? Construct(result, random, cancellation) : result with { Walker = attempt.Walker };
+        if (result.Walker is not Walker start)
+            return result;
+        (Walker walker, int[] shifts, int[][] words, Quality quality) =
+            new Repair(space, recipes[attempt.Recipe], start, result.Funnel, random).Run(attempt.Horizons, Work, cancellation);
+        if (!quality.Beats(walker.Best))
+            return result with { Walker = walker };
+        return quality.Beats(attempt.Bar)
+            ? result with { Walker = walker, Candidate = new Candidate(attempt.Recipe, walker.P, shifts, words) }
+            : result with { Walker = walker with { Best = quality } };
+    }
+
+    /// <summary>Measures the candidate, and tells its walker of the words that the screen missed.</summary>
+    public AttemptResult Measure(AttemptResult result, CancellationToken cancellation)
+    {
+        if (result.Candidate is not Candidate candidate)
+            return result;
+        candidate = Measure(candidate, new DistanceAnalysis(DistanceMethod.DoubleImpulse)
+        {
+            Effort = Math.Max(ImpulseSearch.EffortPerSecond / 2 / space.Rates.Count, 256L * space.Length * candidate.S.Length),
+            ProofNodes = space.Length <= ProvenUpTo ? ExactEnumeration.NodesPerSecond / 100 : 0,
+        }, cancellation);
+        result.Funnel.Test(Stage.FullDistance, candidate.Quality.Beats(result.Attempt.Bar));
+        Walker? walker = result.Walker is not Walker known ? null : known with
+        {
+            Words = [.. known.Words, .. candidate.Words],
+            Best = candidate.Quality.Beats(known.Best) ? candidate.Quality : known.Best,
+        };
+        return result with { Candidate = candidate, Walker = walker };
+    }
+
+    /// <summary>Measures every rate on one thread. Each starts from the words known so far, the other rates' included.</summary>
+    public Candidate Measure(Candidate candidate, DistanceAnalysis analysis, CancellationToken cancellation)
+    {
+        TurboCode[] codes = Codes(candidate);
+        List<int[]> words = [];
+        var distances = new DistanceEstimate[codes.Length];
+        for (int rate = 0; rate < codes.Length; rate++)
+        {
+            distances[rate] = (analysis with { Threads = 1, KnownWords = [.. candidate.Words, .. words] }).Run(codes[rate], out List<int[]> found, cancellation);
+            words.AddRange(found.Take(200));
+        }
+
+        return candidate with { Distances = distances, Words = [.. words], Quality = Quality.Of(distances, space.MinDistance), Key = Symmetry.Key(codes) };
+    }
+
+    public TurboCode[] Codes(Candidate candidate) => space.Codes(recipes[candidate.Recipe].Masks, new ArpInterleaver(space.Length, candidate.P, candidate.S));
+
+    private AttemptResult Construct(AttemptResult result, RandomStream random, CancellationToken cancellation)
+    {
+        Recipe recipe = recipes[result.Attempt.Recipe];
+        Geometry targets = Geometry.For(space.Length).AtLeast(space.Floor);
+        var construction = new Construction(space.Length, recipe.Q, recipe.Rule, result.Funnel, random);
+        if (Lab.Partial > 0 && result.Attempt.Horizons[0] > 0)
+        {
+            var partial = new PartialScreen(recipe.Masks[0], space.Length, recipe.Q);
+            construction = new Construction(space.Length, recipe.Q, recipe.Rule, result.Funnel, random) { Screen = (d, l) => !partial.FindsWord(d, l, result.Attempt.Horizons[0] - 1, (int)Lab.Partial, cancellation) };
+        }
+
+        for (int tries = 1; ; tries++)
+        {
+            (ArpInterleaver interleaver, Geometry geometry) = space.Options.Start is ArpInterleaver start
+                ? (new ArpInterleaver(start.Length, start.P, [.. Enumerable.Range(0, recipe.Q).Select(layer => start.S[layer % start.Q])]),
+                   new Geometry(Math.Min(targets.Span, start.Span()), Math.Min(targets.Girth, start.CorrelationGirth())))
+                : Built(construction.BuildOrRelax(targets, space.Floor, cancellation));
+            Miss? miss = MissOf(interleaver, result);
+            if (miss is null)
+                return result with { Walker = new Walker(interleaver.P, [.. interleaver.S], geometry.AtLeast(space.Floor)) };
+            if (miss.Stage != Stage.Parallelism || tries == ParallelismTries || cancellation.IsCancellationRequested)
+                return result with { Miss = miss };
+        }
+
+        static (ArpInterleaver, Geometry) Built((ArpDraft Draft, Geometry Geometry) built) => (built.Draft.ToInterleaver(), built.Geometry);
+    }
+
+    private Miss? MissOf(ArpInterleaver interleaver, AttemptResult result)
+    {
+        Miss At(Stage stage, double shortfall) => new(stage, result.Attempt.Recipe, interleaver.P, [.. interleaver.S], shortfall);
+        (int span, int girth) = space.Floor;
+        if (span > 0 && interleaver.Span() < span)
+            return At(Stage.Span, span - interleaver.Span());
+        if (girth > 0 && interleaver.CorrelationGirth() < girth)
+            return At(Stage.Girth, girth - interleaver.CorrelationGirth());
+        bool parallel = space.Options.Parallelism.Count == 0 || result.Funnel.Test(Stage.Parallelism, space.IsParallel(interleaver));
+        return parallel ? null : At(Stage.Parallelism, space.Options.Parallelism.Count(degree => !Contention.IsFree(interleaver, degree)));
+    }
+
+    /// <summary>The plain strategy: whole interleavers, each impulse-decoded until it shows a word lighter than the best distance so far.</summary>
+    private AttemptResult Filter(AttemptResult result, RandomStream random, CancellationToken cancellation)
+    {
+        for (long work = 0; work < Work && !cancellation.IsCancellationRequested; work++)
+        {
+            AttemptResult built = Construct(result, random, cancellation);
+            if (built.Walker is not Walker walker)
+                return built;
+            var candidate = new Candidate(result.Attempt.Recipe, walker.P, walker.S, []);
+            TurboCode code = Codes(candidate)[0];
+            var weigher = new SparseWeigher(code, code.Interleaver.Inverse);
+            int limit = result.Attempt.Horizons[0] - (result.Attempt.Horizons[0] / 26) - 1;
+            using var decoder = new ImpulseDecoder(code);
+            bool passed = Enumerable.Range(code.Fillers, walker.S.Length).SelectMany(root => ImpulseSearch.Pairs(code, root)).Chunk(32).All(batch =>
+            {
+                work += ImpulseSearch.Iterations;
+                return !cancellation.IsCancellationRequested && decoder.Run(batch, ImpulseSearch.Iterations, ones => weigher.Weigh(ones, limit) > limit);
+            });
+            if (result.Funnel.Test(Stage.QuickDistance, passed))
+                return result with { Candidate = candidate };
+        }
+
+        return result;
+    }
+}

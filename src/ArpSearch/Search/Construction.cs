@@ -1,0 +1,89 @@
+using ArpSearch.Interleavers;
+
+namespace ArpSearch.Search;
+
+/// <summary>Draws P and places S one layer at a time, testing bijection, span and girth after each.</summary>
+internal sealed class Construction(int k, int q, ConnectionRule rule, Funnel funnel, RandomStream random)
+{
+    private const int TriesAtEachTarget = 12, ShiftsTried = 24;
+
+    private int spanFailures, girthFailures;
+
+    /// <summary>A further test of a layer that has just been placed.</summary>
+    public Func<ArpDraft, int, bool>? Screen { get; init; }
+
+    /// <summary>The stage that has refused the most drafts.</summary>
+    public Stage Obstacle => girthFailures > spanFailures ? Stage.Girth : Stage.Span;
+
+    /// <summary>
+    /// A draft at the targets, which are lowered as far as need be. They go below <paramref name="floor"/> only after many
+    /// tries there, and the draft then shows how near one can come.
+    /// </summary>
+    public (ArpDraft Draft, Geometry Geometry) BuildOrRelax(Geometry targets, Geometry floor, CancellationToken cancellation)
+    {
+        targets = new Geometry(Math.Min(targets.Span, InterleaverSpan.UpperBound(k)), Math.Min(targets.Girth, 32));
+        while (true)
+        {
+            (spanFailures, girthFailures) = (0, 0);
+            int tries = targets.Span == floor.Span || targets.Girth == floor.Girth ? 8 * TriesAtEachTarget : TriesAtEachTarget;
+            for (int attempt = 0; attempt < tries && (attempt == 0 || !cancellation.IsCancellationRequested); attempt++)
+            {
+                if (Build(targets) is ArpDraft draft)
+                    return (draft, targets);
+            }
+
+            bool spanFree = targets.Span > Math.Max(floor.Span, 2), girthFree = targets.Girth > Math.Max(floor.Girth, 2);
+            bool lowerGirth = spanFree == girthFree ? Obstacle == Stage.Girth : girthFree;
+            targets = lowerGirth ? targets with { Girth = targets.Girth - 1 } : targets with { Span = targets.Span - 1 - (targets.Span / 50) };
+        }
+    }
+
+    public ArpDraft? Build(Geometry targets)
+    {
+        if (DrawStep(targets.Span) is not int p)
+        {
+            spanFailures++;
+            return null;
+        }
+
+        var draft = new ArpDraft(k, q, p);
+        return Enumerable.Range(0, q).All(layer => Place(draft, layer, targets)) ? draft : null;
+    }
+
+    /// <summary>Only P·Q mod K matters, since S makes up for the rest; so P is judged by the span within a layer.</summary>
+    private int? DrawStep(int span)
+    {
+        int[] steps = [.. Enumerable.Range(0, 64).Select(_ => 1 + random.Next(k - 1)).Where(p => Arithmetic.Gcd(p, k) == 1)];
+        return steps.Cast<int?>().FirstOrDefault(p => funnel.Test(Stage.P, InterleaverSpan.OfRegular(k, p!.Value, q) >= span));
+    }
+
+    private bool Place(ArpDraft draft, int layer, Geometry targets)
+    {
+        int[] classes = [.. Enumerable.Range(0, q).Where(residue => draft.Inverse[residue] < 0 && rule.Allows(layer, residue))];
+        int[] anchors = [.. classes.SelectMany(residue => draft.Anchors(layer, residue, targets.Span))];
+        funnel.Count(Stage.Bijection, k, classes.Length * (k / q));
+        funnel.Count(Stage.Span, classes.Length * (k / q), anchors.Length);
+        random.Shuffle<int>(anchors);
+        int? fallback = null;
+        foreach (int anchor in anchors.Take(ShiftsTried))
+        {
+            draft.Place(layer, anchor);
+            if (funnel.Test(Stage.Girth, draft.KeepsGirth(layer, targets.Girth)))
+            {
+                if (Screen?.Invoke(draft, layer) != false)
+                    return true;
+                fallback ??= anchor;
+            }
+
+            draft.Lift(layer);
+        }
+
+        if (fallback is int screened)
+            draft.Place(layer, screened);
+        else if (anchors.Length == 0)
+            spanFailures++;
+        else
+            girthFailures++;
+        return fallback is not null;
+    }
+}

@@ -1,0 +1,28 @@
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Simulation;
+
+namespace ArpSearch.Search;
+
+/// <summary>A code with what has been measured of it.</summary>
+/// <param name="Code">The code.</param>
+public sealed record Design(TurboCode Code)
+{
+    /// <summary>Its distance, if measured.</summary>
+    public DistanceEstimate? Distance { get; init; }
+
+    /// <summary>Its simulated error rates.</summary>
+    public IReadOnlyList<BlerPoint> Bler { get; init; } = [];
+
+    /// <summary>Its place in a search, from 1. The members of a family share one.</summary>
+    public int? Rank { get; init; }
+
+    /// <summary>
+    /// Its group in the BLER race, from 1. The race could not separate the designs of one group, which are ranked by
+    /// distance.
+    /// </summary>
+    public int? Tier { get; init; }
+
+    /// <summary>The id of the highest-rate member of its rate-compatible family, if it has one.</summary>
+    public string? Family { get; init; }
+}

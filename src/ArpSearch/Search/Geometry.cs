@@ -1,0 +1,17 @@
+using ArpSearch.Interleavers;
+
+namespace ArpSearch.Search;
+
+/// <summary>The span and girth that a draft keeps.</summary>
+internal readonly record struct Geometry(int Span, int Girth)
+{
+    /// <summary>
+    /// Targets that set themselves. They are modest on purpose: they only spare the distance screen the worst candidates,
+    /// and higher ones leave too few shifts to choose from.
+    /// </summary>
+    public static Geometry For(int k) => new(
+        Math.Max(2, (int)(Lab.Span * InterleaverSpan.UpperBound(k))),
+        k switch { < 32 => 2, < 200 => 4, < 600 => 6, _ => 8 });
+
+    public Geometry AtLeast(Geometry floor) => new(Math.Max(Span, floor.Span), Math.Max(Girth, floor.Girth));
+}

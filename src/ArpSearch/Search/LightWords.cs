@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+
+namespace ArpSearch.Search;
+
+/// <summary>A codeword that stands in the way of a target.</summary>
+/// <param name="Ones">The natural positions of its input ones.</param>
+/// <param name="Key">The same for all its cyclic shifts.</param>
+/// <param name="Classes">The natural classes modulo Q that hold its ones, as bits.</param>
+/// <param name="Weights">Its weight at each rate, where that is within the horizon.</param>
+/// <param name="Penalty">Its penalty, summed over the rates.</param>
+internal sealed record LightWord(int[] Ones, ulong Key, ulong Classes, int[] Weights, double Penalty);
+
+/// <summary>
+/// The known codewords of a draft up to a horizon at each rate, one for each set of cyclic shifts. Their summed penalty,
+/// the energy, is what the repair lowers.
+/// </summary>
+internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft)
+{
+    private readonly SparseWeigher[] weighers = [.. codes.Select(code => new SparseWeigher(code, draft.Inverse))];
+    private readonly HashSet<ulong> seen = [];
+    private int[]? floors;
+
+    /// <summary>By rate: the highest weight that counts.</summary>
+    public int[] Horizons { get; private set; } = [];
+
+    public List<LightWord> Words { get; private set; } = [];
+
+    public double Energy { get; private set; }
+
+    /// <summary><see cref="Offer"/> ends a run once the energy is above this.</summary>
+    public double Ceiling { get; set; } = double.PositiveInfinity;
+
+    /// <summary>The lightest weight at each rate with its count of codewords; null if some rate has no word within its horizon.</summary>
+    public (int Distance, long Count)[]? FirstLines()
+    {
+        var lines = new (int Distance, long Count)[Horizons.Length];
+        for (int rate = 0; rate < lines.Length; rate++)
+        {
+            int distance = Words.Select(word => word.Weights[rate]).DefaultIfEmpty(int.MaxValue).Min();
+            if (distance > Horizons[rate])
+                return null;
+            lines[rate] = (distance, Words.Count(word => word.Weights[rate] == distance) * (long)(draft.K / draft.Q));
+        }
+
+        return lines;
+    }
+
+    /// <summary>The horizon for beating a distance. Where one unit of weight is a small step, it looks a few units further.</summary>
+    public static int HorizonFor(int distance) => distance + (distance / 25);
+
+    public void Reset(IEnumerable<LightWord> words)
+    {
+        Words = [.. words];
+        Energy = Words.Sum(word => word.Penalty);
+        seen.Clear();
+        seen.UnionWith(Words.Select(word => word.Key));
+    }
+
+    /// <summary>Weighs the messages afresh under new horizons.</summary>
+    public void Restore(int[] horizons, IEnumerable<int[]> messages)
+    {
+        (Horizons, Ceiling) = (horizons, double.PositiveInfinity);
+        Reset([]);
+        foreach (int[] ones in messages)
+            Offer(ones);
+    }
+
+    /// <summary>Starts anew from what <paramref name="search"/> offers. Each horizon settles just above the lightest word, or at its floor if that is higher.</summary>
+    public void Discover(int[] lowest, Action search)
+    {
+        floors = lowest;
+        Restore([.. codes.Select(code => code.N)], [[codes[0].Fillers]]);
+        search();
+        floors = null;
+        Restore(Horizons, [.. Words.Select(word => word.Ones)]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Offer(ReadOnlySpan<int> ones)
+    {
+        Span<int> weights = stackalloc int[weighers.Length];
+        double penalty = 0;
+        for (int rate = 0; rate < weights.Length; rate++)
+        {
+            int weight = weights[rate] = weighers[rate].Weigh(ones, Horizons[rate]);
+            if (floors is not null)
+                Horizons[rate] = Math.Min(Horizons[rate], Math.Max(floors[rate], HorizonFor(weight)));
+
+            // 1 at the horizon, doubling with each 5 % below it.
+            penalty += weight > Horizons[rate] ? 0 : Math.Pow((Horizons[rate] + 1.0) / (weight + 1.0), 14);
+        }
+
+        if (penalty == 0)
+            return true;
+        ulong key = 0, classes = 0;
+        for (int i = 0; i < ones.Length; i++)
+        {
+            key += RandomStream.At((ulong)(ones[i] % draft.Q), GapTables.Wrap(ones[i] - ones[i == 0 ? ^1 : i - 1], draft.K));
+            classes |= 1UL << (ones[i] % draft.Q);
+        }
+
+        if (seen.Add(key))
+        {
+            Words.Add(new LightWord(ones.ToArray(), key, classes, weights.ToArray(), penalty));
+            Energy += penalty;
+        }
+
+        return Energy <= Ceiling;
+    }
+}
+
+internal static class Lab
+{
+    public static double D(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s) : d;
+    public static readonly double T = D("T", 1), Swap = D("SWAP", 0.2), Span = D("SPAN", 0.55), Partial = D("PARTIAL", 0), Move = D("MOVE", 0);
+}

@@ -1,0 +1,87 @@
+namespace ArpSearch.Search;
+
+/// <summary>
+/// Decides what each attempt does. Results are taken in by number, and each plans one new attempt, so the plan does not
+/// depend on which thread finished first. Walkers compete by successive halving: at ages 4, 12, 36, … only those in the
+/// best third of their predecessors go on, and the others make way for new ones, often of a recipe that has done well.
+/// </summary>
+internal sealed class Planner(SearchSpace space, SearchState state)
+{
+    private const int FirstRung = 4, Memory = 48, LeastFinalists = 6;
+
+    private int FinalistCount => Math.Max(space.Options.Top, LeastFinalists);
+
+    public void Start(int walkers)
+    {
+        while (state.Pending.Count < walkers)
+            Plan(null, 0);
+    }
+
+    /// <summary>Takes in the result of the first pending attempt, and returns its candidate if that has become a finalist.</summary>
+    public Candidate? TakeIn(AttemptResult result)
+    {
+        state.Funnel.Add(result.Funnel);
+        if (result.Miss is Miss miss && (state.NearestMiss is not Miss known || (miss.Stage, -miss.Shortfall).CompareTo((known.Stage, -known.Shortfall)) > 0))
+            state.NearestMiss = miss;
+        Candidate? admitted = result.Candidate is Candidate candidate && Admit(candidate) ? candidate : null;
+        Plan(result.Walker is Walker walker && GoesOn(walker, result.Attempt.Recipe) ? walker : null, result.Attempt.Recipe);
+        state.Pending.RemoveAt(0);
+        state.Attempts++;
+        return admitted;
+    }
+
+    /// <summary>Keeps the best designs, and the best of each choice of masks, since only the race can compare their waterfalls.</summary>
+    public bool Admit(Candidate candidate)
+    {
+        if (state.Finalists.Exists(finalist => finalist.Key == candidate.Key))
+            return false;
+        Candidate[] sorted = [.. state.Finalists.Append(candidate).OrderBy(finalist => finalist.Quality.Order())];
+        state.Finalists = [.. sorted.Where((finalist, rank) => rank < FinalistCount || ReferenceEquals(finalist, BestOf(sorted, finalist.Recipe)))];
+        return state.Finalists.Contains(candidate);
+    }
+
+    private static void Remember<T>(List<T> list, T item)
+    {
+        list.Add(item);
+        if (list.Count > Memory)
+            list.RemoveAt(0);
+    }
+
+    private Candidate? BestOf(IEnumerable<Candidate> sorted, int recipe) =>
+        sorted.FirstOrDefault(finalist => state.Recipes[finalist.Recipe].MaskChoice == state.Recipes[recipe].MaskChoice);
+
+    private bool GoesOn(Walker walker, int recipe)
+    {
+        int rung = 0;
+        long age = FirstRung;
+        for (; age < walker.Age; age *= 3)
+            rung++;
+        if (age != walker.Age)
+            return true;
+        if (rung == state.Rungs.Count)
+            state.Rungs.Add([]);
+        bool passes = 3 * state.Rungs[rung].Count(other => other.Beats(walker.Best)) <= state.Rungs[rung].Count;
+        Remember(state.Rungs[rung], walker.Best);
+        if (passes)
+            Remember(state.Promising, recipe);
+        return passes;
+    }
+
+    private void Plan(Walker? walker, int recipe)
+    {
+        long number = state.Attempts + state.Pending.Count;
+        if (walker is null)
+        {
+            var random = new RandomStream(RandomStream.Derive((ulong)space.Options.Seed, -2 - number));
+            bool explore = state.Started < state.Recipes.Length || state.Promising.Count == 0 || random.Next(3) == 0;
+            recipe = explore ? (int)(state.Started++ % state.Recipes.Length) : random.Pick(state.Promising);
+        }
+
+        Candidate? record = state.Finalists.FirstOrDefault();
+        int[] horizons = [.. space.MinDistance.Select((least, rate) => Math.Max(least - 1, record is null ? 0 : LightWords.HorizonFor(record.Distances[rate].Upper)))];
+        Quality bar = state.Finalists.Count >= FinalistCount && BestOf(state.Finalists, recipe) is Candidate own
+            ? new[] { own.Quality, state.Finalists[FinalistCount - 1].Quality }.MaxBy(quality => quality.Order())
+            : Quality.Worst;
+        state.Pending.Add(new Attempt(number, recipe, walker, horizons, bar));
+    }
+}

@@ -1,0 +1,25 @@
+using ArpSearch.Distance;
+
+namespace ArpSearch.Search;
+
+/// <summary>
+/// How good a design's distances are, over all its rates: first how far they fall short of the required ones, then their
+/// geometric mean, then that of the multiplicities.
+/// </summary>
+internal readonly record struct Quality(double Shortfall, double LogDistance, double LogCount)
+{
+    public static Quality Worst { get; } = new(1e9, 0, 0);
+
+    /// <summary>Ascending from best to worst.</summary>
+    public (double, double, double) Order() => (Shortfall, -LogDistance, LogCount);
+
+    public static Quality Of(IReadOnlyList<(int Distance, long Count)> lines, IReadOnlyList<int> required) => new(
+        lines.Zip(required, (line, least) => Math.Max(0, 1 - ((line.Distance + 1.0) / (least + 1.0)))).Sum(),
+        Math.Round(lines.Sum(line => Math.Log(line.Distance + 1e-3)), 9),
+        Math.Round(lines.Sum(line => Math.Log(line.Count)), 9));
+
+    public static Quality Of(IEnumerable<DistanceEstimate> distances, IReadOnlyList<int> required) =>
+        Of([.. distances.Select(distance => (distance.Upper, distance.Spectrum[0].Count))], required);
+
+    public bool Beats(Quality other) => Order().CompareTo(other.Order()) < 0;
+}

@@ -1,0 +1,99 @@
+using ArpSearch.Codes;
+
+namespace ArpSearch.Search;
+
+/// <summary>
+/// Improves a complete draft by redrawing a layer that carries one of its light words. Only the words through that layer
+/// can change, so only they are sought. A worse draft is accepted now and then (Metropolis), to leave local minima.
+/// </summary>
+internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Funnel funnel, RandomStream random)
+{
+    private const int ShiftsTried = 16;
+
+    private readonly ArpDraft draft = ArpDraft.Of(new(space.Length, walker.P, walker.S));
+
+    /// <summary>Works for the given number of decoder iterations. Returns the walker, and the best draft met with its quality as screened.</summary>
+    public (Walker Walker, int[] BestShifts, int[][] BestWords, Quality BestQuality) Run(int[] horizons, long work, CancellationToken cancellation)
+    {
+        TurboCode[] codes = space.Codes(recipe.Masks, draft.ToInterleaver());
+        var words = new LightWords(codes, draft);
+        using var screen = new ImpulseScreen(codes, draft, cancellation);
+        bool known = walker.Horizons.Length > 0 && walker.Horizons.Zip(horizons).All(pair => pair.First >= pair.Second);
+        if (known)
+            words.Restore(walker.Horizons, walker.Words);
+        (int[] Shifts, int[][] Words, Quality Quality) best = (walker.S, [], Quality.Worst);
+        for (long steps = 0; !cancellation.IsCancellationRequested; steps++)
+        {
+            // With no word left at some rate the target is met, and the words beyond it are not known yet.
+            if (!known || words.FirstLines() is null)
+            {
+                words.Discover(horizons, () => screen.Examine([.. Enumerable.Range(0, draft.Q)], words));
+                known = true;
+            }
+
+            Quality quality = Quality.Of(words.FirstLines()!, space.MinDistance);
+            if (quality.Beats(best.Quality))
+                best = (draft.Shifts, Messages(words), quality);
+            if (screen.Work + steps >= work)
+                break;
+            Step(words, screen);
+        }
+
+        return (walker with { S = draft.Shifts, Age = walker.Age + 1, Horizons = words.Horizons, Words = Messages(words) }, best.Shifts, best.Words, best.Quality);
+    }
+
+    private static int[][] Messages(LightWords words) => [.. words.Words.Select(word => word.Ones)];
+
+    /// <summary>Moves one layer within its class, or lets two layers exchange their classes.</summary>
+    private void Step(LightWords words, ImpulseScreen screen)
+    {
+        (List<LightWord> before, double energy) = (words.Words, words.Energy);
+        double pick = random.NextDouble() * energy;
+        LightWord word = before.Find(candidate => (pick -= candidate.Penalty) <= 0) ?? before[^1];
+        int layer = draft.Inverse[random.Pick(word.Ones)] % draft.Q;
+        int[] partners = [.. Enumerable.Range(0, draft.Q).Where(other => other != layer && recipe.Rule.Allows(layer, draft.Forward[other]))];
+        int[] layers = partners.Length > 0 && random.NextDouble() < Lab.Swap ? [layer, random.Pick(partners)] : [layer];
+        int[] anchors = [.. layers.Select(moved => draft.Forward[moved])];
+        ulong classes = anchors.Aggregate(0UL, (bits, anchor) => bits | (1UL << (anchor % draft.Q)));
+        LightWord[] kept = [.. before.Where(other => (other.Classes & classes) == 0)];
+        Array.ForEach(layers, draft.Lift);
+        foreach (int anchor in FreeAnchors(layer, anchors[^1]).Where(anchor => anchor != anchors[0]).Take(ShiftsTried))
+        {
+            if (TryPlace(layer, anchor) && (layers.Length == 1 || FreeAnchors(layers[1], anchors[0]).Take(4).Any(other => TryPlace(layers[1], other))) && IsParallel())
+            {
+                words.Reset(kept);
+                words.Ceiling = energy - (Lab.T * (1 + (energy / 20)) * Math.Log(1 - random.NextDouble()));
+                if (funnel.Test(Stage.QuickDistance, (partial is null || !partial.FindsWord(draft, layer, words.Horizons[0] - (int)Lab.Move, 4, default)) && screen.Examine(layers, words)))
+                    return;
+            }
+
+            Array.ForEach(layers, draft.Lift);
+        }
+
+        foreach ((int moved, int anchor) in layers.Zip(anchors))
+            draft.Place(moved, anchor);
+        words.Reset(before);
+    }
+
+    private readonly PartialScreen? partial = Lab.Move > 0 ? new(recipe.Masks[0], space.Length, recipe.Q) : null;
+
+    private int[] FreeAnchors(int layer, int inClassOf)
+    {
+        int[] anchors = draft.Anchors(layer, inClassOf % draft.Q, walker.Geometry.Span);
+        funnel.Count(Stage.Bijection, draft.K, draft.K / draft.Q);
+        funnel.Count(Stage.Span, draft.K / draft.Q, anchors.Length);
+        random.Shuffle<int>(anchors);
+        return anchors;
+    }
+
+    private bool TryPlace(int layer, int anchor)
+    {
+        draft.Place(layer, anchor);
+        if (funnel.Test(Stage.Girth, draft.KeepsGirth(layer, walker.Geometry.Girth)))
+            return true;
+        draft.Lift(layer);
+        return false;
+    }
+
+    private bool IsParallel() => space.Options.Parallelism.Count == 0 || funnel.Test(Stage.Parallelism, space.IsParallel(draft.ToInterleaver()));
+}

@@ -1,0 +1,25 @@
+namespace ArpSearch.Search;
+
+/// <summary>What a search found.</summary>
+public sealed record SearchResult
+{
+    internal SearchResult()
+    {
+    }
+
+    /// <summary>The designs, best first. A family's members follow one another, highest rate first.</summary>
+    public IReadOnlyList<Design> Designs { get; internal init; } = [];
+
+    /// <summary>Whether an exhaustive search ran to its end, so that no ARP in its space has a higher distance than the first design.</summary>
+    public bool IsProvenOptimal { get; internal init; }
+
+    /// <summary>If no design met the constraints: the stage that removed them all.</summary>
+    public string? FailedStage { get; internal init; }
+
+    /// <summary>If no design met the constraints: the one that came nearest.</summary>
+    public Design? NearestMiss { get; internal init; }
+
+    internal Funnel Funnel { get; init; } = new();
+
+    internal long Attempts { get; init; }
+}

@@ -1,0 +1,166 @@
+using System.Diagnostics;
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Interleavers;
+using ArpSearch.Simulation;
+
+namespace ArpSearch.Search;
+
+/// <summary>One search from masks to ranking, new or resumed, and how its budget is shared among the phases.</summary>
+internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISearchObserver? observer)
+{
+    // Shares of the budget, each capped in core-seconds, as more would not change the outcome.
+    private const double MaskShare = 0.08, FinalistShare = 0.13, RaceShare = 0.13;
+    private const double MostForMasks = 60, MostForFinalists = 240, MostForRace = 120, ExhaustiveBudget = 30;
+
+    private readonly SearchOptions options = space.Options;
+    private readonly int threads = Limits.Threads(space.Options.Threads);
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly double earlierSeconds = checkpoint?.Seconds ?? 0;
+
+    public SearchState State { get; private set; } = checkpoint ?? new SearchState();
+
+    /// <summary>The whole budget in core-seconds. With attempts alone it is nominal, and so the same on every machine.</summary>
+    private double Budget => Math.Min(
+        space.Time?.TotalSeconds * threads ?? (options.Attempts is null ? ExhaustiveBudget : double.MaxValue),
+        options.Attempts * 1.5 * AttemptRunner.NominalSeconds(space) ?? double.MaxValue);
+
+    private double FinalistEffort => Math.Min(FinalistShare * Budget, MostForFinalists);
+
+    private double RaceEffort => Math.Min(RaceShare * Budget, MostForRace);
+
+    private double Seconds => earlierSeconds + clock.Elapsed.TotalSeconds;
+
+    private AttemptRunner Runner => new(space, State.Recipes);
+
+    public SearchResult Run(CancellationToken cancellation)
+    {
+        if (options.Strategy == SearchStrategy.Exhaustive)
+            return Exhaust(cancellation);
+        Explore(long.MaxValue, cancellation);
+        return Finish(cancellation);
+    }
+
+    /// <summary>Runs attempts until the budget is spent or <paramref name="pauseAt"/> of them are done.</summary>
+    public void Explore(long pauseAt, CancellationToken cancellation)
+    {
+        if (!ChooseRecipes(cancellation))
+            return;
+        var planner = new Planner(space, State);
+        if (State.Pending.Count == 0)
+            planner.Start(options.Walkers ?? (space.Time is null ? 8 : Math.Max(4, 2 * threads)));
+        if (State.Attempts == 0 && State.Finalists.Count == 0 && options.Start is ArpInterleaver start && Meets(start))
+            Announce(Runner.Measure(new Candidate(0, start.P, [.. start.S], []), new DistanceAnalysis(DistanceMethod.DoubleImpulse), cancellation), planner.Admit);
+        double deadline = space.Time?.TotalSeconds - ((FinalistEffort + RaceEffort) / threads) ?? double.MaxValue;
+        bool hopeless = space.Floor.Span > InterleaverSpan.UpperBound(space.Length);
+        new Pipeline(State, Runner, threads).Run(
+            Math.Min(hopeless ? 8 : pauseAt, options.Attempts ?? long.MaxValue),
+            result => Announce(planner.TakeIn(result), _ => true),
+            () => Report(SearchPhase.Interleavers) < deadline || State.Attempts == 0,
+            cancellation);
+        Report(SearchPhase.Interleavers);
+    }
+
+    /// <summary>Measures the finalists again with a stronger method, and races those that meet the constraints.</summary>
+    public SearchResult Finish(CancellationToken cancellation)
+    {
+        observer?.Progress(SearchPhase.Finalists, State);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (space.Time is not null)
+            deadline.CancelAfter(TimeSpan.FromSeconds(0.2 + (1.3 * FinalistEffort / threads)));
+
+        // Each of the four searches gets a like part; the double impulse and the proof need theirs least often.
+        double each = FinalistEffort / Math.Max(1, State.Finalists.Count * space.Rates.Count) / 3.5;
+        var strongest = new DistanceAnalysis(DistanceMethod.Combined)
+        {
+            Terms = options.TargetBler < 1e-3 ? 3 : 1,
+            Effort = (long)(each * ImpulseSearch.EffortPerSecond),
+            ProofNodes = (long)(Math.Max(each, 0.1) * ExactEnumeration.NodesPerSecond),
+        };
+        Candidate[] finalists = Workers.Map(State.Finalists, threads, finalist =>
+            deadline.IsCancellationRequested || finalist.Distances.All(distance => distance.Spectrum[0].IsExact && strongest.Terms == 1)
+                ? finalist
+                : Runner.Measure(finalist, strongest, deadline.Token));
+        return Rank([.. finalists.OrderBy(finalist => finalist.Quality.Order())], cancellation);
+    }
+
+    private SearchResult Exhaust(CancellationToken cancellation)
+    {
+        ExhaustiveSearch.CheckSize(space);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(options.Time ?? Timeout.InfiniteTimeSpan);
+        if (!ChooseRecipes(cancellation))
+            return new SearchResult();
+        Report(SearchPhase.Interleavers);
+        Candidate[] best = [.. new ExhaustiveSearch(space, State.Recipes[0]).Run(State.Funnel, deadline.Token).Take(Math.Max(options.Top, 6))];
+        bool complete = !deadline.IsCancellationRequested;
+        return Rank(best, cancellation) with { IsProvenOptimal = complete && best.Length > 0 };
+    }
+
+    private SearchResult Rank(Candidate[] finalists, CancellationToken cancellation)
+    {
+        var funnel = new Funnel();
+        funnel.Add(State.Funnel);
+        var result = new SearchResult { Funnel = funnel, Attempts = State.Attempts };
+        Design[][] designs = [.. finalists.Where(finalist => finalist.Quality.Shortfall == 0).Select(Members)];
+        if (designs.Length == 0)
+            return cancellation.IsCancellationRequested ? result : Failure(result, finalists.FirstOrDefault());
+        observer?.Progress(SearchPhase.Race, State);
+        var ranking = new Ranking(options.TargetBler, new SimulationSettings { Seed = options.Seed + ((long)options.Shard << 32), Threads = threads }, RaceEffort)
+        {
+            Time = space.Time is null ? null : TimeSpan.FromSeconds(RaceEffort / threads),
+        };
+        Design[][] ranked = ranking.Run(designs, options.Top, cancellation);
+        funnel.Count(Stage.Ranking, designs.Length, ranked.Length);
+        return result with { Designs = [.. ranked.SelectMany(members => members)] };
+    }
+
+    private SearchResult Failure(SearchResult result, Candidate? nearest)
+    {
+        if (nearest is not null)
+            return result with { FailedStage = Names.Of(Stage.FullDistance), NearestMiss = Members(nearest).Where((member, rate) => member.Distance!.Upper < space.MinDistance[rate]).First() };
+
+        // An exhaustive search never builds what breaks a constraint, so a few ordinary attempts find the nearest miss.
+        Miss? miss = State.NearestMiss ?? Enumerable.Range(0, 8)
+            .Select(number => Runner.Build(new Attempt(number, 0, null, [0], Quality.Worst), CancellationToken.None).Miss).MinBy(other => other?.Shortfall);
+        return result with
+        {
+            FailedStage = Names.Of(miss?.Stage ?? Stage.QuickDistance),
+            NearestMiss = miss is null ? null : new Design(Runner.Codes(new Candidate(miss.Recipe, miss.P, miss.S, []))[0]),
+        };
+    }
+
+    private bool ChooseRecipes(CancellationToken cancellation)
+    {
+        if (State.Recipes.Length > 0)
+            return true;
+        observer?.Progress(SearchPhase.Masks, State);
+        var funnel = new Funnel();
+        Recipe[] recipes = Recipes.For(space, Math.Min(MaskShare * Budget, MostForMasks), funnel, cancellation);
+        if (!cancellation.IsCancellationRequested)
+            State = new SearchState { Recipes = recipes, Funnel = funnel };
+        return State.Recipes.Length > 0;
+    }
+
+    private bool Meets(ArpInterleaver start) => start.Span() >= space.Floor.Span && start.CorrelationGirth() >= space.Floor.Girth && space.IsParallel(start);
+
+    private void Announce(Candidate? candidate, Func<Candidate, bool> admit)
+    {
+        State.Seconds = Seconds;
+        if (candidate is not null && admit(candidate))
+            observer?.Found(Members(candidate), State, ReferenceEquals(candidate, State.Finalists[0]));
+    }
+
+    private double Report(SearchPhase phase)
+    {
+        State.Seconds = Seconds;
+        observer?.Progress(phase, State);
+        return State.Seconds;
+    }
+
+    private Design[] Members(Candidate candidate)
+    {
+        TurboCode[] codes = Runner.Codes(candidate);
+        return [.. codes.Zip(candidate.Distances, (code, distance) => new Design(code) { Distance = distance, Family = codes.Length > 1 ? codes[0].Id : null })];
+    }
+}

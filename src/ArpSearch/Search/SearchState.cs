@@ -1,0 +1,38 @@
+using System.Text.Json;
+
+namespace ArpSearch.Search;
+
+/// <summary>All that a search needs to go on exactly where it stopped. Its JSON form is the checkpoint, so members are only ever added.</summary>
+internal sealed class SearchState
+{
+    public Recipe[] Recipes { get; init; } = [];
+
+    /// <summary>Attempts planned and not yet taken in, in order.</summary>
+    public List<Attempt> Pending { get; init; } = [];
+
+    /// <summary>Attempts taken in.</summary>
+    public long Attempts { get; set; }
+
+    /// <summary>Walkers started on a recipe chosen in turn.</summary>
+    public long Started { get; set; }
+
+    /// <summary>Wall time spent on masks and attempts.</summary>
+    public double Seconds { get; set; }
+
+    /// <summary>The best designs, best first.</summary>
+    public List<Candidate> Finalists { get; set; } = [];
+
+    /// <summary>For each rung: how good the latest walkers were when they reached it.</summary>
+    public List<List<Quality>> Rungs { get; init; } = [];
+
+    /// <summary>The recipes of the latest walkers to pass a rung.</summary>
+    public List<int> Promising { get; init; } = [];
+
+    public Miss? NearestMiss { get; set; }
+
+    public Funnel Funnel { get; init; } = new();
+
+    public static SearchState Parse(string json) => JsonSerializer.Deserialize<SearchState>(json)!;
+
+    public string ToJson() => JsonSerializer.Serialize(this);
+}

@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+using ArpSearch.Codes;
+using ArpSearch.Decoding;
+
+namespace ArpSearch.Simulation;
+
+/// <summary>
+/// The mutual information between the data and what one constituent decoder hands the other after the last iteration.
+/// It is read from a histogram of real messages, so it assumes neither Gaussian nor calibrated LLRs.
+/// </summary>
+internal static class InformationExchange
+{
+    private const int GroupSize = VectorDecoder.GroupSize, BinWidth = 8, Bins = 1 + (4096 / BinWidth);
+
+    /// <summary>In bits, over <paramref name="groups"/> groups of 32 frames.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Measure(TurboCode code, double ebN0Db, int groups, SimulationSettings settings)
+    {
+        var transmitter = new Transmitter(code, ebN0Db, settings);
+        using VectorDecoder decoder = VectorDecoder.Create(code, settings.Width);
+        using var llrs = new AlignedBuffer<short>(code.N * GroupSize);
+        double[] schedule = settings.Decoder.Schedule();
+        Span<short> scales = stackalloc short[GroupSize];
+        long[] counts = new long[2 * Bins];
+        for (int first = 0; first < groups * GroupSize; first += decoder.Lanes)
+        {
+            if (first % GroupSize == 0)
+                transmitter.Send(first / GroupSize, llrs.Span);
+            decoder.Load(llrs.Span, first % GroupSize, decoder.AllLanes);
+            for (int half = 0; half < schedule.Length; half++)
+            {
+                scales.Fill(VectorDecoder.ToFraction(schedule[half]));
+                decoder.Decode(half % 2, scales);
+            }
+
+            ReadOnlySpan<short> handed = decoder.NextInput();
+            for (int position = code.Fillers, lanes = decoder.Lanes; position < code.Mother.Length; position++)
+            {
+                uint bits = transmitter.Messages[position] >> (first % GroupSize);
+                foreach (short llr in handed.Slice(position * lanes, lanes))
+                {
+                    counts[(2 * (Math.Abs((int)llr) / BinWidth)) + ((bits ^ (uint)(llr >> 15)) & 1)]++;
+                    bits >>= 1;
+                }
+            }
+        }
+
+        double doubt = counts.Chunk(2).Sum(bin => bin.Where(count => count > 0).Sum(count => count * Math.Log2((double)bin.Sum() / count)));
+        return 1 - (doubt / counts.Sum());
+    }
+}
