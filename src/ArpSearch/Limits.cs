@@ -5,6 +5,7 @@ internal static class Limits
 {
     public const int MinLength = 4;
     public const int MaxLength = 65_536;
+    public const int MaxSentBits = 16 * MaxLength;
     public const int MaxPeriod = 64;
     public const int MaxParities = 6;
     public const int MaxIterations = 256;
@@ -15,6 +16,10 @@ internal static class Limits
         if (k is < MinLength or > MaxLength)
             throw new InvalidInputException($"K = {k} is out of range: choose a block length from {MinLength} to {MaxLength}.");
     }
+
+    public static int CheckSentBits(int length) => length is >= 1 and <= MaxSentBits
+        ? length
+        : throw new InvalidInputException($"A codeword length of {length} is out of range: choose 1 to {MaxSentBits}.");
 
     /// <summary>Refuses a period (Q, or the length of a mask) that is too long or does not divide K.</summary>
     public static void CheckPeriod(string name, int period, int k)

@@ -8,8 +8,18 @@ internal readonly record struct MotherCode(int Length, int Parities, int TailSte
 {
     public int Size => (Length * (1 + (2 * Parities))) + (2 * TailSteps * (1 + Parities));
 
-    /// <summary>Every tail bit, encoder by encoder and step by step.</summary>
-    public IEnumerable<int> TailBits => Enumerable.Range(Tail(0, 0, 0), Size - Tail(0, 0, 0));
+    /// <summary>Whether the tail is sent step by step rather than encoder by encoder.</summary>
+    public bool AlternatingTail { get; init; }
+
+    /// <summary>The tail bits of the first <paramref name="streams"/> streams, in the order sent.</summary>
+    public IEnumerable<int> TailBits(int streams)
+    {
+        for (int i = 0; i < 2 * TailSteps; i++)
+        {
+            for (int stream = 0; stream < streams; stream++)
+                yield return AlternatingTail ? Tail(i % 2, i / 2, stream) : Tail(i / TailSteps, i % TailSteps, stream);
+        }
+    }
 
     /// <summary>Parity <paramref name="j"/> at a step of its encoder's own time, which may lie in the tail. Systematic bit t has number t.</summary>
     public int Parity(int encoder, int j, int time) =>

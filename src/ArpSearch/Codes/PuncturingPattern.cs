@@ -62,6 +62,15 @@ public sealed class PuncturingPattern : BitSelection
     public override string ToString() =>
         $"{Systematic} / {string.Join(',', Parity)}{(EncodersDiffer ? $" / {string.Join(',', SecondParity)}" : "")}";
 
+    /// <summary>Reads what <see cref="ToString"/> writes.</summary>
+    internal static PuncturingPattern Parse(string text)
+    {
+        Mask[][] parts = [.. text.Split('/').Select(part => part.Split(',', StringSplitOptions.TrimEntries).Select(Mask.Parse).ToArray())];
+        return parts is [[Mask systematic], Mask[] parity, ..] && parts.Length <= 3
+            ? new PuncturingPattern(systematic, parity, parts.ElementAtOrDefault(2))
+            : throw new InvalidInputException($"'{text}' is not a pair of masks: write systematic / parity, such as 01111110 / 11000001.");
+    }
+
     internal static PuncturingPattern None(int parities) => new(Mask.AllOnes(1), [.. Enumerable.Repeat(Mask.AllOnes(1), parities)]);
 
     internal static InvalidInputException NothingSent() => new("The masks send no bit at all: put a 1 wherever a bit is to be sent.");
@@ -100,7 +109,7 @@ public sealed class PuncturingPattern : BitSelection
             }
         }
 
-        return [.. sent.Where(bit => !omitted[bit]), .. mother.TailBits];
+        return [.. sent.Where(bit => !omitted[bit]), .. mother.TailBits(1 + mother.Parities)];
     }
 
     internal override string Describe() => $"masks {Map(mask => mask.Reduced)}";

@@ -8,4 +8,7 @@ public enum Termination
 
     /// <summary>Each encoder starts in state 0 and is driven back by tail bits; those of encoder 1 are sent first (TS 36.212).</summary>
     Lte,
+
+    /// <summary>The same tail bits, sent step by step with the encoders alternating.</summary>
+    LteAlternating,
 }

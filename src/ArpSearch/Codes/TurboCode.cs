@@ -32,7 +32,10 @@ public sealed class TurboCode
         Filling = filling;
         if (IsTailBiting)
             Constituent.CheckTailBiting(interleaver.Length);
-        Mother = new MotherCode(interleaver.Length, Constituent.Parities, IsTailBiting ? 0 : Constituent.Memory);
+        Mother = new MotherCode(interleaver.Length, Constituent.Parities, IsTailBiting ? 0 : Constituent.Memory)
+        {
+            AlternatingTail = termination == Termination.LteAlternating,
+        };
         SentBits = Selection.Select(Mother, filling?.Omitted(Mother, interleaver) ?? new bool[Mother.Size]);
         if (SentBits.Length == 0)
             throw PuncturingPattern.NothingSent();

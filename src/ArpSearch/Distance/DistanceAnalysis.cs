@@ -66,7 +66,7 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         _ => Names.Of(Method),
     };
 
-    private void Check(TurboCode code)
+    public void Check(TurboCode code)
     {
         if (Terms is < 1 or > MostTerms)
             throw new InvalidInputException($"{Terms} terms of the spectrum is out of range: choose 1 to {MostTerms}.");

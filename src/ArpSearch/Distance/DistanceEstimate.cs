@@ -34,4 +34,13 @@ public sealed record DistanceEstimate
 
     /// <summary>Berrou's error-impulse estimate, if that method ran. It may lie on either side of the distance.</summary>
     public int? ImpulseEstimate { get; internal init; }
+
+    /// <summary>The higher lower bound, with the spectrum of whichever saw the lighter word or more of them. The order does not matter.</summary>
+    internal DistanceEstimate Tightened(DistanceEstimate other)
+    {
+        DistanceEstimate fuller = new[] { this, other }
+            .OrderBy(known => (known.Upper, -known.Spectrum.Count(line => line.IsExact), -known.Spectrum[0].Count, -known.Spectrum.Sum(line => line.Count)))
+            .ThenBy(known => $"{known.Method} {string.Join(' ', known.Witness)}", StringComparer.Ordinal).First();
+        return fuller with { Lower = Math.Max(Lower, other.Lower) };
+    }
 }

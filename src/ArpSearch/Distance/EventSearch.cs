@@ -24,10 +24,10 @@ internal sealed class EventSearch(EncoderSide[] sides)
     /// Words with more input ones are skipped, and so, rarely, are lighter ones with a very long event. With a limit the
     /// search is a screen and proves nothing.
     /// </summary>
-    public int? MaxOnes { get; set; }
+    public int? MaxOnes { get; init; }
 
     /// <summary>No word is known to be lighter. Sums of unconnected words are sought only where two such fit the weight.</summary>
-    public int LightestWord { get; set; } = int.MaxValue / 4;
+    public int LightestWord { get; init; } = int.MaxValue / 4;
 
     /// <summary>Reports the words of at most the given weight that have a 1 at a root and none in a class of lower rank.</summary>
     public void Run(ReadOnlySpan<int> roots, int maxWeight, ICodewordSink words, SearchControl control)

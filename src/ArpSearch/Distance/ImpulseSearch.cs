@@ -111,7 +111,7 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
     /// </summary>
     private int[] Roots(int leastTrials)
     {
-        int period = code.InteriorPeriod, affordable = (int)Math.Clamp(Effort / length / leastTrials, Limits.MaxPeriod, length);
+        int period = code.InteriorPeriod, affordable = (int)Math.Clamp(Effort / length / leastTrials, Limits.MaxPeriod, Limits.MaxLength);
         IEnumerable<int> roots = Enumerable.Range(0, period).Where(root => root % (((period - 1) / affordable) + 1) == 0);
         if (period < code.SymmetryPeriod)
             roots = roots.Select(root => Central(root, period, code.Interleaver.Inverse));

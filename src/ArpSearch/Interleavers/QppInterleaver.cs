@@ -18,6 +18,16 @@ public sealed class QppInterleaver : Interleaver
     /// <summary>The quadratic coefficient.</summary>
     public int F2 { get; }
 
+    /// <summary>The same permutation as an ARP: its Q is the polynomial's period.</summary>
+    /// <exception cref="InvalidInputException">The period is above the limit on Q.</exception>
+    public ArpInterleaver ToArp()
+    {
+        int stride = Period == Length ? F1 : this[Period] / Period;
+        int p = Enumerable.Range(0, Length).Select(turn => stride + (turn * (Length / Period))).Prepend(F1).First(
+            step => Arithmetic.Gcd(step, Length) == 1 && (long)step * Period % Length == this[Period % Length]);
+        return new ArpInterleaver(Length, p, [.. Enumerable.Range(0, Period).Select(layer => Arithmetic.Mod(this[layer] - ((long)p * layer), Length))]);
+    }
+
     internal override string Describe() => $"qpp {Length} {F1} {F2}";
 
     private static int[] Permutation(int k, int f1, int f2)

@@ -74,12 +74,6 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Recipe> rec
         Recipe recipe = recipes[result.Attempt.Recipe];
         Geometry targets = Geometry.For(space.Length).AtLeast(space.Floor);
         var construction = new Construction(space.Length, recipe.Q, recipe.Rule, result.Funnel, random);
-        if (Lab.Partial > 0 && result.Attempt.Horizons[0] > 0)
-        {
-            var partial = new PartialScreen(recipe.Masks[0], space.Length, recipe.Q);
-            construction = new Construction(space.Length, recipe.Q, recipe.Rule, result.Funnel, random) { Screen = (d, l) => !partial.FindsWord(d, l, result.Attempt.Horizons[0] - 1, (int)Lab.Partial, cancellation) };
-        }
-
         for (int tries = 1; ; tries++)
         {
             (ArpInterleaver interleaver, Geometry geometry) = space.Options.Start is ArpInterleaver start

@@ -9,12 +9,6 @@ internal sealed class Construction(int k, int q, ConnectionRule rule, Funnel fun
 
     private int spanFailures, girthFailures;
 
-    /// <summary>A further test of a layer that has just been placed.</summary>
-    public Func<ArpDraft, int, bool>? Screen { get; init; }
-
-    /// <summary>The stage that has refused the most drafts.</summary>
-    public Stage Obstacle => girthFailures > spanFailures ? Stage.Girth : Stage.Span;
-
     /// <summary>
     /// A draft at the targets, which are lowered as far as need be. They go below <paramref name="floor"/> only after many
     /// tries there, and the draft then shows how near one can come.
@@ -33,12 +27,12 @@ internal sealed class Construction(int k, int q, ConnectionRule rule, Funnel fun
             }
 
             bool spanFree = targets.Span > Math.Max(floor.Span, 2), girthFree = targets.Girth > Math.Max(floor.Girth, 2);
-            bool lowerGirth = spanFree == girthFree ? Obstacle == Stage.Girth : girthFree;
+            bool lowerGirth = spanFree == girthFree ? girthFailures > spanFailures : girthFree;
             targets = lowerGirth ? targets with { Girth = targets.Girth - 1 } : targets with { Span = targets.Span - 1 - (targets.Span / 50) };
         }
     }
 
-    public ArpDraft? Build(Geometry targets)
+    private ArpDraft? Build(Geometry targets)
     {
         if (DrawStep(targets.Span) is not int p)
         {
@@ -64,26 +58,18 @@ internal sealed class Construction(int k, int q, ConnectionRule rule, Funnel fun
         funnel.Count(Stage.Bijection, k, classes.Length * (k / q));
         funnel.Count(Stage.Span, classes.Length * (k / q), anchors.Length);
         random.Shuffle<int>(anchors);
-        int? fallback = null;
         foreach (int anchor in anchors.Take(ShiftsTried))
         {
             draft.Place(layer, anchor);
             if (funnel.Test(Stage.Girth, draft.KeepsGirth(layer, targets.Girth)))
-            {
-                if (Screen?.Invoke(draft, layer) != false)
-                    return true;
-                fallback ??= anchor;
-            }
-
+                return true;
             draft.Lift(layer);
         }
 
-        if (fallback is int screened)
-            draft.Place(layer, screened);
-        else if (anchors.Length == 0)
+        if (anchors.Length == 0)
             spanFailures++;
         else
             girthFailures++;
-        return fallback is not null;
+        return false;
     }
 }

@@ -64,7 +64,7 @@ internal sealed class ExhaustiveSearch
         int toMatch = Volatile.Read(ref bestDistance);
         if (!cancellation.IsCancellationRequested
             && funnel.Test(Stage.Girth, draft.KeepsGirth(layer, space.Floor.Girth))
-            && funnel.Test(Stage.QuickDistance, toMatch < 1 || !screen.FindsWord(draft, layer, toMatch - 1, null, cancellation)))
+            && funnel.Test(Stage.QuickDistance, toMatch < 1 || !screen.FindsWord(draft, layer, toMatch - 1, cancellation)))
         {
             if (layer == draft.Q - 1)
                 Measure(draft, funnel, cancellation);

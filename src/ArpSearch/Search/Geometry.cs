@@ -10,7 +10,7 @@ internal readonly record struct Geometry(int Span, int Girth)
     /// and higher ones leave too few shifts to choose from.
     /// </summary>
     public static Geometry For(int k) => new(
-        Math.Max(2, (int)(Lab.Span * InterleaverSpan.UpperBound(k))),
+        Math.Max(2, (int)(0.55 * InterleaverSpan.UpperBound(k))),
         k switch { < 32 => 2, < 200 => 4, < 600 => 6, _ => 8 });
 
     public Geometry AtLeast(Geometry floor) => new(Math.Max(Span, floor.Span), Math.Max(Girth, floor.Girth));

@@ -110,9 +110,3 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft)
         return Energy <= Ceiling;
     }
 }
-
-internal static class Lab
-{
-    public static double D(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s) : d;
-    public static readonly double T = D("T", 1), Swap = D("SWAP", 0.2), Span = D("SPAN", 0.55), Partial = D("PARTIAL", 0), Move = D("MOVE", 0);
-}

@@ -51,14 +51,14 @@ internal sealed class MaskSearch(MaskSpace space, int k, double effort, Simulati
         for (int round = 1; round <= 3; round++)
         {
             int keep = Math.Max(2 * top, width >> (2 * round));
-            List<MaskSet> best = [.. scored.Take(keep).Select(entry => entry.Masks)];
+            List<MaskSet> best = [.. Leaders(scored, keep).Select(entry => entry.Masks)];
             IEnumerable<MaskSet> neighbours = Enumerable.Range(0, round < 3 ? keep : 0).Select(i => space.Neighbour(best[i % ((best.Count + 3) / 4)], Systematic is not null, random));
             scored = Score([.. best, .. Sieve(neighbours, keep / 2)], cliff.EbN0Db, groups << (round + 1));
         }
 
-        scored = [.. scored.Take(Math.Max(top, 12))];
+        scored = [.. Leaders(scored, Math.Max(top, 14))];
         long frames = Math.Max(64, (long)(effort * BitsPerSecond / 2 / length / scored.Length / Interleavers));
-        RequiredSnr snr = SnrSearch.Find(Trial(scored[0].Masks, 0), ShortRunBler, 60, settings, cancellation) ?? cliff;
+        RequiredSnr snr = SnrSearch.Find(Trial(scored[0].Masks, 0), ShortRunBler, (long)Math.Clamp(30 * effort, 30, 400), settings, cancellation) ?? cliff;
         double ebN0Db = Math.Round(snr.EbN0Db, 2);
         RankedMasks[] ranked = Workers.Map(scored, settings.Threads, entry =>
             new RankedMasks(entry.Masks, entry.Masks.Spectrum()!, entry.Information, ShortRun(entry.Masks, ebN0Db, frames)));
@@ -74,6 +74,13 @@ internal sealed class MaskSearch(MaskSpace space, int k, double effort, Simulati
             length, q, ConnectionRule.Of(Connections.Protograph, masks), new Funnel(), new RandomStream(RandomStream.Derive((ulong)settings.Seed, index)));
         return new TurboCode(construction.BuildOrRelax(Geometry.For(length), default, cancellation).Draft.ToInterleaver(), masks.Pattern, masks.Constituent);
     }
+
+    /// <summary>
+    /// The best of each number of systematic bits in turn. Puncturing data starts the waterfall later and makes it
+    /// steeper, so information alone does not compare those kinds fairly; the short runs do.
+    /// </summary>
+    private static IEnumerable<(MaskSet Masks, double Information)> Leaders((MaskSet Masks, double Information)[] scored, int count) =>
+        scored.GroupBy(entry => entry.Masks.Pattern.Systematic.Ones).SelectMany(kind => kind.Index()).OrderBy(entry => entry.Index).Take(count).Select(entry => entry.Item);
 
     /// <summary>Of the masks not seen before and not catastrophic, those with the best spectra.</summary>
     private List<MaskSet> Sieve(IEnumerable<MaskSet> candidates, int keep)
@@ -100,6 +107,6 @@ internal sealed class MaskSearch(MaskSpace space, int k, double effort, Simulati
     {
         BlerPoint[] runs = [.. Enumerable.Range(0, Interleavers).Select(index => BlerSimulator.Run(
             Trial(masks, index), ebN0Db, StopRule.AfterFrames(frames), settings with { Threads = 1, Seed = settings.Seed + index }, cancellation))];
-        return runs[0] with { Counts = runs.Aggregate(default(ErrorCounts), (sum, run) => sum + run.Counts) };
+        return BlerPoint.Sum(runs);
     }
 }

@@ -28,19 +28,16 @@ internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pa
     private static ulong Rotated(Mask mask, int shift) =>
         shift % mask.Length is int steps and not 0 ? new Mask((mask.Bits >> steps) | (mask.Bits << (mask.Length - steps)), mask.Length).Bits : mask.Bits;
 
-    /// <summary>Checkpoints hold a mask set as one string: feedback, feedforward, systematic, then each encoder's parity masks.</summary>
+    /// <summary>Checkpoints hold a mask set as one string, such as "13:15:01111110 / 11000001".</summary>
     private sealed class Converter : JsonConverter<MaskSet>
     {
         public override MaskSet Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
-            string[][] parts = [.. reader.GetString()!.Split(' ').Select(part => part.Split(','))];
-            return new MaskSet(
-                ConstituentCode.Parse(parts[0][0], parts[1]),
-                new PuncturingPattern(Mask.Parse(parts[2][0]), [.. parts[3].Select(Mask.Parse)], [.. parts[4].Select(Mask.Parse)]));
+            string[] parts = reader.GetString()!.Split(':');
+            return new MaskSet(ConstituentCode.Parse(parts[0], parts[1].Split(',')), PuncturingPattern.Parse(parts[2]));
         }
 
-        public override void Write(Utf8JsonWriter writer, MaskSet value, JsonSerializerOptions options) => writer.WriteStringValue(
-            $"{value.Constituent.Feedback} {string.Join(',', value.Constituent.Feedforward)} {value.Pattern.Systematic} " +
-            $"{string.Join(',', value.Pattern.Parity)} {string.Join(',', value.Pattern.SecondParity)}");
+        public override void Write(Utf8JsonWriter writer, MaskSet value, JsonSerializerOptions options) =>
+            writer.WriteStringValue($"{value.Constituent.Feedback}:{string.Join(',', value.Constituent.Feedforward)}:{value.Pattern}");
     }
 }

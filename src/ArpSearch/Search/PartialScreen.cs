@@ -20,7 +20,7 @@ internal sealed class PartialScreen : ICodewordSink
     }
 
     /// <summary>Whether a word of at most the given weight passes through a placed layer. It stops at the first.</summary>
-    public bool FindsWord(ArpDraft draft, int layer, int maxWeight, int? maxOnes, CancellationToken cancellation)
+    public bool FindsWord(ArpDraft draft, int layer, int maxWeight, CancellationToken cancellation)
     {
         draft.Inverse.CopyTo(sides[0].Link, 0);
         draft.Forward.CopyTo(sides[1].Link, 0);
@@ -34,7 +34,6 @@ internal sealed class PartialScreen : ICodewordSink
 
         Array.ForEach(sides, side => side.Prepare(0));
         var control = new SearchControl(long.MaxValue, cancellation);
-        search.MaxOnes = maxOnes;
         search.Run([draft.Forward[layer]], maxWeight, this, control);
         return control.Stopped;
     }

@@ -2,12 +2,12 @@ namespace ArpSearch.Search;
 
 /// <summary>
 /// Decides what each attempt does. Results are taken in by number, and each plans one new attempt, so the plan does not
-/// depend on which thread finished first. Walkers compete by successive halving: at ages 4, 12, 36, … only those in the
+/// depend on which thread finished first. Walkers compete by successive halving: at ages 2, 6, 18, … only those in the
 /// best third of their predecessors go on, and the others make way for new ones, often of a recipe that has done well.
 /// </summary>
 internal sealed class Planner(SearchSpace space, SearchState state)
 {
-    private const int FirstRung = 4, Memory = 48, LeastFinalists = 6;
+    private const int FirstRung = 2, FirstTried = 8, Memory = 48, LeastFinalists = 5, OtherGroups = 3;
 
     private int FinalistCount => Math.Max(space.Options.Top, LeastFinalists);
 
@@ -30,13 +30,13 @@ internal sealed class Planner(SearchSpace space, SearchState state)
         return admitted;
     }
 
-    /// <summary>Keeps the best designs, and the best of each choice of masks, since only the race can compare their waterfalls.</summary>
+    /// <summary>Keeps the best designs, and the best of a few other groups of recipes, since only the race can compare their waterfalls.</summary>
     public bool Admit(Candidate candidate)
     {
         if (state.Finalists.Exists(finalist => finalist.Key == candidate.Key))
             return false;
         Candidate[] sorted = [.. state.Finalists.Append(candidate).OrderBy(finalist => finalist.Quality.Order())];
-        state.Finalists = [.. sorted.Where((finalist, rank) => rank < FinalistCount || ReferenceEquals(finalist, BestOf(sorted, finalist.Recipe)))];
+        state.Finalists = [.. sorted.Where((finalist, rank) => rank < FinalistCount || ReferenceEquals(finalist, BestOf(sorted, finalist.Recipe))).Take(FinalistCount + OtherGroups)];
         return state.Finalists.Contains(candidate);
     }
 
@@ -48,7 +48,7 @@ internal sealed class Planner(SearchSpace space, SearchState state)
     }
 
     private Candidate? BestOf(IEnumerable<Candidate> sorted, int recipe) =>
-        sorted.FirstOrDefault(finalist => state.Recipes[finalist.Recipe].MaskChoice == state.Recipes[recipe].MaskChoice);
+        sorted.FirstOrDefault(finalist => state.Recipes[finalist.Recipe].Group == state.Recipes[recipe].Group);
 
     private bool GoesOn(Walker walker, int recipe)
     {
@@ -73,14 +73,15 @@ internal sealed class Planner(SearchSpace space, SearchState state)
         if (walker is null)
         {
             var random = new RandomStream(RandomStream.Derive((ulong)space.Options.Seed, -2 - number));
-            bool explore = state.Started < state.Recipes.Length || state.Promising.Count == 0 || random.Next(3) == 0;
+            bool explore = state.Started < Math.Min(FirstTried, state.Recipes.Length) || state.Promising.Count == 0 || random.Next(3) == 0;
             recipe = explore ? (int)(state.Started++ % state.Recipes.Length) : random.Pick(state.Promising);
         }
 
         Candidate? record = state.Finalists.FirstOrDefault();
         int[] horizons = [.. space.MinDistance.Select((least, rate) => Math.Max(least - 1, record is null ? 0 : LightWords.HorizonFor(record.Distances[rate].Upper)))];
-        Quality bar = state.Finalists.Count >= FinalistCount && BestOf(state.Finalists, recipe) is Candidate own
-            ? new[] { own.Quality, state.Finalists[FinalistCount - 1].Quality }.MaxBy(quality => quality.Order())
+        Candidate? rival = BestOf(state.Finalists, recipe) ?? state.Finalists.ElementAtOrDefault(FinalistCount + OtherGroups - 1);
+        Quality bar = state.Finalists.Count >= FinalistCount && rival is not null
+            ? new[] { rival.Quality, state.Finalists[FinalistCount - 1].Quality }.MaxBy(quality => quality.Order())
             : Quality.Worst;
         state.Pending.Add(new Attempt(number, recipe, walker, horizons, bar));
     }

@@ -15,7 +15,7 @@ namespace ArpSearch.Search;
 internal sealed record Ranking(double TargetBler, SimulationSettings Settings, double Effort)
 {
     /// <summary>Waterfalls closer than this count as equal, however many frames could tell them apart.</summary>
-    public const double ToleranceDb = 0.02;
+    public const double ToleranceDb = 0.03;
 
     private const double BitsPerSecond = 1.8e8, ErrorsWanted = 100, HighestRaceBler = 0.1;
 

@@ -9,6 +9,7 @@ namespace ArpSearch.Search;
 internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Funnel funnel, RandomStream random)
 {
     private const int ShiftsTried = 16;
+    private const double ExchangeShare = 0.25;
 
     private readonly ArpDraft draft = ArpDraft.Of(new(space.Length, walker.P, walker.S));
 
@@ -52,7 +53,7 @@ internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Fu
         LightWord word = before.Find(candidate => (pick -= candidate.Penalty) <= 0) ?? before[^1];
         int layer = draft.Inverse[random.Pick(word.Ones)] % draft.Q;
         int[] partners = [.. Enumerable.Range(0, draft.Q).Where(other => other != layer && recipe.Rule.Allows(layer, draft.Forward[other]))];
-        int[] layers = partners.Length > 0 && random.NextDouble() < Lab.Swap ? [layer, random.Pick(partners)] : [layer];
+        int[] layers = partners.Length > 0 && random.NextDouble() < ExchangeShare ? [layer, random.Pick(partners)] : [layer];
         int[] anchors = [.. layers.Select(moved => draft.Forward[moved])];
         ulong classes = anchors.Aggregate(0UL, (bits, anchor) => bits | (1UL << (anchor % draft.Q)));
         LightWord[] kept = [.. before.Where(other => (other.Classes & classes) == 0)];
@@ -62,8 +63,8 @@ internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Fu
             if (TryPlace(layer, anchor) && (layers.Length == 1 || FreeAnchors(layers[1], anchors[0]).Take(4).Any(other => TryPlace(layers[1], other))) && IsParallel())
             {
                 words.Reset(kept);
-                words.Ceiling = energy - (Lab.T * (1 + (energy / 20)) * Math.Log(1 - random.NextDouble()));
-                if (funnel.Test(Stage.QuickDistance, (partial is null || !partial.FindsWord(draft, layer, words.Horizons[0] - (int)Lab.Move, 4, default)) && screen.Examine(layers, words)))
+                words.Ceiling = energy - ((1 + (energy / 20)) * Math.Log(1 - random.NextDouble()));
+                if (funnel.Test(Stage.QuickDistance, screen.Examine(layers, words)))
                     return;
             }
 
@@ -74,8 +75,6 @@ internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Fu
             draft.Place(moved, anchor);
         words.Reset(before);
     }
-
-    private readonly PartialScreen? partial = Lab.Move > 0 ? new(recipe.Masks[0], space.Length, recipe.Q) : null;
 
     private int[] FreeAnchors(int layer, int inClassOf)
     {

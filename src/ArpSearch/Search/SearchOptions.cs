@@ -36,7 +36,7 @@ public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     /// <summary>How the trellises end.</summary>
     public Termination Termination { get; init; }
 
-    /// <summary>The kind of connections. By default the protograph, and for short blocks also the looser kinds.</summary>
+    /// <summary>The kind of connections. By default the protograph, with the punctured kind beside it in case the protograph caps the distance.</summary>
     public Connections? Connections { get; init; }
 
     /// <summary>Connections given outright: π(l) is congruent to value l, modulo the number of values.</summary>

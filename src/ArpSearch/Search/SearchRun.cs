@@ -10,7 +10,7 @@ namespace ArpSearch.Search;
 internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISearchObserver? observer)
 {
     // Shares of the budget, each capped in core-seconds, as more would not change the outcome.
-    private const double MaskShare = 0.08, FinalistShare = 0.13, RaceShare = 0.13;
+    private const double MaskShare = 0.08, FinalistShare = 0.12, RaceShare = 0.12;
     private const double MostForMasks = 60, MostForFinalists = 240, MostForRace = 120, ExhaustiveBudget = 30;
 
     private readonly SearchOptions options = space.Options;
@@ -24,6 +24,10 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     private double Budget => Math.Min(
         space.Time?.TotalSeconds * threads ?? (options.Attempts is null ? ExhaustiveBudget : double.MaxValue),
         options.Attempts * 1.5 * AttemptRunner.NominalSeconds(space) ?? double.MaxValue);
+
+    /// <summary>The wall time still to come, by the budget.</summary>
+    public TimeSpan Remaining => TimeSpan.FromSeconds(Math.Clamp(
+        space.Time?.TotalSeconds - Seconds ?? ((Budget / threads) - Seconds), 0, TimeSpan.MaxValue.TotalSeconds / 2));
 
     private double FinalistEffort => Math.Min(FinalistShare * Budget, MostForFinalists);
 
@@ -67,7 +71,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         observer?.Progress(SearchPhase.Finalists, State);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (space.Time is not null)
-            deadline.CancelAfter(TimeSpan.FromSeconds(0.2 + (1.3 * FinalistEffort / threads)));
+            deadline.CancelAfter(TimeSpan.FromSeconds(0.2 + (1.1 * FinalistEffort / threads)));
 
         // Each of the four searches gets a like part; the double impulse and the proof need theirs least often.
         double each = FinalistEffort / Math.Max(1, State.Finalists.Count * space.Rates.Count) / 3.5;
@@ -81,6 +85,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
             deadline.IsCancellationRequested || finalist.Distances.All(distance => distance.Spectrum[0].IsExact && strongest.Terms == 1)
                 ? finalist
                 : Runner.Measure(finalist, strongest, deadline.Token));
+        Array.ForEach(finalists, finalist => observer?.Remeasured(Members(finalist)));
         return Rank([.. finalists.OrderBy(finalist => finalist.Quality.Order())], cancellation);
     }
 

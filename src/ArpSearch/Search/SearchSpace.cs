@@ -163,9 +163,16 @@ internal sealed class SearchSpace
             yield return ($"The length of mask {mask}", mask.Length);
     }
 
-    /// <summary>Fewer than four layers leave too little to design.</summary>
-    private bool Usable(int length) =>
-        (Options.Termination != Termination.TailBiting || Constituent.CanTailBite(length)) && PeriodsFor(length).Any(period => LayersFor(length, period).Any(q => q >= 4));
+    /// <summary>A small Q caps the distance of a long block, and a large one leaves a short block few shifts to choose from.</summary>
+    private static double IdealLayers(int length) => Math.Clamp(Math.Sqrt(length) / 3.5, 4, 20);
+
+    /// <summary>Fewer than four layers leave too little to design. If fillers are needed anyway, a few more are worth a good Q.</summary>
+    private bool Usable(int length)
+    {
+        double least = length == Options.K ? 4 : Math.Max(4, IdealLayers(length) / 1.5);
+        return (Options.Termination != Termination.TailBiting || Constituent.CanTailBite(length))
+            && PeriodsFor(length).Any(period => LayersFor(length, period).Any(q => q >= least));
+    }
 
     /// <summary>The mask periods that fit, best first: long enough to choose among masks, short enough to leave Q free.</summary>
     private IEnumerable<int> PeriodsFor(int length)
@@ -196,8 +203,7 @@ internal sealed class SearchSpace
                 $"Q = {pinned} is no multiple of the period {Arithmetic.Lcm(MaskPeriod, Options.Residues?.Count ?? 1)} of the masks and connections. Choose a multiple, or leave Q out.");
         }
 
-        // A small Q caps the distance of a long block, and a large one leaves a short block few shifts to choose from.
-        double ideal = Math.Clamp(Math.Sqrt(Length) / 3.5, 4, 20);
+        double ideal = IdealLayers(Length);
         int[] all = [.. LayersFor(Length, MaskPeriod)];
         int[] parallel = [.. all.Where(q => KeepsParallelism(Length, q))];
         return [.. (parallel.Length > 0 ? parallel : all).OrderBy(q => Math.Abs(Math.Log(q / ideal))).Take(Options.Strategy == SearchStrategy.Exhaustive ? 1 : 2)];

@@ -34,5 +34,34 @@ internal sealed class SearchState
 
     public static SearchState Parse(string json) => JsonSerializer.Deserialize<SearchState>(json)!;
 
+    /// <summary>The finalists and counts of several shards of one search, as a state that only remains to be finished.</summary>
+    public static SearchState Pool(SearchSpace space, IReadOnlyList<SearchState> shards)
+    {
+        List<string> groups = [];
+        int GroupOf(Recipe recipe)
+        {
+            groups.Add(JsonSerializer.Serialize(recipe with { Group = 0, Q = 0 }));
+            return groups.IndexOf(groups[^1]);
+        }
+
+        var pooled = new SearchState
+        {
+            Recipes = [.. shards.SelectMany(shard => shard.Recipes).Select(recipe => recipe with { Group = GroupOf(recipe) })],
+            Attempts = shards.Sum(shard => shard.Attempts),
+            Seconds = shards.Sum(shard => shard.Seconds),
+            NearestMiss = shards[0].NearestMiss,
+        };
+        var planner = new Planner(space, pooled);
+        int offset = 0;
+        foreach (SearchState shard in shards)
+        {
+            pooled.Funnel.Add(shard.Funnel);
+            shard.Finalists.ForEach(finalist => planner.Admit(finalist with { Recipe = finalist.Recipe + offset }));
+            offset += shard.Recipes.Length;
+        }
+
+        return pooled;
+    }
+
     public string ToJson() => JsonSerializer.Serialize(this);
 }

@@ -56,4 +56,7 @@ public sealed record BlerPoint
     internal ErrorCounts Counts { get; init; }
 
     internal SimulationSettings Settings { get; init; } = new();
+
+    /// <summary>Runs of one point on independent noise, as one.</summary>
+    internal static BlerPoint Sum(IReadOnlyList<BlerPoint> runs) => runs[0] with { Counts = runs.Aggregate(default(ErrorCounts), (sum, run) => sum + run.Counts) };
 }

@@ -63,7 +63,7 @@ internal static class SnrSearch
     {
         var stop = new StopRule { Errors = ScoutErrors, Frames = (long)(ScoutErrors / target) };
         double step = Math.Clamp(8 / Math.Sqrt(k), 0.04, 1), limit = 10 * Math.Log10((Math.Pow(4, Math.Min(rate.Value, 1)) - 1) / (2 * rate.Value));
-        BlerPoint last = simulate(Math.Round(limit + 0.5, 1), stop);
+        BlerPoint last = simulate(Math.Round(limit + 0.5, 1) + 0.0, stop);
         int direction = last.Bler > target ? 1 : -1;
         while (!cancellation.IsCancellationRequested && last.EbN0Db is > LowestDb and < HighestDb)
         {

@@ -1,0 +1,105 @@
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Formats.Options;
+using ArpSearch.Search;
+
+namespace ArpSearch.Formats.Tables;
+
+/// <summary>What checking one row found.</summary>
+/// <param name="Row">The row.</param>
+/// <param name="Design">Its code with what was measured, unless it is no code.</param>
+/// <param name="Problems">Why it fails.</param>
+/// <param name="Notes">What is worth knowing, but no failure.</param>
+internal sealed record Verdict(TableRow Row, Design? Design, IReadOnlyList<string> Problems, IReadOnlyList<string> Notes)
+{
+    public bool Ok => Problems.Count == 0;
+}
+
+/// <summary>Checks that a table's rows are codes, and that what they claim is true.</summary>
+/// <param name="Quick">Leaves out the search for the distance. A witness is still weighed.</param>
+/// <param name="Threads">Worker threads.</param>
+internal sealed record TableVerifier(bool Quick, int Threads)
+{
+    /// <summary>About how long to spend on proving one row's distance, in core-seconds. By default more where the row says "exact".</summary>
+    public double? ProofSeconds { get; init; }
+
+    /// <summary>Notes, for rows that share an interleaver, where a lower rate's masks drop a bit that a higher rate sends.</summary>
+    public static IEnumerable<Verdict> WithNesting(IReadOnlyList<Verdict> verdicts)
+    {
+        var breaks = (
+            from verdict in verdicts
+            where verdict.Design?.Code.Selection is PuncturingPattern
+            group verdict by verdict.Design!.Code.Interleaver.Describe() into family
+            let sorted = family.OrderBy(member => member.Design!.Code.N).ToArray()
+            from pair in sorted.Zip(sorted.Skip(1))
+            where !Nests(pair.First.Design!.Code, pair.Second.Design!.Code)
+            select pair).ToLookup(pair => pair.Second, pair => pair.First);
+        return verdicts.Select(verdict => verdict with
+        {
+            Notes = [.. verdict.Notes, .. breaks[verdict].Select(higher =>
+                $"The masks do not nest: they leave out bits that rate {higher.Design!.Code.Rate} (line {higher.Row.Line}) sends with the same interleaver.")],
+        });
+    }
+
+    public Verdict Verify(TableRow row, CancellationToken cancellation)
+    {
+        List<string> problems = [], notes = [.. row.Notes];
+        Design? design = null;
+        Check(problems, () => design = new Design(row.ToCode()));
+        if (design is null)
+            return new Verdict(row, null, problems, notes);
+        TurboCode code = design.Code;
+        Fields fields = row.Fields;
+        Check(problems, () => CodeOptions.CheckRate(fields, code));
+        Check(problems, () => Compare(fields, "span", code.Interleaver.Span()));
+        Check(problems, () => Compare(fields, "girth", code.Interleaver.CorrelationGirth()));
+        if (!code.Constituent.CanTailBite(code.Interleaver.Length))
+            notes.Add($"K = {code.Interleaver.Length} is a multiple of {code.Constituent.CyclePeriod}, so this code cannot tail-bite.");
+        if (code.Selection is PuncturingPattern masks && ConstituentSpectrum.Of(code.Constituent, masks) is null)
+            notes.Add("The masks are catastrophic for encoder 1 alone.");
+        Check(problems, () =>
+        {
+            var claim = DistanceClaim.Read(fields, code);
+            if (!Quick)
+                design = design with { Distance = Measure(code, claim, cancellation) };
+            if (design.Distance is { } distance && !cancellation.IsCancellationRequested)
+                claim.Judge(distance, notes);
+        });
+        return new Verdict(row, design, problems, notes);
+    }
+
+    private static bool Nests(TurboCode higher, TurboCode lower) =>
+        IncrementalPuncturing.FirstBreak([(PuncturingPattern)higher.Selection, (PuncturingPattern)lower.Selection]) is null
+        && higher.Constituent.Feedforward.Zip(lower.Constituent.Feedforward).All(pair => pair.First == pair.Second);
+
+    private static void Check(List<string> problems, Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (InvalidInputException problem)
+        {
+            problems.Add(problem.Message);
+        }
+    }
+
+    private static void Compare(Fields fields, string name, int actual)
+    {
+        if (fields.Integer(name) is int claimed && claimed != actual)
+            throw new InvalidInputException($"The {name} is {actual}, not {claimed} as claimed.");
+    }
+
+    /// <summary>Double impulse first; the strongest search only if the row claims more than that found.</summary>
+    private DistanceEstimate Measure(TurboCode code, DistanceClaim claim, CancellationToken cancellation)
+    {
+        var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)
+        {
+            Threads = Threads,
+            KnownWords = claim.Witness is { } witness ? [[.. witness.Select(position => position + code.Fillers).Order()]] : [],
+            ProofNodes = (long)((ProofSeconds ?? (claim.IsExact ? 20 : code.K <= 1000 ? 1 : 0.2)) * ExactEnumeration.NodesPerSecond),
+        };
+        DistanceEstimate distance = analysis.Run(code, cancellation);
+        return claim.GoesBeyond(distance) ? distance.Tightened((analysis with { Method = DistanceMethod.Combined }).Run(code, cancellation)) : distance;
+    }
+}

@@ -1,0 +1,115 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ArpSearch.Formats.Options;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace ArpSearch.Formats.Tables;
+
+/// <summary>Splits a text into cells. Each header row decides the separator of the lines below it.</summary>
+internal static partial class TextLines
+{
+    private const char Spaces = ' ';
+    private const int MostWrappedLines = 70;
+
+    private static readonly char[] Separators = ['\t', '|', ';', ',', Spaces];
+
+    public static IEnumerable<Line> Split(string text)
+    {
+        string[] lines = text.Split('\n');
+        char? separator = null;
+        for (int index = 0; index < lines.Length; index++)
+        {
+            int number = index + 1;
+            string line = lines[index];
+            if (line.TrimStart().StartsWith('#'))
+                continue;
+            if (HeaderSeparator(line) is char found)
+                separator = found;
+            else if (separator is char current)
+                line = Unwrapped(lines, ref index, current);
+            yield return new Line(number, separator is char between ? Cells(line, between) : [Spelling.Plain(line)]);
+        }
+    }
+
+    private static char? HeaderSeparator(string line) => line.Length > 2000 || !HeaderLetter().IsMatch(line)
+        ? null
+        : Separators.Cast<char?>().FirstOrDefault(separator =>
+            (separator == Spaces ? line.Split(' ').Length < 24 && !line.TrimEnd().EndsWith('.') && Columns.Of(line.Trim().Split(' ')[0]) is not null : line.Contains(separator!.Value, StringComparison.Ordinal))
+            && Columns.Header(Cells(line, separator!.Value)) is not null);
+
+    /// <summary>Joins the lines over which an open bracket or quote runs, if it closes before another row could begin.</summary>
+    private static string Unwrapped(string[] lines, ref int index, char separator)
+    {
+        static bool Open(string text) => text.Count('(') > text.Count(')') || text.Count('"') % 2 == 1;
+        string joined = lines[index];
+        for (int last = index + 1; Open(joined) && last < Math.Min(lines.Length, index + MostWrappedLines); last++)
+        {
+            bool quoted = joined.Count('"') % 2 == 1;
+            if (quoted ? lines[last].Split('"')[0].Count(separator) > 3 && !Numbers().IsMatch(lines[last].Split('"')[0]) : !Numbers().IsMatch(lines[last].Split(')')[0]))
+                break;
+            joined += " " + (quoted ? lines[last] : lines[last].TrimStart());
+            if (!Open(joined))
+            {
+                index = last;
+                return joined;
+            }
+        }
+
+        return lines[index];
+    }
+
+    private static string[] Cells(string line, char separator)
+    {
+        string[] cells = separator switch
+        {
+            Spaces => [.. Word().Matches(Spelling.Plain(line)).Select(match => match.Value)],
+            '|' => [.. UnescapedBar().Split(line.Trim().Trim('|')).Select(cell => Spelling.Plain(cell).Trim('`', '*').Replace("\\|", "|", StringComparison.Ordinal))],
+            _ => Delimited(line, separator),
+        };
+        return [.. cells.Select(cell => Spelling.Plain(cell) is var plain && TextMark().Match(plain) is { Success: true } marked ? marked.Groups[1].Value : Spelling.Plain(cell))];
+    }
+
+    private static string[] Delimited(string line, char separator)
+    {
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = $"{separator}",
+            BadDataFound = null,
+            TrimOptions = TrimOptions.Trim,
+            BufferSize = line.Length + 2,
+        };
+        using var parser = new CsvParser(new StringReader(line), settings);
+        var cells = new List<string>();
+
+        // An unquoted "(8, 4709, 3666)" is one cell, although it holds the separator.
+        bool open = false;
+        foreach (string cell in parser.Read() ? parser.Record! : [])
+        {
+            if (open && cells[^1].Length < 1000)
+                cells[^1] += $"{separator}{cell}";
+            else
+                cells.Add(cell);
+            open = separator != '\t' && cells[^1] is ['(' or '[', ..] && cells[^1].IndexOfAny([')', ']']) < 0;
+        }
+
+        return [.. cells];
+    }
+
+    /// <summary>Between spaces, one cell is a bracketed list, numbers joined by commas or slashes, the heading of the masks, or a word.</summary>
+    [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]|(?i:(parity )?puncturing .*)|(?>[0-9]+( ?[/,] ?[0-9]+)+)(?= |$)|[^ ]+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"^[0-9,;.\s]*$")]
+    private static partial Regex Numbers();
+
+    [GeneratedRegex("[kqrKQR]")]
+    private static partial Regex HeaderLetter();
+
+    [GeneratedRegex(@"(?<!\\)\|")]
+    private static partial Regex UnescapedBar();
+
+    /// <summary>The ways of telling a spreadsheet to keep a value as text: ="0110" and '0110.</summary>
+    [GeneratedRegex("^(?:=\"(?<1>.*)\"|'(?<1>[^']*)'?)$")]
+    private static partial Regex TextMark();
+}

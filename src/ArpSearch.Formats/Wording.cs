@@ -1,0 +1,46 @@
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Interleavers;
+using ArpSearch.Simulation;
+using static System.FormattableString;
+
+namespace ArpSearch.Formats;
+
+/// <summary>Results in words, the same on the terminal and in reports. An estimate never reads as exact.</summary>
+internal static class Wording
+{
+    public static string Distance(DistanceEstimate? distance) => distance switch
+    {
+        null => "",
+        { IsExact: true } => $"{distance.Upper} (exact)",
+        { Lower: > 0 } => $"between {distance.Lower} and {distance.Upper}",
+        _ => $"at most {distance.Upper}",
+    };
+
+    public static string Count(SpectrumLine? line) => line is null ? "" : line.IsExact ? $"{line.Count}" : $"at least {line.Count}";
+
+    public static string Bler(BlerPoint point) => Rate(point.Errors, point.Bler, point.BlerInterval);
+
+    public static string Ber(BlerPoint point) => Rate(point.Errors, point.Ber, point.BerInterval);
+
+    public static string Decibels(double value, double margin) => Invariant($"{value:0.000} ± {margin:0.000}");
+
+    public static string Gain((double Db, double Margin) gain) => Invariant($"{gain.Db:+0.000;-0.000} ± {gain.Margin:0.000}");
+
+    public static string Conditions(SimulationSettings settings) =>
+        $"{Names.Of(settings.Modulation)}, {DesignJson.ChannelName(settings)}, {Names.Of(settings.Decoder.Algorithm)}, " +
+        $"{(settings.Decoder.StopsEarly ? "up to " : "")}{settings.Decoder.Iterations} iterations" +
+        (settings.Decoder.Schedule().SequenceEqual((settings.Decoder with { Scaling = null }).Schedule()) ? "" : ", own scaling");
+
+    public static string Interleaver(Interleaver interleaver) => interleaver switch
+    {
+        ArpInterleaver arp => $"Q = {arp.Q}, P = {arp.P}, S = ({string.Join(", ", arp.S)})",
+        QppInterleaver qpp => $"QPP, f1 = {qpp.F1}, f2 = {qpp.F2}",
+        _ => $"{interleaver.Length} explicit indices",
+    };
+
+    public static string Polynomials(ConstituentCode code) => $"feedback {code.Feedback}, feedforward {string.Join(", ", code.Feedforward)}";
+
+    private static string Rate(long errors, double rate, (double Low, double High) interval) =>
+        errors == 0 ? Invariant($"below {interval.High:0.0e+0}") : Invariant($"{rate:0.00e+0} [{interval.Low:0.00e+0}, {interval.High:0.00e+0}]");
+}

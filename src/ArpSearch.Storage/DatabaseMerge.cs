@@ -1,0 +1,41 @@
+namespace ArpSearch.Storage;
+
+/// <summary>The union of two databases. Merging the same file again changes nothing.</summary>
+internal static class DatabaseMerge
+{
+    /// <summary>Adds all that <paramref name="source"/> knows to <paramref name="target"/>, and returns the number of new designs.</summary>
+    public static int Merge(Database target, Database source)
+    {
+        var sourceDesigns = new DesignStore(source);
+        var targetDesigns = new DesignStore(target);
+
+        // Children are read before their parents, so that a source which is still being written yields no orphans.
+        List<object?[]> findings = Rows(source, "findings"), bler = Rows(source, "bler");
+        List<string> measured = source.Query(row => row.GetString(0), "SELECT design FROM distances");
+        List<object?[]> designs = Rows(source, "designs"), runs = Rows(source, "runs");
+        int added = 0;
+        target.Transaction(() =>
+        {
+            added = designs.Sum(row => Insert(target, "designs", row, "ON CONFLICT DO NOTHING"));
+            measured.ForEach(id => targetDesigns.Tighten(id, sourceDesigns.Distance(id)!));
+            bler.ForEach(row => Insert(target, "bler", row, BlerStore.Upsert));
+
+            // Of two copies of a run, the one that has come further stands, with its ranking.
+            HashSet<object?> advanced = [.. runs.Where(row => Insert(target, "runs", row, """
+                ON CONFLICT DO UPDATE SET (command, options, budget, version, status, message, updated, attempts, seconds, funnel, checkpoint) = (
+                    excluded.command, excluded.options, excluded.budget, excluded.version, excluded.status, excluded.message, excluded.updated,
+                    excluded.attempts, excluded.seconds, excluded.funnel, excluded.checkpoint)
+                WHERE (excluded.attempts, excluded.updated) > (runs.attempts, runs.updated)
+                """) > 0).Select(row => row[0])];
+            findings.ForEach(row => Insert(
+                target, "findings", row, advanced.Contains(row[0]) ? "ON CONFLICT DO UPDATE SET rank = excluded.rank, tier = excluded.tier" : "ON CONFLICT DO NOTHING"));
+        });
+        return added;
+    }
+
+    private static List<object?[]> Rows(Database database, string table) =>
+        database.Query(row => Enumerable.Range(0, row.FieldCount).Select(object? (column) => row.GetValue(column)).ToArray(), $"SELECT * FROM {table}");
+
+    private static int Insert(Database database, string table, object?[] row, string onConflict) =>
+        database.Execute($"INSERT INTO {table} VALUES ({string.Join(", ", row.Select((_, i) => $"${i}"))}) {onConflict}", row);
+}

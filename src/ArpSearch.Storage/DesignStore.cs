@@ -1,0 +1,110 @@
+using System.Text.Json;
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Search;
+
+namespace ArpSearch.Storage;
+
+/// <summary>Which designs to list.</summary>
+/// <param name="Top">The most for each K and rate.</param>
+internal sealed record DesignFilter(int Top)
+{
+    public int? K { get; init; }
+
+    public CodeRate? Rate { get; init; }
+
+    public string? Run { get; init; }
+}
+
+/// <summary>Designs with their distances. Saving only ever adds knowledge.</summary>
+internal sealed class DesignStore(Database database)
+{
+    private const int ShortestPrefix = 4;
+
+    private readonly BlerStore bler = new(database);
+
+    public void Save(Design design) => database.Transaction(() =>
+    {
+        TurboCode code = design.Code;
+        database.Execute(
+            "INSERT OR IGNORE INTO designs VALUES ($0, $1, $2, $3, $4, $5, $6)",
+            code.Id, code.K, code.N, code.Rate.ToString(), code.Interleaver.Span(), code.Interleaver.CorrelationGirth(), ToJson(CodeDescription.Of(code)));
+        if (design.Distance is not null)
+            Tighten(code.Id, design.Distance);
+        foreach (Simulation.BlerPoint point in design.Bler)
+            bler.Save(code, point);
+    });
+
+    public void Tighten(string id, DistanceEstimate distance)
+    {
+        DistanceEstimate known = Distance(id)?.Tightened(distance) ?? distance;
+        database.Execute(
+            "INSERT OR REPLACE INTO distances VALUES ($0, $1, $2, $3, $4, $5, $6)",
+            id, known.Upper, known.Lower, known.Spectrum[0].Count, known.Method, ToJson(known.Witness), ToJson(known.Spectrum));
+    }
+
+    public DistanceEstimate? Distance(string id) => database.Query(
+        row => new DistanceEstimate(row.GetString(0), row.GetInt32(1), FromJson<SpectrumLine[]>(row.GetString(2)), FromJson<int[]>(row.GetString(3))),
+        "SELECT method, lower, spectrum, witness FROM distances WHERE design = $0", id).SingleOrDefault();
+
+    /// <summary>The design whose id is, or starts with, the given text.</summary>
+    public Design Find(string id)
+    {
+        string prefix = id.Trim().ToLowerInvariant();
+        List<string> ids = prefix.Length < ShortestPrefix
+            ? []
+            : database.Query(row => row.GetString(0), "SELECT id FROM designs WHERE id >= $0 AND id < $0 || 'g' LIMIT 4", prefix);
+        return ids switch
+        {
+            [string only] => Load(only, null),
+            [] => throw new InvalidInputException(
+                $"There is no design '{id}' in '{database.Path}'. Give an id that the list command shows, or its first {ShortestPrefix} or more digits."),
+            _ => throw new InvalidInputException($"'{id}' starts several ids ({string.Join(", ", ids)}): give more digits."),
+        };
+    }
+
+    /// <summary>By K and falling rate; within each, the designs that were raced come first, by tier, and then by distance.</summary>
+    public List<Design> List(DesignFilter filter) =>
+    [
+        .. database.Query(
+            row => row.GetString(0),
+            """
+            SELECT id FROM (
+                SELECT id, k, n, row_number() OVER (
+                    PARTITION BY k, n
+                    ORDER BY raced.tier NULLS LAST, CASE WHEN $3 IS NOT NULL THEN raced.rank END, upper DESC NULLS LAST, multiplicity, raced.rank, id) AS place
+                FROM designs
+                LEFT JOIN distances ON distances.design = id
+                LEFT JOIN (
+                    SELECT design, min(coalesce(tier, 1)) AS tier, min(rank) AS rank FROM findings
+                    WHERE rank IS NOT NULL AND ($3 IS NULL OR run = $3) GROUP BY design) AS raced ON raced.design = id
+                WHERE ($1 IS NULL OR k = $1) AND ($2 IS NULL OR rate = $2) AND ($3 IS NULL OR id IN (SELECT design FROM findings WHERE run = $3)))
+            WHERE place <= $0 ORDER BY k, n, place
+            """,
+            filter.Top, filter.K, filter.Rate?.ToString(), filter.Run).Select(id => Load(id, filter.Run)),
+    ];
+
+    /// <summary>The members of a rate-compatible family, highest rate first.</summary>
+    public List<Design> Family(string family) =>
+        [.. database.Query(row => row.GetString(0), "SELECT id FROM designs WHERE id IN (SELECT design FROM findings WHERE family = $0) ORDER BY n", family).Select(id => Load(id, null))];
+
+    /// <summary>A design with its standing in the given run, or in the latest run that ranked it.</summary>
+    public Design Load(string id, string? run)
+    {
+        TurboCode code = database.Query(row => FromJson<CodeDescription>(row.GetString(0)), "SELECT code FROM designs WHERE id = $0", id)[0].ToCode();
+        var design = new Design(code) { Distance = Distance(id), Bler = bler.Points(code) };
+        return database.Query(
+            row => design with
+            {
+                Family = row.IsDBNull(0) ? null : row.GetString(0),
+                Rank = row.IsDBNull(1) ? null : row.GetInt32(1),
+                Tier = row.IsDBNull(2) ? null : row.GetInt32(2),
+            },
+            "SELECT family, rank, tier FROM findings JOIN runs ON runs.id = run WHERE design = $0 AND ($1 IS NULL OR run = $1) ORDER BY rank IS NULL, updated DESC LIMIT 1",
+            id, run).SingleOrDefault(design);
+    }
+
+    private static string ToJson<T>(T value) => JsonSerializer.Serialize(value, CodeDescription.Json);
+
+    private static T FromJson<T>(string json) => JsonSerializer.Deserialize<T>(json, CodeDescription.Json)!;
+}
