@@ -18,9 +18,9 @@ internal static class App
 
     public static IReadOnlyList<Verb> Verbs { get; } =
     [
-        SearchCommand.Verb, MasksCommand.Verb, AnalyzeCommand.Verb, SimulateCommand.Verb, VerifyCommand.Verb,
+        SearchCommand.Verb, MasksCommand.Verb, AnalyzeCommand.Verb, SimulateCommand.Verb, EncodeCommand.Verb, VerifyCommand.Verb, CompareCommand.Verb,
         BatchCommand.Verb, ResumeCommand.Verb, SubmitCommand.Verb, MergeCommand.Verb,
-        ListCommand.Verb, ShowCommand.Verb, BenchmarkCommand.Verb,
+        ListCommand.Verb, ShowCommand.Verb, ExportCommand.Verb, ReportCommand.Verb, ScoreboardCommand.Verb, SegmentCommand.Verb, BenchmarkCommand.Verb,
     ];
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)

@@ -42,7 +42,8 @@ internal static class UserFile
     {
         int Zeros(int parity) => bytes.Take(4096).Where((value, index) => value == 0 && index % 2 == parity).Count();
         int sample = Math.Min(bytes.Length, 4096);
-        Encoding unmarked = Zeros(1) > sample / 4 ? Encoding.Unicode
+        Encoding unmarked = bytes is [0xFF, 0xFE, ..] or [0, 0, 0xFE, 0xFF, ..] ? Encoding.UTF8
+            : Zeros(1) > sample / 4 ? Encoding.Unicode
             : Zeros(0) > sample / 4 ? Encoding.BigEndianUnicode
             : System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8
             : Encoding.GetEncoding(1252);

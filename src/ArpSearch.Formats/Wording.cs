@@ -1,6 +1,7 @@
 using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Interleavers;
+using ArpSearch.Search;
 using ArpSearch.Simulation;
 using static System.FormattableString;
 
@@ -21,6 +22,8 @@ internal static class Wording
 
     public static string Bler(BlerPoint point) => Rate(point.Errors, point.Bler, point.BlerInterval);
 
+    public static string BlerWithCounts(BlerPoint point) => $"{Bler(point)}, {point.Errors}/{point.Frames}";
+
     public static string Ber(BlerPoint point) => Rate(point.Errors, point.Ber, point.BerInterval);
 
     public static string Decibels(double value, double margin) => Invariant($"{value:0.000} ± {margin:0.000}");
@@ -40,6 +43,31 @@ internal static class Wording
     };
 
     public static string Polynomials(ConstituentCode code) => $"feedback {code.Feedback}, feedforward {string.Join(", ", code.Feedforward)}";
+
+    /// <summary>All that defines a design and what is known of its distance, by name.</summary>
+    public static IEnumerable<(string Name, string Value)> Facts(Design design)
+    {
+        TurboCode code = design.Code;
+        DistanceEstimate? distance = design.Distance;
+        (string Name, string? Value)[] facts =
+        [
+            ("id", code.Id),
+            ("code", $"K = {code.K}, N = {code.N}, rate {code.Rate}, {Names.Of(code.Termination)}"),
+            ("fillers", code.Filling is { } filling ? $"{filling.Count}, by filling method {(int)filling.Method}" : null),
+            ("interleaver", Interleaver(code.Interleaver)),
+            ("as an ARP", code.Interleaver is QppInterleaver { Period: <= Limits.MaxPeriod } qpp ? Interleaver(qpp.ToArp()) : null),
+            ("polynomials", Polynomials(code.Constituent)),
+            ("bits sent", code.Selection.ToString()),
+            ("span", $"{code.Interleaver.Span()} of at most {InterleaverSpan.UpperBound(code.Interleaver.Length)}"),
+            ("girth", $"{code.Interleaver.CorrelationGirth()}"),
+            ("parallelism", string.Join(", ", code.Interleaver.ParallelismDegrees())),
+            ("distance", distance is null ? null : Distance(distance)),
+            ("method", distance?.Method),
+            ("estimate", distance?.ImpulseEstimate is int estimate ? $"{estimate} by error impulse; this is no bound" : null),
+            ("witness", distance is null ? null : string.Join(' ', distance.Witness)),
+        ];
+        return facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => (fact.Name, fact.Value!));
+    }
 
     private static string Rate(long errors, double rate, (double Low, double High) interval) =>
         errors == 0 ? Invariant($"below {interval.High:0.0e+0}") : Invariant($"{rate:0.00e+0} [{interval.Low:0.00e+0}, {interval.High:0.00e+0}]");

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ArpSearch.Codes;
 using ArpSearch.Decoding;
 using ArpSearch.Simulation;
@@ -46,15 +45,14 @@ internal sealed class BlerStore(Database database)
     /// <summary>All that decides a BLER apart from the code, the SNR and the seed. Its JSON is a key, so its form is fixed.</summary>
     private sealed record Conditions(string Modulation, string Fading, string Decoder, int Iterations, double[] Scaling, bool EarlyStop)
     {
-        public static string Describe(SimulationSettings settings) => JsonSerializer.Serialize(
+        public static string Describe(SimulationSettings settings) => Json.Write(
             new Conditions(
                 Names.Of(settings.Modulation), Names.Of(settings.Fading), Names.Of(settings.Decoder.Algorithm),
-                settings.Decoder.Iterations, settings.Decoder.Schedule(), settings.Decoder.StopsEarly),
-            CodeDescription.Json);
+                settings.Decoder.Iterations, settings.Decoder.Schedule(), settings.Decoder.StopsEarly));
 
         public static SimulationSettings Parse(string json)
         {
-            Conditions stored = JsonSerializer.Deserialize<Conditions>(json, CodeDescription.Json)!;
+            Conditions stored = Json.Read<Conditions>(json);
             return new SimulationSettings
             {
                 Modulation = Names.Parse<Modulation>(stored.Modulation, "modulation"),

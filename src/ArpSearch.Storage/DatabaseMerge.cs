@@ -6,18 +6,16 @@ internal static class DatabaseMerge
     /// <summary>Adds all that <paramref name="source"/> knows to <paramref name="target"/>, and returns the number of new designs.</summary>
     public static int Merge(Database target, Database source)
     {
-        var sourceDesigns = new DesignStore(source);
-        var targetDesigns = new DesignStore(target);
-
         // Children are read before their parents, so that a source which is still being written yields no orphans.
         List<object?[]> findings = Rows(source, "findings"), bler = Rows(source, "bler");
-        List<string> measured = source.Query(row => row.GetString(0), "SELECT design FROM distances");
+        var (distances, audits) = (DistanceStore.Tightest(source).All(), DistanceStore.Audits(source).All());
         List<object?[]> designs = Rows(source, "designs"), runs = Rows(source, "runs");
         int added = 0;
         target.Transaction(() =>
         {
             added = designs.Sum(row => Insert(target, "designs", row, "ON CONFLICT DO NOTHING"));
-            measured.ForEach(id => targetDesigns.Tighten(id, sourceDesigns.Distance(id)!));
+            distances.ForEach(row => DistanceStore.Tightest(target).Tighten(row.Design, row.Distance));
+            audits.ForEach(row => DistanceStore.Audits(target).Tighten(row.Design, row.Distance));
             bler.ForEach(row => Insert(target, "bler", row, BlerStore.Upsert));
 
             // Of two copies of a run, the one that has come further stands, with its ranking.

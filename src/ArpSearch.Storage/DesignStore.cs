@@ -1,7 +1,6 @@
-using System.Text.Json;
 using ArpSearch.Codes;
-using ArpSearch.Distance;
 using ArpSearch.Search;
+using ArpSearch.Simulation;
 
 namespace ArpSearch.Storage;
 
@@ -22,30 +21,19 @@ internal sealed class DesignStore(Database database)
     private const int ShortestPrefix = 4;
 
     private readonly BlerStore bler = new(database);
+    private readonly DistanceStore distances = DistanceStore.Tightest(database);
 
     public void Save(Design design) => database.Transaction(() =>
     {
         TurboCode code = design.Code;
         database.Execute(
             "INSERT OR IGNORE INTO designs VALUES ($0, $1, $2, $3, $4, $5, $6)",
-            code.Id, code.K, code.N, code.Rate.ToString(), code.Interleaver.Span(), code.Interleaver.CorrelationGirth(), ToJson(CodeDescription.Of(code)));
+            code.Id, code.K, code.N, code.Rate.ToString(), code.Interleaver.Span(), code.Interleaver.CorrelationGirth(), Json.Write(CodeDescription.Of(code)));
         if (design.Distance is not null)
-            Tighten(code.Id, design.Distance);
-        foreach (Simulation.BlerPoint point in design.Bler)
+            distances.Tighten(code.Id, design.Distance);
+        foreach (BlerPoint point in design.Bler)
             bler.Save(code, point);
     });
-
-    public void Tighten(string id, DistanceEstimate distance)
-    {
-        DistanceEstimate known = Distance(id)?.Tightened(distance) ?? distance;
-        database.Execute(
-            "INSERT OR REPLACE INTO distances VALUES ($0, $1, $2, $3, $4, $5, $6)",
-            id, known.Upper, known.Lower, known.Spectrum[0].Count, known.Method, ToJson(known.Witness), ToJson(known.Spectrum));
-    }
-
-    public DistanceEstimate? Distance(string id) => database.Query(
-        row => new DistanceEstimate(row.GetString(0), row.GetInt32(1), FromJson<SpectrumLine[]>(row.GetString(2)), FromJson<int[]>(row.GetString(3))),
-        "SELECT method, lower, spectrum, witness FROM distances WHERE design = $0", id).SingleOrDefault();
 
     /// <summary>The design whose id is, or starts with, the given text.</summary>
     public Design Find(string id)
@@ -91,8 +79,8 @@ internal sealed class DesignStore(Database database)
     /// <summary>A design with its standing in the given run, or in the latest run that ranked it.</summary>
     public Design Load(string id, string? run)
     {
-        TurboCode code = database.Query(row => FromJson<CodeDescription>(row.GetString(0)), "SELECT code FROM designs WHERE id = $0", id)[0].ToCode();
-        var design = new Design(code) { Distance = Distance(id), Bler = bler.Points(code) };
+        TurboCode code = database.Query(row => Json.Read<CodeDescription>(row.GetString(0)), "SELECT code FROM designs WHERE id = $0", id)[0].ToCode();
+        var design = new Design(code) { Distance = distances.Get(id), Bler = bler.Points(code) };
         return database.Query(
             row => design with
             {
@@ -103,8 +91,4 @@ internal sealed class DesignStore(Database database)
             "SELECT family, rank, tier FROM findings JOIN runs ON runs.id = run WHERE design = $0 AND ($1 IS NULL OR run = $1) ORDER BY rank IS NULL, updated DESC LIMIT 1",
             id, run).SingleOrDefault(design);
     }
-
-    private static string ToJson<T>(T value) => JsonSerializer.Serialize(value, CodeDescription.Json);
-
-    private static T FromJson<T>(string json) => JsonSerializer.Deserialize<T>(json, CodeDescription.Json)!;
 }

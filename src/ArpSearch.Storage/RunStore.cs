@@ -1,5 +1,3 @@
-using System.Text.Json;
-using ArpSearch.Codes;
 using ArpSearch.Search;
 using Microsoft.Data.Sqlite;
 
@@ -20,7 +18,7 @@ internal sealed class RunStore(Database database)
         ON CONFLICT DO UPDATE SET command = $1, label = $2, options = $3, budget = $5, version = $6,
             status = CASE WHEN options = $3 AND status <> 'failed' THEN status ELSE 'open' END
         """,
-        run.Id, run.Command, run.Label, JsonSerializer.Serialize(run.Options), run.Seed, run.Budget, run.Version, run.Job, run.Shard);
+        run.Id, run.Command, run.Label, Json.Write(run.Options), run.Seed, run.Budget, run.Version, run.Job, run.Shard);
 
     public List<RunRecord> All() => database.Query(Read, $"{Select} ORDER BY rowid");
 
@@ -79,10 +77,10 @@ internal sealed class RunStore(Database database)
         database.Query(Read, $"{Select} WHERE id IN (SELECT run FROM findings WHERE design = $0) ORDER BY rowid", design);
 
     private static string ToJson(Funnel funnel) =>
-        JsonSerializer.Serialize(funnel.Stages().Select(stage => new FunnelStage(stage.Name, stage.In, stage.Out)), CodeDescription.Json);
+        Json.Write(funnel.Stages().Select(stage => new FunnelStage(stage.Name, stage.In, stage.Out)));
 
     private static RunRecord Read(SqliteDataReader row) =>
-        new(row.GetString(0), row.GetString(1), JsonSerializer.Deserialize<Dictionary<string, string>>(row.GetString(2))!)
+        new(row.GetString(0), row.GetString(1), Json.Read<Dictionary<string, string>>(row.GetString(2)))
         {
             Label = row.IsDBNull(3) ? null : row.GetString(3),
             Seed = row.GetInt64(4),
@@ -94,6 +92,6 @@ internal sealed class RunStore(Database database)
             Message = row.IsDBNull(10) ? null : row.GetString(10),
             Attempts = row.GetInt64(11),
             Seconds = row.GetDouble(12),
-            Funnel = JsonSerializer.Deserialize<FunnelStage[]>(row.GetString(13), CodeDescription.Json)!,
+            Funnel = Json.Read<FunnelStage[]>(row.GetString(13)),
         };
 }

@@ -48,6 +48,14 @@ internal static class Schema
             method TEXT NOT NULL,
             witness TEXT NOT NULL,
             spectrum TEXT NOT NULL) WITHOUT ROWID;
+        CREATE TABLE audits (
+            design TEXT PRIMARY KEY REFERENCES designs,
+            upper INTEGER NOT NULL,
+            lower INTEGER NOT NULL,
+            multiplicity INTEGER NOT NULL,
+            method TEXT NOT NULL,
+            witness TEXT NOT NULL,
+            spectrum TEXT NOT NULL) WITHOUT ROWID;
         CREATE TABLE bler (
             design TEXT NOT NULL REFERENCES designs,
             conditions TEXT NOT NULL,

@@ -25,6 +25,6 @@ internal static class ShowCommand
                 DesignJson.Of(design),
                 new { Runs = runs.Count > 0 ? runs.Select(BatchRunner.Json) : null, Families = family is null ? null : new[] { FamilyText.Json(family) } }),
             () => $"{DesignText.Details(design)}{(family is null ? "" : FamilyText.Describe(family))}\n"
-                + TextTable.Pairs(runs.Select(run => ("found by", (string?)$"{run.Command}  (run {run.Id}, seed {run.Seed}, version {run.Version})"))));
+                + TextTable.Pairs(runs.Select(run => ("found by", $"{run.Command}  (run {run.Id}, seed {run.Seed}, version {run.Version})"))));
     }
 }

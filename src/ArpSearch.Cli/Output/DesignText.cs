@@ -1,7 +1,6 @@
-using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Formats;
-using ArpSearch.Interleavers;
+using ArpSearch.Formats.Reports;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
 using static System.FormattableString;
@@ -11,39 +10,12 @@ namespace ArpSearch.Cli.Output;
 /// <summary>Designs as text for people.</summary>
 internal static class DesignText
 {
-    public static string Table(IReadOnlyList<Design> designs) => TextTable.Of(
-        designs,
-        ("rank", design => $"{design.Rank}{(DesignJson.IsTied(design, designs) ? $" (tie {design.Tier})" : "")}"),
-        ("id", design => design.Code.Id),
-        ("K", design => design.Code.K),
-        ("rate", design => design.Code.Rate),
-        ("Q", design => (design.Code.Interleaver as ArpInterleaver)?.Q),
-        ("span", design => design.Code.Interleaver.Span()),
-        ("girth", design => design.Code.Interleaver.CorrelationGirth()),
-        ("distance", design => Wording.Distance(design.Distance)),
-        ("codewords", design => Wording.Count(design.Distance?.Spectrum[0])),
-        ("Eb/N0", design => design.Bler is [.., BlerPoint point] ? point.EbN0Db : null),
-        ("BLER [95 %]", design => design.Bler is [.., BlerPoint point] ? $"{Wording.Bler(point)} {point.Errors}/{point.Frames}" : null));
+    public static string Table(IReadOnlyList<Design> designs) => TextTable.Of(DesignSection.Ranked(designs));
 
     public static string Details(Design design)
     {
-        TurboCode code = design.Code;
         DistanceEstimate? distance = design.Distance;
-        string text = TextTable.Pairs(
-            ("id", code.Id),
-            ("code", $"K = {code.K}, N = {code.N}, rate {code.Rate}, {Names.Of(code.Termination)}"),
-            ("fillers", code.Filling is { } filling ? $"{filling.Count}, by filling method {(int)filling.Method}" : null),
-            ("interleaver", Wording.Interleaver(code.Interleaver)),
-            ("as an ARP", code.Interleaver is QppInterleaver { Period: <= Limits.MaxPeriod } qpp ? Wording.Interleaver(qpp.ToArp()) : null),
-            ("polynomials", Wording.Polynomials(code.Constituent)),
-            ("bits sent", code.Selection.ToString()),
-            ("span", $"{code.Interleaver.Span()} of at most {InterleaverSpan.UpperBound(code.Interleaver.Length)}"),
-            ("girth", $"{code.Interleaver.CorrelationGirth()}"),
-            ("parallelism", string.Join(", ", code.Interleaver.ParallelismDegrees())),
-            ("distance", distance is null ? null : Wording.Distance(distance)),
-            ("method", distance?.Method),
-            ("estimate", distance?.ImpulseEstimate is int estimate ? $"{estimate} by error impulse; this is no bound" : null),
-            ("witness", distance is null ? null : string.Join(' ', distance.Witness)));
+        string text = TextTable.Pairs(Wording.Facts(design));
         if (distance is not null)
             text += "\n" + TextTable.Of(distance.Spectrum, ("weight", line => line.Weight), ("codewords", Wording.Count), ("their input weight", line => line.InputWeight));
         return text + string.Concat(design.Bler.GroupBy(point => Wording.Conditions(point.Settings)).Select(curve => $"\n{curve.Key}\n{Points(curve)}"));

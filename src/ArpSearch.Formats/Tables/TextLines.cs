@@ -24,12 +24,33 @@ internal static partial class TextLines
             string line = lines[index];
             if (line.TrimStart().StartsWith('#'))
                 continue;
+            if (IsLoneCell(line))
+            {
+                yield return new Line(number, LoneCells(lines, ref index));
+                continue;
+            }
+
             if (HeaderSeparator(line) is char found)
                 separator = found;
             else if (separator is char current)
                 line = Unwrapped(lines, ref index, current);
             yield return new Line(number, separator is char between ? Cells(line, between) : [Spelling.Plain(line)]);
         }
+    }
+
+    /// <summary>Text taken out of a Word file has each cell on a line of its own after a tab, and an empty line after each row.</summary>
+    private static bool IsLoneCell(string line) => line.LastIndexOf('\t') == 0 && line.IndexOfAny(['|', ';']) < 0;
+
+    private static List<string> LoneCells(string[] lines, ref int index)
+    {
+        List<string> cells = [Spelling.Plain(Unwrapped(lines, ref index, '\t'))];
+        while (index + 1 < lines.Length && IsLoneCell(lines[index + 1]))
+        {
+            index++;
+            cells.Add(Spelling.Plain(Unwrapped(lines, ref index, '\t')));
+        }
+
+        return cells;
     }
 
     private static char? HeaderSeparator(string line) => line.Length > 2000 || !HeaderLetter().IsMatch(line)

@@ -8,7 +8,7 @@ namespace ArpSearch.Codes;
 /// All there is to say of a turbo code: constituent, interleaver, termination, filler bits, and how often each coded bit
 /// is sent. Immutable.
 /// </summary>
-public sealed class TurboCode
+public sealed class TurboCode : IBlockCode
 {
     /// <summary>Builds the code.</summary>
     /// <param name="interleaver">Its length is the block length, filler bits included.</param>
@@ -96,6 +96,14 @@ public sealed class TurboCode
     /// <summary>How often each mother-code bit is sent.</summary>
     internal int[] TimesSent { get; }
 
+    int IBlockCode.Fillers => Fillers;
+
+    int[] IBlockCode.SentBits => SentBits;
+
+    int[] IBlockCode.TimesSent => TimesSent;
+
+    SlicedEncoder IBlockCode.CreateEncoder() => new BitSlicedEncoder(this).Encode;
+
     /// <summary>Encodes K bits, each 0 or 1, into the N bits that are sent, in order.</summary>
     /// <exception cref="InvalidInputException">The message has another length, or another value.</exception>
     public byte[] Encode(ReadOnlySpan<byte> message)
@@ -108,7 +116,9 @@ public sealed class TurboCode
 
     /// <summary>The Hamming weight of the codeword whose message has ones at the given zero-based positions.</summary>
     /// <exception cref="InvalidInputException">A position is out of range or repeated.</exception>
-    public int WeightOf(IEnumerable<int> ones)
+    public int WeightOf(IEnumerable<int> ones) => Encode(MessageWith(ones)).AsSpan().Count((byte)1);
+
+    internal byte[] MessageWith(IEnumerable<int> ones)
     {
         ArgumentNullException.ThrowIfNull(ones);
         byte[] message = new byte[K];
@@ -118,7 +128,7 @@ public sealed class TurboCode
                 throw new InvalidInputException($"Position {position} is repeated or outside the message: list distinct positions from 0 to {K - 1}.");
         }
 
-        return Encode(message).AsSpan().Count((byte)1);
+        return message;
     }
 
     /// <summary>Stored ids derive from this text, so its form never changes for a code that could already be described.</summary>

@@ -16,11 +16,14 @@ internal static class TurboEncoder
     public static int FinalState(ConstituentCode constituent, int start, byte[] input) =>
         input.Aggregate(start, (state, bit) => constituent.Next(state, bit));
 
+    public static int StartState(TurboCode code, byte[] input) =>
+        code.IsTailBiting ? code.Constituent.CirculationState(input.Length, FinalState(code.Constituent, 0, input)) : 0;
+
     private static void EncodeConstituent(TurboCode code, int encoder, byte[] input, byte[] bits)
     {
         ConstituentCode constituent = code.Constituent;
         MotherCode mother = code.Mother;
-        int state = code.IsTailBiting ? constituent.CirculationState(input.Length, FinalState(constituent, 0, input)) : 0;
+        int state = StartState(code, input);
         for (int time = 0; time < mother.Length + mother.TailSteps; time++)
         {
             int bit = time < mother.Length ? input[time] : constituent.TailInput(state);

@@ -74,7 +74,7 @@ internal sealed class EventSearch(EncoderSide[] sides)
         if (!sink!.Accept(ones.AsSpan(0, oneCount), cost / 2))
             share.Stop();
 
-        // The parts of a sum are ordered by where they were seeded, so most sums are met once; the sink ignores repeats.
+        // Each later part of a sum is seeded at its first 1, and the parts in ascending order, so a sum is met once.
         for (int position = partStart; cost + (2 * LightestWord) <= budget && position < first.Side.Length && !share.Stopped; position++)
         {
             if (first.Side.Link[position] != EncoderSide.Unlinked && first.Side.Rank[first.Side.PhaseOf[position]] >= rootRank)
@@ -187,7 +187,7 @@ internal sealed class EventSearch(EncoderSide[] sides)
             return;
         }
 
-        int index = other.TryAdd(link, budget - bound);
+        int natural = other == first ? link : position, index = natural < partStart ? -1 : other.TryAdd(link, budget - bound);
         if (index < 0)
             return;
         bool viable = MaxOnes is int limit
@@ -195,7 +195,7 @@ internal sealed class EventSearch(EncoderSide[] sides)
             : cost + other.Side.Whole.Of(other.Uncovered) <= budget;
         if (viable)
         {
-            if (Push(other == first ? link : position))
+            if (Push(natural))
                 Walk(ref leg, offset, state, next, cost);
             oneCount--;
         }

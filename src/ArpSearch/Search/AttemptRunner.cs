@@ -13,7 +13,7 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Recipe> rec
     private const int ParallelismTries = 50, ProvenUpTo = 128;
 
     /// <summary>About how long an attempt takes on one core.</summary>
-    public static double NominalSeconds(SearchSpace space) => Work * ((space.Length * 20e-9) + (space.Rates.Count * 8e-6));
+    public static double NominalSeconds(SearchSpace space) => Work * ImpulseScreen.Probes(space.Rates.Count) * ((space.Length * 20e-9) + (space.Rates.Count * 8e-6));
 
     public AttemptResult Build(Attempt attempt, CancellationToken cancellation)
     {
@@ -25,7 +25,7 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Recipe> rec
         if (result.Walker is not Walker start)
             return result;
         (Walker walker, int[] shifts, int[][] words, Quality quality) =
-            new Repair(space, recipes[attempt.Recipe], start, result.Funnel, random).Run(attempt.Horizons, Work, cancellation);
+            new Repair(space, recipes[attempt.Recipe], start, result.Funnel, random).Run(attempt.Horizons, Work * ImpulseScreen.Probes(space.Rates.Count), cancellation);
         if (!quality.Beats(walker.Best))
             return result with { Walker = walker };
         return quality.Beats(attempt.Bar)

@@ -21,10 +21,8 @@ internal sealed class ImpulseScreen : IDisposable
     {
         this.draft = draft;
         this.cancellation = cancellation;
-        symmetric = codes[0].IsTailBiting && codes[0].Filling is null;
-
-        // Neighbouring rates of a family share most of their light words, so a few of them are decoded for all.
-        int probes = Math.Min(codes.Count, 4);
+        symmetric = codes[0].SymmetryPeriod <= draft.Q;
+        int probes = Probes(codes.Count);
         decoders = [.. Enumerable.Range(0, probes).Select(i => new ImpulseDecoder(codes[i * (codes.Count - 1) / Math.Max(1, probes - 1)]))];
     }
 
@@ -33,6 +31,9 @@ internal sealed class ImpulseScreen : IDisposable
 
     /// <summary>Decoder iterations run, each on 32 trials: a measure of work that does not depend on the clock.</summary>
     public long Work { get; private set; }
+
+    /// <summary>Neighbouring rates of a family share most of their light words, so a few of them are decoded for all.</summary>
+    public static int Probes(int rates) => Math.Min(rates, 4);
 
     /// <summary>Adds the words through the layers. Returns false as soon as they exceed their ceiling, or on cancellation.</summary>
     public bool Examine(ReadOnlySpan<int> layers, LightWords words)

@@ -16,10 +16,11 @@ internal sealed record LightWord(int[] Ones, ulong Key, ulong Classes, int[] Wei
 /// The known codewords of a draft up to a horizon at each rate, one for each set of cyclic shifts. Their summed penalty,
 /// the energy, is what the repair lowers.
 /// </summary>
-internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft)
+internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft, IReadOnlyList<int> required)
 {
     private readonly SparseWeigher[] weighers = [.. codes.Select(code => new SparseWeigher(code, draft.Inverse))];
     private readonly HashSet<ulong> seen = [];
+    private readonly bool symmetric = codes[0].SymmetryPeriod <= draft.Q;
     private int[]? floors;
 
     /// <summary>By rate: the highest weight that counts.</summary>
@@ -80,6 +81,16 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Offer(ReadOnlySpan<int> ones)
     {
+        ulong key = 0, classes = 0;
+        for (int i = 0; i < ones.Length; i++)
+        {
+            key += RandomStream.At((ulong)(ones[i] % draft.Q), GapTables.Wrap(ones[i] - ones[i == 0 ? ^1 : i - 1], draft.K));
+            classes |= 1UL << (ones[i] % draft.Q);
+        }
+
+        // Near a tail or a filler, shifts of a message differ in weight, so there a heavy one must not hide the others.
+        if (seen.Contains(key) || (symmetric && !seen.Add(key)))
+            return true;
         Span<int> weights = stackalloc int[weighers.Length];
         double penalty = 0;
         for (int rate = 0; rate < weights.Length; rate++)
@@ -88,21 +99,14 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft)
             if (floors is not null)
                 Horizons[rate] = Math.Min(Horizons[rate], Math.Max(floors[rate], HorizonFor(weight)));
 
-            // 1 at the horizon, doubling with each 5 % below it.
-            penalty += weight > Horizons[rate] ? 0 : Math.Pow((Horizons[rate] + 1.0) / (weight + 1.0), 14);
+            // 1 at the horizon, doubling with each 5 % below it. In a family, one rate's requirement outweighs the others' hopes.
+            if (weight <= Horizons[rate])
+                penalty += Math.Pow((Horizons[rate] + 1.0) / (weight + 1.0), 14) * (weight < required[rate] ? weights.Length : 1);
         }
 
-        if (penalty == 0)
-            return true;
-        ulong key = 0, classes = 0;
-        for (int i = 0; i < ones.Length; i++)
+        if (penalty > 0)
         {
-            key += RandomStream.At((ulong)(ones[i] % draft.Q), GapTables.Wrap(ones[i] - ones[i == 0 ? ^1 : i - 1], draft.K));
-            classes |= 1UL << (ones[i] % draft.Q);
-        }
-
-        if (seen.Add(key))
-        {
+            seen.Add(key);
             Words.Add(new LightWord(ones.ToArray(), key, classes, weights.ToArray(), penalty));
             Energy += penalty;
         }

@@ -13,11 +13,11 @@ internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Fu
 
     private readonly ArpDraft draft = ArpDraft.Of(new(space.Length, walker.P, walker.S));
 
-    /// <summary>Works for the given number of decoder iterations. Returns the walker, and the best draft met with its quality as screened.</summary>
+    /// <summary>Works for the given number of decoder iterations after its first look at the draft. Returns the walker, and the best draft met with its quality as screened.</summary>
     public (Walker Walker, int[] BestShifts, int[][] BestWords, Quality BestQuality) Run(int[] horizons, long work, CancellationToken cancellation)
     {
         TurboCode[] codes = space.Codes(recipe.Masks, draft.ToInterleaver());
-        var words = new LightWords(codes, draft);
+        var words = new LightWords(codes, draft, space.MinDistance);
         using var screen = new ImpulseScreen(codes, draft, cancellation);
         bool known = walker.Horizons.Length > 0 && walker.Horizons.Zip(horizons).All(pair => pair.First >= pair.Second);
         if (known)
@@ -29,6 +29,7 @@ internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Fu
             if (!known || words.FirstLines() is null)
             {
                 words.Discover(horizons, () => screen.Examine([.. Enumerable.Range(0, draft.Q)], words));
+                work += known ? 0 : screen.Work;
                 known = true;
             }
 

@@ -18,21 +18,25 @@ public static class BlerSimulator
 
     /// <summary>Goes on from the first frame after <paramref name="earlier"/>. The stop rule applies to the sum, which is returned.</summary>
     internal static BlerPoint Extend(
-        TurboCode code, double ebN0Db, StopRule stop, SimulationSettings settings, ErrorCounts earlier, CancellationToken cancellation)
+        IBlockCode code, double ebN0Db, StopRule stop, SimulationSettings settings, ErrorCounts earlier, CancellationToken cancellation)
     {
         SimulationSettings.CheckSnr(ebN0Db);
         stop.Check();
         var ledger = new FrameLedger(code.K, stop, earlier, cancellation);
         Workers.Run(settings.Threads, () =>
         {
-            if (settings.Decoder.Algorithm == DecoderAlgorithm.Fixed16)
+            if (code is not TurboCode turbo)
             {
-                using var worker = new LaneWorker(code, ebN0Db, settings, ledger);
+                GroupWorker.RunViterbi((ConvolutionalCode)code, ebN0Db, settings, ledger);
+            }
+            else if (settings.Decoder.Algorithm == DecoderAlgorithm.Fixed16)
+            {
+                using var worker = new LaneWorker(turbo, ebN0Db, settings, ledger);
                 worker.Run();
             }
             else
             {
-                ReferenceWorker.Run(code, ebN0Db, settings, ledger);
+                GroupWorker.RunReference(turbo, ebN0Db, settings, ledger);
             }
         });
         return new BlerPoint(code.K, ebN0Db, ebN0Db + settings.SymbolGainDb(code.Rate), ledger.Total) { Settings = settings };

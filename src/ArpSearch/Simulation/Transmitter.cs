@@ -13,21 +13,21 @@ internal sealed class Transmitter
     // Max-Log-MAP is blind to a common factor, so LLRs are scaled to this root mean square whatever the SNR.
     private const float QuantisedRms = 32;
 
-    private readonly TurboCode code;
-    private readonly BitSlicedEncoder encoder;
+    private readonly IBlockCode code;
+    private readonly SlicedEncoder encode;
     private readonly Channel channel;
     private readonly ulong messageStream, noiseStream;
     private readonly uint[] mother, block = new uint[Channel.BlockBits];
 
-    public Transmitter(TurboCode code, double ebN0Db, SimulationSettings settings)
+    public Transmitter(IBlockCode code, double ebN0Db, SimulationSettings settings)
     {
         this.code = code;
-        encoder = new BitSlicedEncoder(code);
+        encode = code.CreateEncoder();
         channel = Channel.Create(settings.Modulation, settings.Fading, ebN0Db + settings.SymbolGainDb(code.Rate), settings.Width);
         ulong point = RandomStream.Derive((ulong)settings.Seed, (long)Math.Round(ebN0Db * 1e6));
         messageStream = RandomStream.Derive(point, 0);
         noiseStream = RandomStream.Derive(point, 1);
-        mother = new uint[code.Mother.Size + 1];
+        mother = new uint[code.TimesSent.Length + 1];
         double repetition = (double)code.N / code.TimesSent.Count(times => times > 0);
         Gain = (float)(QuantisedRms / (MeasureRms() * repetition));
     }
@@ -36,7 +36,7 @@ internal sealed class Transmitter
     public float Gain { get; }
 
     /// <summary>The latest group's information bits by natural position, one bit a frame.</summary>
-    public ReadOnlySpan<uint> Messages => mother.AsSpan(0, code.Mother.Length);
+    public ReadOnlySpan<uint> Messages => mother.AsSpan(0, code.Fillers + code.K);
 
     /// <summary>Sends a group and writes a row of 32 quantised LLRs for each bit sent.</summary>
     public void Send(long group, Span<short> llrs)
@@ -61,7 +61,7 @@ internal sealed class Transmitter
         Span<ulong> pairs = MemoryMarshal.Cast<uint, ulong>(mother.AsSpan(code.Fillers, code.K + 1));
         for (int i = 0; i < pairs.Length; i++)
             pairs[i] = RandomStream.At(stream, i);
-        encoder.Encode(mother);
+        encode(mother);
         channel.Begin(noiseStream, group * GroupSize);
     }
 

@@ -1,0 +1,47 @@
+using System.Diagnostics;
+using ArpSearch.Formats;
+
+namespace ArpSearch.Benchmarks;
+
+internal static class DistanceSuites
+{
+    public static void Exact() => Against("exact", code => ExactDistance.Compute(code));
+
+    public static void Impulse() => Against("upper bound", code => DoubleImpulse.Estimate(code));
+
+    /// <summary>Proves the distance of the published designs of K = 1504, without counting the codewords at it.</summary>
+    public static void Reach()
+    {
+        foreach (string rate in (string[])["4/5", "8/9", "2/3"])
+        {
+            TurboCode code = Reference.Published(1504, rate);
+            using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(20));
+            var analysis = new DistanceAnalysis(DistanceMethod.Exact) { Progress = StopWhenProven };
+            Timed(code, _ => analysis.Run(code, limit.Token), "");
+
+            void StopWhenProven(int lower, int upper)
+            {
+                if (lower == upper)
+                    limit.Cancel();
+            }
+        }
+    }
+
+    private static void Against(string status, Func<TurboCode, DistanceEstimate> measure)
+    {
+        foreach ((TurboCode code, var row) in Reference.Rows("distances.csv").Where(row => row.Row.Text("status") == status).DistinctBy(row => row.Code.Id))
+            Timed(code, measure, $"; reference {row.Text("distance")}; {row.Text("multiplicity")}");
+        if (status == "exact")
+        {
+            foreach (TurboCode code in Reference.Rows("published/arp.csv").Select(row => row.Code).Where(code => code.K <= 600).ExceptBy(Reference.Rows("distances.csv").Select(row => row.Code.Id), code => code.Id))
+                Timed(code, measure, "");
+        }
+    }
+
+    private static void Timed(TurboCode code, Func<TurboCode, DistanceEstimate> measure, string remark)
+    {
+        var clock = Stopwatch.StartNew();
+        DistanceEstimate distance = measure(code);
+        Console.WriteLine($"K = {code.K}, rate {code.Rate}: {clock.Elapsed.TotalSeconds:0.00} s; {Wording.Distance(distance)}; {Wording.Count(distance.Spectrum[0])}{remark}");
+    }
+}

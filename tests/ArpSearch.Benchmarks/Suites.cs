@@ -1,0 +1,36 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+
+namespace ArpSearch.Benchmarks;
+
+/// <summary>The measurements behind docs/performance.md. Run them on an idle machine.</summary>
+internal static class Suites
+{
+    private static readonly Dictionary<string, Action> All = new()
+    {
+        ["decoder"] = () => BenchmarkRunner.Run<DecoderBenchmark>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))),
+        ["scaling"] = SimulationSuites.Scaling,
+        ["accuracy"] = SimulationSuites.Accuracy,
+        ["early-stop"] = SimulationSuites.EarlyStop,
+        ["published-bler"] = SimulationSuites.PublishedPoints,
+        ["race"] = SimulationSuites.Races,
+        ["exact"] = DistanceSuites.Exact,
+        ["impulse"] = DistanceSuites.Impulse,
+        ["reach"] = DistanceSuites.Reach,
+        ["list"] = StorageSuite.List,
+    };
+
+    private static int Main(string[] names)
+    {
+        if (names.Length == 0 || !names.All(All.ContainsKey))
+        {
+            Console.Error.WriteLine($"Name one or more suites: {string.Join(", ", All.Keys)}.");
+            return 2;
+        }
+
+        Array.ForEach(names, name => All[name]());
+        return 0;
+    }
+}

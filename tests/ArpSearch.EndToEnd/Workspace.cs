@@ -1,0 +1,63 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using ArpSearch.Cli;
+using ArpSearch.Storage;
+
+namespace ArpSearch.EndToEnd;
+
+/// <summary>A folder of its own for each test, and the tool to run in it. In a command, @name is a file there, and + a space within a word.</summary>
+public abstract class Workspace : IDisposable
+{
+    protected const string Published40 = "--k 40 --p 11 --s 3,19,31,7";
+
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("arpsearch-");
+
+    public void Dispose()
+    {
+        folder.Delete(recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected static string[] Ids(JsonNode result) => [.. result["designs"].AsArray().Select(design => (string)design["id"])];
+
+    protected string PathOf(string name) => Path.Combine(folder.FullName, name);
+
+    protected string Write(string name, string text)
+    {
+        File.WriteAllText(PathOf(name), text);
+        return PathOf(name);
+    }
+
+    protected (int Code, string Out, string Error) Run(string command, params string[] more)
+    {
+        using StringWriter output = new(), error = new();
+        int code = App.Run(Words(command, more), new Terminal(output, error, IsLive: false), default);
+        return (code, output.ToString(), error.ToString());
+    }
+
+    protected JsonNode Json(string command, params string[] more)
+    {
+        (int code, string output, string error) = Run(command, [.. more, "--json"]);
+        Assert.True(code == 0, $"Exit {code}: {error}");
+        return JsonNode.Parse(output);
+    }
+
+    /// <summary>The tool as a process, for signals and for several at once.</summary>
+    protected Process Start(string command) => Process.Start(
+        new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. Words(command, [])]) { RedirectStandardOutput = true, RedirectStandardError = true });
+
+    protected List<string> Sql(string sql, string name = "arpsearch.db")
+    {
+        using var database = Database.OpenToRead(PathOf(name));
+        return database.Query(row => string.Join('|', Enumerable.Range(0, row.FieldCount).Select(row.GetValue)), sql);
+    }
+
+    protected List<string> Everything(string name) => [.. Sql("SELECT name FROM sqlite_schema WHERE type = 'table'", name).SelectMany(table => Sql($"SELECT * FROM {table}", name))];
+
+    private string[] Words(string command, string[] more)
+    {
+        string[] words = [.. command.Split(' ').Select(word => word.StartsWith('@') ? PathOf(word[1..]) : word.Replace('+', ' ')), .. more];
+        bool stores = App.Verbs.Any(verb => verb.Name == words[0] && verb.Options.Contains(Verb.Db));
+        return stores && !words.Contains("--db") ? [.. words, "--db", PathOf("arpsearch.db")] : words;
+    }
+}

@@ -1,0 +1,121 @@
+using System.Numerics;
+
+namespace ArpSearch.Tests;
+
+public class DistanceTests
+{
+    private static DistanceEstimate Run(TurboCode code, DistanceMethod method, int terms = 1, int threads = 1) =>
+        new DistanceAnalysis(method) { Terms = terms, Threads = threads }.Run(code, default);
+
+    /// <summary>Every message in Gray-code order, each codeword one row of the generator away from the last.</summary>
+    private static SpectrumLine[] BruteForce(TurboCode code, int terms)
+    {
+        UInt128[][] rows = [.. Enumerable.Range(0, code.K).Select(i => code.Encode(code.MessageWith([i])).Chunk(128)
+            .Select(bits => bits.Aggregate(UInt128.Zero, (word, bit) => (word << 1) | bit)).ToArray())];
+        var word = new UInt128[rows[0].Length];
+        var lines = new (long Count, long InputWeight)[code.N + 1];
+        for (uint i = 1; i < 1u << code.K; i++)
+        {
+            int weight = 0;
+            for (int part = 0; part < word.Length; part++)
+                weight += (int)UInt128.PopCount(word[part] ^= rows[BitOperations.TrailingZeroCount(i)][part]);
+            lines[weight] = (lines[weight].Count + 1, lines[weight].InputWeight + BitOperations.PopCount(i ^ (i >> 1)));
+        }
+
+        return [.. lines.Select((line, weight) => new SpectrumLine(weight, line.Count, line.InputWeight, true)).Where(line => line.Count > 0).Take(terms)];
+    }
+
+    [Fact]
+    public void BothExactMethodsEqualBruteForce()
+    {
+        List<(int Distance, int Span)> seen = [];
+        Property.Holds(600, random =>
+        {
+            TurboCode code = RandomCodes.Code(random, 4, 20, density: 0.2 + (0.7 * random.NextDouble()));
+            int terms = 1 + random.Next(code.K > 12 ? 2 : 6);
+            SpectrumLine[] expected = BruteForce(code, terms);
+            Assert.Equal(expected, Run(code, DistanceMethod.ShortBlock, terms, 1 + random.Next(3)).Spectrum);
+            Assert.Equal(expected, Run(code, DistanceMethod.LongBlock, terms, 1 + random.Next(3)).Spectrum);
+            seen.Add((expected[0].Weight, code.Interleaver.Span()));
+        });
+        Assert.Superset(new HashSet<int> { 0, 1, 2, 10 }, seen.Select(code => code.Distance).ToHashSet());
+        Assert.Contains(seen, code => code.Span == 2);
+    }
+
+    [Fact]
+    public void TheShortAndLongMethodsAgreeOnLongerCodes() => Property.Holds(300, random =>
+    {
+        TurboCode code;
+        do
+            code = RandomCodes.Code(random, 64, 256, density: 0.5, plain: random.Next(4) > 0, mostParities: 1);
+        while (!IsAffordable(code));
+        Assert.Equal(Run(code, DistanceMethod.ShortBlock).Spectrum, Run(code, DistanceMethod.LongBlock).Spectrum);
+    });
+
+    /// <summary>The short-block method takes exponential time, and silent paths make either method wander.</summary>
+    private static bool IsAffordable(TurboCode code) =>
+        code.Selection is PuncturingPattern masks && code.Constituent.Memory < 4 && masks.Systematic.Ones >= 0.8 * masks.Systematic.Length
+        && Enumerable.Range(0, 2).All(encoder => ConstituentSpectrum.Of(code.Constituent, masks.Systematic, masks.ParityOf(encoder))?.FreeDistance > 1)
+        && new DistanceAnalysis(DistanceMethod.DoubleImpulse) { Threads = 1, Effort = 100_000 }.Run(code, default).Upper <= 30 * code.N / code.K / Math.Log2(code.K);
+
+    [Fact]
+    public void ExactReferenceRowsHaveTheirDistanceAndMultiplicity() =>
+        Assert.All(Reference.Rows("distances.csv").Where(row => row.Row.Text("status") == "exact" && (row.Code.K <= 100 || row.Code.Rate.Value > 0.3)), row =>
+        {
+            DistanceEstimate distance = ExactDistance.Compute(row.Code);
+            Assert.True(distance.IsExact && distance.Spectrum[0].IsExact);
+            Assert.Equal((row.Row.Integer("distance"), row.Row.Whole("multiplicity")), (distance.Upper, distance.Spectrum[0].Count));
+        });
+
+    [Fact]
+    public void EveryImpulseMethodGivesAWitnessAndNoLowerBound() => Assert.All(Enum.GetValues<DistanceMethod>().Where(method => method < DistanceMethod.Exact), method =>
+    {
+        TurboCode code = Reference.Published(96, "1/2");
+        DistanceEstimate distance = Run(code, method);
+        Assert.Equal((distance.Upper, 0, false), (code.WeightOf(distance.Witness), distance.Lower, distance.Spectrum[0].IsExact));
+        Assert.InRange(distance.Upper, 11, method is DistanceMethod.AllZero or DistanceMethod.ErrorImpulse ? 14 : 11);
+        Assert.Equal(method == DistanceMethod.ErrorImpulse, distance.ImpulseEstimate is >= 6 and <= 14);
+    });
+
+    [Fact]
+    public void DoubleImpulseFindsTheReferenceWordsOfALongCode()
+    {
+        DistanceEstimate distance = DoubleImpulse.Estimate(Reference.Published(1504, "2/3"));
+        Assert.Equal((20, 1504), (distance.Upper, distance.Spectrum[0].Count));
+    }
+
+    [Fact]
+    public void AProofThatIsCutShortKeepsBothBoundsTrue()
+    {
+        DistanceEstimate distance = new DistanceAnalysis(DistanceMethod.Exact) { ProofNodes = 20_000 }.Run(Reference.Published(600, "1/8"), default);
+        Assert.InRange(distance.Lower, 20, 129);
+        Assert.Equal((130, false, false), (distance.Upper, distance.IsExact, distance.Spectrum[0].IsExact));
+    }
+
+    [Fact]
+    public void ThePartialScreenFindsExactlyTheWordsWithinThePlacedLayers() => Property.Holds(150, random =>
+    {
+        var masks = new MaskSet(ConstituentCode.Default, new PuncturingPattern(Mask.From(4, _ => random.Next(5) > 0), [Mask.From(4, place => place == 0 || random.Next(2) > 0)]));
+        int[] classes = random.Permutation(4);
+        var code = new TurboCode(new ArpInterleaver(16, 3, [.. classes.Select((residue, layer) => residue + (4 * random.Next(4)) - (3 * layer))]), masks.Pattern);
+        var draft = ArpDraft.Of((ArpInterleaver)code.Interleaver);
+        draft.Lift(3);
+        draft.Lift(2);
+        int[] placed = [.. Enumerable.Range(0, 16).Where(position => draft.Inverse[position] >= 0)];
+        int lightest = Enumerable.Range(1, 255).Select(bits => placed.Where((_, i) => ((bits >> i) & 1) != 0).ToArray()).Where(ones => ones.Contains(draft.Forward[1])).Min(code.WeightOf);
+        var screen = new PartialScreen(masks, 16, 4);
+        Assert.True(screen.FindsWord(draft, 1, lightest, default));
+        Assert.False(screen.FindsWord(draft, 1, lightest - 1, default));
+    });
+
+    [Fact]
+    public void ConstituentSpectraAreThoseOfTheTextbookAndCatastrophicMasksHaveNone()
+    {
+        ConstituentSpectrum spectrum = ConstituentSpectrum.Of(ConstituentCode.Parse("7", "5"), PuncturingPattern.None(1))!;
+        Assert.Equal(5, spectrum.FreeDistance);
+        Assert.Equal([1, 2, 4], spectrum.Events);
+        Assert.Null(ConstituentSpectrum.Of(ConstituentCode.Default, PuncturingPattern.Parse("0", "1")));
+        Assert.Null(ConstituentSpectrum.Of(ConstituentCode.Default, PuncturingPattern.Parse("1", "1000000")));
+        Assert.All(Reference.Rows("published/arp.csv"), row => Assert.NotNull(ConstituentSpectrum.Of(row.Code.Constituent, (PuncturingPattern)row.Code.Selection)));
+    }
+}

@@ -1,0 +1,143 @@
+namespace ArpSearch.Tests;
+
+public class SearchTests
+{
+    private static SearchOptions Job(int k, params string[] rates) => new(k, [.. rates.Select(CodeRate.Parse)]) { Attempts = 24, Top = 3 };
+
+    private static string[] Outcome(SearchResult result) =>
+        [.. result.Designs.Select(design => $"{design.Code.Id} {design.Distance!.Upper} {design.Distance.Spectrum[0].Count} {design.Tier} {design.Bler.Sum(point => point.Errors)}")];
+
+    [Fact]
+    public void TheSameSeedAndAttemptsGiveTheSameDesignsOnAnyThreads()
+    {
+        string[] one = Outcome(DesignSearch.Run(Job(160, "1/2") with { Threads = 1 }));
+        Assert.Equal(3, one.Length);
+        Assert.Equal(one, Outcome(DesignSearch.Run(Job(160, "1/2") with { Threads = 3 })));
+        Assert.NotEqual(one, Outcome(DesignSearch.Run(Job(160, "1/2") with { Seed = 2 })));
+    }
+
+    [Fact]
+    public void ASearchResumedFromItsCheckpointEqualsAnUnbrokenOne()
+    {
+        var space = new SearchSpace(Job(64, "2/3"));
+        var first = new SearchRun(space, null, null);
+        first.Explore(11, default);
+        Assert.Equal(11, first.State.Attempts);
+        Assert.Equal(Outcome(DesignSearch.Run(space.Options)), Outcome(new SearchRun(space, SearchState.Parse(first.State.ToJson()), null).Run(default)));
+    }
+
+    [Theory]
+    [InlineData(SearchStrategy.Repair)]
+    [InlineData(SearchStrategy.Plain)]
+    public void AShortBlockSoonReachesDistance18(SearchStrategy strategy)
+    {
+        Design best = DesignSearch.Run(Job(40, "1/3") with { Attempts = 80, Strategy = strategy }).Designs[0];
+        Assert.InRange(best.Distance!.Upper, 18, 19);
+        Assert.Equal(best.Distance.Upper, best.Code.WeightOf(best.Distance.Witness));
+    }
+
+    [Theory]
+    [InlineData("1111", "1111")]
+    [InlineData("1111", "1010")]
+    public void AnExhaustiveSearchEqualsOneWithNoShortcuts(string systematic, string parity)
+    {
+        var masks = PuncturingPattern.Parse(systematic, parity);
+        int[][] messages = [.. Enumerable.Range(1, (1 << 20) - 1).Where(bits => int.PopCount(bits) <= 4).OrderBy(int.PopCount).Select(bits => Enumerable.Range(0, 20).Where(i => ((bits >> i) & 1) != 0).ToArray())];
+        int[] inverse = new int[20];
+        var weigher = new SparseWeigher(new TurboCode(new ArpInterleaver(20, 1, [0, 4, 0, 0]), masks), inverse);
+        (int Distance, long Fewest) plain = (0, 0);
+        foreach (int p in (int[])[1, 3, 7, 9, 11, 13, 17, 19])
+        {
+            foreach (int[] s in Enumerable.Range(0, 160_000).Select(n => (int[])[n % 20, n / 20 % 20, n / 400 % 20, n / 8000]))
+            {
+                if (Enumerable.Range(0, 4).Aggregate(0, (classes, layer) => classes | (1 << (((p * layer) + s[layer]) % 4))) != 15)
+                    continue;
+                var arp = new ArpInterleaver(20, p, s);
+                arp.Inverse.CopyTo(inverse, 0);
+                if (Array.Exists(messages, ones => weigher.Weigh(ones, plain.Distance) < plain.Distance))
+                    continue;
+                SpectrumLine first = new DistanceAnalysis(DistanceMethod.ShortBlock) { Threads = 1 }.Run(new TurboCode(arp, masks), default).Spectrum[0];
+                plain = new[] { plain, (first.Weight, -first.Count) }.Max();
+            }
+        }
+
+        SearchResult result = DesignSearch.Run(new SearchOptions(20, [masks.Rate]) { Q = 4, Masks = [masks], Strategy = SearchStrategy.Exhaustive, Attempts = 1 });
+        Assert.True(result.IsProvenOptimal);
+        Assert.Equal(plain, result.Designs.Max(design => (design.Distance!.Upper, -design.Distance.Spectrum[0].Count)));
+    }
+
+    [Fact]
+    public void AFamilySharesItsInterleaverAndOnlyAddsBits()
+    {
+        TurboCode[] family = [.. DesignSearch.Run(Job(48, "1/3", "2/3", "1/5", "1/2") with { Top = 1, Attempts = 8 }).Designs.Select(design => design.Code)];
+        Assert.Equal(["2/3", "1/2", "1/3", "1/5"], family.Select(code => code.Rate.ToString()));
+        Assert.Single(family.Select(code => code.Interleaver.Describe()).Distinct());
+        Assert.Null(IncrementalPuncturing.FirstBreak([.. family.Select(code => (PuncturingPattern)code.Selection)]));
+    }
+
+    [Fact]
+    public void ConstraintsAreMet()
+    {
+        SearchResult result = DesignSearch.Run(Job(96, "1/3") with { MinSpan = 10, MinGirth = 6, MinDistance = [20], Parallelism = [12] });
+        Assert.NotEmpty(result.Designs);
+        Assert.All(result.Designs, design => Assert.True(
+            design.Code.Interleaver.Span() >= 10 && design.Code.Interleaver.CorrelationGirth() >= 6 && design.Distance!.Upper >= 20 && design.Code.Interleaver.ParallelismDegrees().Contains(12)));
+    }
+
+    [Theory]
+    [InlineData(30, 0, 0, "span")]
+    [InlineData(0, 12, 0, "girth")]
+    [InlineData(0, 0, 30, "full-distance")]
+    public void ConstraintsThatCannotBeMetNameTheirStageAndTheNearestMiss(int span, int girth, int distance, string stage)
+    {
+        SearchResult result = DesignSearch.Run(Job(40, "1/3") with { Attempts = 4, MinSpan = span, MinGirth = girth, MinDistance = [distance] });
+        Assert.Equal((0, stage, 40), (result.Designs.Count, result.FailedStage, result.NearestMiss!.Code.K));
+    }
+
+    [Fact]
+    public void AKnownDesignIsImproved()
+    {
+        var start = (ArpInterleaver)Reference.Published(48, "1/3").Interleaver;
+        Design best = DesignSearch.Run(Job(48, "1/3") with { Start = start }).Designs[0];
+        Assert.Equal(start.P, ((ArpInterleaver)best.Code.Interleaver).P);
+        Assert.True(best.Distance!.Upper > 16);
+    }
+
+    [Fact]
+    public void GivenConnectionsAreKept() => Assert.All(
+        DesignSearch.Run(Job(64, "1/3") with { Q = 8, Residues = [2, 0, 3, 1], Attempts = 4 }).Designs,
+        design => Assert.Equal([2, 0, 3, 1, 2, 0, 3, 1], Enumerable.Range(0, 8).Select(layer => design.Code.Interleaver[layer] % 4)));
+
+    [Theory]
+    [InlineData(53, "1/2", Termination.TailBiting, "13", "15", 54)]
+    [InlineData(56, "2/3", Termination.TailBiting, "13", "15", 60)]
+    [InlineData(56, "2/3", Termination.Lte, "13", "15", 56)]
+    [InlineData(64, "1/3", Termination.TailBiting, "23", "33", 64)]
+    [InlineData(32, "1/12", Termination.TailBiting, "13", "15", 32)]
+    public void EverySizeGetsADesignThatIsMeasuredAsItIsSent(int k, string rate, Termination termination, string feedback, string feedforward, int length)
+    {
+        Design best = DesignSearch.Run(Job(k, rate) with { Attempts = 6, Termination = termination, Constituent = ConstituentCode.Parse(feedback, feedforward) }).Designs[0];
+        Assert.Equal((k, length, rate), (best.Code.K, best.Code.Interleaver.Length, ((PuncturingPattern)best.Code.Selection).Rate.ToString()));
+        Assert.Equal(ExactDistance.Compute(best.Code).Upper, best.Distance!.Upper);
+    }
+
+    [Fact]
+    public void TheProtographJoinsTheSentPlacesAsThePublishedDesignDoes()
+    {
+        TurboCode published = Reference.Published(1504, "2/3");
+        int[] connections = Protograph.Of(new MaskSet(published.Constituent, (PuncturingPattern)published.Selection)).Connections;
+        Assert.Equal(Enumerable.Range(1, 6).Select(layer => published.Interleaver[layer] % 8), connections[1..7]);
+        Assert.Equal([0, 7], new[] { connections[0], connections[7] }.Order());
+    }
+
+    [Fact]
+    public void ShiftsAndMirrorImagesShareAKeyAndASpectrum()
+    {
+        var arp = new ArpInterleaver(40, 11, [3, 19, 31, 7]);
+        var masks = PuncturingPattern.Parse("1", "10");
+        TurboCode Code(Func<int, int> pi) => new(new ExplicitInterleaver([.. Enumerable.Range(0, 40).Select(pi)]), masks);
+        TurboCode[] same = [Code(i => arp[i]), Code(i => (arp[(i + 2) % 40] + 6) % 40), Code(i => arp.Inverse[i])];
+        Assert.Single(same.Select(code => (Symmetry.Key([code]), ExactDistance.Compute(code).Spectrum[0])).Distinct());
+        Assert.NotEqual(Symmetry.Key([same[0]]), Symmetry.Key([Code(i => (arp[i] + 1) % 40)]));
+    }
+}
