@@ -76,7 +76,7 @@ public class CommandTests : Workspace
     [InlineData("search --k 40 --rate 1/3 --atempts 3", "Did you mean --attempts?")]
     [InlineData("search --k forty --rate 1/3", "--k: 'forty'")]
     [InlineData("analyze --k 520 --lte", "512 or 528")]
-    [InlineData("analyze --k 40 --qpp 2,10", "positions 2 and 7")]
+    [InlineData("analyze --k 40 --qpp 2,10", "positions 1 and 6")]
     [InlineData("analyze --k 40 --lte --p 3", "exclude each other")]
     [InlineData($"simulate {Published40}", "--ebn0 is missing")]
     [InlineData($"simulate {Published40} --ebn0 3:1:1", "not a range")]

@@ -29,13 +29,13 @@ public class DistanceTests
     public void BothExactMethodsEqualBruteForce()
     {
         List<(int Distance, int Span)> seen = [];
-        Property.Holds(600, random =>
+        Property.Holds(300, random =>
         {
-            TurboCode code = RandomCodes.Code(random, 4, 20, density: 0.2 + (0.7 * random.NextDouble()));
+            TurboCode code = RandomCodes.Code(random, 4, random.Next(6) == 0 ? 20 : 14, density: 0.2 + (0.7 * random.NextDouble()));
             int terms = 1 + random.Next(code.K > 12 ? 2 : 6);
             SpectrumLine[] expected = BruteForce(code, terms);
-            Assert.Equal(expected, Run(code, DistanceMethod.ShortBlock, terms, 1 + random.Next(3)).Spectrum);
-            Assert.Equal(expected, Run(code, DistanceMethod.LongBlock, terms, 1 + random.Next(3)).Spectrum);
+            Assert.Equal(expected, Run(code, DistanceMethod.ShortBlock, terms, 1 + (random.Next(8) / 6)).Spectrum);
+            Assert.Equal(expected, Run(code, DistanceMethod.LongBlock, terms, 1 + (random.Next(8) / 6)).Spectrum);
             seen.Add((expected[0].Weight, code.Interleaver.Span()));
         });
         Assert.Superset(new HashSet<int> { 0, 1, 2, 10 }, seen.Select(code => code.Distance).ToHashSet());

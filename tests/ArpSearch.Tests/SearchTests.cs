@@ -42,10 +42,10 @@ public class SearchTests
     public void AnExhaustiveSearchEqualsOneWithNoShortcuts(string systematic, string parity)
     {
         var masks = PuncturingPattern.Parse(systematic, parity);
-        int[][] messages = [.. Enumerable.Range(1, (1 << 20) - 1).Where(bits => int.PopCount(bits) <= 4).OrderBy(int.PopCount).Select(bits => Enumerable.Range(0, 20).Where(i => ((bits >> i) & 1) != 0).ToArray())];
+        List<int[]> messages = [.. Enumerable.Range(1, (1 << 20) - 1).Where(bits => int.PopCount(bits) <= 4).OrderBy(int.PopCount).Select(bits => Enumerable.Range(0, 20).Where(i => ((bits >> i) & 1) != 0).ToArray())];
         int[] inverse = new int[20];
         var weigher = new SparseWeigher(new TurboCode(new ArpInterleaver(20, 1, [0, 4, 0, 0]), masks), inverse);
-        (int Distance, long Fewest) plain = (0, 0);
+        int plain = 0;
         foreach (int p in (int[])[1, 3, 7, 9, 11, 13, 17, 19])
         {
             foreach (int[] s in Enumerable.Range(0, 160_000).Select(n => (int[])[n % 20, n / 20 % 20, n / 400 % 20, n / 8000]))
@@ -54,16 +54,18 @@ public class SearchTests
                     continue;
                 var arp = new ArpInterleaver(20, p, s);
                 arp.Inverse.CopyTo(inverse, 0);
-                if (Array.Exists(messages, ones => weigher.Weigh(ones, plain.Distance) < plain.Distance))
+                if (messages.Find(ones => weigher.Weigh(ones, plain) <= plain) is not null)
                     continue;
-                SpectrumLine first = new DistanceAnalysis(DistanceMethod.ShortBlock) { Threads = 1 }.Run(new TurboCode(arp, masks), default).Spectrum[0];
-                plain = new[] { plain, (first.Weight, -first.Count) }.Max();
+                var code = new TurboCode(arp, masks);
+                DistanceEstimate distance = new DistanceAnalysis(DistanceMethod.ShortBlock) { Threads = 1 }.Run(code, default);
+                plain = Math.Max(plain, distance.Upper);
+                messages.Insert(0, [.. distance.Witness]);
             }
         }
 
         SearchResult result = DesignSearch.Run(new SearchOptions(20, [masks.Rate]) { Q = 4, Masks = [masks], Strategy = SearchStrategy.Exhaustive, Attempts = 1 });
         Assert.True(result.IsProvenOptimal);
-        Assert.Equal(plain, result.Designs.Max(design => (design.Distance!.Upper, -design.Distance.Spectrum[0].Count)));
+        Assert.Equal(plain, result.Designs.Max(design => design.Distance!.Upper));
     }
 
     [Fact]

@@ -54,6 +54,9 @@ internal sealed class SearchSpace
 
     public TimeSpan? Time => Options.Time ?? (Options.Attempts is null && Options.Strategy != SearchStrategy.Exhaustive ? TimeSpan.FromMinutes(1) : null);
 
+    /// <summary>The fewest information bits for which every rate sends a whole number of bits.</summary>
+    private long RatePeriod => Rates.Aggregate(1L, (lcm, rate) => Math.Min(int.MaxValue, lcm / Arithmetic.Gcd(lcm, rate.Numerator) * rate.Numerator));
+
     /// <summary>One code for each rate.</summary>
     public TurboCode[] Codes(IEnumerable<MaskSet> masks, Interleaver interleaver) => [.. masks.Select(set =>
         new TurboCode(interleaver, set.Pattern, set.Constituent, Options.Termination, Length == Options.K ? null : new Filling(Length - Options.K)))];
@@ -149,7 +152,7 @@ internal sealed class SearchSpace
         return length != 0 ? length : throw new InvalidInputException(
             $"No mask period {(Options.Q is int q ? $"that divides Q = {q}" : $"up to {Limits.MaxPeriod} that fits K = {k}")} gives rate {string.Join(" and ", Rates)} " +
             $"with {(Options.Systematic is null ? "these polynomials" : $"the systematic mask {Options.Systematic}")}. " +
-            $"A period must be a multiple of {Rates.Aggregate(1L, (lcm, rate) => Math.Min(int.MaxValue, lcm / Arithmetic.Gcd(lcm, rate.Numerator) * rate.Numerator))}, " +
+            $"A period must be a multiple of {RatePeriod}, " +
             "and send an even number of parity bits. Choose a simpler rate, or pin less.");
     }
 
@@ -180,7 +183,8 @@ internal sealed class SearchSpace
         if (Masks is not null)
             return [Masks.Aggregate(1, (period, set) => Arithmetic.Lcm(period, set.Pattern.Map(mask => mask.Reduced).Period))];
         int wanted = length < 128 ? 4 : Rates[0].Value > 0.7 || length >= 2048 ? 16 : 8;
-        return Enumerable.Range(1, Limits.MaxPeriod)
+        long longest = Options.Q ?? Options.Start?.Q ?? Math.Max(Math.Max(2 * RatePeriod, Options.Systematic?.Length ?? 0), Math.Min(LongestChosenPeriod, length / 4));
+        return Enumerable.Range(1, (int)Math.Min(longest, Limits.MaxPeriod))
             .Where(period => length % period == 0 && (Options.Q ?? period) % period == 0 && SystematicCounts(period).Length > 0)
             .OrderBy(period => !LayersFor(length, period).Any(q => q >= 4 && KeepsParallelism(length, q)))
             .ThenBy(period => Math.Abs(Math.Log((double)period / wanted)));
