@@ -54,22 +54,22 @@ internal sealed class DesignStore(Database database)
     /// <summary>By K and falling rate; within each, the designs that were raced come first, by tier, and then by distance.</summary>
     public List<Design> List(DesignFilter filter) =>
     [
-        .. database.Query(
-            row => row.GetString(0),
-            """
-            SELECT id FROM (
-                SELECT id, k, n, row_number() OVER (
-                    PARTITION BY k, n
-                    ORDER BY raced.tier NULLS LAST, CASE WHEN $3 IS NOT NULL THEN raced.rank END, upper DESC NULLS LAST, multiplicity, raced.rank, id) AS place
-                FROM designs
-                LEFT JOIN distances ON distances.design = id
-                LEFT JOIN (
-                    SELECT design, min(coalesce(tier, 1)) AS tier, min(rank) AS rank FROM findings
-                    WHERE rank IS NOT NULL AND ($3 IS NULL OR run = $3) GROUP BY design) AS raced ON raced.design = id
-                WHERE ($1 IS NULL OR k = $1) AND ($2 IS NULL OR rate = $2) AND ($3 IS NULL OR id IN (SELECT design FROM findings WHERE run = $3)))
-            WHERE place <= $0 ORDER BY k, n, place
-            """,
-            filter.Top, filter.K, filter.Rate?.ToString(), filter.Run).Select(id => Load(id, filter.Run)),
+        .. from size in database.Query(
+               row => (K: row.GetInt32(0), N: row.GetInt32(1)), "SELECT DISTINCT k, n FROM designs WHERE $0 IS NULL OR k = $0 ORDER BY k, n", filter.K)
+           where filter.Rate is null || filter.Rate == new CodeRate(size.K, size.N)
+           from id in database.Query(
+               row => row.GetString(0),
+               """
+               SELECT id FROM designs
+               LEFT JOIN distances ON distances.design = id
+               LEFT JOIN findings ON findings.design = id AND ($3 IS NULL OR run = $3)
+               WHERE k = $1 AND n = $2 AND ($3 IS NULL OR run = $3)
+               GROUP BY id
+               ORDER BY min(coalesce(tier, sign(rank))) NULLS LAST, CASE WHEN $3 IS NOT NULL THEN min(rank) END, upper DESC NULLS LAST, multiplicity, min(rank), id
+               LIMIT $0
+               """,
+               filter.Top, size.K, size.N, filter.Run)
+           select Load(id, filter.Run),
     ];
 
     /// <summary>The members of a rate-compatible family, highest rate first.</summary>

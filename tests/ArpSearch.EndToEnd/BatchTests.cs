@@ -149,7 +149,7 @@ public partial class BatchTests : Workspace
     [InlineData(null, "not an ArpSearch database")]
     [InlineData("PRAGMA application_id = 7", "not an ArpSearch database")]
     [InlineData("PRAGMA user_version = 99", "from a newer ArpSearch")]
-    public void AForeignOrNewerFileIsRefusedAndLeftUntouched(string change, string message)
+    public void AForeignOrNewerFileIsRefusedAndLeftUntouched(string? change, string message)
     {
         Json($"analyze {Published40}");
         Sql(change ?? "SELECT 1");

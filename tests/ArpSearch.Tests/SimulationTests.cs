@@ -46,7 +46,7 @@ public class SimulationTests
         Words128[] pair = [Words128.OfBits(first), Words128.OfBits(second)];
         GaussianSource<Words128>.Transform(pair, 1);
         double u = ((first >> 1) + (((second & 0xFF) + 0.5) / 256)) / (1L << 31), radius = Math.Sqrt(-2 * Math.Log(u));
-        double angle = (((second << 1) >> 9) + 0.5) * Math.PI / (1 << 24);
+        double angle = (second & 0x7FFF_FF00) * Math.PI / (1L << 32);
         Assert.Equal(radius * Math.Sin(angle), Math.Abs(pair[0].Floats[0]), 2e-5);
         Assert.Equal(radius * Math.Cos(angle), Math.Abs(pair[1].Floats[0]), 2e-5);
     });

@@ -102,7 +102,7 @@ public class TableReaderTests
     [InlineData("6,6,15,40,", "no codeword below weight 16")]
     [InlineData("6,6,16,30,", "The multiplicity 30 is refuted")]
     [InlineData("6,6,16,40,0 1 4 8", "The witness 0 1 4 8 encodes to weight")]
-    public void ClaimsAreChecked(string claims, string message)
+    public void ClaimsAreChecked(string claims, string? message)
     {
         Verdict verdict = Verify($"K,P,S,span,girth,distance,multiplicity,witness\n40,11,3 19 31 7,{claims}", quick: false)[0];
         Assert.Equal(message is null, verdict.Ok);

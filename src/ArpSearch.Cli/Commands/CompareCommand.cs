@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using ArpSearch.Cli.Jobs;
 using ArpSearch.Cli.Output;
 using ArpSearch.Codes;
@@ -100,8 +101,8 @@ internal static class CompareCommand
             [.. curve.Where(point => point.Frames > 0)]);
     }
 
-    private static object Json(Outcome outcome) => outcome.Contender.Code is ConvolutionalCode code && outcome.Convolutional is var (distance, witness)
-        ? new
+    private static JsonObject Json(Outcome outcome) => outcome.Contender.Code is ConvolutionalCode code && outcome.Convolutional is var (distance, witness)
+        ? DesignJson.Join(new
         {
             code.K,
             Rate = code.Rate.ToString(),
@@ -109,6 +110,6 @@ internal static class CompareCommand
             code.Polynomials,
             Distance = new { Upper = distance, Lower = distance, Exact = true, Method = "viterbi", Witness = witness },
             Bler = outcome.Points.Select(DesignJson.Of),
-        }
+        })
         : DesignJson.Of(new Design((TurboCode)outcome.Contender.Code) { Distance = outcome.Distance, Bler = outcome.Points });
 }

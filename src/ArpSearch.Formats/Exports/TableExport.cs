@@ -91,7 +91,7 @@ internal static class TableExport
             ("Label", row => row.Label), ("R", row => row.Design.Code.Rate), ("K", row => row.Code.K), ("Q", row => row.Code.Q), ("P", row => row.Code.P),
             ("S", row => row.Code.S is null ? null : $"({string.Join(", ", row.Code.S)})"),
             .. Rare.Select(column => (column.Heading.Replace('_', ' '), column.Cell)),
-            ("Puncturing vectors: systematic / parity", row => row.Design.Code.Selection as PuncturingPattern ?? NestedMasks(row)),
+            ("Puncturing vectors: systematic / parity", row => row.Design.Code.Selection is PuncturingPattern masks ? masks.ToString() : NestedMasks(row)),
             ("Feedback", row => row.Code.Feedback), ("Feedforward", row => string.Join(", ", row.Code.Feedforward)),
             .. Usual.Where(column => column.Heading is "span" or "girth" or "distance" or "multiplicity" or "status"),
         ]);
@@ -103,9 +103,9 @@ internal static class TableExport
         designs.Select(row => columns.Select(column => FormattableString.Invariant($"{column.Cell(row)}").ReplaceLineEndings(" "))).Prepend(columns.Select(column => column.Heading));
 
     /// <summary>"exact" vouches for the multiplicity as well as the distance.</summary>
-    private static object? Status(LabelledDesign row) => row.Design.Distance is not { } distance ? null : distance.IsExact && distance.Spectrum[0].IsExact ? "exact" : "upper bound";
+    private static string? Status(LabelledDesign row) => row.Design.Distance is not { } distance ? null : distance.IsExact && distance.Spectrum[0].IsExact ? "exact" : "upper bound";
 
-    private static object? NestedMasks(LabelledDesign row) => row.Code.NestedMasks is { } masks ? string.Join("; ", masks) : null;
+    private static string? NestedMasks(LabelledDesign row) => row.Code.NestedMasks is { } masks ? string.Join("; ", masks) : null;
 
     private static string? Spaced<T>(IEnumerable<T>? items) => items is null ? null : string.Join(' ', items);
 }

@@ -120,21 +120,19 @@ internal sealed class KernelBuilder<TLanes, TVector>
         il.Emit(OpCodes.Starg_S, (byte)array);
     }
 
-    /// <summary>Repeats <paramref name="step"/> Count times, with <paramref name="upkeep"/> after every fourth step and the last.</summary>
-    public void Loop(Action step, Action upkeep)
+    /// <summary>Emits <paramref name="body"/> to run again and again while Count is at least <paramref name="steps"/>, which it takes off.</summary>
+    public void Repeat(int steps, Action body)
     {
-        Label top = il.DefineLabel();
+        Label top = il.DefineLabel(), test = il.DefineLabel();
+        il.Emit(OpCodes.Br, test);
         il.MarkLabel(top);
-        step();
-        Advance(KernelArgument.Count, -1);
+        body();
+        Advance(KernelArgument.Count, -steps);
+        il.MarkLabel(test);
         il.Emit(OpCodes.Ldarg_S, (byte)KernelArgument.Count);
-        il.Emit(OpCodes.Conv_I4);
-        il.Emit(OpCodes.Ldc_I4_3);
-        il.Emit(OpCodes.And);
-        il.Emit(OpCodes.Brtrue, top);
-        upkeep();
-        il.Emit(OpCodes.Ldarg_S, (byte)KernelArgument.Count);
-        il.Emit(OpCodes.Brtrue, top);
+        il.Emit(OpCodes.Ldc_I4, steps);
+        il.Emit(OpCodes.Conv_I);
+        il.Emit(OpCodes.Bge, top);
     }
 
     public Recursion Build()

@@ -110,20 +110,27 @@ internal sealed class TrellisKernels<TLanes, TVector>
     private void Recurse(KernelBuilder<TLanes, TVector> kernel, int direction, Func<LocalBuilder[], LocalBuilder[]> step)
     {
         LocalBuilder[] metrics = [.. Enumerable.Range(0, code.States).Select(state => kernel.Load(Metrics, state))];
-        kernel.Loop(
-            step: () =>
+
+        // Several steps in a row share one renormalisation. The JIT keeps only about a thousand values in registers, so large codes take fewer.
+        int branchValues = code.States * (1 + code.Parities);
+        foreach (int steps in ((int[])[branchValues <= 16 ? 4 : branchValues <= 40 ? 2 : 1, 1]).Distinct())
+        {
+            kernel.Repeat(steps, () =>
             {
-                foreach ((LocalBuilder variable, LocalBuilder value) in metrics.Zip(step(metrics)))
-                    kernel.Assign(variable, value);
-                kernel.Advance(Order, direction);
-                kernel.Advance(Parity, direction * code.Parities);
-                kernel.Advance(Betas, direction * code.States);
-            },
-            upkeep: () =>
-            {
-                for (int state = code.States - 1; state >= 0; state--)
-                    kernel.Assign(metrics[state], kernel.Subtract(metrics[state], metrics[0]));
+                LocalBuilder[] values = metrics;
+                for (int i = 0; i < steps; i++)
+                {
+                    values = step(values);
+                    kernel.Advance(Order, direction);
+                    kernel.Advance(Parity, direction * code.Parities);
+                    kernel.Advance(Betas, direction * code.States);
+                }
+
+                for (int state = 0; state < code.States; state++)
+                    kernel.Assign(metrics[state], kernel.Subtract(values[state], values[0]));
             });
+        }
+
         for (int state = 0; state < code.States; state++)
             kernel.Store(metrics[state], Metrics, state);
     }

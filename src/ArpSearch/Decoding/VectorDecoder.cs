@@ -17,7 +17,7 @@ internal abstract class VectorDecoder : IDisposable
 
     /// <summary>
     /// The magnitude at which extrinsic LLRs are clipped. A step then moves a metric by under 2,900 even with six
-    /// parities, and metrics are renormalised every four steps, so the metrics of surviving paths do not saturate.
+    /// parities, and metrics are renormalised at least every four steps, so the metrics of surviving paths do not saturate.
     /// </summary>
     public const short ExtrinsicLimit = 1023;
 

@@ -15,7 +15,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
 
     // Backward metrics of a whole block are stored while they fit the second-level cache. Beyond that, a first pass keeps
     // one checkpoint a window and each window's metrics are recomputed, which gives the same numbers.
-    private const int WholeBlockBytes = 512 << 10, ShortWindow = 64;
+    private const int WholeBlockBytes = 512 << 10, ShortWindow = 32;
 
     private readonly TurboCode code;
     private readonly TrellisKernels<TLanes, TVector> kernels;

@@ -56,6 +56,8 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
     /// <summary>Enumerates every word up to one weight, and returns the nodes that it took.</summary>
     public long Pass(int weight, long nodeLimit, CancellationToken cancellation)
     {
+        if (cancellation.IsCancellationRequested)
+            return 0;
         long before = Nodes;
         int lightest = MaxOnes is null ? Math.Min(Complete + 1, tally.Lightest) : weight + 1;
         bool finished = ShortBlock

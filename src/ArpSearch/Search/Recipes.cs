@@ -41,7 +41,7 @@ internal static class Recipes
             $"All {ranking.Examined} masks of period {period} for rate {space.Rates[0]} are catastrophic. Choose another Q or systematic mask.");
     }
 
-    private static IEnumerable<MaskSet> ChooseMasks(SearchSpace space, double effort, Funnel funnel, CancellationToken cancellation)
+    private static MaskSet[] ChooseMasks(SearchSpace space, double effort, Funnel funnel, CancellationToken cancellation)
     {
         if (space.Rates[0] == new CodeRate(1, 1 + (2 * space.Constituent.Parities)) && space.Options.Systematic is null)
         {

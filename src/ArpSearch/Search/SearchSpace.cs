@@ -153,7 +153,9 @@ internal sealed class SearchSpace
             $"No mask period {(Options.Q is int q ? $"that divides Q = {q}" : $"up to {Limits.MaxPeriod} that fits K = {k}")} gives rate {string.Join(" and ", Rates)} " +
             $"with {(Options.Systematic is null ? "these polynomials" : $"the systematic mask {Options.Systematic}")}. " +
             $"A period must be a multiple of {RatePeriod}, " +
-            "and send an even number of parity bits. Choose a simpler rate, or pin less.");
+            (Options.Termination == Termination.TailBiting && !Constituent.CanTailBite((int)RatePeriod)
+                ? $"and feedback {Constituent.Feedback} cannot tail-bite at such a length. Choose a neighbouring rate, the termination lte, or another feedback."
+                : "and send an even number of parity bits. Choose a simpler rate, or pin less."));
     }
 
     private IEnumerable<(string Name, int Length)> PinnedPeriods()

@@ -51,10 +51,14 @@ internal sealed class Channel<T> : Channel
     private readonly float[] levels;
     private readonly GaussianSource<T>[] sources = new GaussianSource<T>[Slices];
     private readonly T[] laneBits = new T[Slices];
-    private readonly T[] noise = new T[BlockBits * Slices], gains = new T[2 * BlockBits * Slices], llrs = new T[BlockBits * Slices];
+
+    // Noise, LLRs and gains, pinned so that they can start on a cache line: an unaligned 512-bit access costs two.
+    private readonly byte[] memory = GC.AllocateArray<byte>((4 * BlockBits * VectorDecoder.GroupSize * sizeof(float)) + 64, pinned: true);
+    private readonly int alignment;
 
     public Channel(Modulation modulation, Fading fading, double esN0Db)
     {
+        alignment = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & 63);
         axes = modulation == Modulation.Bpsk ? 1 : 2;
         bitsPerAxis = BitsPerSymbol(modulation) / axes;
         this.fading = fading == Fading.Rayleigh;
@@ -69,6 +73,12 @@ internal sealed class Channel<T> : Channel
     /// <summary>Vectors in a row of 32 frames.</summary>
     private static int Slices => VectorDecoder.GroupSize * sizeof(float) / Unsafe.SizeOf<T>();
 
+    private Span<T> Noise => MemoryMarshal.Cast<byte, T>(memory.AsSpan(alignment));
+
+    private Span<T> Llrs => Noise[(BlockBits * Slices)..];
+
+    private Span<T> Gains => Noise[(2 * BlockBits * Slices)..];
+
     public override void Begin(ulong stream, long firstFrame)
     {
         for (int slice = 0; slice < Slices; slice++)
@@ -80,16 +90,16 @@ internal sealed class Channel<T> : Channel
         int values = bits.Length / bitsPerAxis;
         for (int slice = 0; slice < Slices; slice++)
         {
-            sources[slice].Fill(noise.AsSpan(slice..(values * Slices)), Slices);
+            sources[slice].Fill(Noise[slice..(values * Slices)], Slices);
             if (fading)
-                sources[slice].Fill(gains.AsSpan(slice..(2 * values / axes * Slices)), Slices);
+                sources[slice].Fill(Gains[slice..(2 * values / axes * Slices)], Slices);
             if (bitsPerAxis == 1 && !fading)
                 SendAntipodal(bits, slice);
             else
                 SendAmplitudes(bits, slice);
         }
 
-        return MemoryMarshal.Cast<T, float>(llrs.AsSpan(0, bits.Length * Slices));
+        return MemoryMarshal.Cast<T, float>(Llrs[..(bits.Length * Slices)]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -118,16 +128,16 @@ internal sealed class Channel<T> : Channel
     private void SendAntipodal(ReadOnlySpan<uint> bits, int slice)
     {
         T mean = T.Of(2 / (sigma * sigma)), deviation = T.Of(2 / sigma), lanes = laneBits[slice];
-        T[] from = noise, to = llrs;
+        Span<T> from = Noise, to = Llrs;
         for (int i = 0, at = slice; i < bits.Length; i++, at += Slices)
-            to[at] = (mean + (deviation * from[at])) ^ Sign(bits[i], lanes);
+            to[at] = T.MultiplyAdd(deviation, from[at], mean) ^ Sign(bits[i], lanes);
     }
 
     /// <summary>y = h·x + σn on each axis; a bit's LLR compares the nearest amplitudes that have it 1 and 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SendAmplitudes(ReadOnlySpan<uint> bits, int slice)
     {
-        Span<T> distances = stackalloc T[levels.Length];
+        Span<T> distances = stackalloc T[levels.Length], noise = Noise, gains = Gains, llrs = Llrs;
         T lanes = laneBits[slice], precision = T.Of(0.5f / (sigma * sigma));
         for (int value = 0; value < bits.Length / bitsPerAxis; value++)
         {

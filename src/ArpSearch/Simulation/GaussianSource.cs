@@ -39,14 +39,14 @@ internal struct GaussianSource<T>
         T a = s0, b = s1, c = s2, d = s3;
         for (int i = 0; i < samples.Length; i += stride)
         {
-            T sum = T.AddBits(a, d), shifted = b << 9;
-            samples[i] = T.AddBits((sum << 7) ^ (sum >>> 25), a);
+            T shifted = b << 9;
+            samples[i] = T.AddBits(T.RotateLeft(T.AddBits(a, d), 7), a);
             c ^= a;
             d ^= b;
             b ^= c;
             a ^= d;
             c ^= shifted;
-            d = (d << 11) ^ (d >>> 21);
+            d = T.RotateLeft(d, 11);
         }
 
         (s0, s1, s2, s3) = (a, b, c, d);
@@ -61,26 +61,30 @@ internal struct GaussianSource<T>
         {
             // u in (0, 1]: 31 bits of the first word, refined by the low 8 of the second.
             T first = samples[i], second = samples[i + stride];
-            T fraction = (T.ToFloat(second & T.OfBits(0xFF)) + T.Of(0.5f)) * T.Of(1f / 256);
-            T u = (T.ToFloat(first >>> 1) + fraction) * T.Of(1f / (1L << 31));
+            T fraction = T.MultiplyAdd(T.ToFloat(second & T.OfBits(0xFF)), T.Of(1f / (1L << 39)), T.Of(1f / (1L << 40)));
+            T u = T.MultiplyAdd(T.ToFloat(first >>> 1), T.Of(1f / (1L << 31)), fraction);
 
             // u = m·2^e with m in [√½, √2), and ln m = 2·atanh((m − 1)/(m + 1)) by its series.
             T offset = T.AddBits(u, T.OfBits(0x3F80_0000 - 0x3F35_04F3));
             T m = T.AddBits(offset & T.OfBits(0x007F_FFFF), T.OfBits(0x3F35_04F3));
             T z = (m - T.Of(1)) / (m + T.Of(1)), z2 = z * z;
-            T lnM = z * (T.Of(2) + (z2 * (T.Of(2f / 3) + (z2 * (T.Of(2f / 5) + (z2 * T.Of(2f / 7)))))));
-            samples[i] = T.Sqrt(((T.Of(127) - T.ToFloat(offset >>> 23)) * T.Of(0.69314718f)) - lnM) ^ (first << 31);
+            T minusLnM = z * Cubic(z2, -2, -2f / 3, -2f / 5, -2f / 7);
+            samples[i] = T.Sqrt(T.MultiplyAdd(T.Of(127) - T.ToFloat(offset >>> 23), T.Of(0.69314718f), minusLnM)) ^ (first << 31);
         }
 
         for (int i = 0; i < samples.Length; i += 2 * stride)
         {
             // With φ uniform in ±π/4, (cos φ ± sin φ)/√2 sweeps a quadrant; two random signs complete the circle.
             T radius = samples[i], second = samples[i + stride];
-            T phi = (T.ToFloat((second << 1) >>> 9) - T.Of((1 << 22) - 0.5f)) * T.Of(MathF.PI / (1 << 24)), phi2 = phi * phi;
-            T sin = phi * (T.Of(1) - (phi2 * (T.Of(1f / 6) - (phi2 * (T.Of(1f / 120) - (phi2 * T.Of(1f / 5040)))))));
-            T cos = T.Of(1) - (phi2 * (T.Of(0.5f) - (phi2 * (T.Of(1f / 24) - (phi2 * (T.Of(1f / 720) - (phi2 * T.Of(1f / 40320))))))));
+            T phi = T.MultiplyAdd(T.ToFloat(second & T.OfBits(0x7FFF_FF00)), T.Of(MathF.PI / (1L << 32)), T.Of(-MathF.PI / 4)), phi2 = phi * phi;
+            T sin = phi * Cubic(phi2, 1, -1f / 6, 1f / 120, -1f / 5040);
+            T cos = T.MultiplyAdd(phi2, Cubic(phi2, -0.5f, 1f / 24, -1f / 720, 1f / 40320), T.Of(1));
             samples[i] = radius * (cos + sin);
             samples[i + stride] = (radius * (cos - sin)) ^ (second & T.OfBits(SignBit));
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Cubic(T x, float c0, float c1, float c2, float c3) =>
+        T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(T.Of(c3), x, T.Of(c2)), x, T.Of(c1)), x, T.Of(c0));
 }

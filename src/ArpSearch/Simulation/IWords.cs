@@ -1,10 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace ArpSearch.Simulation;
 
 /// <summary>
 /// A vector of 32-bit lanes at one width. Arithmetic reads the lanes as floats; logic and shifts read them as bits.
-/// There is no fused multiply-add, so every width and machine rounds alike.
+/// Every operation is exactly rounded, so every width and machine gives the same bits.
 /// </summary>
 internal interface IWords<TSelf>
     where TSelf : unmanaged, IWords<TSelf>
@@ -32,6 +35,11 @@ internal interface IWords<TSelf>
     static abstract TSelf AddBits(TSelf a, TSelf b);
 
     static abstract TSelf ToFloat(TSelf integers);
+
+    /// <summary>a·b + c, rounded once on every machine.</summary>
+    static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
+
+    static abstract TSelf RotateLeft(TSelf a, [ConstantExpected] byte bits);
 
     static abstract TSelf Sqrt(TSelf a);
 
@@ -74,6 +82,11 @@ internal readonly record struct Words512(Vector512<float> Floats) : IWords<Words
 
     public static Words512 ToFloat(Words512 integers) => new(Vector512.ConvertToSingle(integers.Bits));
 
+    public static Words512 MultiplyAdd(Words512 a, Words512 b, Words512 c) => new(Vector512.FusedMultiplyAdd(a.Floats, b.Floats, c.Floats));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Words512 RotateLeft(Words512 a, [ConstantExpected] byte bits) => Avx512F.IsSupported ? new(Avx512F.RotateLeft(a.Bits, bits).AsSingle()) : (a << bits) ^ (a >>> (32 - bits));
+
     public static Words512 Sqrt(Words512 a) => new(Vector512.Sqrt(a.Floats));
 
     public static Words512 Min(Words512 a, Words512 b) => new(Vector512.MinNative(a.Floats, b.Floats));
@@ -113,6 +126,11 @@ internal readonly record struct Words256(Vector256<float> Floats) : IWords<Words
 
     public static Words256 ToFloat(Words256 integers) => new(Vector256.ConvertToSingle(integers.Bits));
 
+    public static Words256 MultiplyAdd(Words256 a, Words256 b, Words256 c) => new(Vector256.FusedMultiplyAdd(a.Floats, b.Floats, c.Floats));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Words256 RotateLeft(Words256 a, [ConstantExpected] byte bits) => (a << bits) ^ (a >>> (32 - bits));
+
     public static Words256 Sqrt(Words256 a) => new(Vector256.Sqrt(a.Floats));
 
     public static Words256 Min(Words256 a, Words256 b) => new(Vector256.MinNative(a.Floats, b.Floats));
@@ -151,6 +169,11 @@ internal readonly record struct Words128(Vector128<float> Floats) : IWords<Words
     public static Words128 AddBits(Words128 a, Words128 b) => new((a.Bits + b.Bits).AsSingle());
 
     public static Words128 ToFloat(Words128 integers) => new(Vector128.ConvertToSingle(integers.Bits));
+
+    public static Words128 MultiplyAdd(Words128 a, Words128 b, Words128 c) => new(Vector128.FusedMultiplyAdd(a.Floats, b.Floats, c.Floats));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Words128 RotateLeft(Words128 a, [ConstantExpected] byte bits) => (a << bits) ^ (a >>> (32 - bits));
 
     public static Words128 Sqrt(Words128 a) => new(Vector128.Sqrt(a.Floats));
 

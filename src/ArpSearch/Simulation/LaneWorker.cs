@@ -8,16 +8,16 @@ using ArpSearch.Decoding;
 namespace ArpSearch.Simulation;
 
 /// <summary>
-/// One thread of a simulation on the vector decoder. After each iteration the finished lanes are counted and refilled,
-/// so no lane waits for a slower frame.
+/// One thread of a simulation on the vector decoder. After each iteration the finished lanes are counted, and they are
+/// refilled while the slower frames go on.
 /// </summary>
 internal sealed class LaneWorker : IDisposable
 {
     private const int GroupSize = VectorDecoder.GroupSize;
 
-    // A frame may stop early only when every bit's LLR has this magnitude. Agreement of the two decoders alone stops
-    // short blocks on words that further iterations would still change.
-    private const double ReliableLlr = 10;
+    // A frame stops early when the two decoders agree and every LLR is reliable. Agreement alone stops short blocks on
+    // words that further iterations would still change. The longer the block, the more agreement says by itself.
+    private const double ReliableLlr = 10, ShortBlock = 128;
 
     private readonly FrameLedger ledger;
     private readonly Transmitter transmitter;
@@ -41,7 +41,8 @@ internal sealed class LaneWorker : IDisposable
         this.ledger = ledger;
         transmitter = new Transmitter(code, ebN0Db, settings);
         schedule = [.. settings.Decoder.Schedule().Select(VectorDecoder.ToFraction)];
-        reliable = settings.Decoder.StopsEarly ? (short)Math.Clamp(ReliableLlr * transmitter.Gain, 1, VectorDecoder.ExtrinsicLimit) : null;
+        double threshold = ReliableLlr * Math.Min(1, ShortBlock / code.K);
+        reliable = settings.Decoder.StopsEarly ? (short)Math.Clamp(threshold * transmitter.Gain, 1, VectorDecoder.ExtrinsicLimit) : null;
         fillers = code.Fillers;
         messages = new uint[code.Mother.Length];
         decoder = VectorDecoder.Create(code, settings.Width);
@@ -52,8 +53,13 @@ internal sealed class LaneWorker : IDisposable
     public void Run()
     {
         uint busy = 0;
-        while (!ledger.IsFinished && (busy |= Refill(decoder.AllLanes & ~busy)) != 0)
+        while (!ledger.IsFinished)
         {
+            // Loading costs a pass over the block, which a lane or two would not repay.
+            if (4 * BitOperations.PopCount(busy) <= 3 * decoder.Lanes)
+                busy |= Refill(decoder.AllLanes & ~busy);
+            if (busy == 0)
+                return;
             uint finished = 0;
             for (int encoder = 0; encoder < 2; encoder++)
             {
