@@ -35,7 +35,7 @@ internal static class UserFile
     public static void CreateFolder(string path) => Writing(path, () => Directory.CreateDirectory(path));
 
     /// <summary>
-    /// Text with line ends of \n. The encoding is that of the byte-order mark; without one, UTF-16 if the zero bytes say so,
+    /// Text with line ends of \n, and without the fences of a Markdown code block. The encoding is that of the byte-order mark; without one, UTF-16 if the zero bytes say so,
     /// then UTF-8 if it is valid, and otherwise Windows-1252. Every value that matters is ASCII in all of them.
     /// </summary>
     public static string Decode(byte[] bytes, string name)
@@ -51,7 +51,7 @@ internal static class UserFile
         string text = reader.ReadToEnd().TrimEnd('\u001A', '\0').ReplaceLineEndings("\n");
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw new InvalidInputException($"'{name}' is not a text file. Save it as text, CSV or xlsx.")
-            : text;
+            : string.Join('\n', text.Split('\n').Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line));
     }
 
     private static void Writing(string path, Action write)

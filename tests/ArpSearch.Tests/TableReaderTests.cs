@@ -31,6 +31,7 @@ public class TableReaderTests
     [InlineData($"K,R,P,S,X,Y\n1504,02-Mar,651,{Shifts},1111110,11000001\n")]
     [InlineData($"K,R,P,S,X,Y\n\"1,504\",2026-03-02,651,\"0,89,528,\n852,1501,1396,688,490\",\"1,111,110\",11000001.0\n")]
     [InlineData("""[{"K": 1504, "p": "651", "s": [0, 89, 528, 852, 1501, 1396, 688, 490], "systematic": "01111110", "parity": ["11000001"],},]""")]
+    [InlineData($"```csv\nK,P,S,X,Y\n1 504,651,{Shifts},01111110,11 000 001\n```\n")]
     public void OrdinarySpellingsGiveTheSameDesign(string text) => AssertIsThePublishedDesign(Verify(text));
 
     [Theory]

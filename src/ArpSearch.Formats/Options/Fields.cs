@@ -33,7 +33,7 @@ internal sealed class Fields(IReadOnlyDictionary<string, string> values, Func<st
 
     public T Required<T>(string name, Func<string, T> parse, string example = "")
     {
-        string text = Text(name) ?? throw new InvalidInputException($"{Place(name)} is missing: give it, as in {example}.");
+        string text = Text(name) ?? throw new InvalidInputException($"{Place(name)} is missing: {(place is null ? $"give it, as in {example}" : "give it a value")}.");
         try
         {
             return parse(text);

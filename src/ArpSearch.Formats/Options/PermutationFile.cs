@@ -19,6 +19,8 @@ internal static class PermutationFile
         // A zero-based permutation of n + 2 indices could also start with 1 and n, but would hold n + 1 as well.
         if (numbers is [(1, _), (int size, _), ..] && size == numbers.Length - 2 && (k is null ? numbers.All(number => number.Value <= size) : k == size))
             numbers = numbers[2..];
+        if (numbers.Length == 0)
+            throw new InvalidInputException($"'{path}' holds no index. Write π(0), π(1), … there, zero-based.");
         int[] indices = [.. numbers.Select(number => number.Value)];
         if (indices.All(index => index < indices.Length) && ExplicitInterleaver.FirstRepeat(indices) is (int first, int second))
         {

@@ -38,8 +38,8 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
         ("girth", design => design.Code.Interleaver.CorrelationGirth()),
         ("distance", design => Wording.Distance(design.Distance)),
         ("codewords", design => Wording.Count(design.Distance?.Spectrum[0])),
-        ("Eb/N0", design => design.Bler is [.., BlerPoint point] ? point.EbN0Db : null),
-        ("BLER [95 %], errors/frames", design => design.Bler is [.., BlerPoint point] ? Wording.BlerWithCounts(point) : null));
+        ("Eb/N0", design => Shown(design, designs) is BlerPoint point ? point.EbN0Db : null),
+        ("BLER [95 %], errors/frames", design => Shown(design, designs) is BlerPoint point ? Wording.BlerWithCounts(point) : null));
 
     public static Section Overview(IReadOnlyList<DesignSection> sections) => new(
         "overview",
@@ -80,6 +80,10 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
                 Counts(Curves)]).Where(grid => grid.Rows.Count > 0),
         ],
         Commands);
+
+    /// <summary>The point that the most designs of its size share, so that the column compares like with like.</summary>
+    private static BlerPoint? Shown(Design design, IReadOnlyList<Design> designs) => design.Bler.MaxBy(point => (
+        designs.Count(other => other.Code.K == design.Code.K && other.Code.N == design.Code.N && other.Bler.Any(theirs => theirs.EbN0Db == point.EbN0Db)), point.Frames));
 
     private IEnumerable<Figure> Figures()
     {

@@ -22,13 +22,16 @@ internal static class Plots
 
     private const int MostScatterPoints = 4096;
 
+    // The library measures text with a narrower font than browsers use, and clips a legend to that.
+    private const string LegendSlack = "\u00A0\u00A0\u00A0\u00A0";
+
     // The palette of Okabe and Ito, which colour-blind readers can tell apart.
     private static readonly OxyColor[] Colours = [.. ((string[])["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]).Select(OxyColor.Parse)];
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
     public static string Bler(IReadOnlyList<Curve> curves, IReadOnlyList<Formula> formulas)
     {
-        BlerPoint[] all = [.. curves.SelectMany(curve => curve.Points).Where(point => point.Errors > 0)];
+        BlerPoint[] all = [.. curves.SelectMany(curve => curve.Points).Where(IsWorthDrawing)];
         double left = all.Select(point => point.EbN0Db).DefaultIfEmpty(0).Min(), right = all.Select(point => point.EbN0Db).DefaultIfEmpty(1).Max();
         (left, right) = (left - 0.1 - (0.15 * (right - left)), right + 0.1);
         double bottom = Math.Pow(10, Math.Floor(Math.Log10(all.Select(point => point.BlerInterval.Low).DefaultIfEmpty(0.1).Min())));
@@ -38,9 +41,9 @@ internal static class Plots
         PlotModel plot = Plot(Linear("Eb/N0 (dB)", AxisPosition.Bottom, left, right), Logarithmic("block error rate", Math.Min(bottom, Math.Pow(10, Math.Floor(Math.Log10(floor)))), 1));
         foreach ((int index, Curve curve) in curves.Index())
         {
-            BlerPoint[] points = [.. curve.Points.Where(point => point.Errors > 0).OrderBy(point => point.EbN0Db)];
+            BlerPoint[] points = [.. curve.Points.Where(IsWorthDrawing).OrderBy(point => point.EbN0Db)];
             LineSeries line = Line(index, points.Select(point => new DataPoint(point.EbN0Db, point.Bler)));
-            (line.Title, line.MarkerType) = (curve.Name, Markers[index % Markers.Length]);
+            (line.Title, line.MarkerType) = (curve.Name + LegendSlack, Markers[index % Markers.Length]);
             plot.Series.Add(line);
             plot.Series.Add(Line(index, points.SelectMany(point =>
                 (DataPoint[])[new(point.EbN0Db, point.BlerInterval.Low), new(point.EbN0Db, point.BlerInterval.High), DataPoint.Undefined])));
@@ -49,11 +52,11 @@ internal static class Plots
         foreach ((int index, Formula formula) in formulas.Index())
         {
             LineSeries line = Line(0, Enumerable.Range(0, 81).Select(i => left + (i * (right - left) / 80)).Select(x => new DataPoint(x, Math.Max(1e-30, formula.Bler(x)))));
-            (line.Title, line.Color, line.LineStyle) = (formula.Name, OxyColors.DimGray, index == 0 ? LineStyle.Dash : LineStyle.Dot);
+            (line.Title, line.Color, line.LineStyle) = (formula.Name + LegendSlack, OxyColors.DimGray, index == 0 ? LineStyle.Dash : LineStyle.Dot);
             plot.Series.Add(line);
         }
 
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendMargin = 0 });
+        plot.Legends.Add(new Legend { LegendPosition = LegendPosition.BottomLeft, LegendFontSize = 12, LegendPadding = 6, LegendBackground = OxyColor.FromAColor(200, OxyColors.White) });
         return Svg(plot);
     }
 
@@ -99,12 +102,14 @@ internal static class Plots
         return Svg(plot);
     }
 
+    private static bool IsWorthDrawing(BlerPoint point) => point.Errors > 0 && point.Bler < 0.98;
+
     private static PlotModel Plot(params Axis[] axes)
     {
-        var plot = new PlotModel { Background = OxyColors.White, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 14, Culture = CultureInfo.InvariantCulture, Padding = new OxyThickness(8, 10, 16, 8) };
+        var plot = new PlotModel { Background = OxyColors.White, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 14, Culture = CultureInfo.InvariantCulture, PlotMargins = new OxyThickness(68, 4, 14, 48) };
         foreach (Axis axis in axes)
         {
-            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, OxyColor.Parse("#E3E3E3"), 8);
+            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, OxyColor.Parse("#E3E3E3"), axis.IsVertical() ? 18 : 8);
             plot.Axes.Add(axis);
         }
 
@@ -125,8 +130,8 @@ internal static class Plots
         Position = AxisPosition.Left,
         Minimum = from,
         Maximum = to,
-        IntervalLength = 20,
-        LabelFormatter = value => value.ToString(value is >= 1 and < 1e5 ? "0" : "0e0", CultureInfo.InvariantCulture),
+        IntervalLength = 30,
+        LabelFormatter = value => Math.Abs(Math.IEEERemainder(Math.Log10(value), 1)) > 1e-6 ? "" : value.ToString(value is > 0.99 and < 1e4 ? "0" : "0e0", CultureInfo.InvariantCulture),
     };
 
     private static LineSeries Line(int index, IEnumerable<DataPoint> points)

@@ -84,7 +84,7 @@ internal static partial class SpreadsheetDamage
     private static partial Regex Exponent();
 
     /// <summary>A mask shown as a number, with thousands separators or zero decimals.</summary>
-    [GeneratedRegex(@"^(?:1[01]{0,2}([,.'])[01]{3}(?:\1[01]{3})*|[01]+\.00?)$")]
+    [GeneratedRegex(@"^(?:1[01]{0,2}([,.' ])[01]{3}(?:\1[01]{3})*|[01]+\.00?)$")]
     private static partial Regex NumberStyle();
 
     [GeneratedRegex(@"\.00?$")]

@@ -7,10 +7,13 @@ namespace ArpSearch.Search;
 /// <summary>The two working stages of the pipeline: building a candidate, and measuring its distance in full.</summary>
 internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Recipe> recipes)
 {
+    /// <summary>Up to this length, measuring a candidate includes a short try at a proof.</summary>
+    public const int ProvenUpTo = 128;
+
     /// <summary>The decoder iterations of one attempt, each on 32 trials.</summary>
     private const long Work = 3000;
 
-    private const int ParallelismTries = 50, ProvenUpTo = 128;
+    private const int ParallelismTries = 50;
 
     /// <summary>About how long an attempt takes on one core.</summary>
     public static double NominalSeconds(SearchSpace space) => Work * ImpulseScreen.Probes(space.Rates.Count) * ((space.Length * 20e-9) + (space.Rates.Count * 8e-6));

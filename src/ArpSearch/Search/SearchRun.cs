@@ -77,7 +77,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         double each = FinalistEffort / Math.Max(1, State.Finalists.Count * space.Rates.Count) / 3.5;
         var strongest = new DistanceAnalysis(DistanceMethod.Combined)
         {
-            Terms = options.TargetBler < 1e-3 ? 3 : 1,
+            Terms = options.TargetBler < 1e-3 || space.Length > AttemptRunner.ProvenUpTo ? 3 : 1,
             Effort = (long)(each * ImpulseSearch.EffortPerSecond),
             ProofNodes = (long)(Math.Max(each, 0.1) * ExactEnumeration.NodesPerSecond),
         };
