@@ -117,7 +117,7 @@ public partial class BatchTests : Workspace
         string database = PathOf("a 'b' \"c\" $(touch ran) `touch ran`\n#SBATCH --nice %j.db");
         string script = (string)Json("submit @plan.toml --dry-run --tasks 3 --cores 2 --time 90m --partition long --account lab-1 --db", database)["script"];
         Assert.All((string[])["array=1-3", "cpus-per-task=2", "time=90", "partition=long", "account=lab-1"], option => Assert.Contains($"\n#SBATCH --{option}\n", script[..script.IndexOf("exec", StringComparison.Ordinal)]));
-        var shell = new ProcessStartInfo("sh", ["-c", script.Replace("\nexec ", "\nprintf '%s\\0' ")]) { RedirectStandardOutput = true, WorkingDirectory = PathOf(""), Environment = { ["SLURM_ARRAY_TASK_ID"] = "2" } };
+        var shell = new ProcessStartInfo("sh", ["-c", script.Replace("\nexec >>", "\n: ").Replace("\nexec ", "\nprintf '%s\\0' ")]) { RedirectStandardOutput = true, WorkingDirectory = PathOf(""), Environment = { ["SLURM_ARRAY_TASK_ID"] = "2" } };
         Assert.Equal(["--shard", "2/3", "--db", $"{database}.slurm/shard-2.db", ""], Process.Start(shell).StandardOutput.ReadToEnd().Split('\0')[^5..]);
         Assert.False(File.Exists(PathOf("ran")));
         Assert.Equal(2, Run("submit @plan.toml --dry-run --partition", "a\n$(b)").Code);

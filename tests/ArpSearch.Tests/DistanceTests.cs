@@ -108,6 +108,25 @@ public class DistanceTests
         Assert.False(screen.FindsWord(draft, 1, lightest - 1, default));
     });
 
+    /// <summary>The six-one words of docs/performance.md, for each of the 8! connections.</summary>
+    [Fact]
+    public void WithParity01000000NoArpOfEightLayersPassesDistance10()
+    {
+        const int K = 6144;
+        var draft = new ArpDraft(K, 8, 701);
+        var weigher = new SparseWeigher(new TurboCode(new ArpInterleaver(K, 701, [0, 8, 0, 0, 0, 0, 0, 0]), PuncturingPattern.Parse("1", "01000000")), draft.Inverse);
+        var random = new RandomStream(1);
+        IEnumerable<int[]> Connections(int[] chosen) => chosen.Length == 8 ? [chosen] : Enumerable.Range(0, 8).Except(chosen).SelectMany(next => Connections([.. chosen, next]));
+        int[] distances = [.. Connections([]).Select(classes =>
+        {
+            for (int layer = 0; layer < 8; layer++)
+                draft.Place(layer, classes[layer] + (8 * random.Next(K / 8)));
+            return ((int[][])[[2, 16], [4, 11], [5, 12], [5, 19]]).Min(pair => weigher.Weigh(
+                [.. pair.SelectMany(i => ((int[])[0, 16, 24]).Select(offset => (draft.Forward[i] + offset) % K)).Order()], 99));
+        })];
+        Assert.Equal((40_320, 10), (distances.Length, distances.Max()));
+    }
+
     [Fact]
     public void ConstituentSpectraAreThoseOfTheTextbookAndCatastrophicMasksHaveNone()
     {

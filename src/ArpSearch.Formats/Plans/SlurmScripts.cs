@@ -21,7 +21,8 @@ internal sealed record SlurmScripts(IReadOnlyList<string> Tool, string Database,
 
     /// <summary>A task that is requeued finds its checkpoints in its database and goes on. With exec, Slurm's SIGTERM reaches the tool.</summary>
     public string ArrayScript() => $"""
-        {Preamble("arpsearch", $"#SBATCH --array=1-{Tasks}\n#SBATCH --output=task-%a.log")}
+        {Preamble("arpsearch", $"#SBATCH --array=1-{Tasks}\n")}
+        exec >>{Shell.Quote(Folder)}/"task-$SLURM_ARRAY_TASK_ID.log" 2>&1
         exec {Shell.Join([.. Tool, "batch", PlanCopy, "--threads", $"{Cores}"])} \
             --shard "$SLURM_ARRAY_TASK_ID/{Tasks}" --db {Shell.Quote(Folder)}/"shard-$SLURM_ARRAY_TASK_ID.db"
 
@@ -29,7 +30,8 @@ internal sealed record SlurmScripts(IReadOnlyList<string> Tool, string Database,
 
     /// <summary>It runs however the tasks ended, so whatever they stored is merged.</summary>
     public string MergeScript() => $"""
-        {Preamble("arpsearch-merge", "#SBATCH --output=merge.log")}
+        {Preamble("arpsearch-merge", "")}
+        exec >>{Shell.Quote(Folder)}/merge.log 2>&1
         exec {Shell.Join([.. Tool, "merge", "--threads", $"{Cores}", "--db", Database])} {Shell.Quote(Folder)}/shard-*.db
 
         """;
@@ -42,14 +44,14 @@ internal sealed record SlurmScripts(IReadOnlyList<string> Tool, string Database,
         _ => throw new InvalidInputException($"--{option}: '{name.ReplaceLineEndings(" ")}' is not a Slurm name. Use letters, digits and - _ . , + @ only."),
     };
 
+    /// <summary>The scripts open their own logs, since Slurm would expand any % in the folder's name.</summary>
     private string Preamble(string jobName, string directives) => string.Create(CultureInfo.InvariantCulture, $"""
         #!/bin/sh
         #SBATCH --job-name={jobName}
-        {directives}
-        #SBATCH --cpus-per-task={Cores}
+        {directives}#SBATCH --cpus-per-task={Cores}
         #SBATCH --time={Math.Ceiling(Limit.TotalMinutes)}
         #SBATCH --requeue
-        #SBATCH --open-mode=append
+        #SBATCH --output=/dev/null
         {Directive("partition", Partition)}{Directive("account", Account)}
         """);
 }

@@ -13,6 +13,9 @@ internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Fu
 
     private readonly ArpDraft draft = ArpDraft.Of(new(space.Length, walker.P, walker.S));
 
+    // Shapes of words that came back when their layer moved. S cancels in such a word, so only other connections remove it.
+    private readonly HashSet<ulong> stubborn = [];
+
     /// <summary>Works for the given number of decoder iterations after its first look at the draft. Returns the walker, and the best draft met with its quality as screened.</summary>
     public (Walker Walker, int[] BestShifts, int[][] BestWords, Quality BestQuality) Run(int[] horizons, long work, CancellationToken cancellation)
     {
@@ -44,6 +47,9 @@ internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Fu
         return (walker with { S = draft.Shifts, Age = walker.Age + 1, Horizons = words.Horizons, Words = Messages(words) }, best.Shifts, best.Words, best.Quality);
     }
 
+    /// <summary>A word's weight with the classes of its ones.</summary>
+    private ulong Shape(LightWord word) => word.Ones.Aggregate((ulong)word.Weights[0], (sum, position) => sum + RandomStream.At(0, position % draft.Q));
+
     private static int[][] Messages(LightWords words) => [.. words.Words.Select(word => word.Ones)];
 
     /// <summary>Moves one layer within its class, or lets two layers exchange their classes.</summary>
@@ -53,20 +59,25 @@ internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Fu
         double pick = random.NextDouble() * energy;
         LightWord word = before.Find(candidate => (pick -= candidate.Penalty) <= 0) ?? before[^1];
         int layer = draft.Inverse[random.Pick(word.Ones)] % draft.Q;
+        bool isStubborn = stubborn.Contains(Shape(word));
         int[] partners = [.. Enumerable.Range(0, draft.Q).Where(other => other != layer && recipe.Rule.Allows(layer, draft.Forward[other]))];
-        int[] layers = partners.Length > 0 && random.NextDouble() < ExchangeShare ? [layer, random.Pick(partners)] : [layer];
+        int[] layers = partners.Length > 0 && (isStubborn || random.NextDouble() < ExchangeShare) ? [layer, random.Pick(partners)] : [layer];
         int[] anchors = [.. layers.Select(moved => draft.Forward[moved])];
         ulong classes = anchors.Aggregate(0UL, (bits, anchor) => bits | (1UL << (anchor % draft.Q)));
         LightWord[] kept = [.. before.Where(other => (other.Classes & classes) == 0)];
         Array.ForEach(layers, draft.Lift);
-        foreach (int anchor in FreeAnchors(layer, anchors[^1]).Where(anchor => anchor != anchors[0]).Take(ShiftsTried))
+        foreach (int anchor in FreeAnchors(layer, anchors[^1]).Where(anchor => anchor != anchors[0]).Take(isStubborn ? 1 : ShiftsTried))
         {
             if (TryPlace(layer, anchor) && (layers.Length == 1 || FreeAnchors(layers[1], anchors[0]).Take(4).Any(other => TryPlace(layers[1], other))) && IsParallel())
             {
                 words.Reset(kept);
                 words.Ceiling = energy - ((1 + (energy / 20)) * Math.Log(1 - random.NextDouble()));
                 if (funnel.Test(Stage.QuickDistance, screen.Examine(layers, words)))
+                {
+                    if (layers.Length == 1)
+                        stubborn.UnionWith(words.Words.Skip(kept.Length).Select(Shape).Intersect(before.Except(kept).Select(Shape)));
                     return;
+                }
             }
 
             Array.ForEach(layers, draft.Lift);
