@@ -28,7 +28,7 @@ internal static class Wording
 
     public static string Decibels(double value, double margin) => Invariant($"{value:0.000} ± {margin:0.000}");
 
-    public static string Gain((double Db, double Margin) gain) => Invariant($"{gain.Db:+0.000;-0.000} ± {gain.Margin:0.000}");
+    public static string Gain((double Db, double Margin) gain) => Invariant($"{Math.Round(gain.Db, 3) + 0.0:+0.000;-0.000} ± {gain.Margin:0.000}");
 
     public static string Conditions(SimulationSettings settings) =>
         $"{Names.Of(settings.Modulation)}, {DesignJson.ChannelName(settings)}, {Names.Of(settings.Decoder.Algorithm)}, " +

@@ -110,7 +110,7 @@ internal static class ScoreboardCommand
             One rate is better with a higher distance, or the same distance with fewer codewords. A family is better with a higher
             geometric mean of its distances, if no rate loses more than 5 %. The waterfall may be at most {Contest.WaterfallSlackDb} dB worse at BLER {Contest.Bler},
             for a family at its highest, middle and lowest rates. Both sides are measured by the combined method with the same effort, so
-            a verdict is proven only where both say exact. Gains have 95 % intervals; BPSK, AWGN, default decoder.
+            a verdict is proven only where the bounds do not overlap. Gains have 95 % intervals; BPSK, AWGN, default decoder.
 
             {main}{(members.Rows.Count == 0 ? "" : $"\n## Families, rate by rate\n\n{Table(members)}")}
             Made by `{command}`.

@@ -65,14 +65,15 @@ internal sealed class Scoreboard(Invocation call, Database database)
         return best;
     }
 
-    /// <summary>The ranked designs of the same K and rates: those that the race put first, then by distance.</summary>
+    /// <summary>The designs of the same K and rates that were ranked, or that missed their run's constraints: those that the race put first, then by distance.</summary>
     private IEnumerable<(Design[] Members, RunRecord Run)> Challengers(Design[] published) =>
         from run in runs.All()
         where new Fields(run.Options).Integer("k") == published[0].Code.K && !run.Options.ContainsKey("p")
-        from ranked in runs.Findings(run.Id).Where(found => found.Rank is not null).GroupBy(found => found.Rank)
-        let members = ranked.Select(found => designs.Load(found.Design, run.Id)).OrderBy(member => member.Code.N).ToArray()
+        from family in runs.Findings(run.Id).Where(found => found.Rank is not null || run.Status == RunStatus.Unmet)
+            .Select(found => designs.Load(found.Design, run.Id)).GroupBy(design => design.Family ?? design.Code.Id)
+        let members = family.OrderBy(member => member.Code.N).ToArray()
         where members.Select(member => member.Code.N).SequenceEqual(published.Select(member => member.Code.N))
-        orderby Contest.ByDistance(members, published) descending, members[0].Tier, Contest.QualityOf(members).Order()
+        orderby Contest.ByDistance(members, published) descending, members[0].Tier ?? int.MaxValue, Contest.QualityOf(members).Order()
         select (members, run);
 
     /// <summary>A fixed seed and fixed stops make the same points each time, which the database then already holds.</summary>
