@@ -25,7 +25,8 @@ internal static class App
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new Command("arpsearch", "Designs, verifies and simulates turbo codes with ARP interleavers.\n\nExample:\n  arpsearch search --k 1504 --rate 2/3")
+        var root = new Command(
+            "arpsearch", "Designs, verifies and simulates turbo codes with ARP interleavers.\n\nExample:\n  arpsearch search --k 1504 --rate 2/3")
         {
             new HelpOption { Recursive = false },
         };
@@ -91,7 +92,8 @@ internal static class App
     private static InvalidInputException Explain(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        IEnumerable<string> stray = parsed.Tokens.Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)).Select(token => token.Value);
+        IEnumerable<string> stray = parsed.Tokens.Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+            .Select(token => token.Value);
         return stray.Concat(parsed.UnmatchedTokens).FirstOrDefault() is string word
             ? Unknown(word, command)
             : new InvalidInputException($"{parsed.Errors[0].Message} {SeeHelp(command)}");
@@ -102,8 +104,12 @@ internal static class App
         string[] known = [.. command.Subcommands.Select(sub => sub.Name), .. command.Options.Select(option => option.Name)];
         if (known.Contains(word))
             return new InvalidInputException($"The option before {word} has no value. {SeeHelp(command)}");
-        string hint = Spelling.Nearest(word, known) is string meant ? $"Did you mean {meant}?" : command.Subcommands.Count == 0 && !word.StartsWith('-') ? "Put a value with spaces in quotes." : "";
-        return new InvalidInputException($"'{word}' is not {(command.Subcommands.Count > 0 ? "a command" : $"an option of {command.Name}")}. {$"{hint} {SeeHelp(command)}".TrimStart()}");
+        string hint =
+            Spelling.Nearest(word, known) is string meant ? $"Did you mean {meant}?"
+            : command.Subcommands.Count == 0 && !word.StartsWith('-') ? "Put a value with spaces in quotes."
+            : "";
+        return new InvalidInputException(
+            $"'{word}' is not {(command.Subcommands.Count > 0 ? "a command" : $"an option of {command.Name}")}. {$"{hint} {SeeHelp(command)}".TrimStart()}");
     }
 
     private static string SeeHelp(Command command) => $"See 'arpsearch {(command.Subcommands.Count > 0 ? "" : $"{command.Name} ")}--help'.";

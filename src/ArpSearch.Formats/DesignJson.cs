@@ -12,7 +12,8 @@ namespace ArpSearch.Formats;
 /// <summary>The JSON that scripts read. Members are only ever added, and what was not computed is left out.</summary>
 internal static class DesignJson
 {
-    private static readonly JsonSerializerOptions Options = new(CodeDescription.Json) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Options =
+        new(CodeDescription.Json) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string Write(object document) => JsonSerializer.Serialize(document, Options);
 
@@ -76,7 +77,13 @@ internal static class DesignJson
     };
 
     public static object Of(RequiredSnr snr, double targetBler) =>
-        new { Bler = targetBler, Ebn0 = Math.Round(snr.EbN0Db, 4), Low = Math.Round(snr.EbN0Db - snr.Margin, 4), High = Math.Round(snr.EbN0Db + snr.Margin, 4) };
+        new
+        {
+            Bler = targetBler,
+            Ebn0 = Math.Round(snr.EbN0Db, 4),
+            Low = Math.Round(snr.EbN0Db - snr.Margin, 4),
+            High = Math.Round(snr.EbN0Db + snr.Margin, 4),
+        };
 
     public static string ChannelName(SimulationSettings settings) => settings.Fading == Fading.None ? "awgn" : "rayleigh";
 

@@ -35,7 +35,8 @@ internal static class UserFile
     public static void CreateFolder(string path) => Writing(path, () => Directory.CreateDirectory(path));
 
     /// <summary>
-    /// Text with line ends of \n, and without the fences of a Markdown code block. The encoding is that of the byte-order mark; without one, UTF-16 if the zero bytes say so,
+    /// Text with line ends of \n, and without the fences of a Markdown code block. The encoding is that of the byte-order mark;
+    /// without one, UTF-16 if the zero bytes say so,
     /// then UTF-8 if it is valid, and otherwise Windows-1252. Every value that matters is ASCII in all of them.
     /// </summary>
     public static string Decode(byte[] bytes, string name)

@@ -35,7 +35,8 @@ internal sealed class BlerStore(Database database)
         [.. Read(code, "").GroupBy(point => (Conditions.Describe(point.Settings), point.EbN0Db)).Select(streams => BlerPoint.Sum([.. streams]))];
 
     private List<BlerPoint> Read(TurboCode code, string filter, params object[] values) => database.Query(
-        row => new BlerPoint(code.K, row.GetDouble(2), row.GetDouble(4), new ErrorCounts(row.GetInt64(5), row.GetInt64(6), row.GetInt64(7), row.GetInt64(8), row.GetDouble(9)))
+        row => new BlerPoint(
+            code.K, row.GetDouble(2), row.GetDouble(4), new ErrorCounts(row.GetInt64(5), row.GetInt64(6), row.GetInt64(7), row.GetInt64(8), row.GetDouble(9)))
         {
             Settings = Conditions.Parse(row.GetString(1)) with { Seed = row.GetInt64(3) },
         },

@@ -117,7 +117,8 @@ internal sealed class Database : IDisposable
         if (version > newestVersion || version < 0)
         {
             throw new InvalidInputException(
-                $"'{path}' has format version {version}, from a newer ArpSearch; this one reads up to {newestVersion}. It was left untouched. Update the tool.");
+                $"'{path}' has format version {version}, from a newer ArpSearch; " +
+                $"this one reads up to {newestVersion}. It was left untouched. Update the tool.");
         }
     }
 

@@ -74,7 +74,8 @@ internal sealed class DesignStore(Database database)
 
     /// <summary>The members of a rate-compatible family, highest rate first.</summary>
     public List<Design> Family(string family) =>
-        [.. database.Query(row => row.GetString(0), "SELECT id FROM designs WHERE id IN (SELECT design FROM findings WHERE family = $0) ORDER BY n", family).Select(id => Load(id, null))];
+        [.. database.Query(row => row.GetString(0), "SELECT id FROM designs WHERE id IN (SELECT design FROM findings WHERE family = $0) ORDER BY n", family)
+            .Select(id => Load(id, null))];
 
     /// <summary>A design with its standing in the given run, or in the latest run that ranked it.</summary>
     public Design Load(string id, string? run)
@@ -88,7 +89,8 @@ internal sealed class DesignStore(Database database)
                 Rank = row.IsDBNull(1) ? null : row.GetInt32(1),
                 Tier = row.IsDBNull(2) ? null : row.GetInt32(2),
             },
-            "SELECT family, rank, tier FROM findings JOIN runs ON runs.id = run WHERE design = $0 AND ($1 IS NULL OR run = $1) ORDER BY rank IS NULL, updated DESC LIMIT 1",
+            "SELECT family, rank, tier FROM findings JOIN runs ON runs.id = run WHERE design " +
+            "= $0 AND ($1 IS NULL OR run = $1) ORDER BY rank IS NULL, updated DESC LIMIT 1",
             id, run).SingleOrDefault(design);
     }
 }

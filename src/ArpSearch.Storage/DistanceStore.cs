@@ -29,7 +29,9 @@ internal sealed class DistanceStore
     public List<(string Design, DistanceEstimate Distance)> All() => Read("");
 
     private List<(string Design, DistanceEstimate Distance)> Read(string filter, params object[] values) => database.Query(
-        row => (row.GetString(0), new DistanceEstimate(row.GetString(1), row.GetInt32(2), Json.Read<SpectrumLine[]>(row.GetString(3)), Json.Read<int[]>(row.GetString(4)))),
+        row => (
+            row.GetString(0),
+            new DistanceEstimate(row.GetString(1), row.GetInt32(2), Json.Read<SpectrumLine[]>(row.GetString(3)), Json.Read<int[]>(row.GetString(4)))),
         $"SELECT design, method, lower, spectrum, witness FROM {table} {filter}",
         values);
 }

@@ -26,16 +26,19 @@ internal sealed class RunStore(Database database)
 
     /// <summary>The run whose id starts with the given text, or whose label it is.</summary>
     public RunRecord Find(string name) =>
-        All().Where(run => run.Label == name || (name.Length > 0 && run.Id.StartsWith(name, StringComparison.Ordinal))).OrderBy(run => run.Shard).ToList() switch
+        All().Where(run => run.Label == name || (name.Length > 0 && run.Id.StartsWith(name, StringComparison.Ordinal)))
+            .OrderBy(run => run.Shard).ToList() switch
         {
             [RunRecord only] => only,
             [{ Shard: RunRecord.AllShards } merged, { Shard: >= 0 }, ..] => merged,
             [] => throw new InvalidInputException($"There is no run '{name}' in '{database.Path}'. Give an id or a label that 'list --runs' shows."),
-            var several => throw new InvalidInputException($"'{name}' names several runs ({string.Join(", ", several.Take(4).Select(run => run.Id))}): give one of their ids."),
+            var several => throw new InvalidInputException(
+                $"'{name}' names several runs ({string.Join(", ", several.Take(4).Select(run => run.Id))}): give one of their ids."),
         };
 
     public SearchState? Checkpoint(string id) =>
-        database.Query(row => SearchState.Parse(row.GetString(0)), "SELECT checkpoint FROM runs WHERE id = $0 AND checkpoint IS NOT NULL", id).SingleOrDefault();
+        database.Query(row => SearchState.Parse(row.GetString(0)), "SELECT checkpoint FROM runs WHERE id = $0 AND checkpoint IS NOT NULL", id)
+            .SingleOrDefault();
 
     public void SaveCheckpoint(string id, SearchState state) => database.Execute(
         $"UPDATE runs SET checkpoint = $1, attempts = $2, seconds = $3, funnel = $4, updated = {Now} WHERE id = $0",

@@ -8,7 +8,8 @@ public class DecoderBenchmark
     private const int Frames = VectorDecoder.GroupSize;
 
     private readonly TurboCode code = Reference.Published(1504, "2/3");
-    private readonly short[][] scales = [.. new DecoderSettings().Schedule().Select(scale => Enumerable.Repeat(VectorDecoder.ToFraction(scale), Frames).ToArray())];
+    private readonly short[][] scales =
+        [.. new DecoderSettings().Schedule().Select(scale => Enumerable.Repeat(VectorDecoder.ToFraction(scale), Frames).ToArray())];
     private Dictionary<int, VectorDecoder> decoders;
     private ReferenceDecoder reference;
     private short[] quantised;

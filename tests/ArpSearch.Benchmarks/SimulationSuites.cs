@@ -13,7 +13,8 @@ internal static class SimulationSuites
         static double Speed(int k, int threads) => BlerSimulator.Run(
             new TurboCode(new ArpInterleaver(k, 2029, [0, 1280, 12, 2888])), 0.6, new StopRule { Time = TimeSpan.FromSeconds(1.5) }, Full with { Threads = threads }).InfoMbps;
         (double One, double Two, double Long)[] runs = [.. Enumerable.Range(0, 5).Select(_ => (Speed(6000, 1), Speed(6000, 2), Speed(60_000, 1)))];
-        Console.WriteLine($"K = 6000: {runs.Select(run => run.One).Median():0} Mb/s; two threads over one: {runs.Select(run => run.Two / run.One).Median():0.00}");
+        Console.WriteLine(
+            $"K = 6000: {runs.Select(run => run.One).Median():0} Mb/s; two threads over one: {runs.Select(run => run.Two / run.One).Median():0.00}");
         Console.WriteLine($"Time per bit at K = 60000 over K = 6000: {runs.Select(run => run.One / run.Long).Median():0.00}");
     }
 
@@ -27,7 +28,9 @@ internal static class SimulationSuites
             long Errors(DecoderAlgorithm algorithm) =>
                 BlerSimulator.Run(code, snr.EbN0Db, StopRule.AfterFrames(4000), Full with { Decoder = Full.Decoder with { Algorithm = algorithm } }).Errors;
             (long fixedPoint, long floating) = (Errors(DecoderAlgorithm.Fixed16), Errors(DecoderAlgorithm.MaxLogMap));
-            Console.WriteLine($"K = {k}, rate {rate}: {fixedPoint} errors in 16 bits, {floating} in floating point: {Math.Log((double)fixedPoint / floating) / snr.Slope:+0.0000;-0.0000} dB");
+            Console.WriteLine(
+                $"K = {k}, rate {rate}: {fixedPoint} errors in 16 bits, {floating} in floating point: " +
+                $"{Math.Log((double)fixedPoint / floating) / snr.Slope:+0.0000;-0.0000} dB");
         }
     }
 
@@ -49,14 +52,18 @@ internal static class SimulationSuites
             BlerPoint point = BlerSimulator.Run(code, ebN0Db, StopRule.AfterErrors(2000));
             (double low, double high) = ClopperPearson.Interval(errors, frames);
             bool agree = point.BlerInterval.Low <= high && point.BlerInterval.High >= low;
-            Console.WriteLine($"K = {code.K}, rate {code.Rate}, {ebN0Db} dB: {Wording.Bler(point)} is {point.Bler * frames / errors:0.00} of the reference; {(agree ? "the intervals meet" : "THEY DISAGREE")}");
+            Console.WriteLine(
+                $"K = {code.K}, rate {code.Rate}, {ebN0Db} dB: {Wording.Bler(point)} is {point.Bler * frames / errors:0.00} of the reference; " +
+                $"{(agree ? "the intervals meet" : "THEY DISAGREE")}");
         }
 
         // AFF3CT's reference curve: six iterations, scale 0.75, and decoder 2 unscaled in the last two.
-        var settings = new SimulationSettings { Decoder = new() { Iterations = 6, Scaling = [.. Enumerable.Range(0, 12).Select(half => half is 9 or 11 ? 1 : 0.75)] } };
+        var settings =
+            new SimulationSettings { Decoder = new() { Iterations = 6, Scaling = [.. Enumerable.Range(0, 12).Select(half => half is 9 or 11 ? 1 : 0.75)] } };
         foreach ((double ebN0Db, double published) in ((double, double)[])[(0.5, 2.21e-1), (0.6, 3.84e-2), (0.7, 3.89e-3)])
         {
-            BlerPoint point = BlerSimulator.Run(new TurboCode(LteInterleavers.For(6144), termination: Termination.Lte), ebN0Db, StopRule.AfterErrors(1000), settings);
+            BlerPoint point =
+                BlerSimulator.Run(new TurboCode(LteInterleavers.For(6144), termination: Termination.Lte), ebN0Db, StopRule.AfterErrors(1000), settings);
             Console.WriteLine($"LTE K = 6144, {ebN0Db} dB: {Wording.Bler(point)} is {point.Bler / published:0.00} of AFF3CT's");
         }
     }
@@ -64,7 +71,8 @@ internal static class SimulationSuites
     /// <summary>An equal split would give every code the frames that the race gave its winner.</summary>
     public static void Races()
     {
-        var races = Enumerable.Range(1, 100).Select(seed => new Race(RaceField.EbN0Db, new SimulationSettings { Seed = seed }, RaceField.Budget).Run(RaceField.Codes, default)).ToArray();
+        var races = Enumerable.Range(1, 100)
+            .Select(seed => new Race(RaceField.EbN0Db, new SimulationSettings { Seed = seed }, RaceField.Budget).Run(RaceField.Codes, default)).ToArray();
         int won = races.Count(race => race.Count(entry => entry.Tier == 0) == 1 && race[RaceField.Best].Tier == 0);
         double spent = races.Sum(race => race.Sum(entry => entry.Counts.Frames)), equal = races.Sum(race => race.Length * race.Max(entry => entry.Counts.Frames));
         Console.WriteLine($"The best of {RaceField.Codes.Length} alone won {won} of 100 races, on {spent / equal:0.00} of the frames of an equal split.");

@@ -7,9 +7,11 @@ namespace ArpSearch.EndToEnd;
 
 public partial class BatchTests : Workspace
 {
-    private const string Results = "SELECT run, findings.design, attempt, rank, tier, upper, multiplicity FROM findings JOIN distances USING (design) ORDER BY 1, 2";
+    private const string Results =
+        "SELECT run, findings.design, attempt, rank, tier, upper, multiplicity FROM findings JOIN distances USING (design) ORDER BY 1, 2";
 
-    private void Plan(int attempts, string more = "") => Write("plan.toml", $"[defaults]\nattempts = {attempts}\ntop = 2\n[[job]]\nk = [40, 64]\nrate = \"1/3\"\n{more}");
+    private void Plan(int attempts, string more = "") =>
+        Write("plan.toml", $"[defaults]\nattempts = {attempts}\ntop = 2\n[[job]]\nk = [40, 64]\nrate = \"1/3\"\n{more}");
 
     /// <summary>ARPSEARCH_KILLS=50 makes this the long form.</summary>
     [Fact]
@@ -62,7 +64,8 @@ public partial class BatchTests : Workspace
         Plan(12, "[[job]]\nk = 48\nrate = \"1/3\"\nmin-distance = 40");
         (int code, _, string log) = Run("batch @plan.toml");
         Assert.Equal(1, code);
-        Assert.True(log.IndexOf("K = 48, rate 1/3: after", StringComparison.Ordinal) is > 0 and int first && first < log.IndexOf("ranking by BLER", StringComparison.Ordinal));
+        Assert.True(
+            log.IndexOf("K = 48, rate 1/3: after", StringComparison.Ordinal) is > 0 and int first && first < log.IndexOf("ranking by BLER", StringComparison.Ordinal));
         Assert.Equal(["done|12", "done|12", "unmet|12"], Sql("SELECT status, attempts FROM runs ORDER BY rowid"));
         Plan(30);
         Assert.Equal(Ids(Json("batch @plan.toml --db @fresh.db")), Ids(Json("batch @plan.toml")));
@@ -116,8 +119,15 @@ public partial class BatchTests : Workspace
         Plan(8);
         string database = PathOf("a 'b' \"c\" $(touch ran) `touch ran`\n#SBATCH --nice %j.db");
         string script = (string)Json("submit @plan.toml --dry-run --tasks 3 --cores 2 --time 90m --partition long --account lab-1 --db", database)["script"];
-        Assert.All((string[])["array=1-3", "cpus-per-task=2", "time=90", "partition=long", "account=lab-1"], option => Assert.Contains($"\n#SBATCH --{option}\n", script[..script.IndexOf("exec", StringComparison.Ordinal)]));
-        var shell = new ProcessStartInfo("sh", ["-c", script.Replace("\nexec >>", "\n: ").Replace("\nexec ", "\nprintf '%s\\0' ")]) { RedirectStandardOutput = true, WorkingDirectory = PathOf(""), Environment = { ["SLURM_ARRAY_TASK_ID"] = "2" } };
+        Assert.All(
+            (string[])["array=1-3", "cpus-per-task=2", "time=90", "partition=long", "account=lab-1"],
+            option => Assert.Contains($"\n#SBATCH --{option}\n", script[..script.IndexOf("exec", StringComparison.Ordinal)]));
+        var shell = new ProcessStartInfo("sh", ["-c", script.Replace("\nexec >>", "\n: ").Replace("\nexec ", "\nprintf '%s\\0' ")])
+        {
+            RedirectStandardOutput = true,
+            WorkingDirectory = PathOf(""),
+            Environment = { ["SLURM_ARRAY_TASK_ID"] = "2" },
+        };
         Assert.Equal(["--shard", "2/3", "--db", $"{database}.slurm/shard-2.db", ""], Process.Start(shell).StandardOutput.ReadToEnd().Split('\0')[^5..]);
         Assert.False(File.Exists(PathOf("ran")));
         Assert.Equal(2, Run("submit @plan.toml --dry-run --partition", "a\n$(b)").Code);

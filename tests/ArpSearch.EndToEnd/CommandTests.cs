@@ -16,7 +16,9 @@ public class CommandTests : Workspace
         Assert.Equal(Ids(result), Ids(Json("list --top 3")));
         Assert.Equal(best["s"].ToJsonString(), Json($"show {Ids(result)[0][..6]}")["s"].ToJsonString());
         Assert.Equal((int)best["distance"]["upper"], (int)Json($"analyze --design {best["id"]} --exact")["distance"]["lower"]);
-        Assert.Equal((int)best["distance"]["upper"], (int)Json($"encode --design {best["id"]} --ones {string.Join(',', best["distance"]["witness"].AsArray())}")["vectors"][0]["weight"]);
+        Assert.Equal(
+            (int)best["distance"]["upper"],
+            (int)Json($"encode --design {best["id"]} --ones {string.Join(',', best["distance"]["witness"].AsArray())}")["vectors"][0]["weight"]);
         foreach (string format in (string[])["csv", "json", "markdown"])
         {
             Json($"export --top 3 --format {format} --output @table");
@@ -32,7 +34,9 @@ public class CommandTests : Workspace
             """[40,"1/2",4,11,[3,19,31,7],"13",["15"],"1111",["1010"],"tail-biting",6,6]""",
             new JsonArray([.. "k rate q p s feedback feedforward systematic parity termination span girth".Split(' ').Select(name => design[name].DeepClone())]).ToJsonString());
         JsonNode distance = design["distance"], line = distance["spectrum"][0];
-        Assert.Equal((10, 10, true, 10, 180, true), ((int)distance["upper"], (int)distance["lower"], (bool)distance["exact"], (int)line["weight"], (int)line["count"], (bool)line["exact"]));
+        Assert.Equal(
+            (10, 10, true, 10, 180, true),
+            ((int)distance["upper"], (int)distance["lower"], (bool)distance["exact"], (int)line["weight"], (int)line["count"], (bool)line["exact"]));
         Assert.Null(design["bler"]);
         Assert.InRange((double)design["unionBound"][0]["bler"], 4e-5, 1e-4);
     }
@@ -40,7 +44,8 @@ public class CommandTests : Workspace
     [Fact]
     public void AStoredPointIsExtendedAndNeverCountedTwice()
     {
-        (long, long) Counts(string options) => Json($"simulate {Published40} --ebn0 2 --errors 1e6 {options}")["bler"][0] is var point ? ((long)point["frames"], (long)point["errors"]) : default;
+        (long, long) Counts(string options) =>
+            Json($"simulate {Published40} --ebn0 2 --errors 1e6 {options}")["bler"][0] is var point ? ((long)point["frames"], (long)point["errors"]) : default;
         (long, long) first = Counts("--seed 5 --max-frames 1000");
         Assert.Equal(first, Counts("--seed 5 --max-frames 1000"));
         Assert.Equal(Counts("--seed 5 --max-frames 3000 --no-store"), Counts("--seed 5 --max-frames 3000"));
@@ -158,7 +163,8 @@ public class CommandTests : Workspace
     {
         Write("published.csv", "source,K,P,S\na,40,11,3 19 31 7\nb,48,11,3 27 47 23\n");
         Json("search --k 40 --rate 1/3 --attempts 20");
-        Assert.Equal(["better", "no answer"], Json("scoreboard @published.csv --found @found.csv")["entries"].AsArray().Select(entry => (string)entry["verdict"]));
+        Assert.Equal(
+            ["better", "no answer"], Json("scoreboard @published.csv --found @found.csv")["entries"].AsArray().Select(entry => (string)entry["verdict"]));
         Assert.Equal("a", (string)Json("verify @found.csv")["rows"][0]["source"]);
         List<string> before = Everything("arpsearch.db");
         Json("scoreboard @published.csv");
@@ -201,5 +207,6 @@ public class CommandTests : Workspace
     }
 
     [Fact]
-    public void EveryCommandsHelpHasAnExample() => Assert.All(App.Verbs, verb => Assert.Contains($"Example:\n  arpsearch {verb.Name}", Run($"{verb.Name} --help").Out));
+    public void EveryCommandsHelpHasAnExample() =>
+        Assert.All(App.Verbs, verb => Assert.Contains($"Example:\n  arpsearch {verb.Name}", Run($"{verb.Name} --help").Out));
 }

@@ -52,7 +52,8 @@ public abstract class Workspace : IDisposable
         return database.Query(row => string.Join('|', Enumerable.Range(0, row.FieldCount).Select(row.GetValue)), sql);
     }
 
-    protected List<string> Everything(string name) => [.. Sql("SELECT name FROM sqlite_schema WHERE type = 'table'", name).SelectMany(table => Sql($"SELECT * FROM {table}", name))];
+    protected List<string> Everything(string name) =>
+        [.. Sql("SELECT name FROM sqlite_schema WHERE type = 'table'", name).SelectMany(table => Sql($"SELECT * FROM {table}", name))];
 
     private string[] Words(string command, string[] more)
     {

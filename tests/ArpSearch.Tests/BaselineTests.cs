@@ -9,7 +9,8 @@ public class BaselineTests
 
     /// <summary>Each line holds K, the version, a message and the bits that srsRAN 4G's encoder and rate matcher send for it.</summary>
     [Fact]
-    public void TheCircularBufferEqualsAnIndependentImplementation() => Assert.All(File.ReadAllLines("Fixtures/lte-vectors.txt").Select(line => line.Split(' ')), line =>
+    public void TheCircularBufferEqualsAnIndependentImplementation() =>
+        Assert.All(File.ReadAllLines("Fixtures/lte-vectors.txt").Select(line => line.Split(' ')), line =>
     {
         TurboCode code = Lte(Spelling.Integer(line[0]), ("rv", line[1]), ("length", $"{line[3].Length}"));
         Assert.Equal(line[3], string.Concat(code.Encode([.. line[2].Select(bit => (byte)(bit - '0'))])));
@@ -37,7 +38,8 @@ public class BaselineTests
     [InlineData("pruning", 1572)]
     [InlineData("filling-1", 1580)]
     [InlineData("filling-2", 1572)]
-    public void OnlyFillingMethodOneLosesRate(string sizing, int length) => Assert.Equal((520, length), (Lte(520, ("sizing", sizing)).K, Lte(520, ("sizing", sizing)).N));
+    public void OnlyFillingMethodOneLosesRate(string sizing, int length) =>
+        Assert.Equal((520, length), (Lte(520, ("sizing", sizing)).K, Lte(520, ("sizing", sizing)).N));
 
     [Fact]
     public void TheTwoTailOrdersHoldTheSameBits()

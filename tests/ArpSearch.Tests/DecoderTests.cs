@@ -20,14 +20,20 @@ public class DecoderTests
         var reference = new ReferenceDecoder(code, new DecoderSettings { Iterations = 2, Scaling = [1] });
         int lane = random.Next(decoder.Lanes);
         float[] expected = reference.Decode([.. llrs.Skip(32 - decoder.Lanes + lane).Select(llr => (float)llr)], 32).ToArray();
-        Assert.Equal(expected.Skip(code.Fillers).Select(llr => llr < 0), decoder.Decisions(1).ToArray().Skip(code.Fillers).Select(word => ((word >> lane) & 1) != 0));
+        Assert.Equal(
+            expected.Skip(code.Fillers).Select(llr => llr < 0), decoder.Decisions(1).ToArray().Skip(code.Fillers).Select(word => ((word >> lane) & 1) != 0));
     });
 
     [Fact]
     public void CountsDoNotDependOnTheWidthOrTheThreads() => Property.Holds(12, random =>
     {
         TurboCode code = RandomCodes.Code(random, 20, 200, density: 0.9);
-        var settings = new SimulationSettings { Modulation = (Modulation)random.Next(4), Fading = (Fading)random.Next(2), Decoder = new() { EarlyStop = random.Next(3) > 0 } };
+        var settings = new SimulationSettings
+        {
+            Modulation = (Modulation)random.Next(4),
+            Fading = (Fading)random.Next(2),
+            Decoder = new() { EarlyStop = random.Next(3) > 0 },
+        };
         ErrorCounts[] counts = [.. VectorWidth.Available.Concat([128]).Select((width, i) =>
             BlerSimulator.Run(code, 2, StopRule.AfterErrors(150), settings with { Width = width, Threads = 1 + i }).Counts with { Seconds = 0 })];
         Assert.Single(counts.Distinct());
@@ -41,7 +47,9 @@ public class DecoderTests
         var masks = new PuncturingPattern(Mask.AllOnes(1), (drawn.Selection as PuncturingPattern ?? PuncturingPattern.None(drawn.Constituent.Parities)).Parity);
         var code = new TurboCode(drawn.Interleaver, masks, drawn.Constituent, drawn.Termination, drawn.Filling);
         var decoder = new DecoderSettings { Algorithm = (DecoderAlgorithm)random.Next(3) };
-        Assert.Equal(0, BlerSimulator.Run(code, 50, StopRule.AfterFrames(33), Full with { Width = width, Decoder = decoder, Modulation = (Modulation)random.Next(4) }).Errors);
+        Assert.Equal(
+            0,
+            BlerSimulator.Run(code, 50, StopRule.AfterFrames(33), Full with { Width = width, Decoder = decoder, Modulation = (Modulation)random.Next(4) }).Errors);
     });
 
     [Theory]

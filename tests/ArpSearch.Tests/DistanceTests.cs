@@ -68,7 +68,8 @@ public class DistanceTests
         });
 
     [Fact]
-    public void EveryImpulseMethodGivesAWitnessAndNoLowerBound() => Assert.All(Enum.GetValues<DistanceMethod>().Where(method => method < DistanceMethod.Exact), method =>
+    public void EveryImpulseMethodGivesAWitnessAndNoLowerBound() =>
+        Assert.All(Enum.GetValues<DistanceMethod>().Where(method => method < DistanceMethod.Exact), method =>
     {
         TurboCode code = Reference.Published(96, "1/2");
         DistanceEstimate distance = Run(code, method);
@@ -95,14 +96,17 @@ public class DistanceTests
     [Fact]
     public void ThePartialScreenFindsExactlyTheWordsWithinThePlacedLayers() => Property.Holds(150, random =>
     {
-        var masks = new MaskSet(ConstituentCode.Default, new PuncturingPattern(Mask.From(4, _ => random.Next(5) > 0), [Mask.From(4, place => place == 0 || random.Next(2) > 0)]));
+        var masks = new MaskSet(
+            ConstituentCode.Default, new PuncturingPattern(Mask.From(4, _ => random.Next(5) > 0), [Mask.From(4, place => place == 0 || random.Next(2) > 0)]));
         int[] classes = random.Permutation(4);
-        var code = new TurboCode(new ArpInterleaver(16, 3, [.. classes.Select((residue, layer) => residue + (4 * random.Next(4)) - (3 * layer))]), masks.Pattern);
+        var code = new TurboCode(
+            new ArpInterleaver(16, 3, [.. classes.Select((residue, layer) => residue + (4 * random.Next(4)) - (3 * layer))]), masks.Pattern);
         var draft = ArpDraft.Of((ArpInterleaver)code.Interleaver);
         draft.Lift(3);
         draft.Lift(2);
         int[] placed = [.. Enumerable.Range(0, 16).Where(position => draft.Inverse[position] >= 0)];
-        int lightest = Enumerable.Range(1, 255).Select(bits => placed.Where((_, i) => ((bits >> i) & 1) != 0).ToArray()).Where(ones => ones.Contains(draft.Forward[1])).Min(code.WeightOf);
+        int lightest = Enumerable.Range(1, 255).Select(bits => placed.Where((_, i) => ((bits >> i) & 1) != 0).ToArray())
+            .Where(ones => ones.Contains(draft.Forward[1])).Min(code.WeightOf);
         var screen = new PartialScreen(masks, 16, 4);
         Assert.True(screen.FindsWord(draft, 1, lightest, default));
         Assert.False(screen.FindsWord(draft, 1, lightest - 1, default));
@@ -114,9 +118,12 @@ public class DistanceTests
     {
         const int K = 6144;
         var draft = new ArpDraft(K, 8, 701);
-        var weigher = new SparseWeigher(new TurboCode(new ArpInterleaver(K, 701, [0, 8, 0, 0, 0, 0, 0, 0]), PuncturingPattern.Parse("1", "01000000")), draft.Inverse);
+        var weigher =
+            new SparseWeigher(new TurboCode(new ArpInterleaver(K, 701, [0, 8, 0, 0, 0, 0, 0, 0]), PuncturingPattern.Parse("1", "01000000")), draft.Inverse);
         var random = new RandomStream(1);
-        IEnumerable<int[]> Connections(int[] chosen) => chosen.Length == 8 ? [chosen] : Enumerable.Range(0, 8).Except(chosen).SelectMany(next => Connections([.. chosen, next]));
+        IEnumerable<int[]> Connections(int[] chosen) => chosen.Length == 8
+            ? [chosen]
+            : Enumerable.Range(0, 8).Except(chosen).SelectMany(next => Connections([.. chosen, next]));
         int[] distances = [.. Connections([]).Select(classes =>
         {
             for (int layer = 0; layer < 8; layer++)
@@ -135,6 +142,7 @@ public class DistanceTests
         Assert.Equal([1, 2, 4], spectrum.Events);
         Assert.Null(ConstituentSpectrum.Of(ConstituentCode.Default, PuncturingPattern.Parse("0", "1")));
         Assert.Null(ConstituentSpectrum.Of(ConstituentCode.Default, PuncturingPattern.Parse("1", "1000000")));
-        Assert.All(Reference.Rows("published/arp.csv"), row => Assert.NotNull(ConstituentSpectrum.Of(row.Code.Constituent, (PuncturingPattern)row.Code.Selection)));
+        Assert.All(
+            Reference.Rows("published/arp.csv"), row => Assert.NotNull(ConstituentSpectrum.Of(row.Code.Constituent, (PuncturingPattern)row.Code.Selection)));
     }
 }

@@ -9,7 +9,8 @@ public class EncoderTests
     public void CirculationStatesEqualThePublishedTableAndExample()
     {
         ConstituentCode code = ConstituentCode.Default;
-        Assert.Equal(CirculationTable, Enumerable.Range(0, 8).Select(state => string.Concat(Enumerable.Range(701, 6).Select(k => code.CirculationState(k, state)))));
+        Assert.Equal(
+            CirculationTable, Enumerable.Range(0, 8).Select(state => string.Concat(Enumerable.Range(701, 6).Select(k => code.CirculationState(k, state)))));
         byte[] message = [0, 1, 1, 0, 1, 1, 0, 1];
         Assert.Equal((5, 1, 1), (TurboEncoder.FinalState(code, 0, message), code.CirculationState(8, 5), TurboEncoder.FinalState(code, 1, message)));
         Assert.Throws<InvalidInputException>(() => code.CirculationState(49, 1));
@@ -59,7 +60,8 @@ public class EncoderTests
     public void AFamilyAddsOneBitAtATimeAndPassesThroughEachRate()
     {
         var arp = new ArpInterleaver(40, 11, [3, 19, 31, 7]);
-        PuncturingPattern[] family = [PuncturingPattern.Parse("1110", "1000"), PuncturingPattern.Parse("1111", "1010"), PuncturingPattern.Parse("1111", "1111,0100")];
+        PuncturingPattern[] family =
+            [PuncturingPattern.Parse("1110", "1000"), PuncturingPattern.Parse("1111", "1010"), PuncturingPattern.Parse("1111", "1111,0100")];
         int[] Sent(BitSelection selection) => new TurboCode(arp, selection, LteCode.Extended).SentBits;
         int[] longest = Sent(new IncrementalPuncturing(family, 140));
         Assert.All(Enumerable.Range(50, 91), length => Assert.Equal(longest[..length], Sent(new IncrementalPuncturing(family, length))));

@@ -32,7 +32,8 @@ public class PlanTests
     [InlineData("[[job]]\nk = 40\nrate = \"1/3\"\n[[job]]\nk = 40\nrate = \"1/3\"\nq = 6", "line 4: Q = 6 does not divide K = 40")]
     [InlineData("[default]\nk = 40", "line 1: [default] is no part of a plan. Did you mean 'defaults'?")]
     [InlineData("\n[[job]]\nk = 40", "line 2: 'rate' is missing")]
-    public void AnErrorNamesItsLine(string text, string message) => Assert.Contains($"night.toml, {message}", Assert.Throws<InvalidInputException>(() => Read(text)).Message);
+    public void AnErrorNamesItsLine(string text, string message) =>
+        Assert.Contains($"night.toml, {message}", Assert.Throws<InvalidInputException>(() => Read(text)).Message);
 
     [Fact]
     public void ShardsDivideTheAttempts() => Assert.Equal(

@@ -42,7 +42,9 @@ public class SearchTests
     public void AnExhaustiveSearchEqualsOneWithNoShortcuts(string systematic, string parity)
     {
         var masks = PuncturingPattern.Parse(systematic, parity);
-        List<int[]> messages = [.. Enumerable.Range(1, (1 << 20) - 1).Where(bits => int.PopCount(bits) <= 4).OrderBy(int.PopCount).Select(bits => Enumerable.Range(0, 20).Where(i => ((bits >> i) & 1) != 0).ToArray())];
+        List<int[]> messages =
+            [.. Enumerable.Range(1, (1 << 20) - 1).Where(bits => int.PopCount(bits) <= 4).OrderBy(int.PopCount)
+                .Select(bits => Enumerable.Range(0, 20).Where(i => ((bits >> i) & 1) != 0).ToArray())];
         int[] inverse = new int[20];
         var weigher = new SparseWeigher(new TurboCode(new ArpInterleaver(20, 1, [0, 4, 0, 0]), masks), inverse);
         int plain = 0;
@@ -63,7 +65,8 @@ public class SearchTests
             }
         }
 
-        SearchResult result = DesignSearch.Run(new SearchOptions(20, [masks.Rate]) { Q = 4, Masks = [masks], Strategy = SearchStrategy.Exhaustive, Attempts = 1 });
+        SearchResult result =
+            DesignSearch.Run(new SearchOptions(20, [masks.Rate]) { Q = 4, Masks = [masks], Strategy = SearchStrategy.Exhaustive, Attempts = 1 });
         Assert.True(result.IsProvenOptimal);
         Assert.Equal(plain, result.Designs.Max(design => design.Distance!.Upper));
     }
@@ -83,7 +86,8 @@ public class SearchTests
         SearchResult result = DesignSearch.Run(Job(96, "1/3") with { MinSpan = 10, MinGirth = 6, MinDistance = [20], Parallelism = [12] });
         Assert.NotEmpty(result.Designs);
         Assert.All(result.Designs, design => Assert.True(
-            design.Code.Interleaver.Span() >= 10 && design.Code.Interleaver.CorrelationGirth() >= 6 && design.Distance!.Upper >= 20 && design.Code.Interleaver.ParallelismDegrees().Contains(12)));
+            design.Code.Interleaver.Span() >= 10 && design.Code.Interleaver.CorrelationGirth() >= 6
+                && design.Distance!.Upper >= 20 && design.Code.Interleaver.ParallelismDegrees().Contains(12)));
     }
 
     [Theory]
@@ -118,7 +122,9 @@ public class SearchTests
     [InlineData(32, "1/12", Termination.TailBiting, "13", "15", 32)]
     public void EverySizeGetsADesignThatIsMeasuredAsItIsSent(int k, string rate, Termination termination, string feedback, string feedforward, int length)
     {
-        Design best = DesignSearch.Run(Job(k, rate) with { Attempts = 6, Termination = termination, Constituent = ConstituentCode.Parse(feedback, feedforward) }).Designs[0];
+        Design best =
+            DesignSearch.Run(Job(k, rate) with { Attempts = 6, Termination = termination, Constituent = ConstituentCode.Parse(feedback, feedforward) })
+                .Designs[0];
         Assert.Equal((k, length, rate), (best.Code.K, best.Code.Interleaver.Length, ((PuncturingPattern)best.Code.Selection).Rate.ToString()));
         Assert.Equal(ExactDistance.Compute(best.Code).Upper, best.Distance!.Upper);
     }

@@ -69,7 +69,8 @@ public class SimulationTests
         double expected = weights.Select((weight, i) => (weight, snr: Math.Pow((2 * i) + 1, 2) * g * Math.Pow(10, esN0Db / 10)))
             .Sum(term => term.weight * (fading == Fading.None ? SpecialFunctions.Erfc(Math.Sqrt(term.snr)) : 1 - Math.Sqrt(term.snr / (1 + term.snr))) / 2);
         var uncoded = new TurboCode(new ArpInterleaver(600, 7, [0]), PuncturingPattern.Parse("1", "0"));
-        var transmitter = new Transmitter(uncoded, esN0Db - (10 * Math.Log10(Channel.BitsPerSymbol(modulation))), new SimulationSettings { Modulation = modulation, Fading = fading });
+        var transmitter = new Transmitter(
+            uncoded, esN0Db - (10 * Math.Log10(Channel.BitsPerSymbol(modulation))), new SimulationSettings { Modulation = modulation, Fading = fading });
         float[] llrs = new float[32 * 600];
         double wrong = 0;
         for (int group = 0; group < 200; group++)
@@ -127,7 +128,8 @@ public class SimulationTests
     public void TheIntervalOfARequiredSnrCoversTheTruth()
     {
         double truth = SnrSearch.Find(Short, 1e-2, 20_000, new SimulationSettings { Seed = 0 }, default)!.EbN0Db;
-        RequiredSnr[] estimates = [.. Enumerable.Range(1, 60).Select(seed => SnrSearch.Find(Short, 1e-2, 100, new SimulationSettings { Seed = seed, Threads = 1 }, default))];
+        RequiredSnr[] estimates =
+            [.. Enumerable.Range(1, 60).Select(seed => SnrSearch.Find(Short, 1e-2, 100, new SimulationSettings { Seed = seed, Threads = 1 }, default))];
         Assert.InRange(estimates.Count(snr => Math.Abs(snr.EbN0Db - truth) <= snr.Margin), 52, 60);
         Assert.All(estimates, snr => Assert.InRange(snr.Margin, 0.02, 0.15));
     }

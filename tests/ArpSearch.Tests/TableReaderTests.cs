@@ -14,11 +14,13 @@ public class TableReaderTests
 
     private static readonly string Id = Reference.Published(1504, "2/3").Id;
 
-    private static Verdict[] Verify(byte[] file, bool quick = true) => [.. TableReader.Read(file, "table").Rows.Select(row => new TableVerifier(quick, 1).Verify(row, default))];
+    private static Verdict[] Verify(byte[] file, bool quick = true) =>
+        [.. TableReader.Read(file, "table").Rows.Select(row => new TableVerifier(quick, 1).Verify(row, default))];
 
     private static Verdict[] Verify(string text, bool quick = true) => Verify(Encoding.UTF8.GetBytes(text), quick);
 
-    private static void AssertIsThePublishedDesign(Verdict[] verdicts) => Assert.Equal(("", Id), (string.Concat(Assert.Single(verdicts).Problems), verdicts[0].Design?.Code.Id));
+    private static void AssertIsThePublishedDesign(Verdict[] verdicts) =>
+        Assert.Equal(("", Id), (string.Concat(Assert.Single(verdicts).Problems), verdicts[0].Design?.Code.Id));
 
     [Theory]
     [InlineData(Clean)]
@@ -60,10 +62,12 @@ public class TableReaderTests
             foreach ((string name, string xml) in new Dictionary<string, string>
             {
                 ["xl/workbook.xml"] = $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets><sheet name=\"a\" sheetId=\"1\" r:id=\"r1\"/></sheets></workbook>",
-                ["xl/_rels/workbook.xml.rels"] = $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship Id=\"r1\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet1.xml\"/><Relationship Id=\"r2\" Type=\"{Relations}/styles\" Target=\"styles.xml\"/></Relationships>",
+                ["xl/_rels/workbook.xml.rels"] =
+                    $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship Id=\"r1\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet1.xml\"/><Relationship Id=\"r2\" Type=\"{Relations}/styles\" Target=\"styles.xml\"/></Relationships>",
                 ["xl/styles.xml"] = $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"16\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>",
                 ["xl/worksheets/sheet1.xml"] = $"<worksheet {Main}><sheetData><row r=\"2\">{string.Concat("K R P S X Y".Split(' ').Select(Text))}</row>" +
-                    $"<row r=\"3\"><c><v>1504</v></c><c s=\"1\"><v>46056</v></c><c><v>651</v></c>{Text(Shifts)}<c><v>1111110</v></c><c><v>11000001</v></c></row></sheetData></worksheet>",
+                    "<row r=\"3\"><c><v>1504</v></c><c " +
+                    $"s=\"1\"><v>46056</v></c><c><v>651</v></c>{Text(Shifts)}<c><v>1111110</v></c><c><v>11000001</v></c></row></sheetData></worksheet>",
             })
             {
                 using var entry = new StreamWriter(zip.CreateEntry(name).Open());
@@ -116,7 +120,9 @@ public class TableReaderTests
         LabelledDesign[] designs = [.. Enumerable.Range(0, 3).Select(_ =>
             new LabelledDesign(random.Pick<string>([null, "=1+1", "a|b, \"c\"", "# (x"]), new Design(random.Next(8) > 0 ? RandomCodes.Code(random, 8, 60) : LteCode.For(41 + random.Next(20), 100))))];
         foreach (string text in (string[])[TableExport.Csv(designs), TableExport.Markdown(designs), Formats.DesignJson.Write(designs.Select(design => Formats.DesignJson.Of(design.Design)))])
-            Assert.Equal(designs.Select(design => (design.Design.Code.Id, "")), Verify(text).Select(verdict => (verdict.Design?.Code.Id, string.Concat(verdict.Problems))));
+            Assert.Equal(
+                designs.Select(design => (design.Design.Code.Id, "")),
+                Verify(text).Select(verdict => (verdict.Design?.Code.Id, string.Concat(verdict.Problems))));
     });
 
     [Fact]

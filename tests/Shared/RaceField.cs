@@ -11,6 +11,7 @@ internal static class RaceField
     {
         Best => new TurboCode(new ArpInterleaver(40, 3, [0, 18, 37, 17])),
         0 => Reference.Published(40, "1/3"),
-        _ => Enumerable.Range(0, 100).Select(draw => new TurboCode(RandomCodes.Interleaver(new RandomStream((ulong)((100 * i) + draw)), 40))).First(code => code.Interleaver.Span() <= 3),
+        _ => Enumerable.Range(0, 100).Select(draw => new TurboCode(RandomCodes.Interleaver(new RandomStream((ulong)((100 * i) + draw)), 40)))
+            .First(code => code.Interleaver.Span() <= 3),
     })];
 }

@@ -20,7 +20,8 @@ internal static class RandomCodes
             int k = shortest + random.Next(longest - shortest + 1), parities = 1 + random.Next(mostParities);
             string feedback = random.Pick(Feedbacks);
             int lowest = 1 << int.Log2(Convert.ToInt32(feedback, 8));
-            var constituent = ConstituentCode.Parse(feedback, [.. Enumerable.Range(0, parities).Select(_ => Convert.ToString(lowest + random.Next(lowest), 8))]);
+            var constituent =
+                ConstituentCode.Parse(feedback, [.. Enumerable.Range(0, parities).Select(_ => Convert.ToString(lowest + random.Next(lowest), 8))]);
             int period = random.Pick([.. Arithmetic.Divisors(k).Where(d => d <= 16)]);
             Mask Draw(double share) => Mask.From(period, _ => random.NextDouble() < share);
             Mask[] Parity() => [.. Enumerable.Range(0, parities).Select(_ => Draw(density))];
@@ -28,8 +29,15 @@ internal static class RandomCodes
             var termination = plain || random.Next(4) > 0 ? Termination.TailBiting : Termination.Lte;
             if ((termination == Termination.TailBiting && !constituent.CanTailBite(k)) || masks.Masks.All(mask => mask.Ones == 0))
                 continue;
-            BitSelection selection = plain || random.Next(6) > 0 ? masks : new RateMatching((RateMatchingScheme)random.Next(2), k + random.Next(4 * k), random.Next(4));
-            return new TurboCode(Interleaver(random, k), selection, constituent, termination, plain || random.Next(6) > 0 ? null : new Filling(1 + random.Next(2), (FillingMethod)(1 + random.Next(2))));
+            BitSelection selection = plain || random.Next(6) > 0
+                ? masks
+                : new RateMatching((RateMatchingScheme)random.Next(2), k + random.Next(4 * k), random.Next(4));
+            return new TurboCode(
+                Interleaver(random, k),
+                selection,
+                constituent,
+                termination,
+                plain || random.Next(6) > 0 ? null : new Filling(1 + random.Next(2), (FillingMethod)(1 + random.Next(2))));
         }
     }
 

@@ -43,11 +43,15 @@ internal static class AnalyzeCommand
         {
             Terms = fields.Integer("terms") ?? 1,
             Threads = call.Threads,
-            ProofNodes = fields.Switch("exact") || time is not null || method >= DistanceMethod.Exact ? long.MaxValue : BriefProof * (fields.Has("terms") ? 10 : 1),
+            ProofNodes = fields.Switch("exact") || time is not null || method >= DistanceMethod.Exact
+                ? long.MaxValue
+                : BriefProof * (fields.Has("terms") ? 10 : 1),
             Progress = (lower, upper) =>
             {
                 if (clock.Elapsed.TotalSeconds > 2)
-                    call.Say($"after {Spelling.Readable(clock.Elapsed)}: distance {(lower == upper ? $"{upper}; counting its codewords" : $"between {lower} and {upper}")}");
+                    call.Say(
+                        $"after {Spelling.Readable(clock.Elapsed)}: " +
+                        $"distance {(lower == upper ? $"{upper}; counting its codewords" : $"between {lower} and {upper}")}");
             },
         };
         analysis.Check(code);
@@ -56,12 +60,15 @@ internal static class AnalyzeCommand
         deadline.CancelAfter(time ?? Timeout.InfiniteTimeSpan);
         DistanceEstimate distance = analysis.Run(code, deadline.Token);
         var design = new Design(code) { Distance = distance };
-        var bounds = snrs.Select(ebn0 => new { Ebn0 = ebn0, Bler = UnionBound.Bler(code, distance.Spectrum, ebn0), Ber = UnionBound.Ber(code, distance.Spectrum, ebn0) }).ToArray();
+        var bounds =
+            snrs.Select(ebn0 => new { Ebn0 = ebn0, Bler = UnionBound.Bler(code, distance.Spectrum, ebn0), Ber = UnionBound.Ber(code, distance.Spectrum, ebn0) })
+                .ToArray();
         ArpInterleaver? arp = code.Interleaver is QppInterleaver { Period: <= Limits.MaxPeriod } qpp ? qpp.ToArp() : null;
 
         // Printed first, so that an hour's proof survives a database that fails.
         call.Print(
-            () => DesignJson.Join(DesignJson.Of(design), new { UnionBound = bounds.Length > 0 ? bounds : null, Arp = arp is null ? null : new { arp.Q, arp.P, arp.S } }),
+            () => DesignJson.Join(
+                DesignJson.Of(design), new { UnionBound = bounds.Length > 0 ? bounds : null, Arp = arp is null ? null : new { arp.Q, arp.P, arp.S } }),
             () => DesignText.Details(design) + (bounds.Length == 0 ? "" : "\nUnion bound over these lines (BPSK, AWGN):\n" + TextTable.Of(
                 bounds, ("Eb/N0", bound => bound.Ebn0), ("BLER", bound => Invariant($"{bound.Bler:0.000e+0}")), ("BER", bound => Invariant($"{bound.Ber:0.000e+0}")))));
         new DesignStore(database).Save(design);

@@ -85,7 +85,8 @@ internal static class BenchmarkCommand
         if (call.Fields.Text("peer") is not string peer || call.IsInterrupted)
             return null;
         string[] arguments = [.. Invariant($"{PeerSetting} -K {k} -m {ebN0Db} -M {ebN0Db} --sim-stop-time {seconds}").Split(' '), .. more];
-        string? line = ExternalProgram.Run(peer, arguments, WayOut, call.Cancellation).Split('\n').LastOrDefault(text => !text.Contains('#') && text.Contains("||", StringComparison.Ordinal));
+        string? line = ExternalProgram.Run(peer, arguments, WayOut, call.Cancellation).Split('\n')
+            .LastOrDefault(text => !text.Contains('#') && text.Contains("||", StringComparison.Ordinal));
         return line is not null ? Spelling.Number(line.Split("||")[^1].Split('|')[0])
             : call.IsInterrupted ? null
             : throw new InvalidInputException($"'{peer}' printed no result line. {WayOut}");

@@ -38,7 +38,8 @@ internal static class CodeSource
         {
             TableRow[] rows = Rows(reference, call);
             return rows is [TableRow only] ? Code(only, reference) : throw new InvalidInputException(
-                $"'{reference}' holds {rows.Length} designs: add the line of one, as in {reference}:{rows[0].Line}, or save that one with its masks by export.");
+                $"'{reference}' holds {rows.Length} designs: " +
+                $"add the line of one, as in {reference}:{rows[0].Line}, or save that one with its masks by export.");
         }
 
         if (call.Fields.Text("design") is not string id)
@@ -48,7 +49,9 @@ internal static class CodeSource
         Design design = designs.Find(id);
         if (call.Fields.Integer("length") is not int length)
             return design.Code;
-        TurboCode[] family = [.. designs.Family(design.Family ?? throw new InvalidInputException($"Design {id} belongs to no family, so --length does not apply. Leave it out.")).Select(member => member.Code)];
+        TurboCode[] family =
+            [.. designs.Family(design.Family ?? throw new InvalidInputException($"Design {id} belongs to no family, so --length does not apply. Leave it out."))
+                .Select(member => member.Code)];
         var nested = new IncrementalPuncturing([.. family.Select(member => (PuncturingPattern)member.Selection)], length);
         return new TurboCode(design.Code.Interleaver, nested, family[^1].Constituent, design.Code.Termination, design.Code.Filling);
     }
@@ -64,7 +67,8 @@ internal static class CodeSource
         foreach (string note in rows.SelectMany(row => row.Notes.Select(note => $"Line {row.Line}: {note}")).Concat(table.Notes))
             call.Say($"note: {note}");
         return rows.Length > 0 ? rows : throw new InvalidInputException(
-            $"No design starts on line {line} of '{reference[..colon]}'. The nearest is on line {table.Rows.MinBy(row => Math.Abs((long)row.Line - line))!.Line}.");
+            $"No design starts on line {line} of '{reference[..colon]}'. " +
+            $"The nearest is on line {table.Rows.MinBy(row => Math.Abs((long)row.Line - line))!.Line}.");
     }
 
     public static TurboCode Code(TableRow row, string file)

@@ -32,7 +32,8 @@ internal static class CompareCommand
         Arguments = ("CODE", $"A design's id, FILE or FILE:LINE of a table, or a baseline: {Contenders.Baselines}", 0, 64),
     };
 
-    private sealed record Outcome(Contender Contender, DistanceEstimate? Distance, (int Distance, int[] Witness)? Convolutional, RequiredSnr? Required, BlerPoint[] Points);
+    private sealed record Outcome(
+        Contender Contender, DistanceEstimate? Distance, (int Distance, int[] Witness)? Convolutional, RequiredSnr? Required, BlerPoint[] Points);
 
     private static ExitCode Run(Invocation call)
     {
@@ -47,11 +48,13 @@ internal static class CompareCommand
         Outcome[] outcomes = [.. contenders.TakeWhile(_ => !call.IsInterrupted).Select(contender => Measure(contender, target, errors, snrs, settings, call))];
         RequiredSnr? baseline = hasBaseline ? outcomes.FirstOrDefault()?.Required : null, best = outcomes.Select(outcome => outcome.Required).MinBy(snr => snr?.EbN0Db);
         double? limit = NormalApproximation.AppliesTo(settings) ? NormalApproximation.RequiredEbN0Db(size.K, size.N, target) : null;
-        (double Db, double Margin)? Gain(Outcome outcome) => baseline is not null && !ReferenceEquals(outcome.Required, baseline) ? outcome.Required?.GainOver(baseline) : null;
+        (double Db, double Margin)? Gain(Outcome outcome) =>
+            baseline is not null && !ReferenceEquals(outcome.Required, baseline) ? outcome.Required?.GainOver(baseline) : null;
         bool Leads(Outcome outcome) => outcome.Required is not null && best!.GainOver(outcome.Required) is var (behind, margin) && behind <= margin;
         bool tie = outcomes.Count(Leads) > 1;
         Grid table = Grid.Of(
-            Invariant($"K = {size.K}, rate {size.Rate}; {Wording.Conditions(settings)}.") + (limit is null ? "" : Invariant($" The normal approximation needs {limit:0.00} dB.")),
+            Invariant($"K = {size.K}, rate {size.Rate}; {Wording.Conditions(settings)}.") + (
+                limit is null ? "" : Invariant($" The normal approximation needs {limit:0.00} dB.")),
             outcomes,
             ("code", outcome => outcome.Contender.Name),
             ("N", outcome => outcome.Contender.Code.N),
@@ -60,7 +63,8 @@ internal static class CompareCommand
             ($"gain over {contenders[0].Name} (dB)", outcome => Gain(outcome) is { } gain ? Wording.Gain(gain) : null),
             ("", outcome => !Leads(outcome) ? null : tie ? "tied for best" : "best"));
         Curve[] curves = [.. outcomes.Select(outcome => new Curve(Path.GetFileName(outcome.Contender.Name), outcome.Points))];
-        var figure = new Figure($"k{size.K}-n{size.N}-compare", "BLER with its intervals.", Plots.Bler(curves, limit is null ? [] : [DesignSection.Limit(size)]));
+        var figure =
+            new Figure($"k{size.K}-n{size.N}-compare", "BLER with its intervals.", Plots.Bler(curves, limit is null ? [] : [DesignSection.Limit(size)]));
         string command = $"{Shell.Command("compare", call.Fields, Verb.Options)} {Shell.Join(call.Arguments)}";
         var section = new Section("comparison", $"K = {size.K}, rate {size.Rate}", [table], [figure], [DesignSection.Counts(curves)], [command]);
         call.Print(
@@ -89,10 +93,17 @@ internal static class CompareCommand
         call.Say($"Measuring {contender.Name}.");
         IBlockCode code = contender.Code;
         BlerPoint Simulate(double ebN0Db, StopRule stop) => BlerSimulator.Extend(code, ebN0Db, stop, settings, default, call.Cancellation);
-        var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse) { Threads = call.Threads, Effort = ImpulseSearch.DefaultEffort / 2, ProofNodes = ExactEnumeration.NodesPerSecond };
+        var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)
+        {
+            Threads = call.Threads,
+            Effort = ImpulseSearch.DefaultEffort / 2,
+            ProofNodes = ExactEnumeration.NodesPerSecond,
+        };
         RequiredSnr? required = SnrSearch.Find(Simulate, code.K, code.Rate, target, errors, call.Cancellation);
         IEnumerable<BlerPoint> curve = snrs?.Select(snr => Simulate(snr, new StopRule { Errors = errors, Frames = (long)(errors / target) }))
-            ?? BlerCurve.Trace(code, Math.Min(10 * target, 0.5), null, settings, call.Cancellation).Where(point => !(point.EbN0Db >= required?.Points[0].EbN0Db)).Concat(required?.Points ?? []);
+            ?? BlerCurve.Trace(code, Math.Min(10 * target, 0.5), null, settings, call.Cancellation)
+                .Where(point => !(point.EbN0Db >= required?.Points[0].EbN0Db))
+                .Concat(required?.Points ?? []);
         return new Outcome(
             contender,
             code is TurboCode turbo ? analysis.Run(turbo, call.Cancellation) : null,

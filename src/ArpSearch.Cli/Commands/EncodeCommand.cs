@@ -23,7 +23,8 @@ internal static class EncodeCommand
         ],
         Run);
 
-    private sealed record Vector(string Message, string Interleaved, int[] StartStates, string[] Parity1, string[] Parity2, string? Tail, string Codeword, int Weight);
+    private sealed record Vector(
+        string Message, string Interleaved, int[] StartStates, string[] Parity1, string[] Parity2, string? Tail, string Codeword, int Weight);
 
     private static ExitCode Run(Invocation call)
     {
@@ -52,7 +53,8 @@ internal static class EncodeCommand
         if (fields.Integers("ones") is int[] ones)
             return [code.MessageWith(ones)];
         var random = new RandomStream((ulong)(fields.Whole("seed") ?? 1));
-        return Enumerable.Range(0, fields.Integer("count", 1, Math.Max(1, 20_000_000 / code.N)) ?? 1).Select(_ => Enumerable.Range(0, code.K).Select(_ => (byte)random.Next(2)).ToArray());
+        return Enumerable.Range(0, fields.Integer("count", 1, Math.Max(1, 20_000_000 / code.N)) ?? 1)
+            .Select(_ => Enumerable.Range(0, code.K).Select(_ => (byte)random.Next(2)).ToArray());
     }
 
     private static Vector Encode(TurboCode code, byte[] message)
@@ -61,7 +63,8 @@ internal static class EncodeCommand
         byte[] sent = code.Encode(message), bits = TurboEncoder.Encode(code, message);
         MotherCode mother = code.Mother;
         byte[][] inputs = [bits[..mother.Length], [.. code.Interleaver.Forward.Select(position => bits[position])]];
-        string[] Parity(int encoder) => [.. Enumerable.Range(0, mother.Parities).Select(j => Text(bits.Skip(mother.Parity(encoder, j, 0)).Take(mother.Length)))];
+        string[] Parity(int encoder) =>
+            [.. Enumerable.Range(0, mother.Parities).Select(j => Text(bits.Skip(mother.Parity(encoder, j, 0)).Take(mother.Length)))];
         return new Vector(
             Text(message), Text(inputs[1]), [.. inputs.Select(input => TurboEncoder.StartState(code, input))], Parity(0), Parity(1),
             code.IsTailBiting ? null : Text(mother.TailBits(1 + mother.Parities).Select(bit => bits[bit])), Text(sent), sent.Count(bit => bit == 1));

@@ -47,11 +47,16 @@ internal static class ExportCommand
         if (designs.Length == 0)
             throw new InvalidInputException($"No design in '{call.DatabasePath}' matches. See what the list command shows.");
         if (format >= Format.Indices && designs.Length > 1 && (call.Arguments.Count > 0 || call.Fields.Has("table") || designs[^1].Code.K != designs[0].Code.K))
-            throw new InvalidInputException($"The format {Names.Of(format)} holds one design, and {designs.Length} were chosen. Name one by its id, or by FILE:LINE.");
+            throw new InvalidInputException(
+                $"The format {Names.Of(format)} holds one design, and {designs.Length} were chosen. Name one by its id, or by FILE:LINE.");
         TurboCode first = designs[0].Design.Code;
         if (format >= Format.Indices && designs.Length > 1)
             call.Say($"note: this format holds one design; it is the first listed, {first.Id}.");
-        object document = new { Convention = Conventions.Direction(0), Designs = designs.Select(design => DesignJson.Join(new { design.Label }, DesignJson.Of(design.Design))) };
+        object document = new
+        {
+            Convention = Conventions.Direction(0),
+            Designs = designs.Select(design => DesignJson.Join(new { design.Label }, DesignJson.Of(design.Design))),
+        };
         string text = format switch
         {
             Format.Csv => TableExport.Csv(designs),
@@ -70,13 +75,16 @@ internal static class ExportCommand
         if (format == Format.Aff3ct)
         {
             call.Say($"note: for AFF3CT: -C TURBO -K {first.Interleaver.Length} --itl-type USER --itl-path {Shell.Quote(output ?? "FILE")}" +
-                $"{(pattern is null ? ". Its --pct-pattern cannot express this code's puncturing" : $" --pct-pattern {pattern}")}. It terminates its trellises, so it cannot tail-bite.");
+                $"{(pattern is null ? ". Its --pct-pattern cannot express this code's puncturing" : $" --pct-pattern {pattern}")}. " +
+                "It terminates its trellises, so it cannot tail-bite.");
         }
 
         if (output is not null)
             UserFile.Write(output, text);
         return call.Print(
-            () => output is null && format == Format.Json ? document : new { Format = Names.Of(format), Output = output, Content = output is null ? text : null, PctPattern = pattern },
+            () => output is null && format == Format.Json
+                ? document
+                : new { Format = Names.Of(format), Output = output, Content = output is null ? text : null, PctPattern = pattern },
             () => output is null ? text : $"Wrote {output}.");
     }
 

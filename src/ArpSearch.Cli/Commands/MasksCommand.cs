@@ -57,7 +57,9 @@ internal static class MasksCommand
                 ("feedforward", row => string.Join(',', row.Entry.Masks.Constituent.Feedforward)),
                 ("free distance", row => row.Entry.Spectrum.FreeDistance),
                 ("information", row => row.Entry.Bler is null ? null : Invariant($"{row.Entry.Information:0.000}")),
-                (Invariant($"BLER at {rows[0].Entry.Bler?.EbN0Db} dB [95 %]"), row => row.Entry.Bler is { Frames: > 0 } point ? Wording.BlerWithCounts(point) : null),
+                (
+                    Invariant($"BLER at {rows[0].Entry.Bler?.EbN0Db} dB [95 %]"),
+                    row => row.Entry.Bler is { Frames: > 0 } point ? Wording.BlerWithCounts(point) : null),
                 ("least protected first", row => string.Join(',', row.Graph.ProtectionOrder)),
                 ("protograph", row => string.Join(',', row.Graph.Connections)))
                 + $"{ranking.Examined} masks examined, shifts apart. The protograph lists pi(l) modulo the period, as --connections takes it.");

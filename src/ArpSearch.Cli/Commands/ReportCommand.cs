@@ -46,9 +46,11 @@ internal static class ReportCommand
     {
         call.Fields.AtMostOne("time", "stored-only");
         using Database database = call.OpenToRead();
-        Design[][] groups = [.. new DesignStore(database).List(ListCommand.Filter(call.Fields, database)).GroupBy(design => (design.Code.K, design.Code.N)).Select(group => group.ToArray())];
+        Design[][] groups =
+            [.. new DesignStore(database).List(ListCommand.Filter(call.Fields, database)).GroupBy(design => (design.Code.K, design.Code.N)).Select(group => group.ToArray())];
         if (groups.Length > MostSections)
-            throw new InvalidInputException($"There are {groups.Length} pairs of K and rate, and a report takes {MostSections}. Narrow it with --k, --rate or --run.");
+            throw new InvalidInputException(
+                $"There are {groups.Length} pairs of K and rate, and a report takes {MostSections}. Narrow it with --k, --rate or --run.");
         TimeSpan? each = call.Fields.Switch("stored-only") ? null : (call.Fields.Duration("time") ?? TimeSpan.FromSeconds(6)) / Math.Max(1, 2 * groups.Length);
         DesignSection[] parts = [.. groups.Select(designs => WithSearch(new DesignSection(designs, [.. Curves(designs, each, call)]), database))];
         Section[] sections = parts.Length == 0
@@ -66,7 +68,9 @@ internal static class ReportCommand
         foreach ((int rank, Design design) in designs.Take(3).Index())
         {
             IEnumerable<BlerPoint> stored = design.Bler.Where(point => Wording.Conditions(point.Settings) == Wording.Conditions(settings));
-            BlerPoint[] points = [.. stored.Concat(rank == 0 ? Trace(design.Code) : []).GroupBy(point => point.EbN0Db).Select(same => same.MaxBy(point => point.Frames)!).OrderBy(point => point.EbN0Db)];
+            BlerPoint[] points =
+                [.. stored.Concat(rank == 0 ? Trace(design.Code) : []).GroupBy(point => point.EbN0Db)
+                    .Select(same => same.MaxBy(point => point.Frames)!).OrderBy(point => point.EbN0Db)];
             if (points.Length > (rank == 0 ? 0 : 1))
                 yield return new Curve(design.Code.Id, points);
         }

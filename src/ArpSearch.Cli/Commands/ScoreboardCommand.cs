@@ -27,7 +27,8 @@ internal static class ScoreboardCommand
     {
         string file = call.Arguments[0];
         var families = CodeSource.Rows(file, call).Select(row => (Source: row.Fields.Text("source") ?? $"line {row.Line}", Code: CodeSource.Code(row, file)))
-            .DistinctBy(row => row.Code.Id).GroupBy(row => row.Code.Interleaver.Describe()).OrderBy(rows => (rows.Count() > 1, rows.First().Code.K, rows.First().Code.N)).ToList();
+            .DistinctBy(row => row.Code.Id).GroupBy(row => row.Code.Interleaver.Describe())
+            .OrderBy(rows => (rows.Count() > 1, rows.First().Code.K, rows.First().Code.N)).ToList();
         call.OpenToRead().Dispose();
         using Database database = call.OpenToWrite();
         var board = new Scoreboard(call, database);
@@ -47,7 +48,9 @@ internal static class ScoreboardCommand
         }
 
         if (call.Fields.Text("found") is string found)
-            UserFile.Write(found, TableExport.Csv([.. entries.SelectMany(entry => (entry.Answer?.Members ?? []).Select(member => new LabelledDesign(entry.Source, member)))]));
+            UserFile.Write(
+                found,
+                TableExport.Csv([.. entries.SelectMany(entry => (entry.Answer?.Members ?? []).Select(member => new LabelledDesign(entry.Source, member)))]));
         return call.Print(
             () => new
             {
@@ -66,17 +69,22 @@ internal static class ScoreboardCommand
 
     private static string Verdict(Entry entry) => entry.Answer is null ? "no answer" : Names.Of(entry.Answer.Standing);
 
-    private static string Rates(Entry entry) => entry.Published is [Design only] ? $"{only.Code.Rate}" : $"{entry.Published[0].Code.Rate} to {entry.Published[^1].Code.Rate}";
+    private static string Rates(Entry entry) => entry.Published is [Design only]
+        ? $"{only.Code.Rate}"
+        : $"{entry.Published[0].Code.Rate} to {entry.Published[^1].Code.Rate}";
 
     private static string Distances(Design[]? members) => members switch
     {
         null => "",
         [Design only] => $"{Wording.Distance(only.Distance)}; {Wording.Count(only.Distance!.Spectrum[0])}",
-        _ => Invariant($"mean {(members.All(member => member.Distance!.IsExact) ? "" : "at most ")}{Math.Exp(Contest.QualityOf(members).LogDistance / members.Length):0.00}"),
+        _ => (members.All(member => member.Distance!.IsExact) ? "mean " : "mean at most ")
+            + Invariant($"{Math.Exp(Contest.QualityOf(members).LogDistance / members.Length):0.00}"),
     };
 
     private static string Shape(Design[]? members) =>
-        members?[0].Code.Interleaver is { } interleaver ? $"{interleaver.Span()}, {interleaver.CorrelationGirth()}, {(interleaver as ArpInterleaver)?.Q ?? interleaver.Period}" : "";
+        members?[0].Code.Interleaver is { } interleaver
+            ? $"{interleaver.Span()}, {interleaver.CorrelationGirth()}, {(interleaver as ArpInterleaver)?.Q ?? interleaver.Period}"
+            : "";
 
     private static string Markdown(List<Entry> entries, string command)
     {
@@ -97,7 +105,8 @@ internal static class ScoreboardCommand
             ("seed", entry => entry.Answer?.Run.Seed)));
         Grid members = Grid.Of(
             "",
-            entries.Where(entry => entry.Published.Length > 1).SelectMany(entry => entry.Published.Select((member, rate) => (Published: member, Found: entry.Answer?.Members[rate]))),
+            entries.Where(entry => entry.Published.Length > 1)
+                .SelectMany(entry => entry.Published.Select((member, rate) => (Published: member, Found: entry.Answer?.Members[rate]))),
             ("K", pair => pair.Published.Code.K),
             ("rate", pair => pair.Published.Code.Rate),
             ("published: distance; codewords", pair => Distances([pair.Published])),

@@ -34,7 +34,8 @@ internal static class SearchCommand
             call.Say($"Interrupted. What was found is stored; 'arpsearch resume {record.Id}' goes on.");
         if (result.FailedStage is not null)
             call.Say($"No design met the constraints: the {result.FailedStage} stage removed them all.");
-        return call.Print(() => Json(result, record, notes), () => Text(result, space, call.DatabasePath), result.Designs.Count > 0 ? ExitCode.Done : ExitCode.No);
+        return call.Print(
+            () => Json(result, record, notes), () => Text(result, space, call.DatabasePath), result.Designs.Count > 0 ? ExitCode.Done : ExitCode.No);
     }
 
     /// <summary>The known design fills in whatever the user has not given.</summary>
@@ -43,7 +44,8 @@ internal static class SearchCommand
         given.AtMostOne("design", "table", "p");
         ArpInterleaver arp = code.Interleaver as ArpInterleaver ?? (code.Interleaver as QppInterleaver)?.ToArp()
             ?? throw new InvalidInputException($"Design {code.Id} has an explicit permutation: a search can only start from an ARP or a QPP.");
-        bool ownMasks = ((string[])["rates", "masks", "parity", "systematic"]).Any(given.Has) || (given.Object("rate", CodeOptions.ReadRate) is CodeRate rate && rate != (code.Selection as PuncturingPattern)?.Rate);
+        bool ownMasks = ((string[])["rates", "masks", "parity", "systematic"]).Any(given.Has)
+            || (given.Object("rate", CodeOptions.ReadRate) is CodeRate rate && rate != (code.Selection as PuncturingPattern)?.Rate);
         (string Name, string? Value)[] inherited =
         [
             ("k", $"{code.K}"), ("p", $"{arp.P}"), ("s", string.Join(',', arp.S)), ("fillers", code.Filling is null ? null : $"{code.Fillers}"),
@@ -93,7 +95,8 @@ internal static class SearchCommand
         string proof = space.Options.Strategy != SearchStrategy.Exhaustive ? ""
             : result.IsProvenOptimal ? $"Proven: no ARP with this K, Q, these masks and the constraints given has a distance above {best.Distance!.Upper}.\n"
             : "The search was stopped before its end, so nothing is proven about other designs.\n";
-        string ties = result.Designs.Any(design => DesignJson.IsTied(design, result.Designs)) ? "Designs of one tie could not be separated by BLER, and are ordered by distance.\n" : "";
+        string ties =
+            result.Designs.Any(design => DesignJson.IsTied(design, result.Designs)) ? "Designs of one tie could not be separated by BLER, and are ordered by distance.\n" : "";
         string family = best.Family is null ? "" : FamilyText.Describe([.. result.Designs.Where(design => design.Family == best.Family)]);
         return $"{funnel}\n{DesignText.Table(result.Designs)}{ties}{proof}\n{DesignText.Details(best with { Bler = [] })}{family}\nStored in {database}.";
     }

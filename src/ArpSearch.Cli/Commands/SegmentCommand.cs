@@ -15,9 +15,11 @@ internal static class SegmentCommand
 
     private static ExitCode Run(Invocation call)
     {
-        Segmentation split = Segmentation.Of(call.Fields.Required("bits", Spelling.Integer, "--bits 12024"), call.Fields.Choice<SegmentationRule>("rule") ?? default);
+        Segmentation split =
+            Segmentation.Of(call.Fields.Required("bits", Spelling.Integer, "--bits 12024"), call.Fields.Choice<SegmentationRule>("rule") ?? default);
         return call.Print(
             () => new { Blocks = split.Blocks.Select(kind => new { K = kind.Size, kind.Count }), split.Fillers, split.CrcBits },
-            () => $"{TextTable.Of(split.Blocks, ("K", kind => kind.Size), ("blocks", kind => kind.Count))}{split.Fillers} filler bits in all; {split.CrcBits} CRC bits in each block.");
+            () => $"{TextTable.Of(split.Blocks, ("K", kind => kind.Size), ("blocks", kind => kind.Count))}" +
+                $"{split.Fillers} filler bits in all; {split.CrcBits} CRC bits in each block.");
     }
 }

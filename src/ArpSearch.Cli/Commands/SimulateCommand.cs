@@ -37,18 +37,21 @@ internal static class SimulateCommand
         double? target = fields.Number("target-bler");
         SnrSearch.CheckTarget(target ?? 0.1);
         double[] snrs = target is not null ? []
-            : fields.Object("esn0", Spelling.Sweep)?.Select(esN0Db => esN0Db - settings.SymbolGainDb(code.Rate)).ToArray() ?? fields.Required("ebn0", Spelling.Sweep, "--ebn0 2,2.5");
+            : fields.Object("esn0", Spelling.Sweep)?.Select(esN0Db => esN0Db - settings.SymbolGainDb(code.Rate)).ToArray()
+                ?? fields.Required("ebn0", Spelling.Sweep, "--ebn0 2,2.5");
         Array.ForEach(snrs, SimulationSettings.CheckSnr);
 
         using Database database = call.OpenToWrite();
         var simulation = new StoredSimulation(call, database, code, settings);
         RequiredSnr? required = target is double bler ? SnrSearch.Find(simulation.Run, code.K, code.Rate, bler, stop.Errors!.Value, call.Cancellation) : null;
-        BlerPoint[] points = [.. required?.Points ?? snrs.TakeWhile(_ => !call.IsInterrupted).Select(snr => simulation.Run(snr, stop)).Where(point => point.Frames > 0)];
+        BlerPoint[] points =
+            [.. required?.Points ?? snrs.TakeWhile(_ => !call.IsInterrupted).Select(snr => simulation.Run(snr, stop)).Where(point => point.Frames > 0)];
         bool unreached = target is not null && required is null;
         if (unreached && !call.IsInterrupted)
             call.Say(Invariant($"No Eb/N0 was found at which this code has a BLER of {target}."));
         return call.Print(
-            () => DesignJson.Join(DesignJson.Of(new Design(code) { Bler = points }), new { Target = required is null ? null : DesignJson.Of(required, target!.Value) }),
+            () => DesignJson.Join(
+                DesignJson.Of(new Design(code) { Bler = points }), new { Target = required is null ? null : DesignJson.Of(required, target!.Value) }),
             () => $"{code.Id}: K = {code.K}, rate {code.Rate}; {Wording.Conditions(settings)}\n{DesignText.Points(points)}"
                 + (required is null ? "" : Invariant($"BLER {target} at Eb/N0 = {Wording.Decibels(required.EbN0Db, required.Margin)} dB (95 %)")),
             unreached ? ExitCode.No : ExitCode.Done);

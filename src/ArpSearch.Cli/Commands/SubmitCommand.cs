@@ -33,7 +33,8 @@ internal static class SubmitCommand
         TimeSpan needed = BatchCommand.Duration(BatchCommand.Runs(call.Arguments[0], new Shard(1, tasks)), cores);
         if (call.DatabasePath.Length == 0)
             throw new InvalidInputException($"--db is empty: name a file, such as {Database.DefaultPath}.");
-        var scripts = new SlurmScripts(ExternalProgram.Self, Path.GetFullPath(call.DatabasePath), tasks, cores, fields.Duration("time") ?? ((1.3 * needed) + TimeSpan.FromMinutes(10)))
+        var scripts = new SlurmScripts(
+            ExternalProgram.Self, Path.GetFullPath(call.DatabasePath), tasks, cores, fields.Duration("time") ?? ((1.3 * needed) + TimeSpan.FromMinutes(10)))
         {
             Partition = fields.Text("partition"),
             Account = fields.Text("account"),
@@ -50,13 +51,15 @@ internal static class SubmitCommand
         string arrayJob = Submit("array.sh", array), mergeJob = Submit("merge.sh", merge, $"--dependency=afterany:{arrayJob}");
         return call.Print(
             () => new { ArrayJob = arrayJob, MergeJob = mergeJob, scripts.Folder },
-            () => $"Submitted array {arrayJob} of {tasks} tasks, and job {mergeJob}, which merges them into {call.DatabasePath}.\nScripts, logs and shards are in {scripts.Folder}.");
+            () => $"Submitted array {arrayJob} of {tasks} tasks, and job {mergeJob}, which merges them into {call.DatabasePath}.\n" +
+                $"Scripts, logs and shards are in {scripts.Folder}.");
 
         string Submit(string name, string script, params string[] options)
         {
             UserFile.Write(Path.Combine(scripts.Folder, name), script);
             string[] arguments = ["--parsable", $"--chdir={scripts.Folder}", .. options, Path.Combine(scripts.Folder, name)];
-            return ExternalProgram.Run("sbatch", arguments, "Run this on a Slurm login node and check the options, or use --dry-run.", CancellationToken.None).Trim().Split(';')[0];
+            return ExternalProgram.Run("sbatch", arguments, "Run this on a Slurm login node and check the options, or use --dry-run.", CancellationToken.None)
+                .Trim().Split(';')[0];
         }
     }
 }

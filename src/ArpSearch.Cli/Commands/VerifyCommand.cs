@@ -69,7 +69,8 @@ internal static class VerifyCommand
             ("distance", verdict => Wording.Distance(verdict.Design?.Distance)),
             ("codewords", verdict => Wording.Count(verdict.Design?.Distance?.Spectrum[0])),
             ("parallelism", verdict => verdict.Design?.Code.Interleaver is not { } interleaver ? null
-                : interleaver.ParallelismDegrees() is var degrees && degrees.Count == Arithmetic.Divisors(interleaver.Length).Count() ? "every divisor" : string.Join(',', degrees)))
+                : interleaver.ParallelismDegrees() is var degrees && degrees.Count == Arithmetic.Divisors(interleaver.Length).Count() ? "every divisor"
+                : string.Join(',', degrees)))
         + "\n"
         + string.Concat(verdicts.SelectMany(verdict => verdict.Notes.Select(note => $"note, line {verdict.Row.Line}: {note}\n")))
         + string.Concat(verdicts.SelectMany(verdict => verdict.Problems.Select(problem => $"FAILED, line {verdict.Row.Line}: {problem}\n")))

@@ -59,5 +59,19 @@ internal static class BatchRunner
     }
 
     public static object Json(RunRecord run) =>
-        new { run.Id, run.Label, run.Command, run.Seed, run.Budget, run.Version, run.Shard, Status = Names.Of(run.Status), run.Message, run.Attempts, run.Seconds, run.Funnel };
+        new
+        {
+            run.Id,
+            run.Label,
+            run.Command,
+            run.Seed,
+            run.Budget,
+            run.Version,
+            run.Shard,
+            Status = Names.Of(run.Status),
+            run.Message,
+            run.Attempts,
+            run.Seconds,
+            run.Funnel,
+        };
 }

@@ -24,7 +24,8 @@ internal static class Contenders
         Fields fields = call.Fields;
         string[] words = [.. call.Arguments, .. Spelling.Items(fields.Text("design") ?? ""), .. fields.Text("table") is string table ? [table] : (string[])[]];
         bool spelt = CodeOptions.All.Any(field => field.Name is not ("k" or "rate" or "length") && fields.Has(field.Name));
-        List<Contender> codes = [.. spelt ? [new Contender("given", CodeOptions.Read(fields))] : (Contender[])[], .. words.Where(word => !IsBaseline(word)).SelectMany(word => Named(word, call))];
+        List<Contender> codes =
+            [.. spelt ? [new Contender("given", CodeOptions.Read(fields))] : (Contender[])[], .. words.Where(word => !IsBaseline(word)).SelectMany(word => Named(word, call))];
         int k = fields.Integer("k") ?? codes.FirstOrDefault()?.Code.K ?? fields.Required("k", Spelling.Integer, "--k 96 --rate 1/2, or name a design");
         Limits.CheckLength(k);
         int length = fields.Integer("length") ?? (codes.Count > 0 && (spelt || !fields.Has("rate"))
@@ -38,13 +39,17 @@ internal static class Contenders
         if (Array.Find(all, other => other.Code.K != k || Math.Abs(other.Code.N - length) > LengthSlack + (length / 50)) is { } misfit)
         {
             throw new InvalidInputException(
-                $"{misfit.Name} has K = {misfit.Code.K} and rate {misfit.Code.Rate}, but the comparison is at K = {k} and rate {new CodeRate(k, length)}. Compare codes of one size and rate.");
+                $"{misfit.Name} has K = {misfit.Code.K} and rate {misfit.Code.Rate}, but the comparison is at K = {k} and rate {new CodeRate(k, length)}. " +
+                "Compare codes of one size and rate.");
         }
 
-        return all.Length > 0 ? (all, first.Length > 0) : throw new InvalidInputException("There is nothing to compare: name stored designs, rows of a table, or baselines.");
+        return all.Length > 0
+            ? (all, first.Length > 0)
+            : throw new InvalidInputException("There is nothing to compare: name stored designs, rows of a table, or baselines.");
     }
 
-    private static bool IsBaseline(string word) => Baselines.Split(", ").Any(name => name.Split(':')[0].Equals(word.Split(':')[0], StringComparison.OrdinalIgnoreCase));
+    private static bool IsBaseline(string word) =>
+        Baselines.Split(", ").Any(name => name.Split(':')[0].Equals(word.Split(':')[0], StringComparison.OrdinalIgnoreCase));
 
     private static Contender Baseline(string word, int k, int length) => new(word, word.ToLowerInvariant().Split(':') switch
     {
@@ -52,7 +57,8 @@ internal static class Contenders
         ["lte-extended"] => LteCode.For(k, length, LteCode.Extended),
         ["convolutional"] => ConvolutionalCode.Matched(k, length),
         ["convolutional", string masks] => ConvolutionalCode.Punctured(k, [.. Spelling.Items(masks).Select(Mask.Parse)]),
-        [string sized] => CodeOptions.Read(new Fields(new Dictionary<string, string> { ["k"] = $"{k}", ["lte"] = "true", ["sizing"] = sized["lte-".Length..] })),
+        [string sized] =>
+            CodeOptions.Read(new Fields(new Dictionary<string, string> { ["k"] = $"{k}", ["lte"] = "true", ["sizing"] = sized["lte-".Length..] })),
         _ => throw new InvalidInputException($"'{word}' is not a baseline: choose one of {Baselines}."),
     });
 
@@ -72,8 +78,12 @@ internal static class Contenders
         CodeRate? rate = call.Fields.Object("rate", CodeOptions.ReadRate);
         string file = File.Exists(word) ? word : word[..word.LastIndexOf(':')];
         Contender[] rows = [.. CodeSource.Rows(word, call)
-            .Where(row => (k is null || (TableRow.OrNothing(() => row.Fields.Integer("k")) ?? k) == k) && (rate is null || (TableRow.OrNothing(() => row.Fields.Object("rate", CodeOptions.ReadRate)) ?? rate) == rate))
+            .Where(
+                row => (k is null || (TableRow.OrNothing(() => row.Fields.Integer("k")) ?? k) == k)
+                    && (rate is null || (TableRow.OrNothing(() => row.Fields.Object("rate", CodeOptions.ReadRate)) ?? rate) == rate))
             .Select(row => new Contender($"{file}:{row.Line}", CodeSource.Code(row, file)))];
-        return rows.Length > 0 ? rows : throw new InvalidInputException($"'{word}' has no row with K = {k} and rate {rate}. Change --k and --rate, or name a line as FILE:LINE.");
+        return rows.Length > 0
+            ? rows
+            : throw new InvalidInputException($"'{word}' has no row with K = {k} and rate {rate}. Change --k and --rate, or name a line as FILE:LINE.");
     }
 }

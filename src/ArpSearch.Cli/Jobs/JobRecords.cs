@@ -19,7 +19,8 @@ internal static class JobRecords
     /// </summary>
     public static RunRecord ForJob(Fields options, int shard)
     {
-        string job = Hash(Shell.Command("search", options.With(("time", null), ("attempts", null), ("label", null)), SearchRequest.All.OrderBy(field => field.Name, StringComparer.Ordinal)));
+        string job = Hash(
+            Shell.Command("search", options.With(("time", null), ("attempts", null), ("label", null)), SearchRequest.All.OrderBy(field => field.Name, StringComparer.Ordinal)));
         return Record(Hash($"{job} {shard}"), options) with { Job = job, Shard = shard };
     }
 
@@ -32,7 +33,8 @@ internal static class JobRecords
     {
         var options = new Fields(SearchRequest.All.Where(field => given.Has(field.Name)).ToDictionary(field => field.Name, field => given.Values[field.Name]));
         SearchSpace space = SearchRequest.Read(options, 0, 0);
-        string?[] budget = [space.Time is TimeSpan time ? Spelling.Readable(time) : null, space.Options.Attempts is long attempts ? $"{attempts} attempts" : null];
+        string?[] budget =
+            [space.Time is TimeSpan time ? Spelling.Readable(time) : null, space.Options.Attempts is long attempts ? $"{attempts} attempts" : null];
         return new RunRecord(id, Shell.Command("search", options, SearchRequest.All), options.Values)
         {
             Label = options.Text("label"),

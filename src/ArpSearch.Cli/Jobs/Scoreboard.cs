@@ -65,7 +65,10 @@ internal sealed class Scoreboard(Invocation call, Database database)
         return best;
     }
 
-    /// <summary>The designs of the same K and rates that were ranked, or that missed their run's constraints: those that the race put first, then by distance.</summary>
+    /// <summary>
+    /// The designs of the same K and rates that were ranked, or that missed their run's constraints: those that the race put first,
+    /// then by distance.
+    /// </summary>
     private IEnumerable<(Design[] Members, RunRecord Run)> Challengers(Design[] published) =>
         from run in runs.All()
         where new Fields(run.Options).Integer("k") == published[0].Code.K && !run.Options.ContainsKey("p")

@@ -12,7 +12,8 @@ internal static class FamilyText
         Id = members[0].Family,
         Designs = members.Select(member => member.Code.Id),
         Nested = IncrementalPuncturing.FirstBreak(Patterns(members)) is null,
-        Order = IncrementalPuncturing.Additions(Patterns(members)).Select(added => new { Rate = members[added.Rate].Code.Rate.ToString(), Stream = Stream(added.Stream), added.Place }),
+        Order = IncrementalPuncturing.Additions(Patterns(members))
+            .Select(added => new { Rate = members[added.Rate].Code.Rate.ToString(), Stream = Stream(added.Stream), added.Place }),
     };
 
     public static string Describe(IReadOnlyList<Design> members)

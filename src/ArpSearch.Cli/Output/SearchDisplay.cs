@@ -82,7 +82,8 @@ internal sealed class SearchDisplay : IDisposable
 
     private Rows Render(View now)
     {
-        Table funnel = new Table().Border(TableBorder.None).AddColumns(new TableColumn("stage"), new TableColumn("in").RightAligned(), new TableColumn("out").RightAligned());
+        Table funnel = new Table().Border(TableBorder.None)
+            .AddColumns(new TableColumn("stage"), new TableColumn("in").RightAligned(), new TableColumn("out").RightAligned());
         foreach ((string name, long entered, long passed) in now.Funnel)
             funnel.AddRow(name, $"{entered}", $"{passed}");
         return new Rows((IRenderable[])[new Text($"{title}: {Status(now)}"), funnel, new Text($"best so far: {now.Best}", new Style(Color.Green))]);

@@ -42,7 +42,9 @@ internal static class SourceExport
             Conventions.Direction(firstIndex),
             code.Selection is PuncturingPattern ? Conventions.Masks : $"Bits sent: {code.Selection}.",
             $"Polynomials in octal, the first bit for D^0: {Wording.Polynomials(code.Constituent)}.",
-            code.Filling is null ? null : $"The first {code.Fillers} natural positions hold zeros, which are not sent (filling method {(int)code.Filling.Method}).",
+            code.Filling is null
+                ? null
+                : $"The first {code.Fillers} natural positions hold zeros, which are not sent (filling method {(int)code.Filling.Method}).",
             design.Label is null ? null : $"Label: \"{string.Concat(design.Label.ReplaceLineEndings(" ").Where(c => !char.IsControl(c)))}\"",
         ];
         return string.Concat(lines.OfType<string>().Select(line => $"{mark} {line}\n"));
@@ -60,7 +62,8 @@ internal static class SourceExport
                from mask in pattern.ParityOf(encoder).Index()
                select ($"encoder{encoder + 1}_parity{mask.Index + 1}_mask", Bits(mask.Item)),
         ];
-        (string Name, IReadOnlyList<int>? Values)[] lists = [("S", design.Code.S), .. masks, ("perm", [.. code.Interleaver.Forward.Select(position => position + firstIndex)])];
+        (string Name, IReadOnlyList<int>? Values)[] lists =
+            [("S", design.Code.S), .. masks, ("perm", [.. code.Interleaver.Forward.Select(position => position + firstIndex)])];
         return scalars.Where(scalar => scalar.Value is not null).Select(scalar => (scalar.Name, false, (IReadOnlyList<int>)[scalar.Value!.Value]))
             .Concat(lists.Where(list => list.Values is not null).Select(list => (list.Name, true, list.Values!)));
     }

@@ -54,7 +54,8 @@ internal static class TableExport
     }
 
     /// <summary>In the layout of a 3GPP contribution.</summary>
-    public static string Markdown(IReadOnlyList<LabelledDesign> designs) => $"{Conventions.Direction(0)}\n{Conventions.Masks}\n\n{MarkdownTable(Rows(designs, Document(designs)))}";
+    public static string Markdown(IReadOnlyList<LabelledDesign> designs) =>
+        $"{Conventions.Direction(0)}\n{Conventions.Masks}\n\n{MarkdownTable(Rows(designs, Document(designs)))}";
 
     /// <summary>The first row is the header.</summary>
     public static string MarkdownTable(IEnumerable<IEnumerable<string>> rows)
@@ -82,7 +83,8 @@ internal static class TableExport
         var columns = Document(designs);
         string[] lines = [.. Rows(designs, columns).Select(row => $"{string.Join(" & ", row.Select(Escaped))} \\\\\n")];
         string alignment = string.Concat(columns.Select(column => column.Heading == "S" ? "p{5cm}" : "l"));
-        return $"% {Conventions.Direction(0)}\n% {Conventions.Masks}\n\\begin{{tabular}}{{{alignment}}}\n\\hline\n{lines[0]}\\hline\n{string.Concat(lines[1..])}\\hline\n\\end{{tabular}}\n";
+        return $"% {Conventions.Direction(0)}\n% {Conventions.Masks}\n" +
+            $"\\begin{{tabular}}{{{alignment}}}\n\\hline\n{lines[0]}\\hline\n{string.Concat(lines[1..])}\\hline\n\\end{{tabular}}\n";
     }
 
     private static (string Heading, Func<LabelledDesign, object?> Cell)[] Document(IReadOnlyList<LabelledDesign> designs) => Used(
@@ -96,14 +98,17 @@ internal static class TableExport
             .. Usual.Where(column => column.Heading is "span" or "girth" or "distance" or "multiplicity" or "status"),
         ]);
 
-    private static (string Heading, Func<LabelledDesign, object?> Cell)[] Used(IReadOnlyList<LabelledDesign> designs, (string Heading, Func<LabelledDesign, object?> Cell)[] columns) =>
+    private static (string Heading, Func<LabelledDesign, object?> Cell)[] Used(
+        IReadOnlyList<LabelledDesign> designs, (string Heading, Func<LabelledDesign, object?> Cell)[] columns) =>
         [.. columns.Where(column => designs.Any(row => column.Cell(row) is not null))];
 
     private static IEnumerable<IEnumerable<string>> Rows(IReadOnlyList<LabelledDesign> designs, (string Heading, Func<LabelledDesign, object?> Cell)[] columns) =>
-        designs.Select(row => columns.Select(column => FormattableString.Invariant($"{column.Cell(row)}").ReplaceLineEndings(" "))).Prepend(columns.Select(column => column.Heading));
+        designs.Select(row => columns.Select(column => FormattableString.Invariant($"{column.Cell(row)}").ReplaceLineEndings(" ")))
+            .Prepend(columns.Select(column => column.Heading));
 
     /// <summary>"exact" vouches for the multiplicity as well as the distance.</summary>
-    private static string? Status(LabelledDesign row) => row.Design.Distance is not { } distance ? null : distance.IsExact && distance.Spectrum[0].IsExact ? "exact" : "upper bound";
+    private static string? Status(LabelledDesign row) =>
+        row.Design.Distance is not { } distance ? null : distance.IsExact && distance.Spectrum[0].IsExact ? "exact" : "upper bound";
 
     private static string? NestedMasks(LabelledDesign row) => row.Code.NestedMasks is { } masks ? string.Join("; ", masks) : null;
 

@@ -81,7 +81,8 @@ internal static class CodeOptions
         fields.Need("sizing", "lte");
         fields.Need("filling", "fillers");
         int? fillers = fields.Integer("fillers", 0, Limits.MaxLength) is int count and > 0 ? count : null;
-        int[]? permutation = fields.Integers("indices") ?? fields.Object("permutation", path => PermutationFile.Read(path, fields.Integer("k") + (fillers ?? 0)));
+        int[]? permutation = fields.Integers("indices")
+            ?? fields.Object("permutation", path => PermutationFile.Read(path, fields.Integer("k") + (fillers ?? 0)));
         int k = permutation is null || fields.Has("k") ? fields.Required("k", Spelling.Integer, "--k 1504") : permutation.Length - (fillers ?? 0);
         var code = new CodeDescription { K = k, Fillers = fillers, Filling = fillers is null ? null : fields.Integer("filling", 1, 2) ?? 1 };
         if (permutation is not null)
@@ -89,7 +90,9 @@ internal static class CodeOptions
         if (fields.Switch("lte"))
             return Lte(k, fields.Choice<Sizing>("sizing"));
         if (fields.Integers("qpp") is int[] qpp)
-            return qpp.Length == 2 ? code with { Qpp = qpp } : throw new InvalidInputException($"{fields.Place("qpp")} has {qpp.Length} values: give f1,f2, such as 263,480.");
+            return qpp.Length == 2
+                ? code with { Qpp = qpp }
+                : throw new InvalidInputException($"{fields.Place("qpp")} has {qpp.Length} values: give f1,f2, such as 263,480.");
         if (!fields.Has("p"))
             throw new InvalidInputException("No interleaver is given: add --p and --s, or --qpp, --lte, --permutation or --design.");
         int[] s = fields.Required("s", Spelling.Integers, "--s 0,89,528,852");
@@ -117,7 +120,8 @@ internal static class CodeOptions
         {
             // An ARP that is said to have its mother code's rate is that code; LTE is always matched.
             CodeRate? rate = fields.Object("rate", ReadRate);
-            bool isMother = rate == new CodeRate(1, 1 + (2 * code.Feedforward.Count)) && !fields.Has("rate-matching") && !fields.Has("rv") && !fields.Switch("lte");
+            bool isMother = rate == new CodeRate(1, 1 + (2 * code.Feedforward.Count))
+                && !fields.Has("rate-matching") && !fields.Has("rv") && !fields.Switch("lte");
             length ??= rate is null || isMother ? null : (int)Math.Min(Math.Round(code.K / rate.Value), int.MaxValue);
             return length is null ? code : code with
             {

@@ -33,7 +33,8 @@ internal sealed class Fields(IReadOnlyDictionary<string, string> values, Func<st
 
     public T Required<T>(string name, Func<string, T> parse, string example = "")
     {
-        string text = Text(name) ?? throw new InvalidInputException($"{Place(name)} is missing: {(place is null ? $"give it, as in {example}" : "give it a value")}.");
+        string text = Text(name)
+            ?? throw new InvalidInputException($"{Place(name)} is missing: {(place is null ? $"give it, as in {example}" : "give it a value")}.");
         try
         {
             return parse(text);
@@ -57,7 +58,8 @@ internal sealed class Fields(IReadOnlyDictionary<string, string> values, Func<st
     public T? Choice<T>(string name)
         where T : struct, Enum => Value(name, text => Names.Parse<T>(text, name));
 
-    public bool Switch(string name) => Value(name, text => bool.TryParse(text, out bool on) ? on : throw new InvalidInputException($"'{text}' is neither true nor false.")) ?? false;
+    public bool Switch(string name) =>
+        Value(name, text => bool.TryParse(text, out bool on) ? on : throw new InvalidInputException($"'{text}' is neither true nor false.")) ?? false;
 
     /// <summary>A whole number within limits.</summary>
     public int? Integer(string name, int least, int most) => Value(name, text => Spelling.Integer(text) is int value && value >= least && value <= most

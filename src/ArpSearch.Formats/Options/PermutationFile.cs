@@ -35,5 +35,7 @@ internal static class PermutationFile
     private static int Index(string item, int line, string path) =>
         decimal.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal index) && index is >= 0 and <= int.MaxValue && index % 1 == 0
             ? (int)index
-            : throw new InvalidInputException($"'{Spelling.Shortened(item)}' on line {line} of '{path}' is not an index. The file holds only whole numbers from 0; start other lines with #.");
+            : throw new InvalidInputException(
+                $"'{Spelling.Shortened(item)}' on line {line} of '{path}' is not an index. " +
+                "The file holds only whole numbers from 0; start other lines with #.");
 }

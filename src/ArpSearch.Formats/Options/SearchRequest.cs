@@ -50,7 +50,8 @@ internal static class SearchRequest
         int k = fields.Required("k", Spelling.Integer, "--k 1504");
         PuncturingPattern[]? masks = MaskOptions.Patterns(fields);
         CodeRate[] rates = fields.Object("rates", text => Spelling.Items(text).Select(CodeOptions.ReadRate).ToArray())
-            ?? (masks is not null && !fields.Has("rate") ? [.. masks.Select(pattern => pattern.Rate)] : [fields.Required("rate", CodeOptions.ReadRate, "--rate 2/3")]);
+            ?? (
+                masks is not null && !fields.Has("rate") ? [.. masks.Select(pattern => pattern.Rate)] : [fields.Required("rate", CodeOptions.ReadRate, "--rate 2/3")]);
         bool residues = fields.Text("connections")?.Any(char.IsAsciiDigit) == true;
         var space = new SearchSpace(new SearchOptions(k, rates)
         {

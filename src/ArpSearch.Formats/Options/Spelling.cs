@@ -35,7 +35,8 @@ internal static partial class Spelling
     {
         string plain = Plain(text);
         plain = Grouped().IsMatch(plain) ? Separators().Replace(ZeroDecimals().Replace(plain, ""), "") : plain.Replace(',', '.');
-        return decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && value % 1 == 0 && Math.Abs(value) <= long.MaxValue
+        return decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            && value % 1 == 0 && Math.Abs(value) <= long.MaxValue
             ? (long)value
             : throw new InvalidInputException($"'{Shortened(text)}' is not a whole number: write one such as 1504.");
     }
@@ -102,7 +103,8 @@ internal static partial class Spelling
 
     /// <summary>The known word nearest to a misspelt one, if any is near.</summary>
     public static string? Nearest(string word, IEnumerable<string> known) =>
-        known.Select(name => (name, edits: Edits(Shortened(word).ToLowerInvariant(), name))).Where(pair => pair.edits <= Math.Max(1, (pair.name.Length + 1) / 3))
+        known.Select(name => (name, edits: Edits(Shortened(word).ToLowerInvariant(), name)))
+            .Where(pair => pair.edits <= Math.Max(1, (pair.name.Length + 1) / 3))
             .OrderBy(pair => pair.edits).Select(pair => pair.name).FirstOrDefault();
 
     public static string Shortened(string text) => text.Length <= 60 ? text : $"{text[..57]}...";
@@ -125,7 +127,9 @@ internal static partial class Spelling
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                cost[i, j] = i == 0 || j == 0
+                    ? i + j
+                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

@@ -76,7 +76,12 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
         [.. Figures()],
         [
             .. ((Grid[])[
-                Grid.Of("The search's funnel. From bijection to quick distance, a candidate is one shift of one layer.", Funnel, ("stage", stage => stage.Name), ("in", stage => stage.In), ("out", stage => stage.Out)),
+                Grid.Of(
+                    "The search's funnel. From bijection to quick distance, a candidate is one shift of one layer.",
+                    Funnel,
+                    ("stage", stage => stage.Name),
+                    ("in", stage => stage.In),
+                    ("out", stage => stage.Out)),
                 Counts(Curves)]).Where(grid => grid.Rows.Count > 0),
         ],
         Commands);
@@ -90,20 +95,27 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
         DistanceEstimate? distance = Designs[0].Distance;
         if (Curves.Any(curve => curve.Points.Any(point => point.Errors > 0)))
         {
-            Formula[] formulas = [Limit(Best), .. distance is null ? [] : (Formula[])[new("union bound", ebN0Db => UnionBound.Bler(Best, distance.Spectrum, ebN0Db))]];
+            Formula[] formulas =
+                [Limit(Best), .. distance is null ? [] : (Formula[])[new("union bound", ebN0Db => UnionBound.Bler(Best, distance.Spectrum, ebN0Db))]];
             yield return new Figure(
                 $"{Anchor}-bler",
-                $"BLER with its intervals ({Wording.Conditions(new SimulationSettings())}). The union bound sums the best design's known spectrum, and estimates its floor; it may lie below the plot.",
+                $"BLER with its intervals ({Wording.Conditions(new SimulationSettings())}). " +
+                "The union bound sums the best design's known spectrum, and estimates its floor; it may lie below the plot.",
                 Plots.Bler(Curves, formulas));
         }
 
         if (distance is not null)
-            yield return new Figure($"{Anchor}-spectrum", "The distance spectrum. A filled marker is an exact count; an open one is a lower bound.", Plots.Spectrum(distance.Spectrum));
+            yield return new Figure(
+                $"{Anchor}-spectrum",
+                "The distance spectrum. A filled marker is an exact count; an open one is a lower bound.",
+                Plots.Spectrum(distance.Spectrum));
         yield return new Figure($"{Anchor}-interleaver", "The interleaver, or the first corner of a long one.", Plots.Scatter(Best.Interleaver));
         if (Best is { Interleaver: ArpInterleaver arp, Selection: PuncturingPattern masks })
         {
             yield return new Figure(
-                $"{Anchor}-protograph", "Masks and protograph over one period. Filled squares are sent. Each line joins a layer to the data that it reads, in orange if that is punctured.", ProtographFigure.Draw(arp, masks));
+                $"{Anchor}-protograph",
+                "Masks and protograph over one period. Filled squares are sent. Each line joins a layer to the data that it reads, in orange if that is punctured.",
+                ProtographFigure.Draw(arp, masks));
         }
 
         if (Progress.Count > 0)

@@ -14,7 +14,8 @@ internal sealed record Grid(string Caption, IReadOnlyList<string> Headings, IRea
     /// <summary>Columns that are empty in every row are left out.</summary>
     public static Grid Of<T>(string caption, IEnumerable<T> rows, params (string Heading, Func<T, object?> Cell)[] columns)
     {
-        string[][] cells = [.. rows.Select(row => columns.Select(column => FormattableString.Invariant($"{column.Cell(row)}").ReplaceLineEndings(" ")).ToArray())];
+        string[][] cells =
+            [.. rows.Select(row => columns.Select(column => FormattableString.Invariant($"{column.Cell(row)}").ReplaceLineEndings(" ")).ToArray())];
         int[] shown = [.. Enumerable.Range(0, columns.Length).Where(column => cells.Any(row => row[column].Length > 0))];
         return new Grid(caption, [.. shown.Select(column => columns[column].Heading)], [.. cells.Select(row => shown.Select(column => row[column]).ToArray())]);
     }
@@ -27,7 +28,8 @@ internal sealed record Grid(string Caption, IReadOnlyList<string> Headings, IRea
 internal sealed record Figure(string Name, string Caption, string Svg);
 
 /// <summary>A part of a page: the main tables, the figures, further tables, and the commands that give the result again.</summary>
-internal sealed record Section(string Anchor, string Title, IReadOnlyList<Grid> Tables, IReadOnlyList<Figure> Figures, IReadOnlyList<Grid> Details, IReadOnlyList<string> Commands);
+internal sealed record Section(
+    string Anchor, string Title, IReadOnlyList<Grid> Tables, IReadOnlyList<Figure> Figures, IReadOnlyList<Grid> Details, IReadOnlyList<string> Commands);
 
 /// <summary>One HTML file that needs nothing else. All text is encoded; only the SVG that this program drew is not.</summary>
 internal sealed partial record Page(string Title, string Version, IReadOnlyList<Section> Sections)

@@ -38,7 +38,9 @@ internal static class Plots
 
         // The floor is often far below anything simulated; the axis goes down to meet it, within reason.
         double floor = formulas.Select(formula => formula.Bler(left + (0.7 * (right - left)))).Where(bler => bler > 1e-9).DefaultIfEmpty(1).Min();
-        PlotModel plot = Plot(Linear("Eb/N0 (dB)", AxisPosition.Bottom, left, right), Logarithmic("block error rate", Math.Min(bottom, Math.Pow(10, Math.Floor(Math.Log10(floor)))), 1));
+        PlotModel plot = Plot(
+            Linear("Eb/N0 (dB)", AxisPosition.Bottom, left, right),
+            Logarithmic("block error rate", Math.Min(bottom, Math.Pow(10, Math.Floor(Math.Log10(floor)))), 1));
         foreach ((int index, Curve curve) in curves.Index())
         {
             BlerPoint[] points = [.. curve.Points.Where(IsWorthDrawing).OrderBy(point => point.EbN0Db)];
@@ -51,12 +53,14 @@ internal static class Plots
 
         foreach ((int index, Formula formula) in formulas.Index())
         {
-            LineSeries line = Line(0, Enumerable.Range(0, 81).Select(i => left + (i * (right - left) / 80)).Select(x => new DataPoint(x, Math.Max(1e-30, formula.Bler(x)))));
+            LineSeries line =
+                Line(0, Enumerable.Range(0, 81).Select(i => left + (i * (right - left) / 80)).Select(x => new DataPoint(x, Math.Max(1e-30, formula.Bler(x)))));
             (line.Title, line.Color, line.LineStyle) = (formula.Name + LegendSlack, OxyColors.DimGray, index == 0 ? LineStyle.Dash : LineStyle.Dot);
             plot.Series.Add(line);
         }
 
-        plot.Legends.Add(new Legend { LegendPosition = LegendPosition.BottomLeft, LegendFontSize = 12, LegendPadding = 6, LegendBackground = OxyColor.FromAColor(200, OxyColors.White) });
+        plot.Legends.Add(
+            new Legend { LegendPosition = LegendPosition.BottomLeft, LegendFontSize = 12, LegendPadding = 6, LegendBackground = OxyColor.FromAColor(200, OxyColors.White) });
         return Svg(plot);
     }
 
@@ -68,7 +72,8 @@ internal static class Plots
         foreach (SpectrumLine line in spectrum)
         {
             LineSeries stem = Line(0, [new(line.Weight, 0.1), new(line.Weight, line.Count)]);
-            (stem.MarkerType, stem.MarkerSize, stem.MarkerStroke, stem.MarkerFill) = (MarkerType.Circle, 5, Colours[0], line.IsExact ? Colours[0] : OxyColors.White);
+            (stem.MarkerType, stem.MarkerSize, stem.MarkerStroke, stem.MarkerFill) =
+                (MarkerType.Circle, 5, Colours[0], line.IsExact ? Colours[0] : OxyColors.White);
             plot.Series.Add(stem);
         }
 
@@ -90,9 +95,12 @@ internal static class Plots
     public static string Progress(IReadOnlyList<(double Seconds, int Distance)> found, double endSeconds)
     {
         int best = 0;
-        DataPoint[] records = [.. found.Where(design => design.Distance > best && (best = design.Distance) > 0).Select(design => new DataPoint(design.Seconds, design.Distance))];
+        DataPoint[] records =
+            [.. found.Where(design => design.Distance > best && (best = design.Distance) > 0).Select(design => new DataPoint(design.Seconds, design.Distance))];
         double end = Math.Max(endSeconds, found[^1].Seconds);
-        PlotModel plot = Plot(Linear("search time (s)", AxisPosition.Bottom, 0, (1.02 * end) + 0.01), Whole(Linear("best distance found", AxisPosition.Left, found[0].Distance - 1.5, best + 1.5)));
+        PlotModel plot = Plot(
+            Linear("search time (s)", AxisPosition.Bottom, 0, (1.02 * end) + 0.01),
+            Whole(Linear("best distance found", AxisPosition.Left, found[0].Distance - 1.5, best + 1.5)));
         var steps = new StairStepSeries { Color = Colours[0], StrokeThickness = 1.5 };
         steps.Points.AddRange([.. records, new DataPoint(end, best)]);
         var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = Colours[0], MarkerSize = 3.5 };
@@ -106,17 +114,26 @@ internal static class Plots
 
     private static PlotModel Plot(params Axis[] axes)
     {
-        var plot = new PlotModel { Background = OxyColors.White, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 14, Culture = CultureInfo.InvariantCulture, PlotMargins = new OxyThickness(68, 4, 14, 48) };
+        var plot = new PlotModel
+        {
+            Background = OxyColors.White,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 14,
+            Culture = CultureInfo.InvariantCulture,
+            PlotMargins = new OxyThickness(68, 4, 14, 48),
+        };
         foreach (Axis axis in axes)
         {
-            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, OxyColor.Parse("#E3E3E3"), axis.IsVertical() ? 18 : 8);
+            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) =
+                (LineStyle.Solid, OxyColor.Parse("#E3E3E3"), axis.IsVertical() ? 18 : 8);
             plot.Axes.Add(axis);
         }
 
         return plot;
     }
 
-    private static LinearAxis Linear(string title, AxisPosition position, double from, double to) => new() { Title = title, Position = position, Minimum = from, Maximum = to };
+    private static LinearAxis Linear(string title, AxisPosition position, double from, double to) =>
+        new() { Title = title, Position = position, Minimum = from, Maximum = to };
 
     private static LinearAxis Whole(LinearAxis axis)
     {
@@ -131,12 +148,20 @@ internal static class Plots
         Minimum = from,
         Maximum = to,
         IntervalLength = 30,
-        LabelFormatter = value => Math.Abs(Math.IEEERemainder(Math.Log10(value), 1)) > 1e-6 ? "" : value.ToString(value is > 0.99 and < 1e4 ? "0" : "0e0", CultureInfo.InvariantCulture),
+        LabelFormatter = value => Math.Abs(Math.IEEERemainder(Math.Log10(value), 1)) > 1e-6
+            ? ""
+            : value.ToString(value is > 0.99 and < 1e4 ? "0" : "0e0", CultureInfo.InvariantCulture),
     };
 
     private static LineSeries Line(int index, IEnumerable<DataPoint> points)
     {
-        var line = new LineSeries { Color = Colours[index % Colours.Length], MarkerFill = Colours[index % Colours.Length], MarkerSize = 3.5, StrokeThickness = 1.5 };
+        var line = new LineSeries
+        {
+            Color = Colours[index % Colours.Length],
+            MarkerFill = Colours[index % Colours.Length],
+            MarkerSize = 3.5,
+            StrokeThickness = 1.5,
+        };
         line.Points.AddRange(points);
         return line;
     }

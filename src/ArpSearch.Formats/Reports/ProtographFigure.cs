@@ -27,12 +27,20 @@ internal static class ProtographFigure
         ];
 
         IEnumerable<int> numbered = Enumerable.Range(0, period).Where(place => place % (((period - 1) / 16) + 1) == 0);
-        XElement figure = Element("svg", ("viewBox", FormattableString.Invariant($"0 0 {Plots.Width} {height:0}")), ("width", Plots.Width), ("height", Math.Round(height)), ("font-family", "Helvetica, Arial, sans-serif"), ("font-size", 13));
+        XElement figure = Element(
+            "svg",
+            ("viewBox", FormattableString.Invariant($"0 0 {Plots.Width} {height:0}")),
+            ("width", Plots.Width),
+            ("height", Math.Round(height)),
+            ("font-family", "Helvetica, Arial, sans-serif"),
+            ("font-size", 13));
         figure.Add(
             Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")),
             numbered.SelectMany(place => (XElement[])[Text($"{place}", X(place), 26, "middle"), Text($"{place}", X(place), height - 12, "middle")]),
             Enumerable.Range(0, period).Select(layer => Element(
-                "line", ("x1", X(interleaver[layer] % period)), ("y1", upper + size), ("x2", X(layer)), ("y2", lower), ("stroke", masks.Systematic[interleaver[layer]] ? Ink : Punctured))),
+                "line",
+                ("x1", X(interleaver[layer] % period)), ("y1", upper + size), ("x2", X(layer)), ("y2", lower),
+                ("stroke", masks.Systematic[interleaver[layer]] ? Ink : Punctured))),
             Enumerable.Range(0, parities).SelectMany(j => Row("parity 1", upper - ((j + 1) * row), "#555", place => masks.Parity[j][place])
                 .Concat(Row("parity 2", lower + ((j + 1) * row), "#555", place => masks.SecondParity[j][place]))),
             Row("data", upper, Ink, place => masks.Systematic[place]),
@@ -41,7 +49,9 @@ internal static class ProtographFigure
     }
 
     private static XElement Element(string name, params (string Name, object Value)[] attributes) =>
-        new(Svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value is double number ? Math.Round(number, 2) : attribute.Value)));
+        new(
+            Svg + name,
+            attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value is double number ? Math.Round(number, 2) : attribute.Value)));
 
     private static XElement Text(string text, double x, double y, string anchor)
     {

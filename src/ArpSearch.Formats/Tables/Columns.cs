@@ -64,7 +64,9 @@ internal static partial class Columns
     }
 
     /// <summary>The heading that an unknown one was probably meant to be.</summary>
-    public static string? Suggestion(string heading) => Key(heading).Length < 4 ? null : Spelling.Nearest(Key(heading), ByHeading.Keys.Where(known => known.Length > 3));
+    public static string? Suggestion(string heading) => Key(heading).Length < 4
+        ? null
+        : Spelling.Nearest(Key(heading), ByHeading.Keys.Where(known => known.Length > 3));
 
     private static string Key(string heading) => string.Concat(heading.Replace('₁', '1').Replace('₂', '2').Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

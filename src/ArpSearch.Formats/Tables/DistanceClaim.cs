@@ -30,7 +30,8 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
 
     /// <summary>Whether it speaks of words that the search has not found, and might still find.</summary>
     public bool GoesBeyond(DistanceEstimate found) =>
-        !found.Spectrum[0].IsExact && ((Distance < found.Upper && Distance >= found.Lower) || ((Distance ?? found.Upper) == found.Upper && Multiplicity > found.Spectrum[0].Count));
+        !found.Spectrum[0].IsExact
+            && ((Distance < found.Upper && Distance >= found.Lower) || ((Distance ?? found.Upper) == found.Upper && Multiplicity > found.Spectrum[0].Count));
 
     /// <summary>Throws if the claim is refuted, or speaks of words that could not be found.</summary>
     public void Judge(DistanceEstimate found, List<string> notes)
@@ -38,7 +39,10 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
         string witness = $"the message with ones at {string.Join(' ', found.Witness)} encodes to weight {found.Upper}";
         if (Distance > found.Upper)
         {
-            notes.Add(IsUpperBound && Witness is not null ? $"The bound of {Distance} holds, but is not tight: {witness}." : throw new InvalidInputException($"The distance {Distance} is refuted: {witness}."));
+            notes.Add(
+                IsUpperBound && Witness is not null
+                    ? $"The bound of {Distance} holds, but is not tight: {witness}."
+                    : throw new InvalidInputException($"The distance {Distance} is refuted: {witness}."));
             return;
         }
 
@@ -53,7 +57,9 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
         if (Multiplicity > line.Count && !line.IsExact && Witness is not null)
             notes.Add($"Only {line.Count} of the {Multiplicity} codewords claimed were found; the search is not exhaustive.");
         else if (Multiplicity > line.Count || (Multiplicity < line.Count && !IsUpperBound))
-            throw new InvalidInputException($"The multiplicity {Multiplicity} is {(Multiplicity < line.Count || line.IsExact ? "refuted" : "not confirmed")}: there are {Wording.Count(line)} codewords of weight {line.Weight}.");
+            throw new InvalidInputException(
+                $"The multiplicity {Multiplicity} is {(Multiplicity < line.Count || line.IsExact ? "refuted" : "not confirmed")}: " +
+                $"there are {Wording.Count(line)} codewords of weight {line.Weight}.");
         if (IsExact && !found.IsExact)
             notes.Add($"The row says exact; here the distance was only shown to be {Wording.Distance(found)}. Allow more with --time.");
     }

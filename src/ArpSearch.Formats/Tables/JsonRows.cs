@@ -7,9 +7,11 @@ namespace ArpSearch.Formats.Tables;
 /// <summary>The designs in a JSON file: one object, a list, JSON lines, or anything that this tool prints.</summary>
 internal static class JsonRows
 {
-    private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true };
+    private static readonly JsonReaderOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true };
 
-    public static bool IsJson(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c)).Take(2)) is ['{', ..] or "[{" or "[]" or "//" or "/*" or "[/";
+    public static bool IsJson(string text) =>
+        string.Concat(text.Where(c => !char.IsWhiteSpace(c)).Take(2)) is ['{', ..] or "[{" or "[]" or "//" or "/*" or "[/";
 
     public static List<TableRow> Read(string text, string name)
     {
@@ -39,7 +41,8 @@ internal static class JsonRows
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new InvalidInputException($"'{name}' is not valid JSON near line {(error as JsonException)?.LineNumber + 1 ?? line}. Check its quotes, commas and brackets.");
+            throw new InvalidInputException(
+                $"'{name}' is not valid JSON near line {(error as JsonException)?.LineNumber + 1 ?? line}. Check its quotes, commas and brackets.");
         }
 
         return rows;
@@ -49,10 +52,14 @@ internal static class JsonRows
     {
         (string Name, string Text)[] cells = [.. Cells(item).Where(cell => cell.Text.Length > 0).Distinct()];
         string? twice = cells.CountBy(cell => cell.Name).FirstOrDefault(pair => pair.Value > 1).Key;
-        return new TableRow(line, cells.DistinctBy(cell => cell.Name).ToDictionary()) { Problem = twice is null ? null : $"'{twice}' is given twice, with different values. Keep one." };
+        return new TableRow(line, cells.DistinctBy(cell => cell.Name).ToDictionary())
+        {
+            Problem = twice is null ? null : $"'{twice}' is given twice, with different values. Keep one.",
+        };
     }
 
-    private static IEnumerable<(string Name, string Text)> Cells(JsonElement item) => item.EnumerateObject().SelectMany(member => (Columns.Of(member.Name), member.Value) switch
+    private static IEnumerable<(string Name, string Text)> Cells(JsonElement item) =>
+        item.EnumerateObject().SelectMany(member => (Columns.Of(member.Name), member.Value) switch
     {
         (null, _) => [],
         ("distance", { ValueKind: JsonValueKind.Object } distance) => Cells(distance).Concat(Claims(distance)),

@@ -19,11 +19,16 @@ internal static partial class SpreadsheetDamage
         if (row.Fields.Text("rate") is not string text)
             return row;
         if (text.Length == 5 && text.All(char.IsAsciiDigit))
-            return row with { Problem = row.Problem ?? $"column rate: '{text}' is the serial number of a date, into which a spreadsheet turned the rate. {WayOut}" };
+            return row with
+            {
+                Problem = row.Problem ?? $"column rate: '{text}' is the serial number of a date, into which a spreadsheet turned the rate. {WayOut}",
+            };
         Match date = Date().Match(text);
         int Part(string name) => date.Groups[name].Value is [>= '0' and <= '9', ..] digits
             ? int.Parse(digits, CultureInfo.InvariantCulture)
-            : 1 + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames, month => month.Equals(date.Groups[name].Value, StringComparison.OrdinalIgnoreCase));
+            : 1 + Array.FindIndex(
+                CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames,
+                month => month.Equals(date.Groups[name].Value, StringComparison.OrdinalIgnoreCase));
         if (!date.Success || Part("a") == Part("b") || Part("a") * Part("b") == 0)
             return row;
         string rate = $"{Math.Min(Part("a"), Part("b"))}/{Math.Max(Part("a"), Part("b"))}";
@@ -36,7 +41,11 @@ internal static partial class SpreadsheetDamage
         foreach (string cell in cells)
         {
             if (Exponent().IsMatch(row.Values[cell]))
-                return row with { Problem = row.Problem ?? $"column {cell}: '{row.Values[cell]}' is a mask that a spreadsheet rounded as a number; its digits are lost. {WayOut}" };
+                return row with
+                {
+                    Problem = row.Problem
+                        ?? $"column {cell}: '{row.Values[cell]}' is a mask that a spreadsheet rounded as a number; its digits are lost. {WayOut}",
+                };
 
             // With several polynomials, "101,110" is a mask for each.
             bool oneMask = cell == "systematic" || Spelling.Items(row.Fields.Text("feedforward") ?? "").Length < 2;
@@ -56,7 +65,8 @@ internal static partial class SpreadsheetDamage
         string? suspect = single.FirstOrDefault(cell => MayBeRounded(row.Values[cell]));
         string? hint = misfits.Length > 0 || (readings.Length > 0 && row.Fields.Has("rate"))
             ? $"column {misfits.FirstOrDefault() ?? single.MinBy(cell => row.Values[cell].Length)}: a spreadsheet may have dropped leading zeros of this mask."
-            : suspect is null ? null : $"column {suspect}: a spreadsheet keeps only {DigitsKept} digits of a number, and may have turned the last of '{row.Values[suspect]}' into zeros.";
+            : suspect is null ? null
+            : $"column {suspect}: a spreadsheet keeps only {DigitsKept} digits of a number, and may have turned the last of '{row.Values[suspect]}' into zeros.";
         return hint is null ? row : row with { Notes = [.. row.Notes, $"{hint} If so: {WayOut}"] };
     }
 

@@ -32,7 +32,8 @@ internal sealed partial class TableReader
             reader.Take(text is null ? WorkbookLines.Read(bytes, name) : TextLines.Split(text));
         return reader.designs.Count > 0
             ? new Table([.. reader.designs.Select(Tidied).SelectMany(reader.WithMasks).Select(SpreadsheetDamage.RestoreMasks)], reader.notes)
-            : throw new InvalidInputException($"'{name}' holds no design. A table needs a header row with the columns K, P and S, or K, f1 and f2, and rows below it.");
+            : throw new InvalidInputException(
+                $"'{name}' holds no design. A table needs a header row with the columns K, P and S, or K, f1 and f2, and rows below it.");
     }
 
     private static TableRow Tidied(TableRow row)
@@ -52,7 +53,8 @@ internal sealed partial class TableReader
             string[] filled = [.. line.Cells.Where(cell => cell.Length > 0)];
             if (Columns.Header(line.Cells) is { } names)
                 BeginTable(line, names);
-            else if (filled is [['(', ..] shifts] && designs.LastOrDefault() is { } last && last.Fields.Has("p") && !last.Fields.Has("s") && header?.Contains("s") == true)
+            else if (
+                filled is [['(', ..] shifts] && designs.LastOrDefault() is { } last && last.Fields.Has("p") && !last.Fields.Has("s") && header?.Contains("s") == true)
                 designs[^1] = last.With("s", shifts);
             else if (header is not null && IsRow(line, header))
                 (header.Any(name => name is "p" or "f1" or "qpp" or "indices") ? designs : masks).Add(Row(line, header));
@@ -64,9 +66,11 @@ internal sealed partial class TableReader
     private void BeginTable(Line line, string?[] names)
     {
         if (names.OfType<string>().CountBy(name => name).FirstOrDefault(pair => pair.Value > 1 && pair.Key != "source").Key is string twice)
-            throw new InvalidInputException($"The header on line {line.Number} has two columns for '{twice}'. Keep one, or put tables that stand side by side below one another.");
+            throw new InvalidInputException(
+                $"The header on line {line.Number} has two columns for '{twice}'. Keep one, or put tables that stand side by side below one another.");
         foreach ((string heading, _) in line.Cells.Zip(names).Where(pair => pair.Second is null && pair.First.Length > 0))
-            notes.Add($"Line {line.Number}: the column '{heading}' is not read.{(Columns.Suggestion(heading) is string meant ? $" Was '{meant}' meant?" : "")}");
+            notes.Add(
+                $"Line {line.Number}: the column '{heading}' is not read.{(Columns.Suggestion(heading) is string meant ? $" Was '{meant}' meant?" : "")}");
         header = names;
         headingMask = line.Cells.Select(cell => HeadingMask().Match(cell)).FirstOrDefault(match => match.Success)?.Groups[1].Value;
     }
@@ -74,7 +78,8 @@ internal sealed partial class TableReader
     /// <summary>A row has a number, however damaged, in a column that needs one. Prose that merely mentions numbers does not start with one.</summary>
     private static bool IsRow(Line line, string?[] names)
     {
-        int numbers = line.Cells.Zip(names).Count(pair => pair.Second is "k" or "p" or "s" or "q" or "f1" or "f2" or "rate" && pair.First.TrimStart('(', '[') is [>= '0' and <= '9', ..]);
+        int numbers = line.Cells.Zip(names)
+            .Count(pair => pair.Second is "k" or "p" or "s" or "q" or "f1" or "f2" or "rate" && pair.First.TrimStart('(', '[') is [>= '0' and <= '9', ..]);
         int words = line.Cells.Zip(names).Count(pair => pair.Second is "k" or "p" or "q" or "f1" or "f2" or "rate" && pair.First.Count(char.IsLetter) > 3);
         return numbers > words;
     }
@@ -109,12 +114,16 @@ internal sealed partial class TableReader
         TableRow[] listed =
         [
             .. masks.Select(SpreadsheetDamage.RestoreRate)
-                .Where(entry => !entry.Fields.Has("k") || TableRow.OrNothing(() => entry.Fields.Integers("k"))?.Contains(k) == true || TableRow.OrNothing(() => entry.Fields.Integer("k")) == k)
+                .Where(
+                    entry => !entry.Fields.Has("k")
+                        || TableRow.OrNothing(() => entry.Fields.Integers("k"))?.Contains(k) == true
+                        || TableRow.OrNothing(() => entry.Fields.Integer("k")) == k)
                 .Where(entry => !fields.Has("rate") || TableRow.OrNothing(() => entry.Fields.Object("rate", CodeOptions.ReadRate)) == rate)
                 .GroupBy(entry => entry.Fields.Text("rate")).Select(same => same.MinBy(entry => (entry.Line > row.Line, Math.Abs(entry.Line - row.Line)))!),
         ];
         if (listed.Length > 0)
-            return listed.Take(fields.Has("rate") ? 1 : listed.Length).Select(entry => row with { Values = row.Values.UnionBy(entry.Values, pair => pair.Key).ToDictionary(), Problem = row.Problem ?? entry.Problem });
+            return listed.Take(fields.Has("rate") ? 1 : listed.Length).Select(
+                entry => row with { Values = row.Values.UnionBy(entry.Values, pair => pair.Key).ToDictionary(), Problem = row.Problem ?? entry.Problem });
         return rate == new CodeRate(1, 5) && !fields.Has("feedforward") && !fields.Has("feedback")
             ? [row.With("feedforward", "15 17", "No polynomials are given, so those of the rate 1/5 mother code, 15 and 17, are assumed.")]
             : [row];

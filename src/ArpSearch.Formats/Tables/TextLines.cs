@@ -56,7 +56,9 @@ internal static partial class TextLines
     private static char? HeaderSeparator(string line) => line.Length > 2000 || !HeaderLetter().IsMatch(line)
         ? null
         : Separators.Cast<char?>().FirstOrDefault(separator =>
-            (separator == Spaces ? line.Split(' ').Length < 24 && !line.TrimEnd().EndsWith('.') && Columns.Of(line.Trim().Split(' ')[0]) is not null : line.Contains(separator!.Value, StringComparison.Ordinal))
+            (separator == Spaces
+                ? line.Split(' ').Length < 24 && !line.TrimEnd().EndsWith('.') && Columns.Of(line.Trim().Split(' ')[0]) is not null
+                : line.Contains(separator!.Value, StringComparison.Ordinal))
             && Columns.Header(Cells(line, separator!.Value)) is not null);
 
     /// <summary>Joins the lines over which an open bracket or quote runs, if it closes before another row could begin.</summary>

@@ -23,7 +23,8 @@ internal static class WorkbookLines
             {
                 using var archive = new ZipArchive(new MemoryStream(bytes));
                 if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
-                    throw new InvalidInputException($"'{name}' unpacks to more than {MostUnpackedBytes >> 20} MB, the limit for workbooks. Keep only the table.");
+                    throw new InvalidInputException(
+                        $"'{name}' unpacks to more than {MostUnpackedBytes >> 20} MB, the limit for workbooks. Keep only the table.");
             }
 
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
@@ -43,7 +44,8 @@ internal static class WorkbookLines
         catch (Exception error) when (error is ExcelReaderException or InvalidDataException or XmlException or IOException
             or FormatException or ArgumentException or OverflowException or InvalidOperationException or NotSupportedException or IndexOutOfRangeException)
         {
-            throw new InvalidInputException($"'{name}' is not a readable workbook ({error.Message}). Save it again as xlsx or CSV; from Word, paste the table into a text file.");
+            throw new InvalidInputException(
+                $"'{name}' is not a readable workbook ({error.Message}). Save it again as xlsx or CSV; from Word, paste the table into a text file.");
         }
     }
 
@@ -54,7 +56,8 @@ internal static class WorkbookLines
 
         // A format of zeros shows the leading zeros that the number itself has lost.
         double number when number % 1 == 0 && Math.Abs(number) < 1e28 =>
-            ((decimal)number).ToString(reader.GetNumberFormatString(column) is ['0', ..] format && format.All(c => c == '0') ? format : "0", CultureInfo.InvariantCulture),
+            ((decimal)number)
+                .ToString(reader.GetNumberFormatString(column) is ['0', ..] format && format.All(c => c == '0') ? format : "0", CultureInfo.InvariantCulture),
         object value => Spelling.Plain(Convert.ToString(value, CultureInfo.InvariantCulture)!),
     };
 }

@@ -54,7 +54,8 @@ internal sealed class ConvolutionalCode : IBlockCode
         return new(k, streams, () =>
         {
             int[][] orders = [.. Enumerable.Range(0, streams).Select(j => RateMatching.SubBlockOrder(k, j, streams).ToArray())];
-            return RateMatching.ReadRound([.. from i in Enumerable.Range(0, k) from j in Enumerable.Range(0, streams) select (k * (j + 1)) + orders[j][i]], 0, length);
+            return RateMatching.ReadRound(
+                [.. from i in Enumerable.Range(0, k) from j in Enumerable.Range(0, streams) select (k * (j + 1)) + orders[j][i]], 0, length);
         });
     }
 

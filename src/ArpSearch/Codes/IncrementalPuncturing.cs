@@ -35,7 +35,8 @@ public sealed class IncrementalPuncturing : BitSelection
     public override string ToString() => $"{string.Join("; ", Family)} to {Length} bits";
 
     /// <summary>The index of the first pattern that drops a bit of the one before, if any.</summary>
-    internal static int? FirstBreak(IReadOnlyList<PuncturingPattern> family) => Enumerable.Range(1, Math.Max(0, family.Count - 1)).Cast<int?>().FirstOrDefault(index =>
+    internal static int? FirstBreak(IReadOnlyList<PuncturingPattern> family) =>
+        Enumerable.Range(1, Math.Max(0, family.Count - 1)).Cast<int?>().FirstOrDefault(index =>
         Streams(family[index!.Value - 1]).Any(stream => stream.Mask.Ones > 0 && MaskOf(family[index.Value], stream.Stream)?.Covers(stream.Mask) != true));
 
     /// <summary>The places in the order added. Stream 0 is systematic, 2j + 1 is parity j of encoder 1, and 2j + 2 that of encoder 2.</summary>

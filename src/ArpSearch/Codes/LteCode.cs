@@ -13,6 +13,10 @@ internal static class LteCode
     {
         QppInterleaver interleaver = LteInterleavers.AtLeast(k);
         return new TurboCode(
-            interleaver, new RateMatching(RateMatchingScheme.CircularBuffer, length), constituent, Termination.Lte, interleaver.Length == k ? null : new Filling(interleaver.Length - k));
+            interleaver,
+            new RateMatching(RateMatchingScheme.CircularBuffer, length),
+            constituent,
+            Termination.Lte,
+            interleaver.Length == k ? null : new Filling(interleaver.Length - k));
     }
 }

@@ -66,7 +66,8 @@ public sealed class RateMatching : BitSelection
         int[][] interleaved = [.. streams.Select((stream, index) => Scheme == RateMatchingScheme.CircularBuffer
             ? ReadColumns(stream, rows, index > 0 && index % 2 == 0 ? 1 : 0)
             : [.. SubBlockOrder(stream.Length, index == 0 ? 0 : 2 - (index % 2), 3).Select(address => stream[address])])];
-        int[] buffer = [.. interleaved[0], .. interleaved.Skip(1).Chunk(2).SelectMany(pair => pair[0].Zip(pair[1]).SelectMany(both => (int[])[both.First, both.Second]))];
+        int[] buffer =
+            [.. interleaved[0], .. interleaved.Skip(1).Chunk(2).SelectMany(pair => pair[0].Zip(pair[1]).SelectMany(both => (int[])[both.First, both.Second]))];
         int start = Scheme == RateMatchingScheme.CircularBuffer
             ? rows * ((2 * ((buffer.Length + (8 * rows) - 1) / (8 * rows)) * RedundancyVersion) + 2)
             : buffer.Length * RedundancyVersion / 4;
@@ -80,7 +81,8 @@ public sealed class RateMatching : BitSelection
     {
         int[] tail = [.. mother.TailBits(2)];
         int extra = (tail.Length + 2) / 3;
-        return Enumerable.Range(0, 1 + (2 * mother.Parities)).Select(stream => Enumerable.Range(0, mother.Length + extra).Select(time => (stream, time - mother.Length) switch
+        return Enumerable.Range(0, 1 + (2 * mother.Parities))
+            .Select(stream => Enumerable.Range(0, mother.Length + extra).Select(time => (stream, time - mother.Length) switch
         {
             (0, < 0) => time,
             ( < 3, >= 0 and int step) => (3 * step) + stream < tail.Length ? tail[(3 * step) + stream] : Empty,

@@ -81,7 +81,9 @@ public sealed class TurboCode : IBlockCode
     public string Id => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Describe())), 0, 6);
 
     /// <summary>The shift that keeps the weight of a word which stays clear of the tails and fillers.</summary>
-    internal int InteriorPeriod => Selection is PuncturingPattern masks ? Math.Min(SymmetryPeriod, Arithmetic.Lcm(Interleaver.Period, masks.Period)) : SymmetryPeriod;
+    internal int InteriorPeriod => Selection is PuncturingPattern masks
+        ? Math.Min(SymmetryPeriod, Arithmetic.Lcm(Interleaver.Period, masks.Period))
+        : SymmetryPeriod;
 
     internal bool IsTailBiting => Termination == Termination.TailBiting;
 

@@ -86,7 +86,8 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
                 if (destination >= 0)
                     vectors[destination] = TLanes.Select(mask, llr, vectors[destination]);
                 else
-                    vectors[~destination] = TLanes.Select(mask, TLanes.Max(TLanes.Min(TLanes.Add(llr, vectors[~destination]), upper), lower), vectors[~destination]);
+                    vectors[~destination] =
+                        TLanes.Select(mask, TLanes.Max(TLanes.Min(TLanes.Add(llr, vectors[~destination]), upper), lower), vectors[~destination]);
             }
         }
 

@@ -42,7 +42,8 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
 
         var proof = new ExactEnumeration(code, tally, Threads)
         {
-            ShortBlock = Method == DistanceMethod.ShortBlock || (Method != DistanceMethod.LongBlock && code.Mother.Length <= ExactEnumeration.ShortBlockIsFasterUpTo),
+            ShortBlock = Method == DistanceMethod.ShortBlock
+                || (Method != DistanceMethod.LongBlock && code.Mother.Length <= ExactEnumeration.ShortBlockIsFasterUpTo),
             Progress = weight => Progress?.Invoke(Math.Min(weight + 1, tally.Lightest), tally.Lightest),
         };
         if (Method is DistanceMethod.TripleImpulse or DistanceMethod.Combined)

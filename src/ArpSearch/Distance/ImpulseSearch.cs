@@ -34,7 +34,8 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
 
     /// <summary>Every pair of positions, up to cyclic shifts.</summary>
     public static IEnumerable<Impulse> Pairs(TurboCode code, int root) =>
-        Enumerable.Range(root, code.Mother.Length - root).Where(second => second % code.SymmetryPeriod >= root).Select(second => new Impulse(root, second, root));
+        Enumerable.Range(root, code.Mother.Length - root).Where(second => second % code.SymmetryPeriod >= root)
+            .Select(second => new Impulse(root, second, root));
 
     /// <summary>The all-zero iterative method (Garello and Vila Casado, 2004).</summary>
     public void Single() => Run([.. Roots(1).Chunk(Batch)], (_, roots) => roots.Select(root => new Impulse(root, root, root)));

@@ -16,7 +16,8 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Recipe> rec
     private const int ParallelismTries = 50;
 
     /// <summary>About how long an attempt takes on one core.</summary>
-    public static double NominalSeconds(SearchSpace space) => Work * ImpulseScreen.Probes(space.Rates.Count) * ((space.Length * 20e-9) + (space.Rates.Count * 8e-6));
+    public static double NominalSeconds(SearchSpace space) =>
+        Work * ImpulseScreen.Probes(space.Rates.Count) * ((space.Length * 20e-9) + (space.Rates.Count * 8e-6));
 
     public AttemptResult Build(Attempt attempt, CancellationToken cancellation)
     {
@@ -28,7 +29,8 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Recipe> rec
         if (result.Walker is not Walker start)
             return result;
         (Walker walker, int[] shifts, int[][] words, Quality quality) =
-            new Repair(space, recipes[attempt.Recipe], start, result.Funnel, random).Run(attempt.Horizons, Work * ImpulseScreen.Probes(space.Rates.Count), cancellation);
+            new Repair(space, recipes[attempt.Recipe], start, result.Funnel, random)
+                .Run(attempt.Horizons, Work * ImpulseScreen.Probes(space.Rates.Count), cancellation);
         if (!quality.Beats(walker.Best))
             return result with { Walker = walker };
         return quality.Beats(attempt.Bar)
@@ -63,7 +65,8 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Recipe> rec
         var distances = new DistanceEstimate[codes.Length];
         for (int rate = 0; rate < codes.Length; rate++)
         {
-            distances[rate] = (analysis with { Threads = 1, KnownWords = [.. candidate.Words, .. words] }).Run(codes[rate], out List<int[]> found, cancellation);
+            distances[rate] = (analysis with { Threads = 1, KnownWords = [.. candidate.Words, .. words] })
+                .Run(codes[rate], out List<int[]> found, cancellation);
             words.AddRange(found.Take(200));
         }
 

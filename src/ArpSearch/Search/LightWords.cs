@@ -68,7 +68,10 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
             Offer(ones);
     }
 
-    /// <summary>Starts anew from what <paramref name="search"/> offers. Each horizon settles just above the lightest word, or at its floor if that is higher.</summary>
+    /// <summary>
+    /// Starts anew from what <paramref name="search"/> offers. Each horizon settles just above the lightest word, or at its floor if
+    /// that is higher.
+    /// </summary>
     public void Discover(int[] lowest, Action search)
     {
         floors = lowest;

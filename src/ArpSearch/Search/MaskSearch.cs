@@ -52,7 +52,8 @@ internal sealed class MaskSearch(MaskSpace space, int k, double effort, Simulati
         {
             int keep = Math.Max(2 * top, width >> (2 * round));
             List<MaskSet> best = [.. Leaders(scored, keep).Select(entry => entry.Masks)];
-            IEnumerable<MaskSet> neighbours = Enumerable.Range(0, round < 3 ? keep : 0).Select(i => space.Neighbour(best[i % ((best.Count + 3) / 4)], Systematic is not null, random));
+            IEnumerable<MaskSet> neighbours = Enumerable.Range(0, round < 3 ? keep : 0)
+                .Select(i => space.Neighbour(best[i % ((best.Count + 3) / 4)], Systematic is not null, random));
             scored = Score([.. best, .. Sieve(neighbours, keep / 2)], cliff.EbN0Db, groups << (round + 1));
         }
 
@@ -80,7 +81,8 @@ internal sealed class MaskSearch(MaskSpace space, int k, double effort, Simulati
     /// steeper, so information alone does not compare those kinds fairly; the short runs do.
     /// </summary>
     private static IEnumerable<(MaskSet Masks, double Information)> Leaders((MaskSet Masks, double Information)[] scored, int count) =>
-        scored.GroupBy(entry => entry.Masks.Pattern.Systematic.Ones).SelectMany(kind => kind.Index()).OrderBy(entry => entry.Index).Take(count).Select(entry => entry.Item);
+        scored.GroupBy(entry => entry.Masks.Pattern.Systematic.Ones).SelectMany(kind => kind.Index())
+            .OrderBy(entry => entry.Index).Take(count).Select(entry => entry.Item);
 
     /// <summary>Of the masks not seen before and not catastrophic, those with the best spectra.</summary>
     private List<MaskSet> Sieve(IEnumerable<MaskSet> candidates, int keep)
@@ -88,7 +90,8 @@ internal sealed class MaskSearch(MaskSpace space, int k, double effort, Simulati
         List<MaskSet> fresh =
         [
             .. candidates.TakeWhile((_, i) => i < 16 || !cancellation.IsCancellationRequested)
-                .Select(masks => Systematic is null ? masks : masks with { Pattern = new PuncturingPattern(Systematic.Resized(space.Period), masks.Pattern.Parity) })
+                .Select(
+                    masks => Systematic is null ? masks : masks with { Pattern = new PuncturingPattern(Systematic.Resized(space.Period), masks.Pattern.Parity) })
                 .Where(masks => seen.Add(masks.ShiftClass())),
         ];
         double?[] hazards = Workers.Map(fresh, settings.Threads, masks => masks.Spectrum()?.Hazard);

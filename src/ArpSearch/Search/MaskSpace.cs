@@ -80,7 +80,11 @@ internal sealed class MaskSpace
         IEnumerable<string> polynomials = choosePolynomials
             ? Enumerable.Range(0, streams).Select(j => j == 0 ? constituent.Feedforward[0] : random.Pick(pool))
             : constituent.Feedforward;
-        return Make(constituent.Feedback, polynomials, Spread(systematicCount), Enumerable.Range(0, streams).Select(j => Spread(Math.Clamp(parity - (j * Period), 0, Period))));
+        return Make(
+            constituent.Feedback,
+            polynomials,
+            Spread(systematicCount),
+            Enumerable.Range(0, streams).Select(j => Spread(Math.Clamp(parity - (j * Period), 0, Period))));
 
         Mask Spread(int ones)
         {

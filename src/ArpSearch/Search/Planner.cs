@@ -36,7 +36,8 @@ internal sealed class Planner(SearchSpace space, SearchState state)
         if (state.Finalists.Exists(finalist => finalist.Key == candidate.Key))
             return false;
         Candidate[] sorted = [.. state.Finalists.Append(candidate).OrderBy(finalist => finalist.Quality.Order())];
-        state.Finalists = [.. sorted.Where((finalist, rank) => rank < FinalistCount || ReferenceEquals(finalist, BestOf(sorted, finalist.Recipe))).Take(FinalistCount + OtherGroups)];
+        state.Finalists =
+            [.. sorted.Where((finalist, rank) => rank < FinalistCount || ReferenceEquals(finalist, BestOf(sorted, finalist.Recipe))).Take(FinalistCount + OtherGroups)];
         return state.Finalists.Contains(candidate);
     }
 
@@ -78,7 +79,8 @@ internal sealed class Planner(SearchSpace space, SearchState state)
         }
 
         Candidate? record = state.Finalists.FirstOrDefault();
-        int[] horizons = [.. space.MinDistance.Select((least, rate) => Math.Max(least - 1, record is null ? 0 : LightWords.HorizonFor(record.Distances[rate].Upper)))];
+        int[] horizons =
+            [.. space.MinDistance.Select((least, rate) => Math.Max(least - 1, record is null ? 0 : LightWords.HorizonFor(record.Distances[rate].Upper)))];
         Candidate? rival = BestOf(state.Finalists, recipe) ?? state.Finalists.ElementAtOrDefault(FinalistCount + OtherGroups - 1);
         Quality bar = state.Finalists.Count >= FinalistCount && rival is not null
             ? new[] { rival.Quality, state.Finalists[FinalistCount - 1].Quality }.MaxBy(quality => quality.Order())

@@ -39,7 +39,9 @@ internal sealed record Ranking(double TargetBler, SimulationSettings Settings, d
         double ebN0Db = Math.Round(snr.EbN0Db, 2);
         var race = new Race(ebN0Db, Reseeded(1), (long)(0.6 * frames)) { Tolerance = Math.Exp(snr.Slope * ToleranceDb) };
         (ErrorCounts Counts, int Tier)[] standings = race.Run(codes, cancellation);
-        int[] tiers = level > TargetBler ? WithFloor(designs, standings, ebN0Db + (Math.Log(level / TargetBler) / snr.Slope)) : [.. standings.Select(entry => entry.Tier)];
+        int[] tiers = level > TargetBler
+            ? WithFloor(designs, standings, ebN0Db + (Math.Log(level / TargetBler) / snr.Slope))
+            : [.. standings.Select(entry => entry.Tier)];
         int[] winners = [.. Enumerable.Range(0, codes.Length).OrderBy(i => tiers[i]).Take(top)];
         StopRule stop = StopRule.AfterFrames(Math.Max(32, (long)(0.4 * frames / winners.Length)));
         return Numbered(winners.Select(i =>
@@ -62,7 +64,8 @@ internal sealed record Ranking(double TargetBler, SimulationSettings Settings, d
         double leader = standings.Where(entry => entry.Tier == 0).Average(entry => Bler(entry.Counts));
         double[] floors = [.. designs.Select(members => members[0].Distance is { } distance ? UnionBound.Bler(members[0].Code, distance.Spectrum, ebN0Db) : 0)];
         double[] sums = [.. standings.Select((entry, i) => floors[i] + (TargetBler * (entry.Tier == 0 ? 1 : Bler(entry.Counts) / leader)))];
-        (double Floor, int Tier)[] keys = [.. standings.Select((entry, i) => (sums[i] > 1.5 * sums.Min() && floors[i] > sums[i] / 3 ? Math.Ceiling(Math.Log(sums[i] / sums.Min(), 1.5)) : 0, entry.Tier))];
+        (double Floor, int Tier)[] keys =
+            [.. standings.Select((entry, i) => (sums[i] > 1.5 * sums.Min() && floors[i] > sums[i] / 3 ? Math.Ceiling(Math.Log(sums[i] / sums.Min(), 1.5)) : 0, entry.Tier))];
         return [.. keys.Select(key => keys.Distinct().Count(other => other.CompareTo(key) < 0))];
     }
 

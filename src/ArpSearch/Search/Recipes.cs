@@ -20,7 +20,9 @@ internal static class Recipes
     public static Recipe[] For(SearchSpace space, double effort, Funnel funnel, CancellationToken cancellation)
     {
         SearchOptions options = space.Options;
-        MaskSet[][] choices = space.Masks is { } pinned ? [pinned] : [.. ChooseMasks(space, effort, funnel, cancellation).Select(top => NestedMasks.Extend(top, space))];
+        MaskSet[][] choices = space.Masks is { } pinned
+            ? [pinned]
+            : [.. ChooseMasks(space, effort, funnel, cancellation).Select(top => NestedMasks.Extend(top, space))];
         Connections[] kinds = options.Connections is Connections kind ? [kind]
             : options.Strategy == SearchStrategy.Exhaustive || options.Start is not null ? [Connections.Free]
             : [Connections.Protograph, Connections.Punctured];

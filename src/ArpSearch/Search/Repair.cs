@@ -16,7 +16,10 @@ internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Fu
     // Shapes of words that came back when their layer moved. S cancels in such a word, so only other connections remove it.
     private readonly HashSet<ulong> stubborn = [];
 
-    /// <summary>Works for the given number of decoder iterations after its first look at the draft. Returns the walker, and the best draft met with its quality as screened.</summary>
+    /// <summary>
+    /// Works for the given number of decoder iterations after its first look at the draft. Returns the walker, and the best draft met
+    /// with its quality as screened.
+    /// </summary>
     public (Walker Walker, int[] BestShifts, int[][] BestWords, Quality BestQuality) Run(int[] horizons, long work, CancellationToken cancellation)
     {
         TurboCode[] codes = space.Codes(recipe.Masks, draft.ToInterleaver());
@@ -44,7 +47,8 @@ internal sealed class Repair(SearchSpace space, Recipe recipe, Walker walker, Fu
             Step(words, screen);
         }
 
-        return (walker with { S = draft.Shifts, Age = walker.Age + 1, Horizons = words.Horizons, Words = Messages(words) }, best.Shifts, best.Words, best.Quality);
+        return (
+            walker with { S = draft.Shifts, Age = walker.Age + 1, Horizons = words.Horizons, Words = Messages(words) }, best.Shifts, best.Words, best.Quality);
     }
 
     /// <summary>A word's weight with the classes of its ones.</summary>

@@ -23,7 +23,8 @@ internal sealed class SearchSpace
         MinDistance = [.. order.Select(i => options.MinDistance.Count == 1 ? options.MinDistance[0] : options.MinDistance.ElementAtOrDefault(i))];
         Masks = options.Masks is null ? null : [.. order.Select(i => Pinned(options.Masks[i], options.Rates[i]))];
         if (Masks is null && Rates.FirstOrDefault(rate => rate.Value is < 1.0 / 12 or > 0.9) is CodeRate outside)
-            throw new InvalidInputException($"The rate {outside} is out of range: masks are searched from 1/12 to 9/10. Choose such a rate, or give the masks.");
+            throw new InvalidInputException(
+                $"The rate {outside} is out of range: masks are searched from 1/12 to 9/10. Choose such a rate, or give the masks.");
         Length = ChooseLength();
         MaskPeriod = PeriodsFor(Length).First();
         Layers = ChooseLayers();
@@ -98,9 +99,11 @@ internal sealed class SearchSpace
         if (Options.Rates.CountBy(rate => rate).FirstOrDefault(pair => pair.Value > 1).Key is CodeRate twice)
             throw new InvalidInputException($"The rate {twice} is given twice: list each rate once.");
         if (Options.Masks is { } masks && masks.Count != Options.Rates.Count)
-            throw new InvalidInputException($"{masks.Count} sets of masks were given for {Options.Rates.Count} rates: give one set for each rate, separated by ';'.");
+            throw new InvalidInputException(
+                $"{masks.Count} sets of masks were given for {Options.Rates.Count} rates: give one set for each rate, separated by ';'.");
         if (Options.MinDistance.Count > 1 && Options.MinDistance.Count != Options.Rates.Count)
-            throw new InvalidInputException($"{Options.MinDistance.Count} least distances were given for {Options.Rates.Count} rates: give one, or one for each rate.");
+            throw new InvalidInputException(
+                $"{Options.MinDistance.Count} least distances were given for {Options.Rates.Count} rates: give one, or one for each rate.");
         if (Options.Residues is { } residues && !residues.Order().SequenceEqual(Enumerable.Range(0, Math.Max(1, residues.Count))))
             throw new InvalidInputException($"The connections {string.Join(',', residues)} are no permutation: give each of 0…{residues.Count - 1} once.");
         if (Options.Start is { } start && Options.Q is int q && q % start.Q != 0)
@@ -112,7 +115,8 @@ internal sealed class SearchSpace
         var masks = new MaskSet(ConstituentCode.Parse(Constituent.Feedback, [.. Constituent.Feedforward.Take(Math.Max(1, pattern.Parity.Count))]), pattern);
         pattern.CheckFits(pattern.Period, Options.Rates.Count == 1 ? Constituent.Parities : masks.Constituent.Parities);
         if (pattern.Rate != rate)
-            throw new InvalidInputException($"The masks {pattern} give rate {pattern.Rate}, not {rate}. Change the number of ones, or ask for rate {pattern.Rate}.");
+            throw new InvalidInputException(
+                $"The masks {pattern} give rate {pattern.Rate}, not {rate}. Change the number of ones, or ask for rate {pattern.Rate}.");
         if (rate.Value >= 1)
             throw new InvalidInputException($"The rate {rate} is out of range: a code needs a rate below 1. Send more parity bits.");
         masks.CheckNotCatastrophic();
@@ -136,7 +140,9 @@ internal sealed class SearchSpace
             return period.Length;
         })];
         if (pinned.Aggregate(1, Arithmetic.Lcm) is int common and > Limits.MaxPeriod)
-            throw new InvalidInputException($"The periods {string.Join(", ", pinned.Distinct())} repeat together only after {common} steps; the limit is {Limits.MaxPeriod}. Choose periods that divide one another.");
+            throw new InvalidInputException(
+                $"The periods {string.Join(", ", pinned.Distinct())} repeat together only after {common} steps; " +
+                $"the limit is {Limits.MaxPeriod}. Choose periods that divide one another.");
         bool exact = Options.Q is not null || Options.Start is not null || Options.Strategy == SearchStrategy.Exhaustive || pinned.Any(period => period > 1);
         if (exact && Options.Termination == Termination.TailBiting)
             Constituent.CheckTailBiting(k);
@@ -148,9 +154,11 @@ internal sealed class SearchSpace
 
         int length = exact
             ? (PeriodsFor(k).Any() ? k : 0)
-            : Enumerable.Range(k, Math.Min(k, Limits.MaxLength - k) + 1).FirstOrDefault(size => Usable(size) && Options.Parallelism.All(degree => size % degree == 0));
+            : Enumerable.Range(k, Math.Min(k, Limits.MaxLength - k) + 1)
+                .FirstOrDefault(size => Usable(size) && Options.Parallelism.All(degree => size % degree == 0));
         return length != 0 ? length : throw new InvalidInputException(
-            $"No mask period {(Options.Q is int q ? $"that divides Q = {q}" : $"up to {Limits.MaxPeriod} that fits K = {k}")} gives rate {string.Join(" and ", Rates)} " +
+            $"No mask period {(Options.Q is int q ? $"that divides Q = {q}" : $"up to {Limits.MaxPeriod} that fits K = {k}")} " +
+            $"gives rate {string.Join(" and ", Rates)} " +
             $"with {(Options.Systematic is null ? "these polynomials" : $"the systematic mask {Options.Systematic}")}. " +
             $"A period must be a multiple of {RatePeriod}, " +
             (Options.Termination == Termination.TailBiting && !Constituent.CanTailBite((int)RatePeriod)
@@ -185,7 +193,8 @@ internal sealed class SearchSpace
         if (Masks is not null)
             return [Masks.Aggregate(1, (period, set) => Arithmetic.Lcm(period, set.Pattern.Map(mask => mask.Reduced).Period))];
         int wanted = length < 128 ? 4 : Rates[0].Value > 0.7 || length >= 2048 ? 16 : 8;
-        long longest = Options.Q ?? Options.Start?.Q ?? Math.Max(Math.Max(2 * RatePeriod, Options.Systematic?.Length ?? 0), Math.Min(LongestChosenPeriod, length / 4));
+        long longest = Options.Q ?? Options.Start?.Q
+            ?? Math.Max(Math.Max(2 * RatePeriod, Options.Systematic?.Length ?? 0), Math.Min(LongestChosenPeriod, length / 4));
         return Enumerable.Range(1, (int)Math.Min(longest, Limits.MaxPeriod))
             .Where(period => length % period == 0 && (Options.Q ?? period) % period == 0 && SystematicCounts(period).Length > 0)
             .OrderBy(period => !LayersFor(length, period).Any(q => q >= 4 && KeepsParallelism(length, q)))
@@ -195,7 +204,8 @@ internal sealed class SearchSpace
     private IEnumerable<int> LayersFor(int length, int period)
     {
         int step = Arithmetic.Lcm(period, Options.Residues?.Count ?? 1);
-        return Enumerable.Range(1, Limits.MaxPeriod).Where(q => length % q == 0 && q % step == 0 && (q == step || q <= Math.Min(LongestChosenPeriod, length / 2)));
+        return Enumerable.Range(1, Limits.MaxPeriod)
+            .Where(q => length % q == 0 && q % step == 0 && (q == step || q <= Math.Min(LongestChosenPeriod, length / 2)));
     }
 
     /// <summary>An ARP is sure to be contention-free for windows that are a multiple of Q.</summary>
@@ -206,7 +216,8 @@ internal sealed class SearchSpace
         if ((Options.Q ?? Options.Start?.Q) is int pinned)
         {
             return pinned % Arithmetic.Lcm(MaskPeriod, Options.Residues?.Count ?? 1) == 0 ? [pinned] : throw new InvalidInputException(
-                $"Q = {pinned} is no multiple of the period {Arithmetic.Lcm(MaskPeriod, Options.Residues?.Count ?? 1)} of the masks and connections. Choose a multiple, or leave Q out.");
+                $"Q = {pinned} is no multiple of the period {Arithmetic.Lcm(MaskPeriod, Options.Residues?.Count ?? 1)} of the masks and connections. " +
+                "Choose a multiple, or leave Q out.");
         }
 
         double ideal = IdealLayers(Length);

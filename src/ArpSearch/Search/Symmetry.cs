@@ -19,7 +19,8 @@ internal static class Symmetry
             return first.Id;
         int step = patterns.Aggregate(1, (period, masks) => Arithmetic.Lcm(period, masks.Map(mask => mask.Reduced).Period));
         int period = Arithmetic.Lcm(step, interleaver.Period), k = interleaver.Length;
-        bool mirrors = patterns.All(masks => !masks.EncodersDiffer && Enumerable.Range(0, period).All(i => masks.Systematic[i] == masks.Systematic[interleaver[i]]));
+        bool mirrors =
+            patterns.All(masks => !masks.EncodersDiffer && Enumerable.Range(0, period).All(i => masks.Systematic[i] == masks.Systematic[interleaver[i]]));
         IEnumerable<string> forms =
             from permutation in mirrors ? (int[][])[interleaver.Forward, interleaver.Inverse] : [interleaver.Forward]
             from start in Enumerable.Range(0, period / step).Select(turn => turn * step)

@@ -58,5 +58,6 @@ public sealed record BlerPoint
     internal SimulationSettings Settings { get; init; } = new();
 
     /// <summary>Runs of one point on independent noise, as one.</summary>
-    internal static BlerPoint Sum(IReadOnlyList<BlerPoint> runs) => runs[0] with { Counts = runs.Aggregate(default(ErrorCounts), (sum, run) => sum + run.Counts) };
+    internal static BlerPoint Sum(IReadOnlyList<BlerPoint> runs) =>
+        runs[0] with { Counts = runs.Aggregate(default(ErrorCounts), (sum, run) => sum + run.Counts) };
 }

@@ -85,7 +85,8 @@ internal readonly record struct Words512(Vector512<float> Floats) : IWords<Words
     public static Words512 MultiplyAdd(Words512 a, Words512 b, Words512 c) => new(Vector512.FusedMultiplyAdd(a.Floats, b.Floats, c.Floats));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Words512 RotateLeft(Words512 a, [ConstantExpected] byte bits) => Avx512F.IsSupported ? new(Avx512F.RotateLeft(a.Bits, bits).AsSingle()) : (a << bits) ^ (a >>> (32 - bits));
+    public static Words512 RotateLeft(Words512 a, [ConstantExpected] byte bits) =>
+        Avx512F.IsSupported ? new(Avx512F.RotateLeft(a.Bits, bits).AsSingle()) : (a << bits) ^ (a >>> (32 - bits));
 
     public static Words512 Sqrt(Words512 a) => new(Vector512.Sqrt(a.Floats));
 
