@@ -5,15 +5,19 @@ using System.Runtime.Intrinsics.X86;
 
 namespace ArpSearch.Decoding;
 
-/// <summary>The operations on 16-bit lanes that the decoders need, at one vector width. Sums saturate.</summary>
+/// <summary>The operations on 16-bit lanes that the decoders need, at one vector width.</summary>
 internal interface ILanes<TVector>
     where TVector : unmanaged
 {
     static abstract TVector Broadcast(short value);
 
+    /// <summary>Saturates, like <see cref="Subtract"/>.</summary>
     static abstract TVector Add(TVector a, TVector b);
 
     static abstract TVector Subtract(TVector a, TVector b);
+
+    /// <summary>For a difference that is known to fit. Processors have twice as many units for this as for saturating sums.</summary>
+    static abstract TVector SubtractSmall(TVector a, TVector b);
 
     static abstract TVector Min(TVector a, TVector b);
 
@@ -40,6 +44,8 @@ internal readonly struct Lanes512 : ILanes<Vector512<short>>
     public static Vector512<short> Add(Vector512<short> a, Vector512<short> b) => Vector512.AddSaturate(a, b);
 
     public static Vector512<short> Subtract(Vector512<short> a, Vector512<short> b) => Vector512.SubtractSaturate(a, b);
+
+    public static Vector512<short> SubtractSmall(Vector512<short> a, Vector512<short> b) => a - b;
 
     public static Vector512<short> Min(Vector512<short> a, Vector512<short> b) => Vector512.Min(a, b);
 
@@ -68,6 +74,8 @@ internal readonly struct Lanes256 : ILanes<Vector256<short>>
 
     public static Vector256<short> Subtract(Vector256<short> a, Vector256<short> b) => Vector256.SubtractSaturate(a, b);
 
+    public static Vector256<short> SubtractSmall(Vector256<short> a, Vector256<short> b) => a - b;
+
     public static Vector256<short> Min(Vector256<short> a, Vector256<short> b) => Vector256.Min(a, b);
 
     public static Vector256<short> Max(Vector256<short> a, Vector256<short> b) => Vector256.Max(a, b);
@@ -94,6 +102,8 @@ internal readonly struct Lanes128 : ILanes<Vector128<short>>
     public static Vector128<short> Add(Vector128<short> a, Vector128<short> b) => Vector128.AddSaturate(a, b);
 
     public static Vector128<short> Subtract(Vector128<short> a, Vector128<short> b) => Vector128.SubtractSaturate(a, b);
+
+    public static Vector128<short> SubtractSmall(Vector128<short> a, Vector128<short> b) => a - b;
 
     public static Vector128<short> Min(Vector128<short> a, Vector128<short> b) => Vector128.Min(a, b);
 

@@ -54,6 +54,8 @@ internal sealed class KernelBuilder<TLanes, TVector>
 
     public LocalBuilder Subtract(LocalBuilder a, LocalBuilder b) => Apply(nameof(TLanes.Subtract), a, b);
 
+    public LocalBuilder SubtractSmall(LocalBuilder a, LocalBuilder b) => Apply(nameof(TLanes.SubtractSmall), a, b);
+
     public LocalBuilder Min(LocalBuilder a, LocalBuilder b) => Apply(nameof(TLanes.Min), a, b);
 
     public LocalBuilder Max(LocalBuilder a, LocalBuilder b) => Apply(nameof(TLanes.Max), a, b);

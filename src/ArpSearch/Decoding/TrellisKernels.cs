@@ -127,7 +127,7 @@ internal sealed class TrellisKernels<TLanes, TVector>
                 }
 
                 for (int state = 0; state < code.States; state++)
-                    kernel.Assign(metrics[state], kernel.Subtract(values[state], values[0]));
+                    kernel.Assign(metrics[state], kernel.SubtractSmall(values[state], values[0]));
             });
         }
 
@@ -141,7 +141,7 @@ internal sealed class TrellisKernels<TLanes, TVector>
         kernel.Seek(0);
         input = kernel.Load(Input);
         var costs = new Dictionary<int, LocalBuilder> { [1] = input };
-        return (metric, state, bit) => code.Label(state, bit) is int label and not 0 ? kernel.Subtract(metric, Cost(label)) : metric;
+        return (metric, state, bit) => code.Label(state, bit) is int label and not 0 ? kernel.SubtractSmall(metric, Cost(label)) : metric;
 
         LocalBuilder Cost(int label)
         {

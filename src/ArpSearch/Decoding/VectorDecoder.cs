@@ -16,8 +16,9 @@ internal abstract class VectorDecoder : IDisposable
     public const short ChannelLimit = 255;
 
     /// <summary>
-    /// The magnitude at which extrinsic LLRs are clipped. A step then moves a metric by under 2,900 even with six
-    /// parities, and metrics are renormalised at least every four steps, so the metrics of surviving paths do not saturate.
+    /// The magnitude at which extrinsic LLRs are clipped. A step then moves a metric by at most 3,070 at a filler, plus 255
+    /// for each parity. Any state reaches any other in as many steps as the encoder has registers, so a metric holds the
+    /// moves of those steps and of the ones since the last renormalisation: under 24,000 for every code, which needs no saturation.
     /// </summary>
     public const short ExtrinsicLimit = 1023;
 
