@@ -43,7 +43,7 @@ public class SimulationTests
     public void TheTransformIsAccurateOutToSevenSigma() => Property.Holds(2000, random =>
     {
         uint first = (uint)(random.NextBits() >> 32 >> random.Next(33)), second = (uint)random.NextBits();
-        Words128[] pair = [Words128.OfBits(first), Words128.OfBits(second)];
+        Words128[] pair = [GaussianSource<Words128>.Uniform(Words128.OfBits(first), Words128.OfBits(second)), Words128.OfBits(second)];
         GaussianSource<Words128>.Transform(pair, 1);
         double u = ((first >> 1) + (((second & 0xFF) + 0.5) / 256)) / (1L << 31), radius = Math.Sqrt(-2 * Math.Log(u));
         double angle = (second & 0x7FFF_FF00) * Math.PI / (1L << 32);

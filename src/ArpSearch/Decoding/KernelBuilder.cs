@@ -17,10 +17,10 @@ namespace ArpSearch.Decoding;
 internal delegate void Recursion(
     nint input, nint systematic, nint decisions, nint order, nint parity, nint betas, nint metrics, nint control, nint count);
 
-/// <summary>The arguments of a <see cref="Recursion"/>.</summary>
+/// <summary>The arguments of a <see cref="Recursion"/>, numbered as in the method behind it.</summary>
 internal enum KernelArgument
 {
-    Input,
+    Input = 1,
     Systematic,
     Decisions,
     Order,
@@ -42,7 +42,8 @@ internal sealed class KernelBuilder<TLanes, TVector>
 
     public KernelBuilder(string name)
     {
-        Type[] parameters = [.. Enum.GetValues<KernelArgument>().Select(_ => typeof(nint))];
+        // A delegate bound to a first argument is called directly; an unbound one has all its arguments moved first.
+        Type[] parameters = [typeof(object), .. Enum.GetValues<KernelArgument>().Select(_ => typeof(nint))];
         method = new DynamicMethod(name, typeof(void), parameters, typeof(TLanes).Module, skipVisibility: true) { InitLocals = false };
         il = method.GetILGenerator();
         position = il.DeclareLocal(typeof(nint));
@@ -140,7 +141,7 @@ internal sealed class KernelBuilder<TLanes, TVector>
     public Recursion Build()
     {
         il.Emit(OpCodes.Ret);
-        return method.CreateDelegate<Recursion>();
+        return method.CreateDelegate<Recursion>(string.Empty);
     }
 
     private void Address(KernelArgument array, int? index, int elementSize)
