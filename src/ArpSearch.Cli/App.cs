@@ -4,6 +4,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Reflection;
 using ArpSearch.Cli.Commands;
+using ArpSearch.Formats;
 using ArpSearch.Formats.Options;
 using ArpSearch.Storage;
 
@@ -84,6 +85,8 @@ internal static class App
                 throw Unknown(unknown, command);
             Dictionary<string, string> values = options.Where(option => parsed.GetResult(option) is { Implicit: false })
                 .ToDictionary(option => option.Name[2..], option => option is Option<string> text ? parsed.GetValue(text) ?? "" : "true");
+            foreach (string name in ((string[])["output", "found"]).Where(values.ContainsKey))
+                UserFile.CheckOutput(values[name]);
             return (int)verb.Run(new Invocation(new Fields(values), arguments, terminal, cancellation));
         });
         return command;

@@ -7,6 +7,8 @@ internal static class UserFile
 {
     public const int MaxBytes = 16 << 20;
 
+    private const int SmallestDatabase = 512;
+
     static UserFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static string ReadText(string path) => Decode(ReadBytes(path), path);
@@ -30,14 +32,33 @@ internal static class UserFile
         }
     }
 
-    public static void Write(string path, string text) => Writing(path, () => File.WriteAllText(path, text));
+    public static void Write(string path, string text)
+    {
+        CheckOutput(path);
+        Writing(path, () => File.WriteAllText(path, text));
+    }
+
+    /// <summary>Refuses, before any work, a file that has no folder to go into, or that would replace a database.</summary>
+    public static void CheckOutput(string path) => Writing(path, () =>
+    {
+        var file = new FileInfo(path);
+        if (file.Directory?.Exists == false || Directory.Exists(path))
+            throw new IOException(Directory.Exists(path) ? "it is a folder" : "there is no such folder");
+        if ((file.Exists ? file.ResolveLinkTarget(returnFinalTarget: true) ?? file : file) is not FileInfo { Exists: true, Length: >= SmallestDatabase })
+            return;
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        Span<byte> header = stackalloc byte[16];
+        stream.ReadExactly(header);
+        if (header.SequenceEqual("SQLite format 3\0"u8))
+            throw new InvalidInputException($"'{path}' is a database, and was left untouched. Name another file to write.");
+    });
 
     public static void CreateFolder(string path) => Writing(path, () => Directory.CreateDirectory(path));
 
     /// <summary>
     /// Text with line ends of \n, and without the fences of a Markdown code block. The encoding is that of the byte-order mark;
-    /// without one, UTF-16 if the zero bytes say so,
-    /// then UTF-8 if it is valid, and otherwise Windows-1252. Every value that matters is ASCII in all of them.
+    /// without one, UTF-16 if the zero bytes say so, then UTF-8 if it is valid, and otherwise Windows-1252.
+    /// Every value that matters is ASCII in all of them.
     /// </summary>
     public static string Decode(byte[] bytes, string name)
     {

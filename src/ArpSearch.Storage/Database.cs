@@ -108,7 +108,7 @@ internal sealed class Database : IDisposable
         if (length == 0 && mayBeEmpty)
             return;
         if (!header.AsSpan().StartsWith("SQLite format 3\0"u8) || BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(ApplicationIdOffset)) != Schema.ApplicationId)
-            throw new InvalidInputException($"'{path}' is not an ArpSearch database, and was left untouched. Name another file with --db.");
+            throw new InvalidInputException($"'{path}' is not an ArpSearch database, and was left untouched. Name another file.");
         CheckVersion(path, BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(VersionOffset)), newestVersion);
     }
 
@@ -132,6 +132,9 @@ internal sealed class Database : IDisposable
                 connection.Open();
                 return 0;
             });
+
+            // Listing joins three tables by id, at random; with the default 2 MB of cache each lookup would read the file.
+            Execute("PRAGMA cache_size = -65536");
             if (probe || Version() != migrations.Count)
             {
                 Transaction(() =>

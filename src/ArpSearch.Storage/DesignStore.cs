@@ -51,12 +51,12 @@ internal sealed class DesignStore(Database database)
         };
     }
 
-    /// <summary>By K and falling rate; within each, the designs that were raced come first, by tier, and then by distance.</summary>
+    /// <summary>By K and falling rate; within each, the designs that were raced come first, by tier, and then by distance or as their families ranked.</summary>
     public List<Design> List(DesignFilter filter) =>
     [
         .. from size in database.Query(
                row => (K: row.GetInt32(0), N: row.GetInt32(1)), "SELECT DISTINCT k, n FROM designs WHERE $0 IS NULL OR k = $0 ORDER BY k, n", filter.K)
-           where filter.Rate is null || filter.Rate == new CodeRate(size.K, size.N)
+           where filter.Rate is null || filter.Rate == new CodeRate(size.K, size.N) || filter.Rate == MaskRate(size.K, size.N)
            from id in database.Query(
                row => row.GetString(0),
                """
@@ -65,7 +65,8 @@ internal sealed class DesignStore(Database database)
                LEFT JOIN findings ON findings.design = id AND ($3 IS NULL OR run = $3)
                WHERE k = $1 AND n = $2 AND ($3 IS NULL OR run = $3)
                GROUP BY id
-               ORDER BY min(coalesce(tier, sign(rank))) NULLS LAST, CASE WHEN $3 IS NOT NULL THEN min(rank) END, upper DESC NULLS LAST, multiplicity, min(rank), id
+               ORDER BY min(coalesce(tier, sign(rank))) NULLS LAST, CASE WHEN $3 IS NOT NULL OR max(family) IS NOT NULL THEN min(rank) END,
+                   upper DESC NULLS LAST, multiplicity, min(rank), id
                LIMIT $0
                """,
                filter.Top, size.K, size.N, filter.Run)
@@ -89,8 +90,12 @@ internal sealed class DesignStore(Database database)
                 Rank = row.IsDBNull(1) ? null : row.GetInt32(1),
                 Tier = row.IsDBNull(2) ? null : row.GetInt32(2),
             },
-            "SELECT family, rank, tier FROM findings JOIN runs ON runs.id = run WHERE design " +
-            "= $0 AND ($1 IS NULL OR run = $1) ORDER BY rank IS NULL, updated DESC LIMIT 1",
+            "SELECT family, rank, tier FROM findings JOIN runs ON runs.id = run WHERE design = $0 AND ($1 IS NULL OR run = $1) " +
+            "ORDER BY rank IS NULL, updated DESC LIMIT 1",
             id, run).SingleOrDefault(design);
     }
+
+    /// <summary>The rate that a search was asked for, where fillers or tail bits have lowered it.</summary>
+    private CodeRate? MaskRate(int k, int n) => (database.Query(
+        row => Json.Read<CodeDescription>(row.GetString(0)), "SELECT code FROM designs WHERE k = $0 AND n = $1 LIMIT 1", k, n)[0].ToCode().Selection as PuncturingPattern)?.Rate;
 }

@@ -29,7 +29,9 @@ internal static class Limits
         if (k % period == 0)
             return;
         string periods = Arithmetic.Nearest(period, 1, MaxPeriod, q => k % q == 0);
-        string lengths = Arithmetic.Nearest(k, MinLength, MaxLength, n => n % period == 0);
+
+        // No multiple of 7 is suggested needlessly, since the usual feedback cannot tail-bite there.
+        string lengths = Arithmetic.Nearest(k, MinLength, MaxLength, n => n % period == 0 && (n % 7 != 0 || period % 7 == 0));
         throw new InvalidInputException(
             $"{name} = {period} does not divide K = {k}. The nearest that do: {periods}. Or keep it and use K = {lengths}.");
     }

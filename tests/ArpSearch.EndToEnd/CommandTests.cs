@@ -86,6 +86,12 @@ public class CommandTests : Workspace
     [InlineData($"simulate {Published40}", "--ebn0 is missing")]
     [InlineData($"simulate {Published40} --ebn0 3:1:1", "not a range")]
     [InlineData($"simulate {Published40} --ebn0 1 --modulation 8psk", "bpsk, qpsk, 16qam, 64qam")]
+    [InlineData($"simulate {Published40} --ebn0 1,5+2,0", "decimal commas")]
+    [InlineData("search --k 56 --rate 1/3 --q 4", "Use K = 52 or 60")]
+    [InlineData("search --k 40 --rate 1/3 --q 6", "use K = 36 or 48")]
+    [InlineData("search --k 49 --rate 1/3 --parallelism 7", "cannot tail-bite. Choose another degree")]
+    [InlineData($"compare {Published40} --output @missing/a.html", "no such folder")]
+    [InlineData("submit @night.toml --time 600 --dry-run", "Write 600m or 600s")]
     [InlineData("verify @nothing.csv", "There is no file")]
     [InlineData("list", "There is no database")]
     [InlineData("serch", "Did you mean search?")]
@@ -95,6 +101,28 @@ public class CommandTests : Workspace
         Assert.Equal((2, ""), (code, output));
         Assert.Contains(message, Assert.Single(error.TrimEnd().Split('\n')));
         Assert.False(File.Exists(PathOf("arpsearch.db")));
+    }
+
+    [Fact]
+    public void NoOutputReplacesADatabase()
+    {
+        Json($"analyze {Published40}");
+        Assert.All((string[])["export", "report --stored-only"], command => Assert.Contains("is a database", Run($"{command} --output @arpsearch.db").Error));
+        Assert.Single(Ids(Json("list")));
+    }
+
+    [Fact]
+    public void ListFindsDesignsByTheRateAskedAndKeepsTheOrderOfFamilies()
+    {
+        JsonArray found = Json("search --k 53 --rates 1/2,1/3 --attempts 6")["designs"].AsArray();
+        Assert.Equal(found.Where((_, index) => index % 2 == 0).Select(design => (string)design["id"]), Ids(Json("list --rate 1/2")).Take(found.Count / 2));
+    }
+
+    [Fact]
+    public void AnAnalysisThatIsCutShortSaysSo()
+    {
+        JsonNode distance = Json("analyze --k 6144 --lte --time 1ms")["distance"];
+        Assert.Equal(("unfinished-guided-double-impulse", false), ((string)distance["method"], (bool)distance["exact"]));
     }
 
     [Fact]

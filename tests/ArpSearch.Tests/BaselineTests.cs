@@ -77,6 +77,14 @@ public class BaselineTests
     }
 
     [Fact]
+    public void AConvolutionalWordMayComeBackToTheStateOfItsFirstOne()
+    {
+        var code = ConvolutionalCode.Punctured(32, [Mask.Parse("11111100011111100111011111111111"), Mask.Parse("11110000101010001010011111111111")]);
+        (int distance, int[] witness) = ConvolutionalDistance.Of(code);
+        Assert.Equal((2, 2, 2), (Encode(code, [4, 12]).Sum(), distance, Encode(code, witness).Sum()));
+    }
+
+    [Fact]
     public void TheWrapAroundViterbiDecoderNearlyAlwaysDecidesAsMaximumLikelihoodDoes()
     {
         var code = ConvolutionalCode.Matched(12, 30);

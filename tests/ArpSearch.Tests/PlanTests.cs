@@ -31,6 +31,8 @@ public class PlanTests
     [InlineData("[defaults]\ntime = \"soon\"\n[[job]]\nk = 40\nrate = \"1/3\"", "line 2: 'time': 'soon' is not a time")]
     [InlineData("[[job]]\nk = 40\nrate = \"1/3\"\n[[job]]\nk = 40\nrate = \"1/3\"\nq = 6", "line 4: Q = 6 does not divide K = 40")]
     [InlineData("[default]\nk = 40", "line 1: [default] is no part of a plan. Did you mean 'defaults'?")]
+    [InlineData("[[job]]\nk = 40\nrate = \"1/3\"\nq = [4, 8]", "line 4: 'q' takes one value")]
+    [InlineData("[[job]]\nk = 40\nrate = \"1/3\"\nthreads = 2", "line 4: 'threads' is not a key of a plan. Give --threads")]
     [InlineData("\n[[job]]\nk = 40", "line 2: 'rate' is missing")]
     public void AnErrorNamesItsLine(string text, string message) =>
         Assert.Contains($"night.toml, {message}", Assert.Throws<InvalidInputException>(() => Read(text)).Message);

@@ -71,6 +71,39 @@ public class SearchTests
         Assert.Equal(plain, result.Designs.Max(design => design.Distance!.Upper));
     }
 
+    /// <summary>A shift by the masks' period breaks given connections and parallel windows, so it must not stand in for the others.</summary>
+    [Theory]
+    [InlineData(18, 3, "11 / 10", new[] { 0, 1, 2 }, new int[0])]
+    [InlineData(24, 4, "1 / 1", new[] { 1, 0, 3, 2 }, new int[0])]
+    [InlineData(20, 4, "1 / 1", null, new[] { 10 })]
+    public void AnExhaustiveSearchUnderConstraintsEqualsOneWithNoShortcuts(int k, int layers, string pattern, int[] residues, int[] degrees)
+    {
+        var masks = PuncturingPattern.Parse(pattern);
+        int q = Arithmetic.Lcm(layers, masks.Period), turns = k / q;
+        IEnumerable<int[]> Anchors(int[] chosen) => chosen.Length == q ? [chosen] : Enumerable.Range(0, k)
+            .Where(next => chosen.All(other => (next - other) % q != 0) && (residues is null || next % residues.Length == residues[chosen.Length % residues.Length]))
+            .SelectMany(next => Anchors([.. chosen, next]));
+        int plain = (
+            from p in Enumerable.Range(1, k).Where(p => Arithmetic.Gcd(p, k) == 1).DistinctBy(p => p % turns)
+            from anchors in Anchors([])
+            let arp = new ArpInterleaver(k, p, [.. anchors.Select((anchor, layer) => Arithmetic.Mod(anchor - (p * layer), k))])
+            where degrees.All(degree => Contention.IsFree(arp, degree))
+            select new TurboCode(arp, masks)).Aggregate(0, (best, code) =>
+                Enumerable.Range(0, q).Any(i => Enumerable.Range(i + 1, k - i - 1).Any(j => code.WeightOf([i, j]) <= best))
+                    ? best
+                    : Math.Max(best, new DistanceAnalysis(DistanceMethod.ShortBlock) { Threads = 1 }.Run(code, default).Upper));
+        SearchResult result = DesignSearch.Run(new SearchOptions(k, [masks.Rate])
+        {
+            Q = q,
+            Masks = [masks],
+            Residues = residues,
+            Parallelism = degrees,
+            Strategy = SearchStrategy.Exhaustive,
+            Attempts = 1,
+        });
+        Assert.Equal((true, plain), (result.IsProvenOptimal, result.Designs.Max(design => design.Distance!.Upper)));
+    }
+
     [Fact]
     public void AFamilySharesItsInterleaverAndOnlyAddsBits()
     {

@@ -34,6 +34,7 @@ public class TableReaderTests
     [InlineData($"K,R,P,S,X,Y\n\"1,504\",2026-03-02,651,\"0,89,528,\n852,1501,1396,688,490\",\"1,111,110\",11000001.0\n")]
     [InlineData("""[{"K": 1504, "p": "651", "s": [0, 89, 528, 852, 1501, 1396, 688, 490], "systematic": "01111110", "parity": ["11000001"],},]""")]
     [InlineData($"```csv\nK,P,S,X,Y\n1 504,651,{Shifts},01111110,11 000 001\n```\n")]
+    [InlineData($"\u041A,\u0420,S,\u0425,Y\n1504,651,{Shifts},01111110,11000001\n")]
     public void OrdinarySpellingsGiveTheSameDesign(string text) => AssertIsThePublishedDesign(Verify(text));
 
     [Theory]
@@ -100,12 +101,27 @@ public class TableReaderTests
     }
 
     [Theory]
+    [InlineData("K,P,S,X,Y\n48,17,7 5 43 9 15 13 35 1,11111111,100010", "column parity: a spreadsheet may have dropped leading zeros")]
+    [InlineData("K,P,S,X,Y\n48,17,7 5 43 9 15 13 35 1,11111111,1000", "column parity: a spreadsheet may have dropped leading zeros")]
+    [InlineData("K,P,S,distance\n40,11,3 19 31 7,99", "was not checked")]
+    [InlineData("R,K,masks\n2/3,48,1111 / 1000\n\nK,P,S\n40,11,3 19 31 7", "none could be read for K = 40")]
+    public void ARowThatPassesInDoubtSaysSo(string text, string note) => Assert.Contains(note, Assert.Single(Assert.Single(Verify(text)).Notes));
+
+    [Fact]
+    public void AnExactRowFailsIfItsCodewordsAreNotFound()
+    {
+        TableRow row = TableReader.Read("K,P,S,distance,multiplicity,status,witness\n40,11,3 19 31 7,16,999,exact,0 1 4 9"u8.ToArray(), "table").Rows[0];
+        Assert.Contains("not confirmed", Assert.Single(new TableVerifier(false, 1) { ProofSeconds = 0 }.Verify(row, default).Problems));
+    }
+
+    [Theory]
     [InlineData("6,6,16,40,0 1 4 9", null)]
     [InlineData("7,6,16,40,", "The span is 6, not 7")]
     [InlineData("6,5,16,40,", "The girth is 6, not 5")]
     [InlineData("6,6,17,40,", "refuted: the message with ones at 0 1 4 9 encodes to weight 16")]
     [InlineData("6,6,15,40,", "no codeword below weight 16")]
     [InlineData("6,6,16,30,", "The multiplicity 30 is refuted")]
+    [InlineData("6,6,16,-5,", "a multiplicity below 1")]
     [InlineData("6,6,16,40,0 1 4 8", "The witness 0 1 4 8 encodes to weight")]
     public void ClaimsAreChecked(string claims, string? message)
     {

@@ -59,6 +59,12 @@ internal static class AnalyzeCommand
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
         deadline.CancelAfter(time ?? Timeout.InfiniteTimeSpan);
         DistanceEstimate distance = analysis.Run(code, deadline.Token);
+        if (distance.Method.StartsWith(DistanceAnalysis.Unfinished, StringComparison.Ordinal))
+        {
+            call.Say("warning: the method was stopped before its end, so its upper bound may be far too high. Allow more time.");
+            distance = DistanceStore.Tightest(database).Get(code.Id)?.Tightened(distance) ?? distance;
+        }
+
         var design = new Design(code) { Distance = distance };
         var bounds =
             snrs.Select(ebn0 => new { Ebn0 = ebn0, Bler = UnionBound.Bler(code, distance.Spectrum, ebn0), Ber = UnionBound.Ber(code, distance.Spectrum, ebn0) })

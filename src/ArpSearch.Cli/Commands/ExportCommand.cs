@@ -73,12 +73,7 @@ internal static class ExportCommand
         if (format is Format.Indices or Format.Aff3ct)
             call.Say($"note: {Conventions.Direction(0)}");
         if (format == Format.Aff3ct)
-        {
-            call.Say($"note: for AFF3CT: -C TURBO -K {first.Interleaver.Length} --itl-type USER --itl-path {Shell.Quote(output ?? "FILE")}" +
-                $"{(pattern is null ? ". Its --pct-pattern cannot express this code's puncturing" : $" --pct-pattern {pattern}")}. " +
-                "It terminates its trellises, so it cannot tail-bite.");
-        }
-
+            call.Say($"note: {SourceExport.Aff3ctAdvice(first, output ?? "FILE")}");
         if (output is not null)
             UserFile.Write(output, text);
         return call.Print(

@@ -17,7 +17,7 @@ internal static class MasksCommand
         [
             .. SearchRequest.Size,
             new("q", "Q", "The masks' period (default: chosen)"),
-            .. MaskOptions.All.Where(field => field.Name is "systematic" or "feedback" or "feedforward"),
+            .. MaskOptions.All.Where(field => field.Name is "systematic" or "feedback" or "feedforward" or "termination"),
             new("top", "N", "Masks to show (default: 10)"),
             new("time", "TIME", "About how long to spend (default: 30 core-seconds)"),
             Verb.Threads,
@@ -29,7 +29,9 @@ internal static class MasksCommand
         SearchSpace space = SearchRequest.Read(call.Fields, call.Threads, 0);
         int period = space.Options.Q is int q && space.SystematicCounts(q).Length > 0 ? q : space.MaskPeriod;
         double effort = space.Options.Time?.TotalSeconds * Limits.Threads(call.Threads) ?? DefaultEffort;
-        call.Say($"Ranking masks of period {period} for rate {space.Rates[0]}.");
+        foreach (string note in SearchCommand.Notes(space))
+            call.Say($"note: {note}");
+        call.Say($"Ranking masks of period {period} for rate {space.Rates[0]}{(space.Options.Q is null ? "; --q sets another period" : "")}.");
         MaskRanking ranking = Recipes.RankMasks(space, period, call.Fields.Integer("top") ?? 10, effort, call.Cancellation);
         (RankedMasks Entry, Protograph Graph)[] rows = [.. ranking.Ranked.Select(entry => (entry, Protograph.Of(entry.Masks)))];
         return call.Print(

@@ -51,10 +51,12 @@ internal static class ReportCommand
         if (groups.Length > MostSections)
             throw new InvalidInputException(
                 $"There are {groups.Length} pairs of K and rate, and a report takes {MostSections}. Narrow it with --k, --rate or --run.");
+        if (groups.Length == 0)
+            call.Say("warning: no stored design matches, so the report is empty.");
         TimeSpan? each = call.Fields.Switch("stored-only") ? null : (call.Fields.Duration("time") ?? TimeSpan.FromSeconds(6)) / Math.Max(1, 2 * groups.Length);
         DesignSection[] parts = [.. groups.Select(designs => WithSearch(new DesignSection(designs, [.. Curves(designs, each, call)]), database))];
         Section[] sections = parts.Length == 0
-            ? [new Section("empty", "No designs are stored yet", [], [], [], [])]
+            ? [new Section("empty", "No stored design matches", [], [], [], [])]
             : [.. parts.Length > 1 ? [DesignSection.Overview(parts)] : (Section[])[], .. parts.Select(part => part.ToSection())];
         List<string> files = Write(new Page("Turbo code designs", App.Version, sections), call.Fields.Text("output") ?? "report.html", call);
         return call.Print(() => new { Files = files }, () => $"Wrote {files[0]}{(files.Count > 1 ? $" and {files.Count - 1} plots" : "")}.");

@@ -5,6 +5,7 @@ using ArpSearch.Formats;
 using ArpSearch.Formats.Options;
 using ArpSearch.Interleavers;
 using ArpSearch.Search;
+using ArpSearch.Simulation;
 using ArpSearch.Storage;
 
 namespace ArpSearch.Cli.Commands;
@@ -32,6 +33,13 @@ internal static class SearchCommand
             result = search.Run();
         if (call.IsInterrupted)
             call.Say($"Interrupted. What was found is stored; 'arpsearch resume {record.Id}' goes on.");
+        if (result.Designs is [{ Bler: [BlerPoint point] }, ..] && point.BlerInterval.Low > 3 * space.Options.TargetBler)
+        {
+            notes = [.. notes, FormattableString.Invariant(
+                $"The budget let the race reach only BLER {point.Bler:0e0}. From there to {space.Options.TargetBler:0e0} the ranking is extrapolated, with the union bound.")];
+            call.Say($"note: {notes[^1]}");
+        }
+
         if (result.FailedStage is not null)
             call.Say($"No design met the constraints: the {result.FailedStage} stage removed them all.");
         return call.Print(
@@ -42,6 +50,8 @@ internal static class SearchCommand
     private static Fields StartingFrom(TurboCode code, Fields given)
     {
         given.AtMostOne("design", "table", "p");
+        if (given.Integer("k") is int k && k != code.K)
+            throw new InvalidInputException($"Design {code.Id} has K = {code.K}, not {k}: start from a design for this K, or leave --k out.");
         ArpInterleaver arp = code.Interleaver as ArpInterleaver ?? (code.Interleaver as QppInterleaver)?.ToArp()
             ?? throw new InvalidInputException($"Design {code.Id} has an explicit permutation: a search can only start from an ARP or a QPP.");
         bool ownMasks = ((string[])["rates", "masks", "parity", "systematic"]).Any(given.Has)
@@ -56,7 +66,7 @@ internal static class SearchCommand
         return given.With([.. inherited.Where(field => !given.Has(field.Name))]);
     }
 
-    private static IEnumerable<string> Notes(SearchSpace space)
+    public static IEnumerable<string> Notes(SearchSpace space)
     {
         int k = space.Options.K;
         if (space.Length != k)
@@ -67,6 +77,8 @@ internal static class SearchCommand
             yield return $"K = {k} {cause}, so the design has length {space.Length} with {space.Length - k} filler bits. Rate, distance and BLER are those of the code as sent.";
         }
 
+        if (space.Options.Termination != Termination.TailBiting)
+            yield return "The masks give the rate asked. The rate shown counts the tail bits too.";
         if (space.Masks is { } masks && IncrementalPuncturing.FirstBreak([.. masks.Select(set => set.Pattern)]) is int index)
             yield return $"The masks of rate {space.Rates[index]} do not send all that those of {space.Rates[index - 1]} send, so the family is not incremental there.";
         if (space.Options.Strategy == SearchStrategy.Exhaustive)

@@ -30,6 +30,8 @@ internal static class SubmitCommand
     {
         Fields fields = call.Fields;
         int tasks = fields.Integer("tasks", 1, 10_000) ?? 4, cores = fields.Integer("cores", 1, Limits.MaxThreads) ?? 1;
+        if (fields.Text("time") is string limit && limit.All(char.IsAsciiDigit))
+            throw new InvalidInputException($"--time {limit} has no unit, and Slurm counts minutes where this tool counts seconds. Write {limit}m or {limit}s.");
         TimeSpan needed = BatchCommand.Duration(BatchCommand.Runs(call.Arguments[0], new Shard(1, tasks)), cores);
         if (call.DatabasePath.Length == 0)
             throw new InvalidInputException($"--db is empty: name a file, such as {Database.DefaultPath}.");

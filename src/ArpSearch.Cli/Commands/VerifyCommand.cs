@@ -51,6 +51,7 @@ internal static class VerifyCommand
                     TailBitingPossible = verdict.Design?.Code.Constituent.CanTailBite(verdict.Design.Code.Interleaver.Length),
                     Design = verdict.Design is { } design ? DesignJson.Of(design) : null,
                 }),
+                Notes = table.Notes.Count > 0 ? table.Notes : null,
             },
             () => Text(verdicts, table.Rows.Count),
             verdicts.All(verdict => verdict.Ok) ? ExitCode.Done : ExitCode.No);

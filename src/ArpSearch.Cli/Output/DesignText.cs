@@ -33,7 +33,8 @@ internal static class DesignText
         ("Mb/s", point => Invariant($"{point.InfoMbps:0.0}")));
 
     public static string Funnel(IEnumerable<(string Name, long In, long Out)> stages) =>
-        TextTable.Of(stages, ("stage", stage => stage.Name), ("in", stage => stage.In), ("out", stage => stage.Out));
+        TextTable.Of(stages, ("stage", stage => stage.Name), ("in", stage => stage.In), ("out", stage => stage.Out))
+        + "From bijection to quick-distance, a candidate is one shift of one layer; after that, a whole design.\n";
 
     /// <summary>One line about a design, given as its members.</summary>
     public static string Brief(IReadOnlyList<Design> members) => members is [{ Distance: { } distance } only]

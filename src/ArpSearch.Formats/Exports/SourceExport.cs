@@ -17,6 +17,13 @@ internal static class SourceExport
         ? string.Join(',', masks.Masks.Select(mask => string.Concat(Enumerable.Repeat(mask, masks.Period / mask.Length))))
         : null;
 
+    /// <summary>The options with which AFF3CT takes the file, and what of the code it cannot reproduce.</summary>
+    public static string Aff3ctAdvice(TurboCode code, string path) =>
+        $"for AFF3CT: -C TURBO -K {code.Interleaver.Length} --itl-type USER --itl-path {Shell.Quote(path)} " +
+        $"--enc-sub-poly '{{0{code.Constituent.Feedback},0{code.Constituent.Feedforward[0]}}}'" +
+        (Aff3ctPattern(code) is string pattern ? $" --pct-pattern {pattern}." : ". Its --pct-pattern cannot express what this code sends.") +
+        (code.IsTailBiting ? " It terminates its trellises, where this code tail-bites." : "");
+
     public static string Matlab(LabelledDesign design) => Comment(design, "%", 1) + string.Concat(Values(design, 1).Select(value =>
         $"{value.Name} = {(value.IsList ? $"[{Wrapped(value.Numbers, ", ...")}]" : value.Numbers[0])};\n"));
 

@@ -55,7 +55,8 @@ internal static class TableExport
 
     /// <summary>In the layout of a 3GPP contribution.</summary>
     public static string Markdown(IReadOnlyList<LabelledDesign> designs) =>
-        $"{Conventions.Direction(0)}\n{Conventions.Masks}\n\n{MarkdownTable(Rows(designs, Document(designs)))}";
+        $"{Conventions.Direction(0)}\n{Conventions.Masks}\n{(designs.Any(row => Status(row) is not null) ? $"{Conventions.Status}\n" : "")}\n"
+        + MarkdownTable(Rows(designs, Document(designs, [.. Usual.Where(column => column.Heading is "distance" or "multiplicity" or "status")])));
 
     /// <summary>The first row is the header.</summary>
     public static string MarkdownTable(IEnumerable<IEnumerable<string>> rows)
@@ -80,14 +81,20 @@ internal static class TableExport
             '[' or '*' => $"{{{c}}}",
             _ => $"{c}",
         }));
-        var columns = Document(designs);
+        var columns = Document(
+            designs,
+            [
+                ("distance", row => row.Design.Distance is { } distance ? Wording.Distance(distance) : null),
+                ("multiplicity", row => row.Design.Distance is { } distance ? Wording.Count(distance.Spectrum[0]) : null),
+            ]);
         string[] lines = [.. Rows(designs, columns).Select(row => $"{string.Join(" & ", row.Select(Escaped))} \\\\\n")];
         string alignment = string.Concat(columns.Select(column => column.Heading == "S" ? "p{5cm}" : "l"));
         return $"% {Conventions.Direction(0)}\n% {Conventions.Masks}\n" +
             $"\\begin{{tabular}}{{{alignment}}}\n\\hline\n{lines[0]}\\hline\n{string.Concat(lines[1..])}\\hline\n\\end{{tabular}}\n";
     }
 
-    private static (string Heading, Func<LabelledDesign, object?> Cell)[] Document(IReadOnlyList<LabelledDesign> designs) => Used(
+    private static (string Heading, Func<LabelledDesign, object?> Cell)[] Document(
+        IReadOnlyList<LabelledDesign> designs, (string Heading, Func<LabelledDesign, object?> Cell)[] distances) => Used(
         designs,
         [
             ("Label", row => row.Label), ("R", row => row.Design.Code.Rate), ("K", row => row.Code.K), ("Q", row => row.Code.Q), ("P", row => row.Code.P),
@@ -95,7 +102,8 @@ internal static class TableExport
             .. Rare.Select(column => (column.Heading.Replace('_', ' '), column.Cell)),
             ("Puncturing vectors: systematic / parity", row => row.Design.Code.Selection is PuncturingPattern masks ? masks.ToString() : NestedMasks(row)),
             ("Feedback", row => row.Code.Feedback), ("Feedforward", row => string.Join(", ", row.Code.Feedforward)),
-            .. Usual.Where(column => column.Heading is "span" or "girth" or "distance" or "multiplicity" or "status"),
+            .. Usual.Where(column => column.Heading is "span" or "girth"),
+            .. distances,
         ]);
 
     private static (string Heading, Func<LabelledDesign, object?> Cell)[] Used(

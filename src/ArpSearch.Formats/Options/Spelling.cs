@@ -96,10 +96,14 @@ internal static partial class Spelling
     };
 
     /// <summary>Numbers and ranges first:step:last, as in "2,2.5" or "1:0.25:3".</summary>
-    public static double[] Sweep(string text) =>
-        Items(text).SelectMany(Range).Take(MostSnrPoints + 1).Distinct().ToArray() is { Length: > 0 and <= MostSnrPoints } values
+    public static double[] Sweep(string text)
+    {
+        if (DecimalComma().IsMatch(Plain(text)))
+            throw new InvalidInputException($"'{Shortened(text)}' seems to have decimal commas: write decimal points, as in 1.5,2.");
+        return Items(text).SelectMany(Range).Take(MostSnrPoints + 1).Distinct().ToArray() is { Length: > 0 and <= MostSnrPoints } values
             ? values
             : throw new InvalidInputException($"'{Shortened(text)}' must give 1 to {MostSnrPoints} values: write 2,2.5 or 1:0.25:3.");
+    }
 
     /// <summary>The known word nearest to a misspelt one, if any is near.</summary>
     public static string? Nearest(string word, IEnumerable<string> known) =>
@@ -140,6 +144,10 @@ internal static partial class Spelling
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([,.' _])[0-9]{3}(\1[0-9]{3})*([.,]00?)?$")]
     private static partial Regex Grouped();
+
+    /// <summary>A comma between digits, in a list whose items something else separates.</summary>
+    [GeneratedRegex("^(?=.*[0-9],[0-9]).*[0-9][ ;]+-?[0-9]")]
+    private static partial Regex DecimalComma();
 
     [GeneratedRegex("[.,]00?$")]
     private static partial Regex ZeroDecimals();

@@ -19,6 +19,9 @@ internal sealed class PlanReader(string name)
     // A list or range of one of these gives a job for each value.
     private static readonly string[] Swept = ["k", "rate", "seed"];
 
+    // The value of one of these is itself a list.
+    private static readonly string[] Listed = ["rates", "masks", "parity", "parity2", "feedforward", "s", "connections", "min-distance", "parallelism"];
+
     private sealed record Entry(int Line, string[] Values);
 
     public static IReadOnlyList<PlannedJob> Read(string path) => new PlanReader(path).Parse(UserFile.ReadText(path));
@@ -85,6 +88,8 @@ internal sealed class PlanReader(string name)
         foreach (KeyValueSyntax pair in pairs)
         {
             string key = Key(pair.Key);
+            if (key is "design" or "table" or "threads" or "db")
+                throw At(LineOf(pair), $"'{key}' is not a key of a plan. Give --threads and --db to the command, and a design to start from as p and s.");
             if (!known.Contains(key))
                 throw At(
                     LineOf(pair),
@@ -101,7 +106,14 @@ internal sealed class PlanReader(string name)
         string[] items = value is ArraySyntax list ? [.. list.Items.Select(item => Text(item.Value))] : [Text(value)];
         if (items.Length == 0)
             throw new InvalidInputException($"The list of '{key}' is empty: give it a value, or leave it out.");
-        return !Swept.Contains(key) ? [string.Join(key == "masks" ? ';' : ',', items)] : [.. items.SelectMany(item => key != "rate" && item.Contains(':', StringComparison.Ordinal)
+        if (!Swept.Contains(key))
+        {
+            return items.Length == 1 || Listed.Contains(key)
+                ? [string.Join(key == "masks" ? ';' : ',', items)]
+                : throw new InvalidInputException($"'{key}' takes one value; only a list of k, rate or seed makes several jobs. Write a job for each value.");
+        }
+
+        return [.. items.SelectMany(item => key != "rate" && item.Contains(':', StringComparison.Ordinal)
             ? Spelling.Sweep(item).Select(number => number.ToString(CultureInfo.InvariantCulture))
             : [item])];
     }

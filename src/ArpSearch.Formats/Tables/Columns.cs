@@ -6,6 +6,9 @@ namespace ArpSearch.Formats.Tables;
 /// <summary>The headings that tables use, and the option that each of them stands for.</summary>
 internal static partial class Columns
 {
+    // Subscripts, and the Cyrillic and Greek capitals that text recognition and foreign keyboards put for K, P, X and Y.
+    private const string Lookalikes = "₁₂\u041A\u0420\u0425\u0423\u039A\u03A1\u03A7\u03A5", Meant = "12KPXYKPXY";
+
     private static readonly Dictionary<string, string> ByHeading = new (string Name, string Headings)[]
     {
         ("k", "k ki blocklength blocksize infobits informationbits"),
@@ -68,7 +71,8 @@ internal static partial class Columns
         ? null
         : Spelling.Nearest(Key(heading), ByHeading.Keys.Where(known => known.Length > 3));
 
-    private static string Key(string heading) => string.Concat(heading.Replace('₁', '1').Replace('₂', '2').Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Key(string heading) => string.Concat(
+        heading.Where(c => char.IsLetter(c) || char.IsNumber(c)).Select(c => Lookalikes.IndexOf(c, StringComparison.Ordinal) is int at and >= 0 ? Meant[at] : c)).ToLowerInvariant();
 
     [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]")]
     private static partial Regex Remark();

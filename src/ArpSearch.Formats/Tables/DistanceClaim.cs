@@ -21,6 +21,8 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
     {
         string? status = fields.Object("status", text => string.Concat(text.Where(char.IsLetter)).ToLowerInvariant());
         var claim = new DistanceClaim(fields.Integer("distance"), fields.Whole("multiplicity"), fields.Integers("witness"), status);
+        if (claim.Distance < 0 || claim.Multiplicity < 1)
+            throw new InvalidInputException("A distance below 0 or a multiplicity below 1 is out of range. Correct it, or leave it empty.");
         if (claim.Witness is [])
             throw new InvalidInputException("column witness: it lists no position. Give the message's ones, or leave it empty.");
         if (claim.Witness is { } witness && fields.Required("witness", _ => code.WeightOf(witness)) is int weight && claim.Distance is int claimed && weight != claimed)
@@ -41,7 +43,7 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
         {
             notes.Add(
                 IsUpperBound && Witness is not null
-                    ? $"The bound of {Distance} holds, but is not tight: {witness}."
+                    ? $"The bound of {Distance} holds, but is not tight: {witness}.{(Multiplicity is null ? "" : " Its multiplicity was not checked.")}"
                     : throw new InvalidInputException($"The distance {Distance} is refuted: {witness}."));
             return;
         }
@@ -54,13 +56,13 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
         }
 
         SpectrumLine line = found.Spectrum[0];
-        if (Multiplicity > line.Count && !line.IsExact && Witness is not null)
+        if (Multiplicity > line.Count && !line.IsExact && Witness is not null && !IsExact)
             notes.Add($"Only {line.Count} of the {Multiplicity} codewords claimed were found; the search is not exhaustive.");
         else if (Multiplicity > line.Count || (Multiplicity < line.Count && !IsUpperBound))
             throw new InvalidInputException(
                 $"The multiplicity {Multiplicity} is {(Multiplicity < line.Count || line.IsExact ? "refuted" : "not confirmed")}: " +
                 $"there are {Wording.Count(line)} codewords of weight {line.Weight}.");
-        if (IsExact && !found.IsExact)
-            notes.Add($"The row says exact; here the distance was only shown to be {Wording.Distance(found)}. Allow more with --time.");
+        if (IsExact && !line.IsExact)
+            notes.Add($"The row says exact; shown here were only distance {Wording.Distance(found)} and {Wording.Count(line)} codewords. Allow more with --time.");
     }
 }

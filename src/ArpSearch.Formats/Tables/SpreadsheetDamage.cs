@@ -63,8 +63,13 @@ internal static partial class SpreadsheetDamage
         if (misfits.Length > 0 && readings is [TableRow only] && (row.Fields.Has("rate") || single.Select(cell => only.Values[cell].Length).Distinct().Count() == 1))
             return only;
         string? suspect = single.FirstOrDefault(cell => MayBeRounded(row.Values[cell]));
-        string? hint = misfits.Length > 0 || (readings.Length > 0 && row.Fields.Has("rate"))
-            ? $"column {misfits.FirstOrDefault() ?? single.MinBy(cell => row.Values[cell].Length)}: a spreadsheet may have dropped leading zeros of this mask."
+
+        // With no rate to tell, a mask shorter than the period is in doubt, unless both masks have one length that fits it.
+        bool alike = single is [string first, string second] && row.Values[first].Length == row.Values[second].Length && period % row.Values[first].Length == 0;
+        string? doubtful = misfits.FirstOrDefault() ?? single.Where(cell => row.Values[cell][0] == '1' && row.Values[cell].Length < period)
+            .Where(_ => row.Fields.Has("rate") ? readings.Length > 0 : !alike).MinBy(cell => row.Values[cell].Length);
+        string? hint = doubtful is not null
+            ? $"column {doubtful}: a spreadsheet may have dropped leading zeros of this mask."
             : suspect is null ? null
             : $"column {suspect}: a spreadsheet keeps only {DigitsKept} digits of a number, and may have turned the last of '{row.Values[suspect]}' into zeros.";
         return hint is null ? row : row with { Notes = [.. row.Notes, $"{hint} If so: {WayOut}"] };

@@ -124,6 +124,8 @@ internal sealed partial class TableReader
         if (listed.Length > 0)
             return listed.Take(fields.Has("rate") ? 1 : listed.Length).Select(
                 entry => row with { Values = row.Values.UnionBy(entry.Values, pair => pair.Key).ToDictionary(), Problem = row.Problem ?? entry.Problem });
+        if (masks.Count > 0 && !fields.Has("rate"))
+            return [row with { Notes = [.. row.Notes, $"The file lists masks, but none could be read for K = {k}, so the row is taken as unpunctured."] }];
         return rate == new CodeRate(1, 5) && !fields.Has("feedforward") && !fields.Has("feedback")
             ? [row.With("feedforward", "15 17", "No polynomials are given, so those of the rate 1/5 mother code, 15 and 17, are assumed.")]
             : [row];

@@ -62,6 +62,8 @@ internal sealed record TableVerifier(bool Quick, int Threads)
             var claim = DistanceClaim.Read(fields, code);
             if (!Quick)
                 design = design with { Distance = Measure(code, claim, cancellation) };
+            else if (claim.Witness is null && (claim.Distance ?? claim.Multiplicity) is not null)
+                notes.Add("Its claim of distance has no witness, and was not checked: leave out --quick.");
             if (design.Distance is { } distance && !cancellation.IsCancellationRequested)
                 claim.Judge(distance, notes);
         });

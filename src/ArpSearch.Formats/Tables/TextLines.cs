@@ -126,7 +126,7 @@ internal static partial class TextLines
     [GeneratedRegex(@"^[0-9,;.\s]*$")]
     private static partial Regex Numbers();
 
-    [GeneratedRegex("[kqrKQR]")]
+    [GeneratedRegex("[kqrKQR\u041A\u039A]")]
     private static partial Regex HeaderLetter();
 
     [GeneratedRegex(@"(?<!\\)\|")]

@@ -83,14 +83,15 @@ public sealed class ConstituentCode
     /// <summary>Circulation states are unique unless some non-zero state returns to itself after K zeros.</summary>
     internal bool CanTailBite(int k) => Enumerable.Range(1, States - 1).All(state => Coast(state, k) != state);
 
-    internal void CheckTailBiting(int k)
+    /// <summary>The lengths that it suggests in place of <paramref name="k"/> are multiples of <paramref name="period"/>.</summary>
+    internal void CheckTailBiting(int k, int period = 1)
     {
         if (CanTailBite(k))
             return;
         int cycle = Arithmetic.Divisors(k).First(d => !CanTailBite(d));
-        string wayOut = cycle == 1
-            ? "Choose a feedback polynomial with an odd number of terms"
-            : $"Use K = {Arithmetic.Nearest(k, Limits.MinLength, Limits.MaxLength, CanTailBite)}";
+        string wayOut = cycle == 1 ? "Choose a feedback polynomial with an odd number of terms"
+            : !CanTailBite(period) ? $"Choose a K and a period that {cycle} does not divide"
+            : $"Use K = {Arithmetic.Nearest(k, Limits.MinLength, Limits.MaxLength, length => length % period == 0 && CanTailBite(length))}";
         throw new InvalidInputException(
             $"K = {k} is a multiple of {cycle}, so feedback {Feedback} has no circulation state and tail-biting is impossible. " +
             $"{wayOut}, or the termination lte.");

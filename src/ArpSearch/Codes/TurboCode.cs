@@ -31,7 +31,7 @@ public sealed class TurboCode : IBlockCode
         Termination = termination;
         Filling = filling;
         if (IsTailBiting)
-            Constituent.CheckTailBiting(interleaver.Length);
+            Constituent.CheckTailBiting(interleaver.Length, Arithmetic.Lcm((interleaver as ArpInterleaver)?.Q ?? 1, (Selection as PuncturingPattern)?.Period ?? 1));
         Mother = new MotherCode(interleaver.Length, Constituent.Parities, IsTailBiting ? 0 : Constituent.Memory)
         {
             AlternatingTail = termination == Termination.LteAlternating,

@@ -18,7 +18,8 @@ internal abstract class VectorDecoder : IDisposable
     /// <summary>
     /// The magnitude at which extrinsic LLRs are clipped. A step then moves a metric by at most 3,070 at a filler, plus 255
     /// for each parity. Any state reaches any other in as many steps as the encoder has registers, so a metric holds the
-    /// moves of those steps and of the ones since the last renormalisation: under 24,000 for every code, which needs no saturation.
+    /// moves of those steps and of the ones since the last renormalisation: under 24,000 for every code, and under 31,000 with the
+    /// start of a terminated trellis or three impulses. So the recursions need no saturation.
     /// </summary>
     public const short ExtrinsicLimit = 1023;
 

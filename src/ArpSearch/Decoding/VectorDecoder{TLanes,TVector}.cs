@@ -104,7 +104,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
             if (destination >= 0)
                 vectors[destination] = received;
             else
-                vectors[~destination] = TLanes.Add(vectors[~destination], received);
+                vectors[~destination] = TLanes.Min(TLanes.Add(vectors[~destination], received), TLanes.Broadcast(ChannelLimit));
         }
 
         freshLanes = AllLanes;

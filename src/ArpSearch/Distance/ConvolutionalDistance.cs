@@ -26,7 +26,7 @@ internal static class ConvolutionalDistance
                 for (int state = 0; state < States; state++)
                     costs[time + 1][state] = Math.Min(Via(time, 2 * state), Via(time, (2 * state) + 1));
                 if (start == 0)
-                    costs[time + 1][States / 2] = weights[time][labels[States]];
+                    costs[time + 1][States / 2] = Math.Min(costs[time + 1][States / 2], weights[time][labels[States]]);
             }
 
             return costs[code.K][start];
@@ -40,7 +40,7 @@ internal static class ConvolutionalDistance
         {
             if (state >= States / 2)
                 ones.Insert(0, time);
-            if (best == 0 && state == States / 2)
+            if (best == 0 && state == States / 2 && costs[time + 1][state] == weights[time][labels[States]])
                 break;
             state = ((2 * state) + (Via(time, 2 * state) == costs[time + 1][state] ? 0 : 1)) % States;
         }

@@ -5,6 +5,9 @@ namespace ArpSearch.Distance;
 /// <summary>Runs one method for an upper bound, then an exhaustive search for as long as it is allowed, for a lower one.</summary>
 internal sealed record DistanceAnalysis(DistanceMethod Method)
 {
+    /// <summary>Starts the name of a method that was stopped before it had tried all its impulses.</summary>
+    public const string Unfinished = "unfinished-";
+
     private const int MostTerms = 100, ScreenedOnes = 6;
 
     /// <summary>Lines of the spectrum to find.</summary>
@@ -48,6 +51,7 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         };
         if (Method is DistanceMethod.TripleImpulse or DistanceMethod.Combined)
             impulses.Triple();
+        bool cutShort = cancellation.IsCancellationRequested;
         if (ProofNodes > 0)
             proof.Deepen(code.N, ProofNodes, cancellation);
         if (Method == DistanceMethod.Combined && proof.Complete < tally.Lightest)
@@ -57,7 +61,8 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         }
 
         words = tally.Words();
-        return tally.ToEstimate(NameOfCounter(proof.Complete >= tally.Lightest, impulses.IsFullRange), proof.Complete) with { ImpulseEstimate = amplitude };
+        string name = (cutShort ? Unfinished : "") + NameOfCounter(proof.Complete >= tally.Lightest, impulses.IsFullRange);
+        return tally.ToEstimate(name, proof.Complete) with { ImpulseEstimate = amplitude };
     }
 
     private string NameOfCounter(bool counted, bool fullRange) => Method switch

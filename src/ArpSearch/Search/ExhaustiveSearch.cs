@@ -6,7 +6,7 @@ namespace ArpSearch.Search;
 /// <summary>
 /// Tries every ARP of one recipe, layer by layer, and abandons a partial one only when the exhaustive event search shows
 /// a word lighter than the best distance so far. Two symmetries shrink the space: P matters only modulo K/Q, and a shift of
-/// the natural order by the masks' period brings π(0) into the first period.
+/// the natural order brings π(0) into the first period of the masks and connections.
 /// </summary>
 internal sealed class ExhaustiveSearch
 {
@@ -31,26 +31,31 @@ internal sealed class ExhaustiveSearch
         if (space.Rates.Count > 1 || !space.IsSymmetric || space.Options.Start is not null)
             throw new InvalidInputException("An exhaustive search takes one rate, tail-biting and no starting design. Leave out the others, or the exhaustive option.");
         int k = space.Length, q = space.Layers[0];
-        double size = Steps(k, q).Count() * Enumerable.Range(1, q - 1).Aggregate((double)space.MaskPeriod, (product, left) => product * left * (k / q));
-        return size <= MostDesigns && k <= LongestBlock ? size : throw new InvalidInputException(FormattableString.Invariant(
-            $"K = {k} with Q = {q} has about {size:0.0e0} designs; an exhaustive search takes up to {MostDesigns:0e0}, and K up to {LongestBlock}. Choose a smaller Q, or leave out the exhaustive option."));
+        double size = Steps(k, q).Count() * Enumerable.Range(1, q - 1).Aggregate((double)FirstAnchors(space), (product, left) => product * left * (k / q));
+        return size <= MostDesigns && k <= LongestBlock ? size : throw new InvalidInputException(
+            FormattableString.Invariant($"K = {k} with Q = {q} has about {size:0.0e0} designs; an exhaustive search takes up to {MostDesigns:0e0}, ") +
+            $"and K up to {LongestBlock}. Choose a smaller Q, or leave out the exhaustive option.");
     }
 
     /// <summary>The designs of the highest distance, each with its exact multiplicity, best first.</summary>
     public Candidate[] Run(Funnel funnel, CancellationToken cancellation)
     {
         int k = space.Length, q = recipe.Q;
-        (int P, int Anchor)[] roots = [.. from p in Steps(k, q) from anchor in Enumerable.Range(0, space.MaskPeriod) select (p, anchor)];
+        (int P, int Anchor)[] roots = [.. from p in Steps(k, q) from anchor in Enumerable.Range(0, FirstAnchors(space)) select (p, anchor)];
         Funnel[] parts = Workers.Map(roots, space.Options.Threads, root =>
         {
             var part = new Funnel();
-            if (part.Test(Stage.P, InterleaverSpan.OfRegular(k, root.P, q) >= space.Floor.Span) && recipe.Rule.Allows(0, root.Anchor))
+            if (recipe.Rule.Allows(0, root.Anchor) && part.Test(Stage.Span, InterleaverSpan.OfRegular(k, root.P, q) >= space.Floor.Span))
                 Place(new ArpDraft(k, q, root.P), 0, root.Anchor, new PartialScreen(recipe.Masks[0], k, q), part, cancellation);
             return part;
         });
         Array.ForEach(parts, funnel.Add);
         return [.. Sorted()];
     }
+
+    /// <summary>How many values of π(0) must be tried. A shift moves the windows of a parallel decoder, which matters unless Q divides them.</summary>
+    private static int FirstAnchors(SearchSpace space) =>
+        space.KeepsParallelism(space.Length, space.Layers[0]) ? Arithmetic.Lcm(space.MaskPeriod, space.Options.Residues?.Count ?? 1) : space.Length;
 
     private static IEnumerable<int> Steps(int k, int q) => Enumerable.Range(1, k - 1).Where(p => Arithmetic.Gcd(p, k) == 1).DistinctBy(p => p % (k / q));
 

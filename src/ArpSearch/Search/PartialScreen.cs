@@ -11,6 +11,7 @@ internal sealed class PartialScreen : ICodewordSink
     private readonly MaskSet masks;
     private readonly EncoderSide[] sides;
     private readonly EventSearch search;
+    private bool found;
 
     public PartialScreen(MaskSet masks, int k, int q)
     {
@@ -33,10 +34,14 @@ internal sealed class PartialScreen : ICodewordSink
         }
 
         Array.ForEach(sides, side => side.Prepare(0));
-        var control = new SearchControl(long.MaxValue, cancellation);
-        search.Run([draft.Forward[layer]], maxWeight, this, control);
-        return control.Stopped;
+        found = false;
+        search.Run([draft.Forward[layer]], maxWeight, this, new SearchControl(long.MaxValue, cancellation));
+        return found;
     }
 
-    bool ICodewordSink.Accept(ReadOnlySpan<int> ones, int weight) => false;
+    bool ICodewordSink.Accept(ReadOnlySpan<int> ones, int weight)
+    {
+        found = true;
+        return false;
+    }
 }

@@ -64,6 +64,9 @@ internal sealed class SearchSpace
 
     public bool IsParallel(Interleaver interleaver) => Options.Parallelism.All(degree => Contention.IsFree(interleaver, degree));
 
+    /// <summary>An ARP is sure to be contention-free for windows that are a multiple of Q.</summary>
+    public bool KeepsParallelism(int length, int q) => Options.Parallelism.All(degree => length % (degree * q) == 0);
+
     public MaskSpace MaskSpace(CodeRate rate, int period) => new(rate, period, Constituent, choosePolynomials: Constituent.Parities == 1);
 
     /// <summary>The numbers of systematic bits in a period with which every rate can be met.</summary>
@@ -145,7 +148,14 @@ internal sealed class SearchSpace
                 $"the limit is {Limits.MaxPeriod}. Choose periods that divide one another.");
         bool exact = Options.Q is not null || Options.Start is not null || Options.Strategy == SearchStrategy.Exhaustive || pinned.Any(period => period > 1);
         if (exact && Options.Termination == Termination.TailBiting)
-            Constituent.CheckTailBiting(k);
+            Constituent.CheckTailBiting(k, pinned.Aggregate(1, Arithmetic.Lcm));
+        foreach (int degree in Options.Parallelism.Where(degree => Options.Termination == Termination.TailBiting && !Constituent.CanTailBite(degree)))
+        {
+            throw new InvalidInputException(
+                $"A parallelism of {degree} needs a length that {degree} divides, at which feedback {Constituent.Feedback} cannot tail-bite. " +
+                "Choose another degree, or the termination lte.");
+        }
+
         foreach (int degree in Options.Parallelism.Where(degree => k % degree != 0 && (exact || Usable(k))))
         {
             throw new InvalidInputException(
@@ -156,6 +166,12 @@ internal sealed class SearchSpace
             ? (PeriodsFor(k).Any() ? k : 0)
             : Enumerable.Range(k, Math.Min(k, Limits.MaxLength - k) + 1)
                 .FirstOrDefault(size => Usable(size) && Options.Parallelism.All(degree => size % degree == 0));
+        if (length == 0 && !exact && Options.Parallelism.Count > 0 && Enumerable.Range(k, Math.Min(k, Limits.MaxLength - k) + 1).Any(Usable))
+        {
+            throw new InvalidInputException(
+                $"No usable length from K = {k} to twice that is a multiple of the parallelism {string.Join(" and ", Options.Parallelism)}. Ask for fewer degrees.");
+        }
+
         return length != 0 ? length : throw new InvalidInputException(
             $"No mask period {(Options.Q is int q ? $"that divides Q = {q}" : $"up to {Limits.MaxPeriod} that fits K = {k}")} " +
             $"gives rate {string.Join(" and ", Rates)} " +
@@ -207,9 +223,6 @@ internal sealed class SearchSpace
         return Enumerable.Range(1, Limits.MaxPeriod)
             .Where(q => length % q == 0 && q % step == 0 && (q == step || q <= Math.Min(LongestChosenPeriod, length / 2)));
     }
-
-    /// <summary>An ARP is sure to be contention-free for windows that are a multiple of Q.</summary>
-    private bool KeepsParallelism(int length, int q) => Options.Parallelism.All(degree => length % (degree * q) == 0);
 
     private int[] ChooseLayers()
     {
