@@ -105,6 +105,13 @@ public class SearchTests
     }
 
     [Fact]
+    public void AFamilyRepeatsAPolynomialOnlyWhenTheGoodOnesAreUsed()
+    {
+        MaskSet[] masks = NestedMasks.Extend(new MaskSet(ConstituentCode.Default, PuncturingPattern.Parse("1111", "1111")), new SearchSpace(Job(80, "1/3", "1/12")));
+        Assert.Equal((6, 5), (masks[1].Constituent.Parities, masks[1].Constituent.Feedforward.Take(5).Distinct().Count()));
+    }
+
+    [Fact]
     public void AFamilySharesItsInterleaverAndOnlyAddsBits()
     {
         TurboCode[] family = [.. DesignSearch.Run(Job(48, "1/3", "2/3", "1/5", "1/2") with { Top = 1, Attempts = 8 }).Designs.Select(design => design.Code)];

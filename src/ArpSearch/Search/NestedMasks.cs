@@ -30,8 +30,10 @@ internal static class NestedMasks
                 masks with { Pattern = new PuncturingPattern(pattern.Systematic, [.. pattern.Parity.Select((mask, j) => j == open ? mask.Flipped(place) : mask)]) });
         }
 
-        // A new stream's polynomial is judged as if sent whole, since lower rates will go on to fill it.
-        string best = MaskSpace.Polynomials(code).MinBy(polynomial => WithStream(polynomial, Mask.AllOnes(period)).Spectrum()!.Hazard)!;
+        // A new stream's polynomial is judged as if sent whole, since lower rates will go on to fill it. The spectrum alone would
+        // repeat the strongest, which costs the waterfall up to 0.4 dB at rate 1/12. Only the weakest of all is worse than a repeat.
+        string[] ranked = [.. MaskSpace.Polynomials(code).OrderBy(polynomial => WithStream(polynomial, Mask.AllOnes(period)).Spectrum()!.Hazard)];
+        string best = ranked[..^1].FirstOrDefault(polynomial => !code.Feedforward.Contains(polynomial), ranked[0]);
         return Enumerable.Range(0, period).Select(place => WithStream(best, new Mask(1UL << place, period)));
 
         MaskSet WithStream(string polynomial, Mask mask) =>
