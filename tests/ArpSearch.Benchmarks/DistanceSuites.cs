@@ -35,7 +35,9 @@ internal static class DistanceSuites
         {
             foreach (TurboCode code in Reference.Rows("published/arp.csv").Select(row => row.Code).Where(code => code.K <= 600)
                 .ExceptBy(Reference.Rows("distances.csv").Select(row => row.Code.Id), code => code.Id))
+            {
                 Timed(code, measure, "");
+            }
         }
     }
 

@@ -21,8 +21,11 @@ public class InterleaverTests
             HashSet<int> reached = [edges[without].A];
             int steps = 0;
             for (; !reached.Contains(edges[without].B); steps++)
+            {
                 reached.UnionWith(
                     [.. edges.Where((edge, index) => index != without && (reached.Contains(edge.A) || reached.Contains(edge.B))).SelectMany(edge => (int[])[edge.A, edge.B])]);
+            }
+
             return steps;
         }
 

@@ -75,13 +75,13 @@ public class SearchTests
     [Theory]
     [InlineData(18, 3, "11 / 10", new[] { 0, 1, 2 }, new int[0])]
     [InlineData(24, 4, "1 / 1", new[] { 1, 0, 3, 2 }, new int[0])]
-    [InlineData(20, 4, "1 / 1", null, new[] { 10 })]
+    [InlineData(20, 4, "1 / 1", new[] { 0 }, new[] { 10 })]
     public void AnExhaustiveSearchUnderConstraintsEqualsOneWithNoShortcuts(int k, int layers, string pattern, int[] residues, int[] degrees)
     {
         var masks = PuncturingPattern.Parse(pattern);
         int q = Arithmetic.Lcm(layers, masks.Period), turns = k / q;
         IEnumerable<int[]> Anchors(int[] chosen) => chosen.Length == q ? [chosen] : Enumerable.Range(0, k)
-            .Where(next => chosen.All(other => (next - other) % q != 0) && (residues is null || next % residues.Length == residues[chosen.Length % residues.Length]))
+            .Where(next => chosen.All(other => (next - other) % q != 0) && next % residues.Length == residues[chosen.Length % residues.Length])
             .SelectMany(next => Anchors([.. chosen, next]));
         int plain = (
             from p in Enumerable.Range(1, k).Where(p => Arithmetic.Gcd(p, k) == 1).DistinctBy(p => p % turns)

@@ -136,9 +136,11 @@ public class TableReaderTests
         LabelledDesign[] designs = [.. Enumerable.Range(0, 3).Select(_ =>
             new LabelledDesign(random.Pick<string>([null, "=1+1", "a|b, \"c\"", "# (x"]), new Design(random.Next(8) > 0 ? RandomCodes.Code(random, 8, 60) : LteCode.For(41 + random.Next(20), 100))))];
         foreach (string text in (string[])[TableExport.Csv(designs), TableExport.Markdown(designs), Formats.DesignJson.Write(designs.Select(design => Formats.DesignJson.Of(design.Design)))])
+        {
             Assert.Equal(
                 designs.Select(design => (design.Design.Code.Id, "")),
                 Verify(text).Select(verdict => (verdict.Design?.Code.Id, string.Concat(verdict.Problems))));
+        }
     });
 
     [Fact]

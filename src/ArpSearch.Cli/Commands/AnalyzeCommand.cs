@@ -49,9 +49,11 @@ internal static class AnalyzeCommand
             Progress = (lower, upper) =>
             {
                 if (clock.Elapsed.TotalSeconds > 2)
+                {
                     call.Say(
                         $"after {Spelling.Readable(clock.Elapsed)}: " +
                         $"distance {(lower == upper ? $"{upper}; counting its codewords" : $"between {lower} and {upper}")}");
+                }
             },
         };
         analysis.Check(code);

@@ -47,8 +47,11 @@ internal static class ExportCommand
         if (designs.Length == 0)
             throw new InvalidInputException($"No design in '{call.DatabasePath}' matches. See what the list command shows.");
         if (format >= Format.Indices && designs.Length > 1 && (call.Arguments.Count > 0 || call.Fields.Has("table") || designs[^1].Code.K != designs[0].Code.K))
+        {
             throw new InvalidInputException(
                 $"The format {Names.Of(format)} holds one design, and {designs.Length} were chosen. Name one by its id, or by FILE:LINE.");
+        }
+
         TurboCode first = designs[0].Design.Code;
         if (format >= Format.Indices && designs.Length > 1)
             call.Say($"note: this format holds one design; it is the first listed, {first.Id}.");

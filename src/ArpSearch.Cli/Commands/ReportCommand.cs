@@ -49,8 +49,11 @@ internal static class ReportCommand
         Design[][] groups =
             [.. new DesignStore(database).List(ListCommand.Filter(call.Fields, database)).GroupBy(design => (design.Code.K, design.Code.N)).Select(group => group.ToArray())];
         if (groups.Length > MostSections)
+        {
             throw new InvalidInputException(
                 $"There are {groups.Length} pairs of K and rate, and a report takes {MostSections}. Narrow it with --k, --rate or --run.");
+        }
+
         if (groups.Length == 0)
             call.Say("warning: no stored design matches, so the report is empty.");
         TimeSpan? each = call.Fields.Switch("stored-only") ? null : (call.Fields.Duration("time") ?? TimeSpan.FromSeconds(6)) / Math.Max(1, 2 * groups.Length);

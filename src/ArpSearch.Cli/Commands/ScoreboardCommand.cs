@@ -48,9 +48,12 @@ internal static class ScoreboardCommand
         }
 
         if (call.Fields.Text("found") is string found)
+        {
             UserFile.Write(
                 found,
                 TableExport.Csv([.. entries.SelectMany(entry => (entry.Answer?.Members ?? []).Select(member => new LabelledDesign(entry.Source, member)))]));
+        }
+
         return call.Print(
             () => new
             {

@@ -27,8 +27,11 @@ internal sealed class StoredSimulation(Invocation call, Database database, Turbo
         BlerPoint sum = BlerPoint.Sum([point, .. streams.Where(stream => stream.Settings.Seed != seed)]);
         long stored = streams.Sum(stream => stream.Frames);
         if (sum.Frames > 0)
+        {
             call.Say(
                 FormattableString.Invariant($"{code.Id} at {ebN0Db:0.00#} dB: BLER {Wording.Bler(sum)}, {sum.Errors} errors in {sum.Frames} frames{(stored > 0 ? $", {stored} of them stored before" : "")}"));
+        }
+
         return sum;
     }
 }

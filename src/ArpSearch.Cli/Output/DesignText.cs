@@ -17,8 +17,11 @@ internal static class DesignText
         DistanceEstimate? distance = design.Distance;
         string text = TextTable.Pairs(Wording.Facts(design));
         if (distance is not null)
+        {
             text += "\n" + TextTable.Of(
                 distance.Spectrum, ("weight", line => line.Weight), ("codewords", Wording.Count), ("their input weight", line => line.InputWeight));
+        }
+
         return text + string.Concat(design.Bler.GroupBy(point => Wording.Conditions(point.Settings)).Select(curve => $"\n{curve.Key}\n{Points(curve)}"));
     }
 

@@ -90,9 +90,12 @@ internal static class CodeOptions
         if (fields.Switch("lte"))
             return Lte(k, fields.Choice<Sizing>("sizing"));
         if (fields.Integers("qpp") is int[] qpp)
+        {
             return qpp.Length == 2
                 ? code with { Qpp = qpp }
                 : throw new InvalidInputException($"{fields.Place("qpp")} has {qpp.Length} values: give f1,f2, such as 263,480.");
+        }
+
         if (!fields.Has("p"))
             throw new InvalidInputException("No interleaver is given: add --p and --s, or --qpp, --lte, --permutation or --design.");
         int[] s = fields.Required("s", Spelling.Integers, "--s 0,89,528,852");

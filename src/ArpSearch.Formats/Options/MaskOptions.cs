@@ -30,8 +30,11 @@ internal static class MaskOptions
         fields.AtMostOne("masks", "parity2");
         fields.Need("parity2", "parity");
         if (fields.Has("masks"))
+        {
             return fields.Required(
                 "masks", text => text.Split(';').Select(set => PuncturingPattern.Parse(string.Join('/', set.Split('/').Select(Joined)))).ToArray());
+        }
+
         if (fields.Object("parity", Sets) is not { } parity)
             return null;
         Mask[][] systematic = Matching("systematic", parity.Length), second = Matching("parity2", parity.Length);

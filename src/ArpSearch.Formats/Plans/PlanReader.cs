@@ -33,9 +33,12 @@ internal sealed class PlanReader(string name)
         if (document.HasErrors && SyntaxParser.Parse(string.Join('\n', text.Split('\n').Select(Spelling.Plain))) is { HasErrors: false } straightened)
             document = straightened;
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
+        {
             throw At(
                 error.Span.Start.Line + 1,
                 $"this is not valid TOML ({error.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ')}). Text such as \"2/3\" or \"10m\" needs quotes.");
+        }
+
         var defaults = new Dictionary<string, Entry>();
         var jobs = new List<(int Line, Dictionary<string, Entry> Entries)>();
         Collect(document.KeyValues, defaults, [TotalTime]);
@@ -91,10 +94,13 @@ internal sealed class PlanReader(string name)
             if (key is "design" or "table" or "threads" or "db")
                 throw At(LineOf(pair), $"'{key}' is not a key of a plan. Give --threads and --db to the command, and a design to start from as p and s.");
             if (!known.Contains(key))
+            {
                 throw At(
                     LineOf(pair),
                     $"'{key}' is not a key {(key == TotalTime ? "of a job: put it at the top." : "of a plan.")}{Suggest(key, known)} " +
                     "The keys are the options of the search command.");
+            }
+
             string[] values = At(LineOf(pair), () => Values(key, pair.Value));
             if (!entries.TryAdd(key, new Entry(LineOf(pair), values)))
                 throw At(LineOf(pair), $"'{key}' is already given on line {entries[key].Line}. Keep one.");
@@ -150,8 +156,11 @@ internal sealed class PlanReader(string name)
         double left = At(total.Line, () => Spelling.Duration(total.Values[0])).TotalSeconds - jobs.Sum(job => job.Options.Duration("time")?.TotalSeconds ?? 0);
         int sharing = jobs.Count(job => !job.Options.Has("time"));
         if (left < sharing)
+        {
             throw At(
                 total.Line, $"a total time of {total.Values[0]} is less than the jobs' own times and a second for each other job. Raise it, or shorten them.");
+        }
+
         string each = FormattableString.Invariant($"{Math.Floor(10 * left / Math.Max(1, sharing)) / 10}s");
         return [.. jobs.Select(job => job.Options.Has("time") ? job : job with { Options = job.Options.With(("time", each)) })];
     }

@@ -105,10 +105,13 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
         }
 
         if (distance is not null)
+        {
             yield return new Figure(
                 $"{Anchor}-spectrum",
                 "The distance spectrum. A filled marker is an exact count; an open one is a lower bound.",
                 Plots.Spectrum(distance.Spectrum));
+        }
+
         yield return new Figure($"{Anchor}-interleaver", "The interleaver, or the first corner of a long one.", Plots.Scatter(Best.Interleaver));
         if (Best is { Interleaver: ArpInterleaver arp, Selection: PuncturingPattern masks })
         {

@@ -57,11 +57,16 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
 
         SpectrumLine line = found.Spectrum[0];
         if (Multiplicity > line.Count && !line.IsExact && Witness is not null && !IsExact)
+        {
             notes.Add($"Only {line.Count} of the {Multiplicity} codewords claimed were found; the search is not exhaustive.");
+        }
         else if (Multiplicity > line.Count || (Multiplicity < line.Count && !IsUpperBound))
+        {
             throw new InvalidInputException(
                 $"The multiplicity {Multiplicity} is {(Multiplicity < line.Count || line.IsExact ? "refuted" : "not confirmed")}: " +
                 $"there are {Wording.Count(line)} codewords of weight {line.Weight}.");
+        }
+
         if (IsExact && !line.IsExact)
             notes.Add($"The row says exact; shown here were only distance {Wording.Distance(found)} and {Wording.Count(line)} codewords. Allow more with --time.");
     }

@@ -19,10 +19,13 @@ internal static partial class SpreadsheetDamage
         if (row.Fields.Text("rate") is not string text)
             return row;
         if (text.Length == 5 && text.All(char.IsAsciiDigit))
+        {
             return row with
             {
                 Problem = row.Problem ?? $"column rate: '{text}' is the serial number of a date, into which a spreadsheet turned the rate. {WayOut}",
             };
+        }
+
         Match date = Date().Match(text);
         int Part(string name) => date.Groups[name].Value is [>= '0' and <= '9', ..] digits
             ? int.Parse(digits, CultureInfo.InvariantCulture)
@@ -41,11 +44,13 @@ internal static partial class SpreadsheetDamage
         foreach (string cell in cells)
         {
             if (Exponent().IsMatch(row.Values[cell]))
+            {
                 return row with
                 {
                     Problem = row.Problem
                         ?? $"column {cell}: '{row.Values[cell]}' is a mask that a spreadsheet rounded as a number; its digits are lost. {WayOut}",
                 };
+            }
 
             // With several polynomials, "101,110" is a mask for each.
             bool oneMask = cell == "systematic" || Spelling.Items(row.Fields.Text("feedforward") ?? "").Length < 2;

@@ -52,25 +52,39 @@ internal sealed partial class TableReader
         {
             string[] filled = [.. line.Cells.Where(cell => cell.Length > 0)];
             if (Columns.Header(line.Cells) is { } names)
+            {
                 BeginTable(line, names);
+            }
             else if (
                 filled is [['(', ..] shifts] && designs.LastOrDefault() is { } last && last.Fields.Has("p") && !last.Fields.Has("s") && header?.Contains("s") == true)
+            {
                 designs[^1] = last.With("s", shifts);
+            }
             else if (header is not null && IsRow(line, header))
+            {
                 (header.Any(name => name is "p" or "f1" or "qpp" or "indices") ? designs : masks).Add(Row(line, header));
+            }
             else if (TitleK().Match(string.Join(' ', filled)) is { Success: true } title)
+            {
                 titleK = title.Groups[1].Value;
+            }
         }
     }
 
     private void BeginTable(Line line, string?[] names)
     {
         if (names.OfType<string>().CountBy(name => name).FirstOrDefault(pair => pair.Value > 1 && pair.Key != "source").Key is string twice)
+        {
             throw new InvalidInputException(
                 $"The header on line {line.Number} has two columns for '{twice}'. Keep one, or put tables that stand side by side below one another.");
+        }
+
         foreach ((string heading, _) in line.Cells.Zip(names).Where(pair => pair.Second is null && pair.First.Length > 0))
+        {
             notes.Add(
                 $"Line {line.Number}: the column '{heading}' is not read.{(Columns.Suggestion(heading) is string meant ? $" Was '{meant}' meant?" : "")}");
+        }
+
         header = names;
         headingMask = line.Cells.Select(cell => HeadingMask().Match(cell)).FirstOrDefault(match => match.Success)?.Groups[1].Value;
     }
@@ -122,8 +136,11 @@ internal sealed partial class TableReader
                 .GroupBy(entry => entry.Fields.Text("rate")).Select(same => same.MinBy(entry => (entry.Line > row.Line, Math.Abs(entry.Line - row.Line)))!),
         ];
         if (listed.Length > 0)
+        {
             return listed.Take(fields.Has("rate") ? 1 : listed.Length).Select(
                 entry => row with { Values = row.Values.UnionBy(entry.Values, pair => pair.Key).ToDictionary(), Problem = row.Problem ?? entry.Problem });
+        }
+
         if (masks.Count > 0 && !fields.Has("rate"))
             return [row with { Notes = [.. row.Notes, $"The file lists masks, but none could be read for K = {k}, so the row is taken as unpunctured."] }];
         return rate == new CodeRate(1, 5) && !fields.Has("feedforward") && !fields.Has("feedback")

@@ -23,8 +23,10 @@ internal static class WorkbookLines
             {
                 using var archive = new ZipArchive(new MemoryStream(bytes));
                 if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
+                {
                     throw new InvalidInputException(
                         $"'{name}' unpacks to more than {MostUnpackedBytes >> 20} MB, the limit for workbooks. Keep only the table.");
+                }
             }
 
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));

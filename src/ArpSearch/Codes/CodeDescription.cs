@@ -87,8 +87,11 @@ internal sealed record CodeDescription
         Limits.CheckLength((long)K + (Fillers ?? 0));
         int length = K + (Fillers ?? 0);
         if (Permutation is not null && Permutation.Count != length)
+        {
             throw new InvalidInputException(
                 $"The permutation has {Permutation.Count} indices, but the block has {length} bits. Give one index for each, or change K.");
+        }
+
         return Permutation is not null ? new ExplicitInterleaver(Permutation)
             : Qpp is [int f1, int f2] ? new QppInterleaver(length, f1, f2)
             : new ArpInterleaver(length, P ?? 0, S ?? []);

@@ -84,10 +84,14 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
                 TVector llr = TLanes.Shuffle(Unsafe.ReadUnaligned<TVector>(row), from);
                 row += GroupSize;
                 if (destination >= 0)
+                {
                     vectors[destination] = TLanes.Select(mask, llr, vectors[destination]);
+                }
                 else
+                {
                     vectors[~destination] =
                         TLanes.Select(mask, TLanes.Max(TLanes.Min(TLanes.Add(llr, vectors[~destination]), upper), lower), vectors[~destination]);
+                }
             }
         }
 

@@ -54,8 +54,11 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         if (State.Pending.Count == 0)
             planner.Start(options.Walkers ?? (space.Time is null ? 8 : Math.Max(4, 2 * threads)));
         if (State.Attempts == 0 && State.Finalists.Count == 0 && options.Start is ArpInterleaver start && Meets(start))
+        {
             Announce(
                 Runner.Measure(new Candidate(0, start.P, [.. start.S], []), new DistanceAnalysis(DistanceMethod.DoubleImpulse), cancellation), planner.Admit);
+        }
+
         double deadline = space.Time?.TotalSeconds - ((FinalistEffort + RaceEffort) / threads) ?? double.MaxValue;
         bool hopeless = space.Floor.Span > InterleaverSpan.UpperBound(space.Length);
         new Pipeline(State, Runner, threads).Run(
@@ -114,9 +117,9 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         observer?.Progress(SearchPhase.Race, State);
         var ranking =
             new Ranking(options.TargetBler, new SimulationSettings { Seed = options.Seed + ((long)options.Shard << 32), Threads = threads }, RaceEffort)
-        {
-            Time = space.Time is null ? null : TimeSpan.FromSeconds(RaceEffort / threads),
-        };
+            {
+                Time = space.Time is null ? null : TimeSpan.FromSeconds(RaceEffort / threads),
+            };
         Design[][] ranked = ranking.Run(designs, options.Top, cancellation);
         funnel.Count(Stage.Ranking, designs.Length, ranked.Length);
         return result with { Designs = [.. ranked.SelectMany(members => members)] };
@@ -125,11 +128,13 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     private SearchResult Failure(SearchResult result, Candidate? nearest)
     {
         if (nearest is not null)
+        {
             return result with
             {
                 FailedStage = Names.Of(Stage.FullDistance),
                 NearestMiss = Members(nearest).Where((member, rate) => member.Distance!.Upper < space.MinDistance[rate]).First(),
             };
+        }
 
         // An exhaustive search never builds what breaks a constraint, so a few ordinary attempts find the nearest miss.
         Miss? miss = State.NearestMiss ?? Enumerable.Range(0, 8)

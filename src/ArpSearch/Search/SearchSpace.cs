@@ -23,8 +23,11 @@ internal sealed class SearchSpace
         MinDistance = [.. order.Select(i => options.MinDistance.Count == 1 ? options.MinDistance[0] : options.MinDistance.ElementAtOrDefault(i))];
         Masks = options.Masks is null ? null : [.. order.Select(i => Pinned(options.Masks[i], options.Rates[i]))];
         if (Masks is null && Rates.FirstOrDefault(rate => rate.Value is < 1.0 / 12 or > 0.9) is CodeRate outside)
+        {
             throw new InvalidInputException(
                 $"The rate {outside} is out of range: masks are searched from 1/12 to 9/10. Choose such a rate, or give the masks.");
+        }
+
         Length = ChooseLength();
         MaskPeriod = PeriodsFor(Length).First();
         Layers = ChooseLayers();
@@ -102,11 +105,17 @@ internal sealed class SearchSpace
         if (Options.Rates.CountBy(rate => rate).FirstOrDefault(pair => pair.Value > 1).Key is CodeRate twice)
             throw new InvalidInputException($"The rate {twice} is given twice: list each rate once.");
         if (Options.Masks is { } masks && masks.Count != Options.Rates.Count)
+        {
             throw new InvalidInputException(
                 $"{masks.Count} sets of masks were given for {Options.Rates.Count} rates: give one set for each rate, separated by ';'.");
+        }
+
         if (Options.MinDistance.Count > 1 && Options.MinDistance.Count != Options.Rates.Count)
+        {
             throw new InvalidInputException(
                 $"{Options.MinDistance.Count} least distances were given for {Options.Rates.Count} rates: give one, or one for each rate.");
+        }
+
         if (Options.Residues is { } residues && !residues.Order().SequenceEqual(Enumerable.Range(0, Math.Max(1, residues.Count))))
             throw new InvalidInputException($"The connections {string.Join(',', residues)} are no permutation: give each of 0…{residues.Count - 1} once.");
         if (Options.Start is { } start && Options.Q is int q && q % start.Q != 0)
@@ -118,8 +127,11 @@ internal sealed class SearchSpace
         var masks = new MaskSet(ConstituentCode.Parse(Constituent.Feedback, [.. Constituent.Feedforward.Take(Math.Max(1, pattern.Parity.Count))]), pattern);
         pattern.CheckFits(pattern.Period, Options.Rates.Count == 1 ? Constituent.Parities : masks.Constituent.Parities);
         if (pattern.Rate != rate)
+        {
             throw new InvalidInputException(
                 $"The masks {pattern} give rate {pattern.Rate}, not {rate}. Change the number of ones, or ask for rate {pattern.Rate}.");
+        }
+
         if (rate.Value >= 1)
             throw new InvalidInputException($"The rate {rate} is out of range: a code needs a rate below 1. Send more parity bits.");
         masks.CheckNotCatastrophic();
@@ -143,9 +155,12 @@ internal sealed class SearchSpace
             return period.Length;
         })];
         if (pinned.Aggregate(1, Arithmetic.Lcm) is int common and > Limits.MaxPeriod)
+        {
             throw new InvalidInputException(
                 $"The periods {string.Join(", ", pinned.Distinct())} repeat together only after {common} steps; " +
                 $"the limit is {Limits.MaxPeriod}. Choose periods that divide one another.");
+        }
+
         bool exact = Options.Q is not null || Options.Start is not null || Options.Strategy == SearchStrategy.Exhaustive || pinned.Any(period => period > 1);
         if (exact && Options.Termination == Termination.TailBiting)
             Constituent.CheckTailBiting(k, pinned.Aggregate(1, Arithmetic.Lcm));

@@ -31,7 +31,9 @@ public sealed record SimulationSettings
     internal static void CheckSnr(double decibels)
     {
         if (decibels is not (>= LowestSnrDb and <= HighestSnrDb))
+        {
             throw new InvalidInputException(
                 FormattableString.Invariant($"An SNR of {decibels} dB is out of range: choose {LowestSnrDb} to {HighestSnrDb} dB."));
+        }
     }
 }

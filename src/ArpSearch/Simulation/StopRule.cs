@@ -28,8 +28,10 @@ public sealed record StopRule
         if (Errors < 1 || Frames < 1)
             throw new InvalidInputException($"A limit of {(Errors < 1 ? $"{Errors} errors" : $"{Frames} frames")} is out of range: choose 1 or more.");
         if (RelativeWidth is <= 0 or double.NaN)
+        {
             throw new InvalidInputException(
                 FormattableString.Invariant($"An interval width of {RelativeWidth} is out of range: choose a positive fraction, such as 0.2."));
+        }
     }
 
     internal bool IsMet(ErrorCounts counts) =>
