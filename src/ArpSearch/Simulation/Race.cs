@@ -11,7 +11,8 @@ namespace ArpSearch.Simulation;
 /// <param name="FrameBudget">The most frames, over all codes.</param>
 internal sealed record Race(double EbN0Db, SimulationSettings Settings, long FrameBudget)
 {
-    private const double Growth = 1.4;
+    /// <summary>The factor by which each round adds to the frames.</summary>
+    public const double Growth = 1.4;
 
     // Standard deviations by which a code must trail. It is tested in every round against the luckiest rival, so the
     // threshold is stricter than that of a single comparison.
@@ -38,13 +39,20 @@ internal sealed record Race(double EbN0Db, SimulationSettings Settings, long Fra
         List<int> running = [.. Enumerable.Range(0, codes.Count)];
         for (long frames = 0; running.Count > 1 && !cancellation.IsCancellationRequested;)
         {
-            long more = Math.Min(Math.Max(64, (long)(frames * (Growth - 1))), (FrameBudget - counts.Sum(count => count.Frames)) / running.Count);
+            long left = FrameBudget - counts.Sum(count => count.Frames);
+            long more = Math.Min(Math.Max(64, (long)(frames * (Growth - 1))), left / running.Count);
             if (more < 1)
                 break;
-            StopRule stop = StopRule.AfterFrames(frames += more);
-            ErrorCounts[] round = Workers.Map(running, Settings.Threads, code => BlerSimulator.Extend(
-                codes[code], EbN0Db, stop, Settings with { Threads = ThreadsEach(running.Count) }, counts[code], cancellation).Counts);
-            foreach ((int code, ErrorCounts count) in running.Zip(round))
+            frames += more;
+
+            // The leader is part of every comparison, and these are sharpest when it has √rivals times the frames of each rival.
+            int leader = Leader(running, counts), rivals = running.Count - 1;
+            long leaderFrames = Math.Min((long)(frames * Math.Sqrt(rivals)), counts[leader].Frames + left - (more * rivals));
+            int[] order = [.. running.OrderBy(code => code != leader)];
+            SimulationSettings each = Settings with { Threads = ThreadsEach(running.Count) };
+            ErrorCounts[] round = Workers.Map(order, Settings.Threads, code =>
+                BlerSimulator.Extend(codes[code], EbN0Db, StopRule.AfterFrames(code == leader ? leaderFrames : frames), each, counts[code], cancellation).Counts);
+            foreach ((int code, ErrorCounts count) in order.Zip(round))
                 counts[code] = count;
             running = Contenders(running, counts);
         }
@@ -60,11 +68,13 @@ internal sealed record Race(double EbN0Db, SimulationSettings Settings, long Fra
         return [.. counts.Zip(tiers)];
     }
 
+    private static int Leader(List<int> codes, ErrorCounts[] counts) => codes.MinBy(code => (counts[code].Errors + 0.5) / (counts[code].Frames + 1));
+
     private int ThreadsEach(int running) => (Limits.Threads(Settings.Threads) + running - 1) / running;
 
     private List<int> Contenders(List<int> codes, ErrorCounts[] counts)
     {
-        ErrorCounts leader = codes.Select(code => counts[code]).MinBy(count => (count.Errors + 0.5) / (count.Frames + 1));
+        ErrorCounts leader = counts[Leader(codes, counts)];
         return [.. codes.Where(code => !Trails(counts[code], leader))];
     }
 }
