@@ -104,6 +104,42 @@ public class SearchTests
         Assert.Equal((true, plain), (result.IsProvenOptimal, result.Designs.Max(design => design.Distance!.Upper)));
     }
 
+    [Theory]
+    [InlineData(0, 0, true)]
+    [InlineData(4, 12, true)]
+    [InlineData(5, 12, false)]
+    public void AnExhaustiveSearchForAFamilyEqualsOneWithNoShortcuts(int leastHigh, int leastLow, bool met)
+    {
+        const int K = 18;
+        PuncturingPattern[] masks = [PuncturingPattern.Parse("111 / 100"), PuncturingPattern.Parse("111 / 111")];
+        int[][] all =
+        [
+            .. from p in (int[])[1, 5]
+               from s in Enumerable.Range(0, K * K * K).Select(n => (int[])[n % K, n / K % K, n / K / K])
+               where s.Select((shift, layer) => ((p * layer) + shift) % 3).Distinct().Count() == 3
+               select masks.Select(pattern => new DistanceAnalysis(DistanceMethod.ShortBlock) { Threads = 1 }
+                   .Run(new TurboCode(new ArpInterleaver(K, p, s), pattern), default).Upper).ToArray(),
+        ];
+        int? plain = all.Where(pair => pair[0] >= leastHigh && pair[1] >= leastLow).Max(pair => (int?)(pair[0] * pair[1]));
+        SearchResult result = DesignSearch.Run(new SearchOptions(K, [.. masks.Select(pattern => pattern.Rate)])
+        {
+            Q = 3,
+            Masks = masks,
+            MinDistance = [leastHigh, leastLow],
+            Strategy = SearchStrategy.Exhaustive,
+            Attempts = 1,
+        });
+        Assert.Equal((met, met, !met), (plain is not null, result.IsProvenOptimal, result.NearestMiss is not null));
+        Assert.All(result.Designs.Chunk(2), family => Assert.Equal(plain, family[0].Distance!.Upper * family[1].Distance!.Upper));
+    }
+
+    [Fact]
+    public void ARateIsGivenUpOnlyWhereItAloneFallsFurtherShortThanTheLeader()
+    {
+        foreach ((int required, int reached) in from least in Enumerable.Range(0, 60) from distance in Enumerable.Range(0, least + 1) select (least, distance))
+            Assert.Equal(reached, Quality.Of([(reached, 1)], [required]).LeastDistanceWithinShortfall(required));
+    }
+
     [Fact]
     public void AFamilyRepeatsAPolynomialOnlyWhenTheGoodOnesAreUsed()
     {

@@ -104,8 +104,9 @@ internal static class SearchCommand
         if (result.Designs.Count == 0)
             return result.NearestMiss is { } miss ? $"{funnel}\nThe {result.FailedStage} stage removed every design. The nearest miss:\n{DesignText.Details(miss)}" : funnel;
         Design best = result.Designs[0];
+        string optimum = best.Family is null ? $"a distance above {best.Distance!.Upper}" : "a higher geometric mean of distances than these";
         string proof = space.Options.Strategy != SearchStrategy.Exhaustive ? ""
-            : result.IsProvenOptimal ? $"Proven: no ARP with this K, Q, these masks and the constraints given has a distance above {best.Distance!.Upper}.\n"
+            : result.IsProvenOptimal ? $"Proven: no ARP with this K, Q, these masks and the constraints given has {optimum}.\n"
             : "The search was stopped before its end, so nothing is proven about other designs.\n";
         string ties =
             result.Designs.Any(design => DesignJson.IsTied(design, result.Designs)) ? "Designs of one tie could not be separated by BLER, and are ordered by distance.\n" : "";

@@ -5,19 +5,20 @@ namespace ArpSearch.Search;
 
 /// <summary>
 /// Tries every ARP of one recipe, layer by layer, and abandons a partial one only when the exhaustive event search shows
-/// a word lighter than the best distance so far. Two symmetries shrink the space: P matters only modulo K/Q, and a shift of
+/// a word that puts it behind the best design so far. Two symmetries shrink the space: P matters only modulo K/Q, and a shift of
 /// the natural order brings π(0) into the first period of the masks and connections.
 /// </summary>
 internal sealed class ExhaustiveSearch
 {
-    private const double MostDesigns = 2e8;
+    // No single light word bounds a family's mean, so most of its designs are completed and measured.
+    private const double MostDesigns = 2e8, MostFamilies = 2e6;
     private const int LongestBlock = 512, TiesKept = 20_000;
 
     private readonly SearchSpace space;
     private readonly Recipe recipe;
     private readonly Lock gate = new();
     private readonly Dictionary<string, Candidate> best = [];
-    private int bestDistance = -1;
+    private volatile Candidate? leader;
 
     public ExhaustiveSearch(SearchSpace space, Recipe recipe)
     {
@@ -28,16 +29,17 @@ internal sealed class ExhaustiveSearch
     /// <summary>Refuses a space that cannot be searched, before any work, and returns the number of designs in it.</summary>
     public static double CheckSize(SearchSpace space)
     {
-        if (space.Rates.Count > 1 || !space.IsSymmetric || space.Options.Start is not null)
-            throw new InvalidInputException("An exhaustive search takes one rate, tail-biting and no starting design. Leave out the others, or the exhaustive option.");
+        if (!space.IsSymmetric || space.Options.Start is not null)
+            throw new InvalidInputException("An exhaustive search takes tail-biting and no starting design. Leave out the others, or the exhaustive option.");
         int k = space.Length, q = space.Layers[0];
         double size = Steps(k, q).Count() * Enumerable.Range(1, q - 1).Aggregate((double)FirstAnchors(space), (product, left) => product * left * (k / q));
-        return size <= MostDesigns && k <= LongestBlock ? size : throw new InvalidInputException(
-            FormattableString.Invariant($"K = {k} with Q = {q} has about {size:0.0e0} designs; an exhaustive search takes up to {MostDesigns:0e0}, ") +
+        double most = space.Rates.Count > 1 ? MostFamilies : MostDesigns;
+        return size <= most && k <= LongestBlock ? size : throw new InvalidInputException(
+            FormattableString.Invariant($"K = {k} with Q = {q} has about {size:0.0e0} designs; an exhaustive search takes up to {most:0e0}, ") +
             $"and K up to {LongestBlock}. Choose a smaller Q, or leave out the exhaustive option.");
     }
 
-    /// <summary>The designs of the highest distance, each with its exact multiplicity, best first.</summary>
+    /// <summary>The designs of the highest distance, or geometric mean of distances, each with its exact multiplicities, best first.</summary>
     public Candidate[] Run(Funnel funnel, CancellationToken cancellation)
     {
         int k = space.Length, q = recipe.Q;
@@ -46,7 +48,7 @@ internal sealed class ExhaustiveSearch
         {
             var part = new Funnel();
             if (recipe.Rule.Allows(0, root.Anchor) && part.Test(Stage.Span, InterleaverSpan.OfRegular(k, root.P, q) >= space.Floor.Span))
-                Place(new ArpDraft(k, q, root.P), 0, root.Anchor, new PartialScreen(recipe.Masks[0], k, q), part, cancellation);
+                Place(new ArpDraft(k, q, root.P), 0, root.Anchor, [.. recipe.Masks.Select(masks => new PartialScreen(masks, k, q))], part, cancellation);
             return part;
         });
         Array.ForEach(parts, funnel.Add);
@@ -63,13 +65,17 @@ internal sealed class ExhaustiveSearch
 
     private IEnumerable<Candidate> Sorted() => best.Values.OrderBy(candidate => candidate.Quality.Order()).ThenBy(candidate => candidate.Key, StringComparer.Ordinal);
 
-    private void Place(ArpDraft draft, int layer, int anchor, PartialScreen screen, Funnel funnel, CancellationToken cancellation)
+    /// <summary>By rate: a distance below which a design is behind the leader, whatever its other rates have.</summary>
+    private IEnumerable<int> DistancesToMatch() => leader is not Candidate known ? []
+        : space.Rates.Count == 1 ? [known.Distances[0].Upper]
+        : space.MinDistance.Select(known.Quality.LeastDistanceWithinShortfall);
+
+    private void Place(ArpDraft draft, int layer, int anchor, PartialScreen[] screens, Funnel funnel, CancellationToken cancellation)
     {
         draft.Place(layer, anchor);
-        int toMatch = Volatile.Read(ref bestDistance);
         if (!cancellation.IsCancellationRequested
             && funnel.Test(Stage.Girth, draft.KeepsGirth(layer, space.Floor.Girth))
-            && funnel.Test(Stage.QuickDistance, toMatch < 1 || !screen.FindsWord(draft, layer, toMatch - 1, cancellation)))
+            && funnel.Test(Stage.QuickDistance, screens.Zip(DistancesToMatch()).All(rate => rate.Second < 1 || !rate.First.FindsWord(draft, layer, rate.Second - 1, cancellation))))
         {
             if (layer == draft.Q - 1)
                 Measure(draft, funnel, cancellation);
@@ -78,26 +84,34 @@ internal sealed class ExhaustiveSearch
                 int[] anchors = draft.Anchors(layer + 1, residue, space.Floor.Span);
                 funnel.Count(Stage.Span, draft.K / draft.Q, anchors.Length);
                 foreach (int next in anchors)
-                    Place(draft, layer + 1, next, screen, funnel, cancellation);
+                    Place(draft, layer + 1, next, screens, funnel, cancellation);
             }
         }
 
         draft.Lift(layer);
     }
 
+    /// <summary>Negative ahead of the leader and positive behind it, by distances alone.</summary>
+    private int Standing(Candidate candidate) =>
+        leader is Candidate known ? (candidate.Quality with { LogCount = known.Quality.LogCount }).Order().CompareTo(known.Quality.Order()) : -1;
+
     private void Measure(ArpDraft draft, Funnel funnel, CancellationToken cancellation)
     {
         if (space.Options.Parallelism.Count > 0 && !funnel.Test(Stage.Parallelism, space.IsParallel(draft.ToInterleaver())))
             return;
-        Candidate candidate = new AttemptRunner(space, [recipe]).Measure(new Candidate(0, draft.P, draft.Shifts, []), new DistanceAnalysis(DistanceMethod.Exact), cancellation);
-        int distance = candidate.Distances[0].Upper;
+        var runner = new AttemptRunner(space, [recipe]);
+        var candidate = new Candidate(0, draft.P, draft.Shifts, []);
+
+        // The proofs are spared where upper bounds alone put a family behind.
+        if (space.Rates.Count == 1 || Standing(candidate = runner.Measure(candidate, new DistanceAnalysis(DistanceMethod.AllZero), cancellation)) <= 0)
+            candidate = runner.Measure(candidate, new DistanceAnalysis(DistanceMethod.Exact), cancellation);
         lock (gate)
         {
-            if (cancellation.IsCancellationRequested || !funnel.Test(Stage.FullDistance, distance >= bestDistance))
+            if (cancellation.IsCancellationRequested || !funnel.Test(Stage.FullDistance, Standing(candidate) <= 0))
                 return;
-            if (distance > bestDistance)
+            if (Standing(candidate) < 0)
                 best.Clear();
-            Volatile.Write(ref bestDistance, distance);
+            leader = candidate;
             if (!best.TryGetValue(candidate.Key, out Candidate? twin) || Compare(candidate, twin) < 0)
                 best[candidate.Key] = candidate;
             if (best.Count > TiesKept)

@@ -21,5 +21,8 @@ internal readonly record struct Quality(double Shortfall, double LogDistance, do
     public static Quality Of(IEnumerable<DistanceEstimate> distances, IReadOnlyList<int> required) =>
         Of([.. distances.Select(distance => (distance.Upper, distance.Spectrum[0].Count))], required);
 
+    /// <summary>Below this distance, one rate alone falls further short of <paramref name="required"/> than all of these do together.</summary>
+    public int LeastDistanceWithinShortfall(int required) => (int)Math.Ceiling(((required + 1) * (1 - Shortfall - 1e-9)) - 1);
+
     public bool Beats(Quality other) => Order().CompareTo(other.Order()) < 0;
 }

@@ -10,7 +10,10 @@ public sealed record SearchResult
     /// <summary>The designs, best first. A family's members follow one another, highest rate first.</summary>
     public IReadOnlyList<Design> Designs { get; internal init; } = [];
 
-    /// <summary>Whether an exhaustive search ran to its end, so that no ARP in its space has a higher distance than the first design.</summary>
+    /// <summary>
+    /// Whether an exhaustive search ran to its end, so that no ARP in its space has a higher distance than the first design, or for a
+    /// family a higher geometric mean of distances.
+    /// </summary>
     public bool IsProvenOptimal { get; internal init; }
 
     /// <summary>If no design met the constraints: the stage that removed them all.</summary>

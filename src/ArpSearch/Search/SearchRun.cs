@@ -103,7 +103,9 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         Report(SearchPhase.Interleavers);
         Candidate[] best = [.. new ExhaustiveSearch(space, State.Recipes[0]).Run(State.Funnel, deadline.Token).Take(Math.Max(options.Top, 6))];
         bool complete = !deadline.IsCancellationRequested;
-        return Rank(best, cancellation) with { IsProvenOptimal = complete && best.Length > 0 };
+        Report(SearchPhase.Interleavers);
+        SearchResult result = Rank(best, cancellation);
+        return result with { IsProvenOptimal = complete && result.Designs.Count > 0 };
     }
 
     private SearchResult Rank(Candidate[] finalists, CancellationToken cancellation)
