@@ -96,7 +96,7 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
         if (Curves.Any(curve => curve.Points.Any(point => point.Errors > 0)))
         {
             Formula[] formulas =
-                [Limit(Best), .. distance is null ? [] : (Formula[])[new("union bound", ebN0Db => UnionBound.Bler(Best, distance.Spectrum, ebN0Db))]];
+                [Limit(Best), .. distance is null ? [] : (Formula[])[new("union bound", ebN0Db => UnionBound.Bler(Best, distance.Spectrum, ebN0Db), IsFloor: true)]];
             yield return new Figure(
                 $"{Anchor}-bler",
                 $"BLER with its intervals ({Wording.Conditions(new SimulationSettings())}). " +

@@ -13,7 +13,7 @@ namespace ArpSearch.Formats.Reports;
 internal sealed record Curve(string Name, IReadOnlyList<BlerPoint> Points);
 
 /// <summary>A computed BLER as a function of Eb/N0, drawn without markers.</summary>
-internal sealed record Formula(string Name, Func<double, double> Bler);
+internal sealed record Formula(string Name, Func<double, double> Bler, bool IsFloor = false);
 
 /// <summary>The plots, as SVG that stands alone. Series differ in marker or dash as well as colour, so they survive printing in grey.</summary>
 internal static class Plots
@@ -21,9 +21,6 @@ internal static class Plots
     public const int Width = 520, Height = 390;
 
     private const int MostScatterPoints = 4096;
-
-    // The library measures text with a narrower font than browsers use, and clips a legend to that.
-    private const string LegendSlack = "\u00A0\u00A0\u00A0\u00A0";
 
     // The palette of Okabe and Ito, which colour-blind readers can tell apart.
     private static readonly OxyColor[] Colours = [.. ((string[])["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]).Select(OxyColor.Parse)];
@@ -37,7 +34,8 @@ internal static class Plots
         double bottom = Math.Pow(10, Math.Floor(Math.Log10(all.Select(point => point.BlerInterval.Low).DefaultIfEmpty(0.1).Min())));
 
         // The floor is often far below anything simulated; the axis goes down to meet it, within reason.
-        double floor = formulas.Select(formula => formula.Bler(left + (0.7 * (right - left)))).Where(bler => bler > 1e-9).DefaultIfEmpty(1).Min();
+        double floor = formulas.Where(formula => formula.IsFloor).Select(formula => formula.Bler(left + (0.7 * (right - left))))
+            .Where(bler => bler > 1e-9).DefaultIfEmpty(1).Min();
         PlotModel plot = Plot(
             Linear("Eb/N0 (dB)", AxisPosition.Bottom, left, right),
             Logarithmic("block error rate", Math.Min(bottom, Math.Pow(10, Math.Floor(Math.Log10(floor)))), 1));
@@ -45,7 +43,7 @@ internal static class Plots
         {
             BlerPoint[] points = [.. curve.Points.Where(IsWorthDrawing).OrderBy(point => point.EbN0Db)];
             LineSeries line = Line(index, points.Select(point => new DataPoint(point.EbN0Db, point.Bler)));
-            (line.Title, line.MarkerType) = (curve.Name + LegendSlack, Markers[index % Markers.Length]);
+            (line.Title, line.MarkerType) = (WithSlack(curve.Name), Markers[index % Markers.Length]);
             plot.Series.Add(line);
             plot.Series.Add(Line(index, points.SelectMany(point =>
                 (DataPoint[])[new(point.EbN0Db, point.BlerInterval.Low), new(point.EbN0Db, point.BlerInterval.High), DataPoint.Undefined])));
@@ -55,12 +53,18 @@ internal static class Plots
         {
             LineSeries line =
                 Line(0, Enumerable.Range(0, 81).Select(i => left + (i * (right - left) / 80)).Select(x => new DataPoint(x, Math.Max(1e-30, formula.Bler(x)))));
-            (line.Title, line.Color, line.LineStyle) = (formula.Name + LegendSlack, OxyColors.DimGray, index == 0 ? LineStyle.Dash : LineStyle.Dot);
+            (line.Title, line.Color, line.LineStyle) = (WithSlack(formula.Name), OxyColors.DimGray, index == 0 ? LineStyle.Dash : LineStyle.Dot);
             plot.Series.Add(line);
         }
 
-        plot.Legends.Add(
-            new Legend { LegendPosition = LegendPosition.BottomLeft, LegendFontSize = 12, LegendPadding = 6, LegendBackground = OxyColor.FromAColor(200, OxyColors.White) });
+        plot.Legends.Add(new Legend
+        {
+            LegendPosition = LegendPosition.BottomLeft,
+            LegendFontSize = 12,
+            LegendLineSpacing = 5,
+            LegendPadding = 6,
+            LegendBackground = OxyColor.FromAColor(200, OxyColors.White),
+        });
         return Svg(plot);
     }
 
@@ -109,6 +113,9 @@ internal static class Plots
         plot.Series.Add(dots);
         return Svg(plot);
     }
+
+    /// <summary>The library measures text with a font a third narrower than some that browsers use, and clips a legend to that.</summary>
+    private static string WithSlack(string name) => name + new string('\u00A0', 2 + (3 * name.Length / 4));
 
     private static bool IsWorthDrawing(BlerPoint point) => point.Errors > 0 && point.Bler < 0.98;
 
