@@ -43,6 +43,25 @@ public class DistanceTests
     }
 
     [Fact]
+    public void AFilledCodeSearchedWithoutItsFillersEqualsBruteForce()
+    {
+        int shortcuts = 0, raised = 0;
+        Property.Holds(200, random =>
+        {
+            TurboCode whole = RandomCodes.Code(random, 8, 18, density: 0.3 + (0.6 * random.NextDouble()), plain: true);
+            var code = new TurboCode(whole.Interleaver, whole.Selection, whole.Constituent, filling: new Filling(1 + random.Next(whole.K / 4)));
+            if (UnfilledCode.Of(code, new SpectrumTally(code, 1)) is null)
+                return;
+            int terms = 1 + random.Next(3);
+            SpectrumLine[] expected = BruteForce(code, terms);
+            Assert.Equal(expected, Run(code, DistanceMethod.LongBlock, terms, 1 + random.Next(2)).Spectrum);
+            shortcuts++;
+            raised += expected[0].Weight > BruteForce(whole, 1)[0].Weight ? 1 : 0;
+        });
+        Assert.True(shortcuts > 40 && raised > 0, $"{shortcuts} codes took the shortcut, and fillers raised the distance of {raised}.");
+    }
+
+    [Fact]
     public void TheShortAndLongMethodsAgreeOnLongerCodes() => Property.Holds(300, random =>
     {
         TurboCode code;

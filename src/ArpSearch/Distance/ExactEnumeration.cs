@@ -15,7 +15,7 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
 
     private const int LongestPeriodWithOwnTables = 64;
 
-    private readonly int[] roots = [.. Enumerable.Range(code.Fillers, code.SymmetryPeriod - code.Fillers)];
+    private readonly UnfilledCode? unfilled = UnfilledCode.Of(code, tally);
     private EncoderSide[]? sides;
 
     /// <summary>Whether to use <see cref="PrefixSearch"/> rather than <see cref="EventSearch"/>. By default, whichever is faster.</summary>
@@ -59,7 +59,7 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
         if (cancellation.IsCancellationRequested)
             return 0;
         long before = Nodes;
-        int lightest = MaxOnes is null ? Math.Min(Complete + 1, tally.Lightest) : weight + 1;
+        int lightest = MaxOnes is null ? Math.Min(Complete + 1, unfilled?.Lightest ?? tally.Lightest) : weight + 1;
         bool finished = ShortBlock
             ? Share(nodeLimit, control => new PrefixSearch(code).Run(weight, tally, control), cancellation)
             : Batches().All(batch => Share(nodeLimit - (Nodes - before), control => GrowEvents(batch, weight, lightest, control), cancellation));
@@ -75,7 +75,9 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
     /// <summary>The roots in runs that share their tables. A short period affords tighter tables for each root.</summary>
     private IEnumerable<int[]> Batches()
     {
-        sides ??= EncoderSide.Of(code, roots);
+        TurboCode searched = unfilled?.Code ?? code;
+        int[] roots = [.. Enumerable.Range(searched.Fillers, searched.SymmetryPeriod - searched.Fillers)];
+        sides ??= EncoderSide.Of(searched, roots);
         int size = roots.Length <= LongestPeriodWithOwnTables ? 1 : roots.Length;
         for (int rank = 0; rank < roots.Length; rank += size)
         {
@@ -85,7 +87,7 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
     }
 
     private void GrowEvents(int[] batch, int weight, int lightest, SearchControl control) =>
-        new EventSearch(sides!) { MaxOnes = MaxOnes, LightestWord = lightest }.Run(batch, weight, tally, control);
+        new EventSearch(sides!) { MaxOnes = MaxOnes, LightestWord = lightest }.Run(batch, weight, (ICodewordSink?)unfilled ?? tally, control);
 
     private bool Share(long nodeLimit, Action<SearchControl> search, CancellationToken cancellation)
     {
