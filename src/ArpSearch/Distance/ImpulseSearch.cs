@@ -22,6 +22,9 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
     private readonly SparseWeigher weigher = new(code, code.Interleaver.Inverse);
     private readonly int length = code.Mother.Length;
 
+    // Where tails or fillers break the symmetry: the words whose every shift has been weighed.
+    private readonly HashSet<ulong> shifted = [];
+
     public long Effort { get; init; } = DefaultEffort;
 
     /// <summary>Whether the second impulse can visit every position. Otherwise it visits the likeliest.</summary>
@@ -131,13 +134,13 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
         });
         if (code.InteriorPeriod == code.SymmetryPeriod)
             return;
-        foreach (int[] word in tally.Words().TakeWhile(_ => !cancellation.IsCancellationRequested))
+        foreach (int[] word in tally.Words().Where(word => shifted.Add(ShiftKey.Of(word, code.InteriorPeriod, length))).TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
             for (int shift = code.InteriorPeriod; shift < length; shift += code.InteriorPeriod)
             {
-                int[] shifted = [.. word.Select(position => (position + shift) % length).Order()];
-                if (shifted[0] >= code.Fillers)
-                    Weigh(shifted);
+                int[] moved = [.. word.Select(position => (position + shift) % length).Order()];
+                if (moved[0] >= code.Fillers)
+                    Weigh(moved);
             }
         }
     }

@@ -84,12 +84,7 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Offer(ReadOnlySpan<int> ones)
     {
-        ulong key = 0, classes = 0;
-        for (int i = 0; i < ones.Length; i++)
-        {
-            key += RandomStream.At((ulong)(ones[i] % draft.Q), GapTables.Wrap(ones[i] - ones[i == 0 ? ^1 : i - 1], draft.K));
-            classes |= 1UL << (ones[i] % draft.Q);
-        }
+        ulong key = ShiftKey.Of(ones, draft.Q, draft.K), classes = 0;
 
         // Near a tail or a filler, shifts of a message differ in weight, so there a heavy one must not hide the others.
         if (seen.Contains(key) || (symmetric && !seen.Add(key)))
@@ -110,6 +105,8 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
         if (penalty > 0)
         {
             seen.Add(key);
+            foreach (int position in ones)
+                classes |= 1UL << (position % draft.Q);
             Words.Add(new LightWord(ones.ToArray(), key, classes, weights.ToArray(), penalty));
             Energy += penalty;
         }

@@ -73,24 +73,9 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     public SearchResult Finish(CancellationToken cancellation)
     {
         observer?.Progress(SearchPhase.Finalists, State);
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (space.Time is not null)
-            deadline.CancelAfter(TimeSpan.FromSeconds(0.2 + (1.1 * FinalistEffort / threads)));
-
-        // Each of the four searches gets a like part; the double impulse and the proof need theirs least often.
-        double each = FinalistEffort / Math.Max(1, State.Finalists.Count * space.Rates.Count) / 3.5;
-        var strongest = new DistanceAnalysis(DistanceMethod.Combined)
-        {
-            Terms = options.TargetBler < 1e-3 || space.Length > AttemptRunner.ProvenUpTo ? 3 : 1,
-            Effort = (long)(each * ImpulseSearch.EffortPerSecond),
-            ProofNodes = (long)(Math.Max(each, 0.1) * ExactEnumeration.NodesPerSecond),
-        };
-        Candidate[] finalists = Workers.Map(State.Finalists, threads, finalist =>
-            deadline.IsCancellationRequested || finalist.Distances.All(distance => distance.Spectrum[0].IsExact && strongest.Terms == 1)
-                ? finalist
-                : Runner.Measure(finalist, strongest, deadline.Token));
+        Candidate[] finalists = new FinalistCheck(space, Runner, FinalistEffort).Run(State.Finalists, cancellation);
         Array.ForEach(finalists, finalist => observer?.Remeasured(Members(finalist)));
-        return Rank([.. finalists.OrderBy(finalist => finalist.Quality.Order())], cancellation);
+        return Rank(finalists, cancellation);
     }
 
     private SearchResult Exhaust(CancellationToken cancellation)
