@@ -105,6 +105,14 @@ public class DistanceTests
     }
 
     [Fact]
+    public void TheCombinedMethodFindsAWordThatTheImpulsesMissEvenWithLittleEffort()
+    {
+        var code = new TurboCode(new ArpInterleaver(200, 159, [110, 75, 83, 50, 129, 145, 126, 138]), PuncturingPattern.Parse("11101110 / 10111001"));
+        Assert.Equal(20, Run(code, DistanceMethod.DoubleImpulse).Upper);
+        Assert.Equal(18, new DistanceAnalysis(DistanceMethod.Combined) { Effort = 1, Threads = 1 }.Run(code, default).Upper);
+    }
+
+    [Fact]
     public void AProofThatIsCutShortKeepsBothBoundsTrue()
     {
         DistanceEstimate distance = new DistanceAnalysis(DistanceMethod.Exact) { ProofNodes = 20_000 }.Run(Reference.Published(600, "1/8"), default);

@@ -8,7 +8,8 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
     /// <summary>Starts the name of a method that was stopped before it had tried all its impulses.</summary>
     public const string Unfinished = "unfinished-";
 
-    private const int MostTerms = 100, ScreenedOnes = 6;
+    // A screen to five input ones takes a thirtieth of the time of one to six, so it ends where that would be cut short.
+    private const int MostTerms = 100, QuickOnes = 5, ScreenedOnes = 6;
 
     /// <summary>Lines of the spectrum to find.</summary>
     public int Terms { get; init; } = 1;
@@ -20,6 +21,9 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
 
     /// <summary>What the exhaustive search may spend.</summary>
     public long ProofNodes { get; init; } = Method >= DistanceMethod.Exact ? long.MaxValue : 0;
+
+    /// <summary>What a quick screen for words of few input ones may spend. It finds some that the impulses miss.</summary>
+    public long ScreenNodes { get; init; } = Method == DistanceMethod.Combined ? ExactEnumeration.NodesPerSecond / 20 : 0;
 
     /// <summary>Messages to weigh first, as natural positions.</summary>
     public IEnumerable<int[]> KnownWords { get; init; } = [];
@@ -54,15 +58,19 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         bool cutShort = cancellation.IsCancellationRequested;
         if (ProofNodes > 0)
             proof.Deepen(code.N, ProofNodes, cancellation);
-        if (Method == DistanceMethod.Combined && proof.Complete < tally.Lightest)
-        {
-            long nodes = Effort * ExactEnumeration.NodesPerSecond / ImpulseSearch.EffortPerSecond;
-            new ExactEnumeration(code, tally, Threads) { ShortBlock = false, MaxOnes = ScreenedOnes }.Pass(tally.Lightest, nodes, cancellation);
-        }
+        Screen(QuickOnes, ScreenNodes);
+        if (Method == DistanceMethod.Combined)
+            Screen(ScreenedOnes, Effort * ExactEnumeration.NodesPerSecond / ImpulseSearch.EffortPerSecond);
 
         words = tally.Words();
         string name = (cutShort ? Unfinished : "") + NameOfCounter(proof.Complete >= tally.Lightest, impulses.IsFullRange);
         return tally.ToEstimate(name, proof.Complete) with { ImpulseEstimate = amplitude };
+
+        void Screen(int ones, long nodes)
+        {
+            if (nodes > 0 && proof.Complete < tally.Lightest)
+                new ExactEnumeration(code, tally, Threads) { ShortBlock = false, MaxOnes = ones }.Pass(tally.Lightest, nodes, cancellation);
+        }
     }
 
     private string NameOfCounter(bool counted, bool fullRange) => Method switch
