@@ -1,6 +1,7 @@
 using ArpSearch.Cli.Jobs;
 using ArpSearch.Formats;
 using ArpSearch.Formats.Exports;
+using ArpSearch.Formats.Options;
 using ArpSearch.Formats.Reports;
 using ArpSearch.Interleavers;
 using ArpSearch.Search;
@@ -76,6 +77,9 @@ internal static class ScoreboardCommand
         ? $"{only.Code.Rate}"
         : $"{entry.Published[0].Code.Rate} to {entry.Published[^1].Code.Rate}";
 
+    private static string SearchTime(RunRecord run) =>
+        run.Options.ContainsKey("time") ? run.Budget : $"{Spelling.Readable(TimeSpan.FromSeconds(run.Seconds))} ({run.Budget})";
+
     private static string Distances(Design[]? members) => members switch
     {
         null => "",
@@ -104,7 +108,7 @@ internal static class ScoreboardCommand
             ("published: span, girth, Q", entry => Shape(entry.Published)),
             ("found: span, girth, Q", entry => Shape(entry.Answer?.Members)),
             ("gain (dB)", entry => string.Join("; ", entry.Answer?.Gains.Select(gain => gain is null ? "not reached" : Wording.Gain(gain.Value)) ?? [])),
-            ("budget", entry => entry.Answer?.Run.Budget),
+            ("search time", entry => entry.Answer is null ? null : SearchTime(entry.Answer.Run)),
             ("seed", entry => entry.Answer?.Run.Seed)));
         Grid members = Grid.Of(
             "",
