@@ -109,7 +109,21 @@ public class DistanceTests
     {
         var code = new TurboCode(new ArpInterleaver(200, 159, [110, 75, 83, 50, 129, 145, 126, 138]), PuncturingPattern.Parse("11101110 / 10111001"));
         Assert.Equal(20, Run(code, DistanceMethod.DoubleImpulse).Upper);
-        Assert.Equal(18, new DistanceAnalysis(DistanceMethod.Combined) { Effort = 1, Threads = 1 }.Run(code, default).Upper);
+
+        // The proof is stopped as soon as it begins, as a time limit would stop it.
+        using var limit = new CancellationTokenSource();
+        var analysis = new DistanceAnalysis(DistanceMethod.Exact) { Effort = 1, Threads = 1, Progress = (_, _) => limit.Cancel() };
+        DistanceEstimate distance = (analysis with { Method = DistanceMethod.Combined }).Run(code, limit.Token);
+        Assert.Equal((18, "combined", false), (distance.Upper, distance.Method, distance.IsExact));
+    }
+
+    [Fact]
+    public void AProofOfTheFirstLineKeepsTheLinesKnownBeyondIt()
+    {
+        TurboCode code = Reference.Published(96, "1/2");
+        DistanceEstimate proven = Run(code, DistanceMethod.Exact), wider = Run(code, DistanceMethod.DoubleImpulse, terms: 3);
+        SpectrumLine[] expected = [proven.Spectrum[0], wider.Spectrum[1], wider.Spectrum[2]];
+        Assert.All([proven.Tightened(wider), wider.Tightened(proven), wider.Tightened(proven).Tightened(proven)], both => Assert.Equal(expected, both.Spectrum));
     }
 
     [Fact]
@@ -151,11 +165,20 @@ public class DistanceTests
         IEnumerable<int[]> Connections(int[] chosen) => chosen.Length == 8
             ? [chosen]
             : Enumerable.Range(0, 8).Except(chosen).SelectMany(next => Connections([.. chosen, next]));
+        int[][] pairs = [[2, 16], [4, 11], [5, 12], [5, 19]];
+        static bool Apart(int a, int b) => Arithmetic.Mod(a - b, K) is > 32 and < K - 32;
+
+        // Events that overlap could weigh less than the sum that holds for every S.
+        Assert.All([8, 16, 24], offset => Assert.True(Apart(0, Enumerable.Range(0, K).Single(steps => 701 * steps % K == offset))));
         int[] distances = [.. Connections([]).Select(classes =>
         {
-            for (int layer = 0; layer < 8; layer++)
-                draft.Place(layer, classes[layer] + (8 * random.Next(K / 8)));
-            return ((int[][])[[2, 16], [4, 11], [5, 12], [5, 19]]).Min(pair => weigher.Weigh(
+            do
+            {
+                for (int layer = 0; layer < 8; layer++)
+                    draft.Place(layer, classes[layer] + (8 * random.Next(K / 8)));
+            }
+            while (!pairs.All(pair => Apart(draft.Forward[pair[0]], draft.Forward[pair[1]])));
+            return pairs.Min(pair => weigher.Weigh(
                 [.. pair.SelectMany(i => ((int[])[0, 16, 24]).Select(offset => (draft.Forward[i] + offset) % K)).Order()], 99));
         })];
         Assert.Equal((40_320, 10), (distances.Length, distances.Max()));

@@ -134,6 +134,23 @@ public class SearchTests
     }
 
     [Fact]
+    public void AnExhaustiveSearchWithNoDesignTellsLackOfTimeFromAConstraint()
+    {
+        SearchOptions job = Job(32, "1/2", "1/3") with { Q = 4, Strategy = SearchStrategy.Exhaustive, Attempts = 1 };
+        SearchResult late = DesignSearch.Run(job with { MinDistance = [40], Time = TimeSpan.FromTicks(1) }), none = DesignSearch.Run(job with { MinSpan = 9 });
+        Assert.Equal((true, null, false), (late.RanOutOfTime, late.FailedStage, late.IsProvenOptimal));
+        Assert.Equal((false, "span"), (none.RanOutOfTime, none.FailedStage));
+    }
+
+    [Fact]
+    public void FamiliesAreOrderedByTheProductOfTheirDistances()
+    {
+        static Quality Of(params int[] distances) => Quality.Of([.. distances.Select(distance => (distance, 1L))], []);
+        Assert.Equal(Of(4, 15), Of(5, 12));
+        Assert.True(Of(6, 11, 15, 40, 56, 64, 80).Beats(Of(4, 11, 17, 44, 56, 70, 88)));
+    }
+
+    [Fact]
     public void ARateIsGivenUpOnlyWhereItAloneFallsFurtherShortThanTheLeader()
     {
         foreach ((int required, int reached) in from least in Enumerable.Range(0, 60) from distance in Enumerable.Range(0, least + 1) select (least, distance))

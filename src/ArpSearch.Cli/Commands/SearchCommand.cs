@@ -40,8 +40,12 @@ internal static class SearchCommand
             call.Say($"note: {notes[^1]}");
         }
 
-        if (result.FailedStage is not null)
-            call.Say($"No design met the constraints: the {result.FailedStage} stage removed them all.");
+        if (result.Problem is string problem)
+        {
+            notes = [.. notes, problem];
+            call.Say(problem);
+        }
+
         return call.Print(
             () => Json(result, record, notes), () => Text(result, space, call.DatabasePath), result.Designs.Count > 0 ? ExitCode.Done : ExitCode.No);
     }

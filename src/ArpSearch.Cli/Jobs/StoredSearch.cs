@@ -35,7 +35,8 @@ internal sealed class StoredSearch : ISearchObserver, IDisposable
     /// <summary>Works only until there is a first design, or a few attempts have given none.</summary>
     public void Begin()
     {
-        for (long attempts = 2; attempts <= 8 && search.State.Finalists.Count == 0 && Space.Options.Strategy != SearchStrategy.Exhaustive && !call.IsInterrupted; attempts *= 4)
+        bool hasAttempts = Space.Options.Strategy != SearchStrategy.Exhaustive;
+        for (long attempts = 2; hasAttempts && attempts <= 8 && search.State.Finalists.Count == 0 && !call.IsInterrupted; attempts *= 4)
             search.Explore(attempts, call.Cancellation);
         Checkpoint(search.State);
     }
@@ -76,7 +77,7 @@ internal sealed class StoredSearch : ISearchObserver, IDisposable
     private SearchResult Conclude(SearchResult result)
     {
         RunStatus status = call.IsInterrupted ? RunStatus.Open : result.Designs.Count > 0 ? RunStatus.Done : RunStatus.Unmet;
-        runs.Conclude(record.Id, result, search.State, status, result.FailedStage is string stage ? $"The {stage} stage removed every design." : null);
+        runs.Conclude(record.Id, result, search.State, status, result.Problem);
         return result;
     }
 }

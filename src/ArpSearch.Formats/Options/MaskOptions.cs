@@ -7,7 +7,7 @@ internal static class MaskOptions
 {
     public static IReadOnlyList<Field> All { get; } =
     [
-        new("systematic", "MASK", "Systematic mask, 1 = sent, in natural order (default: all ones)"),
+        new("systematic", "MASK", "Systematic mask, 1 = sent, in natural order (default: all ones; chosen where masks are searched)"),
         new("parity", "MASKS", "A mask for each feedforward polynomial, with commas; for a family, one set for each rate, with ';'"),
         new("parity2", "MASKS", "The parity masks of encoder 2, if they differ"),
         new("masks", "X/Y", "Both kinds of mask at once, as in '01111110 / 11000001'"),

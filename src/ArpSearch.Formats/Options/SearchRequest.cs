@@ -33,7 +33,7 @@ internal static class SearchRequest
         new("min-distance", "N", "Least distance; for a family, one value or one for each rate"),
         new("parallelism", "M1,M2", "Numbers of parallel windows that must be contention-free"),
         new("target-bler", "BLER", "The operating point at which designs are ranked (default: 1e-3)"),
-        new("exhaustive", null, "Try every ARP of this K, Q and masks, and prove the highest distance"),
+        new("exhaustive", null, "Try every ARP of this K, Q and masks, and prove the highest distance, or for a family the highest mean"),
         new("strategy", "NAME", "repair (default), or plain: enumerate and filter"),
         new("walkers", "N", "Designs under repair at once; at least the threads (default: 8 with --attempts)"),
         new("label", "TEXT", "A name for the run"),

@@ -22,8 +22,8 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
     /// <summary>What the exhaustive search may spend.</summary>
     public long ProofNodes { get; init; } = Method >= DistanceMethod.Exact ? long.MaxValue : 0;
 
-    /// <summary>What a quick screen for words of few input ones may spend. It finds some that the impulses miss.</summary>
-    public long ScreenNodes { get; init; } = Method == DistanceMethod.Combined ? ExactEnumeration.NodesPerSecond / 20 : 0;
+    /// <summary>What a quick screen for words of few input ones may spend. It finds some that the impulses miss; the combined method always runs it.</summary>
+    public long ScreenNodes { get; init; }
 
     /// <summary>Messages to weigh first, as natural positions.</summary>
     public IEnumerable<int[]> KnownWords { get; init; } = [];
@@ -55,12 +55,13 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         };
         if (Method is DistanceMethod.TripleImpulse or DistanceMethod.Combined)
             impulses.Triple();
+        Screen(QuickOnes, Method == DistanceMethod.Combined ? ExactEnumeration.NodesPerSecond / 20 : ScreenNodes);
+        Screen(ScreenedOnes, Method == DistanceMethod.Combined ? Effort * ExactEnumeration.NodesPerSecond / ImpulseSearch.EffortPerSecond : 0);
+
+        // The proof comes last, as it may take all the time that is left.
         bool cutShort = cancellation.IsCancellationRequested;
         if (ProofNodes > 0)
             proof.Deepen(code.N, ProofNodes, cancellation);
-        Screen(QuickOnes, ScreenNodes);
-        if (Method == DistanceMethod.Combined)
-            Screen(ScreenedOnes, Effort * ExactEnumeration.NodesPerSecond / ImpulseSearch.EffortPerSecond);
 
         words = tally.Words();
         string name = (cutShort ? Unfinished : "") + NameOfCounter(proof.Complete >= tally.Lightest, impulses.IsFullRange);
@@ -68,7 +69,7 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
 
         void Screen(int ones, long nodes)
         {
-            if (nodes > 0 && proof.Complete < tally.Lightest)
+            if (nodes > 0)
                 new ExactEnumeration(code, tally, Threads) { ShortBlock = false, MaxOnes = ones }.Pass(tally.Lightest, nodes, cancellation);
         }
     }

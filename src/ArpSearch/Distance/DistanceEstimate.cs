@@ -27,7 +27,7 @@ public sealed record DistanceEstimate
     public string Method { get; }
 
     /// <summary>The lightest weights found, ascending.</summary>
-    public IReadOnlyList<SpectrumLine> Spectrum { get; }
+    public IReadOnlyList<SpectrumLine> Spectrum { get; private init; }
 
     /// <summary>The zero-based positions of the ones in a message whose codeword weighs <see cref="Upper"/>.</summary>
     public IReadOnlyList<int> Witness { get; }
@@ -35,12 +35,17 @@ public sealed record DistanceEstimate
     /// <summary>Berrou's error-impulse estimate, if that method ran. It may lie on either side of the distance.</summary>
     public int? ImpulseEstimate { get; internal init; }
 
-    /// <summary>The higher lower bound, with the spectrum of whichever saw the lighter word or more of them. The order does not matter.</summary>
+    /// <summary>
+    /// The higher lower bound, with the spectrum of whichever saw the lighter word or more of them. If that one is all exact, the other's
+    /// further lines follow it. The order does not matter.
+    /// </summary>
     internal DistanceEstimate Tightened(DistanceEstimate other)
     {
         DistanceEstimate fuller = new[] { this, other }
             .OrderBy(known => (known.Upper, -known.Spectrum.Count(line => line.IsExact), -known.Spectrum[0].Count, -known.Spectrum.Sum(line => line.Count)))
             .ThenBy(known => $"{known.Method} {string.Join(' ', known.Witness)}", StringComparer.Ordinal).First();
-        return fuller with { Lower = Math.Max(Lower, other.Lower) };
+        IEnumerable<SpectrumLine> further = (ReferenceEquals(fuller, this) ? other : this).Spectrum
+            .Where(line => fuller.Spectrum[^1].IsExact && line.Weight > fuller.Spectrum[^1].Weight);
+        return fuller with { Lower = Math.Max(Lower, other.Lower), Spectrum = [.. fuller.Spectrum, .. further] };
     }
 }

@@ -134,7 +134,8 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
         });
         if (code.InteriorPeriod == code.SymmetryPeriod)
             return;
-        foreach (int[] word in tally.Words().Where(word => shifted.Add(ShiftKey.Of(word, code.InteriorPeriod, length))).TakeWhile(_ => !cancellation.IsCancellationRequested))
+        foreach (int[] word in tally.Words().Where(word => shifted.Add(ShiftKey.Of(word, code.InteriorPeriod, length)))
+            .TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
             for (int shift = code.InteriorPeriod; shift < length; shift += code.InteriorPeriod)
             {

@@ -47,7 +47,9 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Recipe> rec
         {
             Effort = Math.Max(ImpulseSearch.EffortPerSecond / 2 / space.Rates.Count, 256L * space.Length * candidate.S.Length),
             ProofNodes = space.Length <= ProvenUpTo ? ExactEnumeration.NodesPerSecond / 100 : 0,
-            ScreenNodes = space.Options.Termination == Termination.TailBiting ? ExactEnumeration.NodesPerSecond / 40 : 0,
+            ScreenNodes = space.Options.Termination == Termination.TailBiting && space.Length > ExactEnumeration.ShortBlockIsFasterUpTo
+                ? ExactEnumeration.NodesPerSecond / 40
+                : 0,
         }, cancellation);
         result.Funnel.Test(Stage.FullDistance, candidate.Quality.Shortfall == 0 && candidate.Quality.Beats(result.Attempt.Bar));
         Walker? walker = result.Walker is not Walker known ? null : known with

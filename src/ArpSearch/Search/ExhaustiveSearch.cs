@@ -75,7 +75,7 @@ internal sealed class ExhaustiveSearch
         draft.Place(layer, anchor);
         if (!cancellation.IsCancellationRequested
             && funnel.Test(Stage.Girth, draft.KeepsGirth(layer, space.Floor.Girth))
-            && funnel.Test(Stage.QuickDistance, screens.Zip(DistancesToMatch()).All(rate => rate.Second < 1 || !rate.First.FindsWord(draft, layer, rate.Second - 1, cancellation))))
+            && funnel.Test(Stage.QuickDistance, screens.Zip(DistancesToMatch(), Reaches).All(reaches => reaches)))
         {
             if (layer == draft.Q - 1)
                 Measure(draft, funnel, cancellation);
@@ -89,6 +89,8 @@ internal sealed class ExhaustiveSearch
         }
 
         draft.Lift(layer);
+
+        bool Reaches(PartialScreen screen, int distance) => distance < 1 || !screen.FindsWord(draft, layer, distance - 1, cancellation);
     }
 
     /// <summary>Negative ahead of the leader and positive behind it, by distances alone.</summary>

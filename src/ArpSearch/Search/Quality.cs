@@ -4,7 +4,7 @@ namespace ArpSearch.Search;
 
 /// <summary>
 /// How good a design's distances are, over all its rates: first how far they fall short of the required ones, then their
-/// geometric mean, then that of the multiplicities.
+/// geometric mean, then that of the multiplicities. The distances are multiplied before the logarithm is taken, so that equal means tie.
 /// </summary>
 internal readonly record struct Quality(double Shortfall, double LogDistance, double LogCount)
 {
@@ -15,7 +15,7 @@ internal readonly record struct Quality(double Shortfall, double LogDistance, do
 
     public static Quality Of(IReadOnlyList<(int Distance, long Count)> lines, IReadOnlyList<int> required) => new(
         lines.Zip(required, (line, least) => Math.Max(0, 1 - ((line.Distance + 1.0) / (least + 1.0)))).Sum(),
-        Math.Round(lines.Sum(line => Math.Log(line.Distance + 1e-3)), 9),
+        Math.Log(lines.Aggregate(1.0, (product, line) => product * Math.Max(line.Distance, 1e-3))),
         Math.Round(lines.Sum(line => Math.Log(line.Count)), 9));
 
     public static Quality Of(IEnumerable<DistanceEstimate> distances, IReadOnlyList<int> required) =>

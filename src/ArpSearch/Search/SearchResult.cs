@@ -22,6 +22,14 @@ public sealed record SearchResult
     /// <summary>If no design met the constraints: the one that came nearest.</summary>
     public Design? NearestMiss { get; internal init; }
 
+    /// <summary>Whether the time ended an exhaustive search before it had a design, which says nothing of whether one exists.</summary>
+    internal bool RanOutOfTime { get; init; }
+
+    /// <summary>Why there is no design, unless the search was interrupted.</summary>
+    internal string? Problem => RanOutOfTime
+        ? "The time ended the exhaustive search before it found a design; one may still exist. Allow more time."
+        : FailedStage is null ? null : $"No design met the constraints: the {FailedStage} stage removed them all.";
+
     internal Funnel Funnel { get; init; } = new();
 
     internal long Attempts { get; init; }

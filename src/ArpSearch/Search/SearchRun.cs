@@ -89,6 +89,8 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         Candidate[] best = [.. new ExhaustiveSearch(space, State.Recipes[0]).Run(State.Funnel, deadline.Token).Take(Math.Max(options.Top, 6))];
         bool complete = !deadline.IsCancellationRequested;
         Report(SearchPhase.Interleavers);
+        if (!complete && !Array.Exists(best, candidate => candidate.Quality.Shortfall == 0))
+            return new SearchResult { Funnel = State.Funnel, RanOutOfTime = !cancellation.IsCancellationRequested };
         SearchResult result = Rank(best, cancellation);
         return result with { IsProvenOptimal = complete && result.Designs.Count > 0 };
     }
@@ -125,7 +127,8 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
 
         // An exhaustive search never builds what breaks a constraint, so a few ordinary attempts find the nearest miss.
         Miss? miss = State.NearestMiss ?? Enumerable.Range(0, 8)
-            .Select(number => Runner.Build(new Attempt(number, 0, null, [0], Quality.Worst), CancellationToken.None).Miss).MinBy(other => other?.Shortfall);
+            .Select(number => Runner.Build(new Attempt(number, 0, null, new int[space.Rates.Count], Quality.Worst), CancellationToken.None).Miss)
+            .MinBy(other => other?.Shortfall);
         return result with
         {
             FailedStage = Names.Of(miss?.Stage ?? Stage.QuickDistance),
