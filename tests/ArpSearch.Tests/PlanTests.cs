@@ -38,6 +38,15 @@ public class PlanTests
         Assert.Contains($"night.toml, {message}", Assert.Throws<InvalidInputException>(() => Read(text)).Message);
 
     [Fact]
+    public void ARepeatedKeyGetsItsOwnAdvice() =>
+        Assert.Matches("line 3: .*Give each key once", Assert.Throws<InvalidInputException>(() => Read("[[job]]\nk = 40\nk = 48")).Message);
+
+    [Fact]
+    public void TheCataloguesPlanHasAJobForEachDesignFound() => Assert.Equal(
+        Reference.Rows("found/arp.csv").Concat(Reference.Rows("found/new-sizes.csv")).DistinctBy(row => row.Code.Interleaver.Describe()).Select(row => row.Code.K).Order(),
+        Read(File.ReadAllText(Reference.PathOf("catalogue.toml"))).Select(job => job.Options.Integer("k").Value).Order());
+
+    [Fact]
     public void ShardsDivideTheAttempts() => Assert.Equal(
         ["3", "3", "2", "2"], Enumerable.Range(1, 4).Select(index => new Shard(index, 4).PartOf(Read("[[job]]\nk = 40\nrate = \"1/3\"\nattempts = 10")[0].Options).Text("attempts")));
 }

@@ -34,9 +34,10 @@ internal sealed class PlanReader(string name)
             document = straightened;
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
-            throw At(
-                error.Span.Start.Line + 1,
-                $"this is not valid TOML ({error.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ')}). Text such as \"2/3\" or \"10m\" needs quotes.");
+            string wayOut = error.Message.Contains("already defined", StringComparison.Ordinal)
+                ? "Give each key once in a job, and start each job with [[job]]."
+                : "Text such as \"2/3\" or \"10m\" needs quotes.";
+            throw At(error.Span.Start.Line + 1, $"this is not valid TOML ({error.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ')}). {wayOut}");
         }
 
         var defaults = new Dictionary<string, Entry>();
