@@ -134,15 +134,11 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
         });
         if (code.InteriorPeriod == code.SymmetryPeriod)
             return;
-        foreach (int[] word in tally.Words().Where(word => shifted.Add(ShiftKey.Of(word, code.InteriorPeriod, length)))
+        foreach (int[] word in tally.Words().Where(word => shifted.Add(CyclicShifts.Key(word, code.InteriorPeriod, length)))
             .TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
-            for (int shift = code.InteriorPeriod; shift < length; shift += code.InteriorPeriod)
-            {
-                int[] moved = [.. word.Select(position => (position + shift) % length).Order()];
-                if (moved[0] >= code.Fillers)
-                    Weigh(moved);
-            }
+            foreach (int[] moved in CyclicShifts.ClearOfFillers(word, code.InteriorPeriod, length, code.Fillers))
+                Weigh(moved);
         }
     }
 }

@@ -35,17 +35,10 @@ internal sealed class UnfilledCode : ICodewordSink
     {
         lock (gate)
             Lightest = Math.Min(Lightest, weight);
-        int length = Code.Mother.Length;
-        int[] shifted = new int[ones.Length];
-        for (int shift = 0; shift < length && weight <= tally.Limit; shift += Code.SymmetryPeriod)
-        {
-            for (int i = 0; i < ones.Length; i++)
-                shifted[i] = (ones[i] + shift) % length;
-            Array.Sort(shifted);
-            if (shifted[0] >= fillers)
-                tally.Accept(shifted, weight);
-        }
-
+        if (weight > tally.Limit)
+            return true;
+        foreach (int[] shifted in CyclicShifts.ClearOfFillers(ones.ToArray(), Code.SymmetryPeriod, Code.Mother.Length, fillers))
+            tally.Accept(shifted, weight);
         return true;
     }
 }

@@ -16,6 +16,7 @@ internal sealed class ExhaustiveSearch
 
     private readonly SearchSpace space;
     private readonly Recipe recipe;
+    private readonly AttemptRunner runner;
     private readonly Lock gate = new();
     private readonly Dictionary<string, Candidate> best = [];
     private volatile Candidate? leader;
@@ -24,6 +25,7 @@ internal sealed class ExhaustiveSearch
     {
         this.space = space;
         this.recipe = recipe;
+        runner = new AttemptRunner(space, [recipe]);
     }
 
     /// <summary>Refuses a space that cannot be searched, before any work, and returns the number of designs in it.</summary>
@@ -101,17 +103,20 @@ internal sealed class ExhaustiveSearch
     {
         if (space.Options.Parallelism.Count > 0 && !funnel.Test(Stage.Parallelism, space.IsParallel(draft.ToInterleaver())))
             return;
-        var runner = new AttemptRunner(space, [recipe]);
         var candidate = new Candidate(0, draft.P, draft.Shifts, []);
 
         // The proofs are spared where upper bounds alone put a family behind.
-        if (space.Rates.Count == 1 || Standing(candidate = runner.Measure(candidate, new DistanceAnalysis(DistanceMethod.AllZero), cancellation)) <= 0)
+        bool isFamily = space.Rates.Count > 1;
+        if (isFamily)
+            candidate = runner.Measure(candidate, new DistanceAnalysis(DistanceMethod.AllZero), cancellation);
+        if (!isFamily || Standing(candidate) <= 0)
             candidate = runner.Measure(candidate, new DistanceAnalysis(DistanceMethod.Exact), cancellation);
         lock (gate)
         {
-            if (cancellation.IsCancellationRequested || !funnel.Test(Stage.FullDistance, Standing(candidate) <= 0))
+            int standing = Standing(candidate);
+            if (cancellation.IsCancellationRequested || !funnel.Test(Stage.FullDistance, standing <= 0))
                 return;
-            if (Standing(candidate) < 0)
+            if (standing < 0)
                 best.Clear();
             leader = candidate;
             if (!best.TryGetValue(candidate.Key, out Candidate? twin) || Compare(candidate, twin) < 0)

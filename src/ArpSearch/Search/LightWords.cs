@@ -84,7 +84,7 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Offer(ReadOnlySpan<int> ones)
     {
-        ulong key = ShiftKey.Of(ones, draft.Q, draft.K), classes = 0;
+        ulong key = CyclicShifts.Key(ones, draft.Q, draft.K);
 
         // Near a tail or a filler, shifts of a message differ in weight, so there a heavy one must not hide the others.
         if (seen.Contains(key) || (symmetric && !seen.Add(key)))
@@ -105,6 +105,7 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
         if (penalty > 0)
         {
             seen.Add(key);
+            ulong classes = 0;
             foreach (int position in ones)
                 classes |= 1UL << (position % draft.Q);
             Words.Add(new LightWord(ones.ToArray(), key, classes, weights.ToArray(), penalty));
