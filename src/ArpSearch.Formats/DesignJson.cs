@@ -74,6 +74,7 @@ internal static class DesignJson
         Decoder = Names.Of(point.Settings.Decoder.Algorithm),
         point.Settings.Decoder.Iterations,
         EarlyStop = point.Settings.Decoder.StopsEarly,
+        FaultyEarlyStop = point.Settings.Decoder.HasFaultyStop ? true : (bool?)null,
     };
 
     public static object Of(RequiredSnr snr, double targetBler) =>

@@ -10,6 +10,9 @@ namespace ArpSearch.Formats;
 /// <summary>Results in words, the same on the terminal and in reports. An estimate never reads as exact.</summary>
 internal static class Wording
 {
+    /// <summary>The mark on every count that version 1.0 stored with its early stop.</summary>
+    public const string FaultyStop = "faulty early stop";
+
     public static string Distance(DistanceEstimate? distance) => distance switch
     {
         null => "",
@@ -22,7 +25,8 @@ internal static class Wording
 
     public static string Bler(BlerPoint point) => Rate(point.Errors, point.Bler, point.BlerInterval);
 
-    public static string BlerWithCounts(BlerPoint point) => $"{Bler(point)}, {point.Errors}/{point.Frames}";
+    public static string BlerWithCounts(BlerPoint point) => $"{Bler(point)}, {point.Errors}/{point.Frames}"
+        + (point.Settings.Decoder.HasFaultyStop ? $" ({FaultyStop})" : "");
 
     public static string Ber(BlerPoint point) => Rate(point.Errors, point.Ber, point.BerInterval);
 
@@ -33,7 +37,8 @@ internal static class Wording
     public static string Conditions(SimulationSettings settings) =>
         $"{Names.Of(settings.Modulation)}, {DesignJson.ChannelName(settings)}, {Names.Of(settings.Decoder.Algorithm)}, " +
         $"{(settings.Decoder.StopsEarly ? "up to " : "")}{settings.Decoder.Iterations} iterations" +
-        (settings.Decoder.Schedule().SequenceEqual((settings.Decoder with { Scaling = null }).Schedule()) ? "" : ", own scaling");
+        (settings.Decoder.Schedule().SequenceEqual((settings.Decoder with { Scaling = null }).Schedule()) ? "" : ", own scaling") +
+        (settings.Decoder.HasFaultyStop ? $"; {FaultyStop} of version 1.0: may be too high, so simulate again" : "");
 
     public static string Interleaver(Interleaver interleaver) => interleaver switch
     {

@@ -11,7 +11,8 @@ namespace ArpSearch.Storage;
 internal sealed class BlerStore(Database database)
 {
     public const string Upsert = """
-        ON CONFLICT DO UPDATE SET frames = excluded.frames, errors = excluded.errors, bit_errors = excluded.bit_errors,
+        ON CONFLICT (design, conditions, ebn0, seed)
+        DO UPDATE SET frames = excluded.frames, errors = excluded.errors, bit_errors = excluded.bit_errors,
             bit_error_squares = excluded.bit_error_squares, seconds = excluded.seconds
         WHERE excluded.frames > bler.frames
         """;
@@ -46,10 +47,16 @@ internal sealed class BlerStore(Database database)
     /// <summary>All that decides a BLER apart from the code, the SNR and the seed. Its JSON is a key, so its form is fixed.</summary>
     private sealed record Conditions(string Modulation, string Fading, string Decoder, int Iterations, double[] Scaling, bool EarlyStop)
     {
+        /// <summary>The rule of the early stop. Rows that stop early and lack it were counted with the faulty one.</summary>
+        public string? StopRule { get; init; }
+
         public static string Describe(SimulationSettings settings) => Json.Write(
             new Conditions(
                 Names.Of(settings.Modulation), Names.Of(settings.Fading), Names.Of(settings.Decoder.Algorithm),
-                settings.Decoder.Iterations, settings.Decoder.Schedule(), settings.Decoder.StopsEarly));
+                settings.Decoder.Iterations, settings.Decoder.Schedule(), settings.Decoder.StopsEarly)
+            {
+                StopRule = settings.Decoder is { StopsEarly: true, HasFaultyStop: false } ? "decoded" : null,
+            });
 
         public static SimulationSettings Parse(string json)
         {
@@ -64,6 +71,7 @@ internal sealed class BlerStore(Database database)
                     Iterations = stored.Iterations,
                     Scaling = stored.Scaling,
                     EarlyStop = stored.EarlyStop,
+                    HasFaultyStop = stored.EarlyStop && stored.StopRule is null,
                 },
             };
         }

@@ -78,6 +78,10 @@ internal static class ReportCommand
                     .Select(same => same.MaxBy(point => point.Frames)!).OrderBy(point => point.EbN0Db)];
             if (points.Length > (rank == 0 ? 0 : 1))
                 yield return new Curve(design.Code.Id, points);
+            string faulty = Wording.Conditions(settings with { Decoder = new() { HasFaultyStop = true } });
+            BlerPoint[] marked = [.. design.Bler.Where(point => Wording.Conditions(point.Settings) == faulty)];
+            if (points.Length == 0 && marked.Length > (rank == 0 ? 0 : 1))
+                yield return new Curve($"{design.Code.Id} ({Wording.FaultyStop})", marked);
         }
 
         TurboCode best = designs[0].Code;

@@ -88,6 +88,7 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
 
     /// <summary>The point that the most designs of its size share, so that the column compares like with like.</summary>
     private static BlerPoint? Shown(Design design, IReadOnlyList<Design> designs) => design.Bler.MaxBy(point => (
+        !point.Settings.Decoder.HasFaultyStop,
         designs.Count(other => other.Code.K == design.Code.K && other.Code.N == design.Code.N && other.Bler.Any(theirs => theirs.EbN0Db == point.EbN0Db)), point.Frames));
 
     private IEnumerable<Figure> Figures()

@@ -32,10 +32,16 @@ public sealed record DecoderSettings
     public IReadOnlyList<double>? Scaling { get; init; }
 
     /// <summary>
-    /// Whether a frame stops once both decoders agree and every bit is reliable. The floating-point decoders always run
-    /// every iteration.
+    /// Whether a simulation stops a frame once both decoders give the message sent, with a margin. That saves time and
+    /// adds no error. The floating-point decoders always run every iteration.
     /// </summary>
     public bool EarlyStop { get; init; } = true;
+
+    /// <summary>
+    /// Marks counts that version 1.0 stored. Its early stop also ended frames on wrong words, so they may be far too
+    /// high. No simulation runs with this rule.
+    /// </summary>
+    internal bool HasFaultyStop { get; init; }
 
     internal bool StopsEarly => EarlyStop && Algorithm == DecoderAlgorithm.Fixed16;
 

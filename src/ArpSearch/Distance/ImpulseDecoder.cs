@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ArpSearch.Codes;
 using ArpSearch.Decoding;
 
@@ -15,8 +16,15 @@ internal delegate bool MessageReceiver(ReadOnlySpan<int> ones);
 /// Decodes the noiseless all-zero word with a few bits pushed towards 1, one trial a lane, and offers the hard decisions
 /// after every half iteration. Whatever they are, they encode to a real codeword. One instance serves one thread.
 /// </summary>
-internal sealed class ImpulseDecoder(TurboCode code) : IDisposable
+/// <remarks>
+/// A receiver may end a run at any word, so the order of the words decides a search. At every vector width it is that of
+/// the narrowest: by groups of <see cref="Narrowest"/> trials, then by half iteration, then by trial.
+/// </remarks>
+internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDisposable
 {
+    /// <summary>The lanes of the narrowest vectors.</summary>
+    public const int Narrowest = 8;
+
     /// <summary>The LLR of each bit received.</summary>
     public const short Unit = 16;
 
@@ -31,14 +39,17 @@ internal sealed class ImpulseDecoder(TurboCode code) : IDisposable
     // Of the factors from 0.6 to 1, this found the most minimum-weight words of the published designs.
     private const double ExtrinsicScale = 0.75;
 
-    private readonly VectorDecoder decoder = VectorDecoder.Create(code, VectorWidth.Widest);
+    private readonly VectorDecoder decoder = VectorDecoder.Create(code, width ?? VectorWidth.Widest);
     private readonly short[] scales = [.. Enumerable.Repeat(VectorDecoder.ToFraction(ExtrinsicScale), VectorDecoder.GroupSize)];
     private readonly int[] ones = new int[VectorDecoder.GroupSize * MostOnes], counts = new int[VectorDecoder.GroupSize];
 
     // By lane: a hash of the last word offered, since decisions soon settle.
     private readonly int[] offered = new int[VectorDecoder.GroupSize];
 
-    public int Lanes => decoder.Lanes;
+    // For each group of lanes after the first: the words that wait for their turn, each as its length and its ones.
+    private readonly List<int>[] waiting = [[], [], []];
+
+    private int Lanes => decoder.Lanes;
 
     /// <summary>Decodes with another interleaver of the same length from now on.</summary>
     public void Reorder(ReadOnlySpan<int> permutation) => decoder.Reorder(permutation);
@@ -63,7 +74,7 @@ internal sealed class ImpulseDecoder(TurboCode code) : IDisposable
         return true;
     }
 
-    /// <summary>Gives one position a different LLR in each of the first lanes, and returns the lanes that did not end on the all-zero word.</summary>
+    /// <summary>Gives one position a different LLR in each of up to <see cref="Narrowest"/> lanes, and returns the lanes that did not end on the all-zero word.</summary>
     public uint Disturb(int position, ReadOnlySpan<short> llrs, int iterations, MessageReceiver receiver)
     {
         decoder.LoadZeroWord(Unit);
@@ -102,6 +113,7 @@ internal sealed class ImpulseDecoder(TurboCode code) : IDisposable
     private bool Iterate(int iterations, MessageReceiver receiver, out uint nonZero)
     {
         Array.Clear(offered);
+        Array.ForEach(waiting, group => group.Clear());
         nonZero = 0;
         for (int half = 0; half < 2 * iterations; half++)
         {
@@ -109,6 +121,21 @@ internal sealed class ImpulseDecoder(TurboCode code) : IDisposable
             nonZero = Gather(decoder.Decisions(half % 2));
             if (!Offer(receiver))
                 return false;
+        }
+
+        return OfferWaiting(receiver);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool OfferWaiting(MessageReceiver receiver)
+    {
+        foreach (List<int> group in waiting)
+        {
+            for (ReadOnlySpan<int> rest = CollectionsMarshal.AsSpan(group); !rest.IsEmpty; rest = rest[(1 + rest[0])..])
+            {
+                if (!receiver(rest.Slice(1, rest[0])))
+                    return false;
+            }
         }
 
         return true;
@@ -145,9 +172,19 @@ internal sealed class ImpulseDecoder(TurboCode code) : IDisposable
             int hash = 1;
             foreach (int position in word)
                 hash = (hash * 1_000_003) + position;
-            if (offered[lane] != hash && !receiver(word))
-                return false;
+            if (offered[lane] == hash)
+                continue;
             offered[lane] = hash;
+            if (lane >= Narrowest)
+            {
+                List<int> group = waiting[(lane / Narrowest) - 1];
+                group.Add(word.Length);
+                group.AddRange(word);
+            }
+            else if (!receiver(word))
+            {
+                return false;
+            }
         }
 
         return true;

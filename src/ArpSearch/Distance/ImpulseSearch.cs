@@ -85,10 +85,10 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
         int? best = null;
         foreach (int root in Roots(2 * Batch).TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
-            for (int from = 1; from < (best ?? Strongest); from += decoder.Lanes)
+            for (int from = 1; from < (best ?? Strongest); from += ImpulseDecoder.Narrowest)
             {
                 // One step past the tie, so that an amplitude equal to the distance decides for the other word.
-                short[] llrs = [.. Enumerable.Range(from, Math.Min(decoder.Lanes, (best ?? Strongest) - from))
+                short[] llrs = [.. Enumerable.Range(from, Math.Min(ImpulseDecoder.Narrowest, (best ?? Strongest) - from))
                     .Select(amplitude => (short)((ImpulseDecoder.Unit * (code.TimesSent[root] - amplitude)) - 1))];
                 if (decoder.Disturb(root, llrs, Iterations, Weigh) is uint defeated and not 0)
                     best = from + BitOperations.TrailingZeroCount(defeated);

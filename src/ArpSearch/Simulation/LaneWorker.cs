@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using ArpSearch.Codes;
 using ArpSearch.Decoding;
@@ -15,16 +14,12 @@ internal sealed class LaneWorker : IDisposable
 {
     private const int GroupSize = VectorDecoder.GroupSize;
 
-    // A frame stops early when the two decoders agree and every LLR is reliable. Agreement alone stops short blocks on
-    // words that further iterations would still change. The longer the block, the more agreement says by itself.
-    private const double ReliableLlr = 10, ShortBlock = 128;
-
     private readonly FrameLedger ledger;
     private readonly Transmitter transmitter;
     private readonly VectorDecoder decoder;
     private readonly AlignedBuffer<short> staged;
     private readonly short[] schedule, scales = new short[GroupSize];
-    private readonly short? reliable;
+    private readonly EarlyStop? earlyStop;
     private readonly int fillers;
     private readonly uint[] messages;
 
@@ -41,8 +36,7 @@ internal sealed class LaneWorker : IDisposable
         this.ledger = ledger;
         transmitter = new Transmitter(code, ebN0Db, settings);
         schedule = [.. settings.Decoder.Schedule().Select(VectorDecoder.ToFraction)];
-        double threshold = ReliableLlr * Math.Min(1, ShortBlock / code.K);
-        reliable = settings.Decoder.StopsEarly ? (short)Math.Clamp(threshold * transmitter.Gain, 1, VectorDecoder.ExtrinsicLimit) : null;
+        earlyStop = settings.Decoder.StopsEarly ? new EarlyStop(code) : null;
         fillers = code.Fillers;
         messages = new uint[code.Mother.Length];
         decoder = VectorDecoder.Create(code, settings.Width);
@@ -73,8 +67,7 @@ internal sealed class LaneWorker : IDisposable
                 decoder.Decode(encoder, scales);
             }
 
-            if (reliable is short magnitude)
-                finished |= busy & decoder.ReliableLanes(magnitude) & ~Differing(decoder.Decisions(0), decoder.Decisions(1));
+            finished |= earlyStop?.Decoded(decoder, messages, busy & ~finished) ?? 0;
             if (finished != 0)
                 Count(finished);
             busy &= ~finished;
@@ -97,22 +90,6 @@ internal sealed class LaneWorker : IDisposable
         for (; lanes != 0; lanes &= lanes - 1, bits >>= 1)
             result |= lanes & (0 - lanes) & (0 - (bits & 1));
         return result;
-    }
-
-    /// <summary>The lanes in which two blocks differ anywhere after the fillers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private uint Differing(ReadOnlySpan<uint> a, ReadOnlySpan<uint> b)
-    {
-        ReadOnlySpan<Vector<uint>> wideA = MemoryMarshal.Cast<uint, Vector<uint>>(a[fillers..]), wideB = MemoryMarshal.Cast<uint, Vector<uint>>(b[fillers..]);
-        Vector<uint> wide = default;
-        for (int i = 0; i < wideA.Length; i++)
-            wide |= wideA[i] ^ wideB[i];
-        uint lanes = 0;
-        for (int i = 0; i < Vector<uint>.Count; i++)
-            lanes |= wide[i];
-        for (int i = fillers + (wideA.Length * Vector<uint>.Count); i < a.Length; i++)
-            lanes |= a[i] ^ b[i];
-        return lanes;
     }
 
     /// <summary>Loads new frames into as many of the free lanes as there are frames left for, and returns those lanes.</summary>
@@ -157,7 +134,7 @@ internal sealed class LaneWorker : IDisposable
     {
         Span<int> wrongBits = stackalloc int[GroupSize];
         ReadOnlySpan<uint> decided = decoder.Decisions(1);
-        if ((Differing(decided, messages) & finished) != 0)
+        if ((EarlyStop.Differing(decided[fillers..], messages.AsSpan(fillers)) & finished) != 0)
         {
             for (int i = fillers; i < decided.Length; i++)
             {

@@ -11,7 +11,7 @@ internal sealed class Transmitter
     private const int GroupSize = VectorDecoder.GroupSize;
 
     // Max-Log-MAP is blind to a common factor, so LLRs are scaled to this root mean square whatever the SNR.
-    private const float QuantisedRms = 32;
+    public const float QuantisedRms = 32;
 
     private readonly IBlockCode code;
     private readonly SlicedEncoder encode;

@@ -1,0 +1,48 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ArpSearch.Codes;
+using ArpSearch.Decoding;
+
+namespace ArpSearch.Simulation;
+
+/// <summary>
+/// Spares a simulation the iterations of frames that are already decoded. A frame stops only when both constituent
+/// decoders give the message that was sent, so a wrong frame always runs to the end: every error counted is an error
+/// of the full decoder. The margin guards the other side, where further iterations would leave the right word.
+/// </summary>
+internal sealed class EarlyStop(IBlockCode code)
+{
+    // Where the noise favours a light codeword, the decoder can pass through the right word on its way there. The
+    // LLRs that it shows meanwhile grow with the codeword's weight, and so with the bits sent for an information bit.
+    private const double RmsForEachBitSent = 0.5;
+
+    private readonly short margin = (short)
+        Math.Ceiling(RmsForEachBitSent * Transmitter.QuantisedRms * code.TimesSent.Count(times => times > 0) / code.K);
+
+    /// <summary>The lanes in which two blocks of decisions differ anywhere.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static uint Differing(ReadOnlySpan<uint> a, ReadOnlySpan<uint> b)
+    {
+        ReadOnlySpan<Vector<uint>> wideA = MemoryMarshal.Cast<uint, Vector<uint>>(a);
+        ReadOnlySpan<Vector<uint>> wideB = MemoryMarshal.Cast<uint, Vector<uint>>(b);
+        Vector<uint> wide = default;
+        for (int i = 0; i < wideA.Length; i++)
+            wide |= wideA[i] ^ wideB[i];
+        uint lanes = 0;
+        for (int i = 0; i < Vector<uint>.Count; i++)
+            lanes |= wide[i];
+        for (int i = wideA.Length * Vector<uint>.Count; i < a.Length; i++)
+            lanes |= a[i] ^ b[i];
+        return lanes;
+    }
+
+    /// <summary>Those of <paramref name="lanes"/> that may stop after the iteration just run.</summary>
+    public uint Decoded(VectorDecoder decoder, ReadOnlySpan<uint> messages, uint lanes)
+    {
+        lanes &= decoder.ReliableLanes(margin);
+        for (int encoder = 0; encoder < 2 && lanes != 0; encoder++)
+            lanes &= ~Differing(decoder.Decisions(encoder)[code.Fillers..], messages[code.Fillers..]);
+        return lanes;
+    }
+}
