@@ -4,7 +4,8 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Reflection;
 using ArpSearch.Cli.Commands;
-using ArpSearch.Formats;
+using ArpSearch.Cli.Output;
+using ArpSearch.Formats.Files;
 using ArpSearch.Formats.Options;
 using ArpSearch.Storage;
 
@@ -24,7 +25,19 @@ internal static class App
         ListCommand.Verb, ShowCommand.Verb, ExportCommand.Verb, ReportCommand.Verb, ScoreboardCommand.Verb, SegmentCommand.Verb, BenchmarkCommand.Verb,
     ];
 
+    /// <summary>The work goes on whatever becomes of the terminal, but a result that was lost is no success.</summary>
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        using TolerantWriter output = new(terminal.Out), error = new(terminal.Error);
+        int code = Dispatch(args, terminal with { Out = output, Error = error }, cancellation);
+        output.Flush();
+        if (output.Failure is not string cause)
+            return code;
+        error.WriteLine($"error: The result could not be printed ({cause}). Stored results are not affected.");
+        return code == (int)ExitCode.Interrupted ? code : (int)ExitCode.BadInput;
+    }
+
+    private static int Dispatch(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         var root = new Command(
             "arpsearch", "Designs, verifies and simulates turbo codes with ARP interleavers.\n\nExample:\n  arpsearch search --k 1504 --rate 2/3")
@@ -85,9 +98,9 @@ internal static class App
                 throw Unknown(unknown, command);
             Dictionary<string, string> values = options.Where(option => parsed.GetResult(option) is { Implicit: false })
                 .ToDictionary(option => option.Name[2..], option => option is Option<string> text ? parsed.GetValue(text) ?? "" : "true");
-            foreach (string name in ((string[])["output", "found"]).Where(values.ContainsKey))
-                UserFile.CheckOutput(values[name]);
-            return (int)verb.Run(new Invocation(new Fields(values), arguments, terminal, cancellation));
+            var fields = new Fields(values);
+            OutputGuard outputs = CommandFiles.Guard(verb, fields, arguments);
+            return (int)verb.Run(new Invocation(fields, arguments, terminal, cancellation) { Outputs = outputs });
         });
         return command;
     }

@@ -1,4 +1,5 @@
 using ArpSearch.Formats;
+using ArpSearch.Formats.Files;
 using ArpSearch.Formats.Options;
 using ArpSearch.Storage;
 
@@ -11,6 +12,8 @@ internal enum ExitCode
 
     /// <summary>It ran, and the answer is no.</summary>
     No = 1,
+
+    /// <summary>Also a database that cannot be used, or a result that cannot be written.</summary>
     BadInput = 2,
     Interrupted = 130,
 }
@@ -37,6 +40,9 @@ internal sealed record Verb(string Name, string Summary, string Example, IReadOn
 /// <summary>One call of a command.</summary>
 internal sealed record Invocation(Fields Fields, IReadOnlyList<string> Arguments, Terminal Terminal, CancellationToken Cancellation)
 {
+    /// <summary>Every file that the command writes goes through this.</summary>
+    public required OutputGuard Outputs { get; init; }
+
     public int Threads => SimulationOptions.Threads(Fields);
 
     public string DatabasePath => Fields.Text("db") ?? Database.DefaultPath;
@@ -54,6 +60,16 @@ internal sealed record Invocation(Fields Fields, IReadOnlyList<string> Arguments
     public ExitCode Print(Func<object> json, Func<string> text, ExitCode code = ExitCode.Done)
     {
         Terminal.Out.WriteLine(Fields.Switch("json") ? DesignJson.Write(json()) : text().TrimEnd());
+        Terminal.Out.Flush();
         return code;
+    }
+
+    /// <summary>Says that a file was written, without adding a line to it where that file is standard output.</summary>
+    public ExitCode PrintWritten(string path, Func<object> json, string text)
+    {
+        if (Fields.Switch("json") || FilePlace.Of(path).Descriptor != 1)
+            return Print(json, () => text);
+        Say(text);
+        return ExitCode.Done;
     }
 }

@@ -1,13 +1,15 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using ArpSearch.Cli;
+using ArpSearch.Cli.Output;
 
-using var interrupted = new CancellationTokenSource();
+// Never disposed, since a signal may still be on its way when the command returns.
+var interrupted = new CancellationTokenSource();
 using var sigint = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var sigterm = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-bool live = !Console.IsErrorRedirected && !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
-return App.Run(args, new Terminal(Console.Out, Console.Error, live), interrupted.Token);
+
+// The runtime installs no handler for a signal that is ignored, so nohup keeps its effect.
+using var sighup = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Interrupt);
+return App.Run(args, StandardStreams.Open(), interrupted.Token);
 
 // Commands store what they have and return, rather than die.
 void Interrupt(PosixSignalContext signal)

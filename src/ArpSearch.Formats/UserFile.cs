@@ -1,4 +1,5 @@
 using System.Text;
+using ArpSearch.Formats.Files;
 
 namespace ArpSearch.Formats;
 
@@ -6,8 +7,6 @@ namespace ArpSearch.Formats;
 internal static class UserFile
 {
     public const int MaxBytes = 16 << 20;
-
-    private const int SmallestDatabase = 512;
 
     static UserFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -32,25 +31,37 @@ internal static class UserFile
         }
     }
 
+    /// <summary>Replaces the file atomically. A job with inputs writes through its <see cref="OutputGuard"/>.</summary>
     public static void Write(string path, string text)
     {
         CheckOutput(path);
-        Writing(path, () => File.WriteAllText(path, text));
+        Writing(path, () => AtomicFile.Write(FilePlace.Of(path), Encoding.UTF8.GetBytes(text)));
     }
 
     /// <summary>Refuses, before any work, a file that has no folder to go into, or that would replace a database.</summary>
     public static void CheckOutput(string path) => Writing(path, () =>
     {
-        var file = new FileInfo(path);
-        if (file.Directory?.Exists == false || Directory.Exists(path))
-            throw new IOException(Directory.Exists(path) ? "it is a folder" : "there is no such folder");
-        if ((file.Exists ? file.ResolveLinkTarget(returnFinalTarget: true) ?? file : file) is not FileInfo { Exists: true, Length: >= SmallestDatabase })
-            return;
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        Span<byte> header = stackalloc byte[16];
-        stream.ReadExactly(header);
-        if (header.SequenceEqual("SQLite format 3\0"u8))
-            throw new InvalidInputException($"'{path}' is a database, and was left untouched. Name another file to write.");
+        var place = FilePlace.Of(path);
+        if (Directory.Exists(place.RealPath) || Path.EndsInDirectorySeparator(path))
+            throw new IOException("it is a folder");
+        if (!Directory.Exists(Path.GetDirectoryName(place.RealPath)))
+            throw new IOException("there is no such folder");
+        string? role =
+            DatabaseFiles.IsDatabase(place) ? "a database"
+            : DatabaseFiles.IsJournal(place) ? "a database's journal"
+            : null;
+        if (role is not null)
+            throw new InvalidInputException($"'{path}' is {role}, and was left untouched. Name another file to write.");
+    });
+
+    /// <summary>Refuses, before any work, a folder that a file stands in the way of.</summary>
+    public static void CheckFolder(string path) => Writing(path, () =>
+    {
+        string? nearest = FilePlace.Of(path).RealPath;
+        while (nearest is not null && !Path.Exists(nearest))
+            nearest = Path.GetDirectoryName(nearest);
+        if (!Directory.Exists(nearest))
+            throw new IOException($"'{nearest}' is not a folder");
     });
 
     public static void CreateFolder(string path) => Writing(path, () => Directory.CreateDirectory(path));

@@ -13,14 +13,14 @@ public partial class BatchTests : Workspace
     private void Plan(int attempts, string more = "") =>
         Write("plan.toml", $"[defaults]\nattempts = {attempts}\ntop = 2\n[[job]]\nk = [40, 64]\nrate = \"1/3\"\n{more}");
 
-    /// <summary>ARPSEARCH_KILLS=50 makes this the long form.</summary>
+    /// <summary>One database takes kill after kill. <see cref="KillTests"/> starts afresh for each.</summary>
     [Fact]
     public void ABatchKilledAtRandomMomentsEndsAsAnUnbrokenOne()
     {
-        int kills = int.TryParse(Environment.GetEnvironmentVariable("ARPSEARCH_KILLS"), out int asked) ? asked : 4;
-        Plan(12 * kills, "[[job]]\nk = 120\nrate = \"2/3\"");
+        const int Kills = 4;
+        Plan(12 * Kills, "[[job]]\nk = 120\nrate = \"2/3\"");
         var random = new RandomStream(1);
-        for (int kill = 0; kill < kills; kill++)
+        for (int kill = 0; kill < Kills; kill++)
         {
             using Process process = Start("batch @plan.toml");
             string shown = process.StandardError.ReadLine();
@@ -41,6 +41,7 @@ public partial class BatchTests : Workspace
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("HUP")]
     public void ASignalStopsASearchAndKeepsWhatItShowed(string signal)
     {
         using Process process = Start("search --k 400 --rate 1/3 --time 10m --json");
@@ -50,7 +51,7 @@ public partial class BatchTests : Workspace
         while (!line.Contains("best so far", StringComparison.Ordinal));
         Assert.NotEmpty(Ids(Json("list")));
         Json("report --stored-only --output @report.html");
-        Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]).WaitForExit();
+        Signal(process, signal);
         Assert.NotEmpty(Ids(JsonNode.Parse(process.StandardOutput.ReadToEnd())));
         process.WaitForExit();
         Assert.Equal(130, process.ExitCode);

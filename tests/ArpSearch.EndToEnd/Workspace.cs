@@ -20,6 +20,12 @@ public abstract class Workspace : IDisposable
 
     protected static string[] Ids(JsonNode result) => [.. result["designs"].AsArray().Select(design => (string)design["id"])];
 
+    protected static void Signal(Process process, string signal)
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -{signal} {process.Id} 2>/dev/null"]);
+        kill.WaitForExit();
+    }
+
     protected string PathOf(string name) => Path.Combine(folder.FullName, name);
 
     protected string Write(string name, string text)
@@ -45,6 +51,27 @@ public abstract class Workspace : IDisposable
     /// <summary>The tool as a process, for signals and for several at once.</summary>
     protected Process Start(string command) => Process.Start(
         new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. Words(command, [])]) { RedirectStandardOutput = true, RedirectStandardError = true });
+
+    /// <summary>A shell script in the test's folder, for redirections and relative paths. "$@" is the tool.</summary>
+    protected Process StartScript(string script)
+    {
+        string[] arguments = ["-c", script, "sh", "dotnet", typeof(App).Assembly.Location];
+        return Process.Start(new ProcessStartInfo("sh", arguments)
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
+    }
+
+    protected (int Code, string Out, string Error) RunScript(string script)
+    {
+        using Process process = StartScript(script);
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return (process.ExitCode, output, error.Result);
+    }
 
     protected List<string> Sql(string sql, string name = "arpsearch.db")
     {

@@ -1,6 +1,7 @@
 using ArpSearch.Codes;
 using ArpSearch.Formats;
 using ArpSearch.Formats.Exports;
+using ArpSearch.Formats.Files;
 using ArpSearch.Formats.Options;
 using ArpSearch.Search;
 using ArpSearch.Storage;
@@ -75,15 +76,32 @@ internal static class ExportCommand
         string? output = call.Fields.Text("output"), pattern = format == Format.Aff3ct ? SourceExport.Aff3ctPattern(first) : null;
         if (format is Format.Indices or Format.Aff3ct)
             call.Say($"note: {Conventions.Direction(0)}");
-        if (format == Format.Aff3ct)
-            call.Say($"note: {SourceExport.Aff3ctAdvice(first, output ?? "FILE")}");
-        if (output is not null)
-            UserFile.Write(output, text);
-        return call.Print(
-            () => output is null && format == Format.Json
-                ? document
-                : new { Format = Names.Of(format), Output = output, Content = output is null ? text : null, PctPattern = pattern },
-            () => output is null ? text : $"Wrote {output}.");
+        string? options = format == Format.Aff3ct ? AdviseOnAff3ct(first, output, call) : null;
+        object summary = new
+        {
+            Format = Names.Of(format),
+            Output = output,
+            Content = output is null ? text : null,
+            PctPattern = pattern,
+            Aff3ctOptions = options,
+        };
+        if (output is null)
+            return call.Print(() => format == Format.Json ? document : summary, () => text);
+        call.Outputs.Write(output, text);
+        return call.PrintWritten(output, () => summary, $"Wrote {output}.");
+    }
+
+    /// <summary>Returns the options. They end the last note, so that they can be copied as they are.</summary>
+    private static string AdviseOnAff3ct(TurboCode code, string? output, Invocation call)
+    {
+        foreach (string limit in SourceExport.Aff3ctLimits(code))
+            call.Say($"note: {limit}");
+        string? file = output is not null && FilePlace.Of(output).Descriptor is null ? output : null;
+        if (file is null)
+            call.Say("note: FILE stands for where you save this. With --output, the options name that file.");
+        string options = SourceExport.Aff3ctOptions(code, file ?? "FILE");
+        call.Say($"note: for AFF3CT: {options}");
+        return options;
     }
 
     private static IEnumerable<LabelledDesign> Select(Invocation call)

@@ -38,13 +38,15 @@ internal static class ReportCommand
             files.AddRange(page.Figures().Select(figure => (Path.Combine(folder, $"{figure.Name}.svg"), figure.Svg)));
         }
 
-        files.ForEach(file => UserFile.Write(file.Path, file.Text));
+        call.Outputs.Write(files);
         return [.. files.Select(file => file.Path)];
     }
 
     private static ExitCode Run(Invocation call)
     {
         call.Fields.AtMostOne("time", "stored-only");
+        string output = call.Fields.Text("output") ?? "report.html";
+        call.Outputs.CheckFile(output);
         using Database database = call.OpenToRead();
         Design[][] groups =
             [.. new DesignStore(database).List(ListCommand.Filter(call.Fields, database)).GroupBy(design => (design.Code.K, design.Code.N)).Select(group => group.ToArray())];
@@ -61,8 +63,9 @@ internal static class ReportCommand
         Section[] sections = parts.Length == 0
             ? [new Section("empty", "No stored design matches", [], [], [], [])]
             : [.. parts.Length > 1 ? [DesignSection.Overview(parts)] : (Section[])[], .. parts.Select(part => part.ToSection())];
-        List<string> files = Write(new Page("Turbo code designs", App.Version, sections), call.Fields.Text("output") ?? "report.html", call);
-        return call.Print(() => new { Files = files }, () => $"Wrote {files[0]}{(files.Count > 1 ? $" and {files.Count - 1} plots" : "")}.");
+        List<string> files = Write(new Page("Turbo code designs", App.Version, sections), output, call);
+        string plots = files.Count > 1 ? $" and {files.Count - 1} plots" : "";
+        return call.PrintWritten(output, () => new { Files = files }, $"Wrote {output}{plots}.");
     }
 
     /// <summary>The stored points under the default conditions for the first few designs, and a traced curve for the best and for LTE.</summary>

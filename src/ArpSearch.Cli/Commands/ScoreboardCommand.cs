@@ -50,7 +50,7 @@ internal static class ScoreboardCommand
 
         if (call.Fields.Text("found") is string found)
         {
-            UserFile.Write(
+            call.Outputs.Write(
                 found,
                 TableExport.Csv([.. entries.SelectMany(entry => (entry.Answer?.Members ?? []).Select(member => new LabelledDesign(entry.Source, member)))]));
         }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using ArpSearch.Formats.Options;
 using ArpSearch.Search;
 using Spectre.Console;
@@ -23,7 +24,7 @@ internal sealed class SearchDisplay : IDisposable
         this.terminal = terminal;
         this.title = title;
         this.remaining = remaining;
-        drawing = terminal.IsLive ? Workers.Start(Draw) : Task.CompletedTask;
+        drawing = terminal.IsLive ? Workers.Start(DrawWhilePossible) : Task.CompletedTask;
     }
 
     private sealed record View(SearchPhase? Phase, long Attempts, (string Name, long In, long Out)[] Funnel, string Best);
@@ -64,11 +65,23 @@ internal sealed class SearchDisplay : IDisposable
             terminal.Error.WriteLine($"{title}: {text}");
     }
 
+    private void DrawWhilePossible()
+    {
+        try
+        {
+            Draw();
+        }
+        catch (Exception error) when (error is IOException or Win32Exception)
+        {
+            // A terminal that has hung up cannot even be asked for its size. The search needs none.
+        }
+    }
+
     private void Draw()
     {
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
         {
-            Out = new AnsiConsoleOutput(Console.Error),
+            Out = new AnsiConsoleOutput(terminal.Error),
             Ansi = AnsiSupport.Yes,
             Interactive = InteractionSupport.Yes,
             ColorSystem = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) ? ColorSystemSupport.Legacy : ColorSystemSupport.NoColors,

@@ -17,12 +17,25 @@ internal static class SourceExport
         ? string.Join(',', masks.Masks.Select(mask => string.Concat(Enumerable.Repeat(mask, masks.Period / mask.Length))))
         : null;
 
-    /// <summary>The options with which AFF3CT takes the file, and what of the code it cannot reproduce.</summary>
-    public static string Aff3ctAdvice(TurboCode code, string path) =>
-        $"for AFF3CT: -C TURBO -K {code.Interleaver.Length} --itl-type USER --itl-path {Shell.Quote(path)} " +
-        $"--enc-sub-poly '{{0{code.Constituent.Feedback},0{code.Constituent.Feedforward[0]}}}'" +
-        (Aff3ctPattern(code) is string pattern ? $" --pct-pattern {pattern}." : ". Its --pct-pattern cannot express what this code sends.") +
-        (code.IsTailBiting ? " It terminates its trellises, where this code tail-bites." : "");
+    /// <summary>The options with which AFF3CT takes the file, as words for a shell and nothing else.</summary>
+    public static string Aff3ctOptions(TurboCode code, string path)
+    {
+        string polynomials = $"{{0{code.Constituent.Feedback},0{code.Constituent.Feedforward[0]}}}";
+        List<string> words = ["-C", "TURBO", "-K", $"{code.Interleaver.Length}"];
+        words.AddRange("--itl-type", "USER", "--itl-path", path, "--enc-sub-poly", polynomials);
+        if (Aff3ctPattern(code) is string pattern)
+            words.AddRange("--pct-pattern", pattern);
+        return Shell.Join(words);
+    }
+
+    /// <summary>What of the code AFF3CT cannot reproduce.</summary>
+    public static IEnumerable<string> Aff3ctLimits(TurboCode code)
+    {
+        if (Aff3ctPattern(code) is null)
+            yield return "AFF3CT's --pct-pattern cannot express what this code sends.";
+        if (code.IsTailBiting)
+            yield return "AFF3CT terminates its trellises, where this code tail-bites.";
+    }
 
     public static string Matlab(LabelledDesign design) => Comment(design, "%", 1) + string.Concat(Values(design, 1).Select(value =>
         $"{value.Name} = {(value.IsList ? $"[{Wrapped(value.Numbers, ", ...")}]" : value.Numbers[0])};\n"));
