@@ -36,7 +36,12 @@ internal static class BatchRunner
         return Summarise(call, database, ended, ended.All(run => run.Status == RunStatus.Done) ? ExitCode.Done : ExitCode.No);
     }
 
-    public static ExitCode Summarise(Invocation call, Database database, IEnumerable<RunRecord> runs, ExitCode code)
+    public static ExitCode Summarise(
+        Invocation call,
+        Database database,
+        IEnumerable<RunRecord> runs,
+        ExitCode code,
+        IReadOnlyList<SkippedShard>? skipped = null)
     {
         var designs = new DesignStore(database);
         (RunRecord Run, List<Design> Best)[] jobs = [.. runs.Select(run => (run, designs.List(new DesignFilter(1) { Run = run.Id })))];
@@ -45,6 +50,7 @@ internal static class BatchRunner
             {
                 Jobs = jobs.Select(job => DesignJson.Join(Json(job.Run), new { Designs = DesignJson.Of(job.Best) })),
                 Designs = jobs.SelectMany(job => DesignJson.Of(job.Best)),
+                Skipped = skipped,
             },
             () => jobs.Length == 0 ? "No runs." : TextTable.Of(
                 jobs,
