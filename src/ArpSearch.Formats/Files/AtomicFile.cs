@@ -38,6 +38,11 @@ internal static class AtomicFile
             // The file may be written but not replaced: its folder is read-only, or it is mounted into a container.
             WriteInPlace(path, bytes);
         }
+        catch (UnauthorizedAccessException error)
+        {
+            // The runtime's message names the draft, which the user has never heard of.
+            throw new IOException("its folder is not writable", error);
+        }
     }
 
     private static void Replace(string path, byte[] bytes, bool keepMode)
