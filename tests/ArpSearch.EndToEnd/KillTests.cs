@@ -69,7 +69,8 @@ public partial class KillTests(ITestOutputHelper log) : Workspace
         Assert.NotEqual(0, reports);
     }
 
-    [GeneratedRegex(@"\b[0-9a-f]{12}\b")]
+    // The heading of simulate names its code even when no frame was counted, and is no result.
+    [GeneratedRegex(@"\b[0-9a-f]{12}\b(?!: K = )")]
     private static partial Regex Id();
 
     [GeneratedRegex(@" at (?<ebn0>[0-9.]+) dB: .* errors in (?<frames>\d+) frames")]
