@@ -13,15 +13,11 @@ internal sealed class Database : IDisposable
 
     private const int PatienceSeconds = 120, HeaderBytes = 100, VersionOffset = 60, ApplicationIdOffset = 68;
 
-    private readonly SqliteConnection connection;
+    /// <summary>Null in a database that keeps nothing.</summary>
+    private readonly SqliteConnection? connection;
     private bool inTransaction;
 
-    private Database(string path, string source, SqliteOpenMode mode)
-    {
-        Path = path;
-        connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false, DefaultTimeout = PatienceSeconds }.ToString());
-    }
+    private Database(string path, SqliteConnection? connection) => (Path, this.connection) = (path, connection);
 
     public string Path { get; }
 
@@ -31,8 +27,8 @@ internal sealed class Database : IDisposable
     /// <summary>Opens a database that must exist already. It may be read-only.</summary>
     public static Database OpenToRead(string path) => Open(path, Schema.Migrations, create: false);
 
-    /// <summary>A database that lives only as long as this object.</summary>
-    public static Database InMemory() => new Database("memory", ":memory:", SqliteOpenMode.Memory).Connect(Schema.Migrations, probe: false);
+    /// <summary>A database that keeps nothing and finds nothing, and so needs no SQLite.</summary>
+    public static Database InMemory() => new("none", null);
 
     public static Database Open(string path, IReadOnlyList<string> migrations, bool create)
     {
@@ -42,22 +38,32 @@ internal sealed class Database : IDisposable
             CheckHeader(path, migrations.Count, mayBeEmpty: create);
         else if (!create)
             throw new InvalidInputException($"There is no database '{path}'. Run a search first, or name the file with --db.");
-        var mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite;
-        return new Database(path, System.IO.Path.GetFullPath(path), mode).Connect(migrations, probe: create);
+        SqliteLibrary.Require();
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = System.IO.Path.GetFullPath(path),
+            Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
+            Pooling = false,
+            DefaultTimeout = PatienceSeconds,
+
+            // The bundled library checks them by default, and a system's does not.
+            ForeignKeys = true,
+        };
+        return new Database(path, new SqliteConnection(settings.ToString())).Connect(migrations, probe: create);
     }
 
     public int Execute(string sql, params object?[] values) => Guarded(() =>
     {
-        using SqliteCommand command = Command(sql, values);
-        return command.ExecuteNonQuery();
+        using SqliteCommand? command = Command(sql, values);
+        return command?.ExecuteNonQuery() ?? 0;
     });
 
     public List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object?[] values) => Guarded(() =>
     {
-        using SqliteCommand command = Command(sql, values);
-        using SqliteDataReader reader = command.ExecuteReader();
+        using SqliteCommand? command = Command(sql, values);
+        using SqliteDataReader? reader = command?.ExecuteReader();
         var rows = new List<T>();
-        while (reader.Read())
+        while (reader?.Read() == true)
             rows.Add(read(reader));
         return rows;
     });
@@ -65,7 +71,7 @@ internal sealed class Database : IDisposable
     /// <summary>Makes all of the changes or none. The write lock is taken first, so two writers wait for each other rather than fail.</summary>
     public void Transaction(Action changes)
     {
-        if (inTransaction)
+        if (inTransaction || connection is null)
         {
             changes();
             return;
@@ -88,7 +94,7 @@ internal sealed class Database : IDisposable
         }
     }
 
-    public void Dispose() => connection.Dispose();
+    public void Dispose() => connection?.Dispose();
 
     /// <summary>Reads the header as bytes, since SQLite may change a file merely by opening it.</summary>
     private static void CheckHeader(string path, int newestVersion, bool mayBeEmpty)
@@ -129,7 +135,7 @@ internal sealed class Database : IDisposable
         {
             Guarded(() =>
             {
-                connection.Open();
+                connection?.Open();
                 return 0;
             });
 
@@ -155,8 +161,10 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private SqliteCommand Command(string sql, object?[] values)
+    private SqliteCommand? Command(string sql, object?[] values)
     {
+        if (connection is null)
+            return null;
         SqliteCommand command = connection.CreateCommand();
         command.CommandText = sql;
         for (int i = 0; i < values.Length; i++)

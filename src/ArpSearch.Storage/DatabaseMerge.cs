@@ -20,13 +20,19 @@ internal static class DatabaseMerge
 
             // Of two copies of a run, the one that has come further stands, with its ranking.
             HashSet<object?> advanced = [.. runs.Where(row => Insert(target, "runs", row, """
-                ON CONFLICT DO UPDATE SET (command, options, budget, version, status, message, updated, attempts, seconds, funnel, checkpoint) = (
+                ON CONFLICT (id) DO UPDATE
+                SET (command, options, budget, version, status, message, updated, attempts, seconds, funnel, checkpoint) = (
                     excluded.command, excluded.options, excluded.budget, excluded.version, excluded.status, excluded.message, excluded.updated,
                     excluded.attempts, excluded.seconds, excluded.funnel, excluded.checkpoint)
                 WHERE (excluded.attempts, excluded.updated) > (runs.attempts, runs.updated)
                 """) > 0).Select(row => row[0])];
-            findings.ForEach(row => Insert(
-                target, "findings", row, advanced.Contains(row[0]) ? "ON CONFLICT DO UPDATE SET rank = excluded.rank, tier = excluded.tier" : "ON CONFLICT DO NOTHING"));
+            foreach (object?[] row in findings)
+            {
+                string action = advanced.Contains(row[0])
+                    ? "UPDATE SET rank = excluded.rank, tier = excluded.tier"
+                    : "NOTHING";
+                Insert(target, "findings", row, $"ON CONFLICT (design, run) DO {action}");
+            }
         });
         return added;
     }

@@ -65,8 +65,9 @@ internal sealed class DesignStore(Database database)
                LEFT JOIN findings ON findings.design = id AND ($3 IS NULL OR run = $3)
                WHERE k = $1 AND n = $2 AND ($3 IS NULL OR run = $3)
                GROUP BY id
-               ORDER BY min(coalesce(tier, sign(rank))) NULLS LAST, CASE WHEN $3 IS NOT NULL OR max(family) IS NOT NULL THEN min(rank) END,
-                   upper DESC NULLS LAST, multiplicity, min(rank), id
+               ORDER BY min(coalesce(tier, rank)) IS NULL, min(coalesce(tier, rank > 0)),
+                   CASE WHEN $3 IS NOT NULL OR max(family) IS NOT NULL THEN min(rank) END,
+                   upper DESC, multiplicity, min(rank), id
                LIMIT $0
                """,
                filter.Top, size.K, size.N, filter.Run)

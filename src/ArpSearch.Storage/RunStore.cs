@@ -6,7 +6,7 @@ namespace ArpSearch.Storage;
 /// <summary>Runs, their checkpoints, and which designs each of them found.</summary>
 internal sealed class RunStore(Database database)
 {
-    private const string Now = "strftime('%Y-%m-%dT%H:%M:%fZ')";
+    private const string Now = "strftime('%Y-%m-%dT%H:%M:%fZ', 'now')";
     private const string Select = "SELECT id, command, options, label, seed, budget, version, job, shard, status, message, attempts, seconds, funnel FROM runs";
 
     private readonly DesignStore designs = new(database);
@@ -15,7 +15,7 @@ internal sealed class RunStore(Database database)
     public void Plan(RunRecord run) => database.Execute(
         $"""
         INSERT INTO runs VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, 'open', NULL, {Now}, {Now}, 0, 0, '[]', NULL)
-        ON CONFLICT DO UPDATE SET command = $1, label = $2, options = $3, budget = $5, version = $6,
+        ON CONFLICT (id) DO UPDATE SET command = $1, label = $2, options = $3, budget = $5, version = $6,
             status = CASE WHEN options = $3 AND status <> 'failed' THEN status ELSE 'open' END
         """,
         run.Id, run.Command, run.Label, Json.Write(run.Options), run.Seed, run.Budget, run.Version, run.Job, run.Shard);
@@ -50,7 +50,8 @@ internal sealed class RunStore(Database database)
         {
             designs.Save(member);
             database.Execute(
-                "INSERT INTO findings VALUES ($0, $1, $2, $3, $4, $5, $6) ON CONFLICT DO UPDATE SET rank = coalesce($5, rank), tier = coalesce($6, tier)",
+                "INSERT INTO findings VALUES ($0, $1, $2, $3, $4, $5, $6) " +
+                "ON CONFLICT (design, run) DO UPDATE SET rank = coalesce($5, rank), tier = coalesce($6, tier)",
                 id, member.Code.Id, attempt, seconds, member.Family, member.Rank, member.Tier);
         }
     });
