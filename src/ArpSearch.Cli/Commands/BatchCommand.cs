@@ -2,7 +2,6 @@ using ArpSearch.Cli.Jobs;
 using ArpSearch.Cli.Output;
 using ArpSearch.Formats.Options;
 using ArpSearch.Formats.Plans;
-using ArpSearch.Search;
 using ArpSearch.Storage;
 
 namespace ArpSearch.Cli.Commands;
@@ -36,15 +35,14 @@ internal static class BatchCommand
             : [.. runs.Select(pair => pair.Run)];
     }
 
-    /// <summary>About how long the runs take from the start.</summary>
-    public static TimeSpan Duration(IEnumerable<RunRecord> runs, int threads) => TimeSpan.FromSeconds(Math.Min(
-        TimeSpan.FromDays(36_500).TotalSeconds,
-        runs.Sum(run => new SearchRun(SearchRequest.Read(new Fields(run.Options), threads, 0), null, null).Remaining.TotalSeconds)));
+    /// <summary>What the runs need, from the start.</summary>
+    public static PlanCost Cost(IEnumerable<RunRecord> runs, int threads) =>
+        PlanCost.Of(runs.Select(run => SearchRequest.Read(new Fields(run.Options), threads, 0)));
 
     private static ExitCode Run(Invocation call)
     {
         RunRecord[] runs = Runs(call.Arguments[0], call.Fields.Object("shard", Shard.Parse) ?? Shard.Whole);
-        TimeSpan duration = Duration(runs, call.Threads);
+        TimeSpan duration = Cost(runs, call.Threads).Time;
         if (call.Fields.Switch("dry-run"))
         {
             DateTimeOffset end = DateTimeOffset.Now + duration;

@@ -5,53 +5,56 @@ namespace ArpSearch.Formats.Plans;
 /// <summary>The job array that runs a plan's shards, and the job that merges them. Paths appear only as quoted shell words.</summary>
 /// <param name="Tool">The words that start this program.</param>
 /// <param name="Database">The full path of the merged database.</param>
-/// <param name="Tasks">The number of shards.</param>
-/// <param name="Cores">Cores for each.</param>
-/// <param name="Limit">Slurm's time limit for each.</param>
-internal sealed record SlurmScripts(IReadOnlyList<string> Tool, string Database, int Tasks, int Cores, TimeSpan Limit)
+/// <param name="Request">What each job asks of Slurm.</param>
+internal sealed record SlurmScripts(IReadOnlyList<string> Tool, string Database, SlurmRequest Request)
 {
-    public string? Partition { get; init; }
+    public const string ArrayName = "arpsearch", MergeName = "arpsearch-merge";
 
-    public string? Account { get; init; }
+    private const string TaskLog = "task-%a.log", MergeLog = "merge.log";
 
     /// <summary>Holds the copy of the plan, the scripts, the logs and each task's own database.</summary>
     public string Folder => $"{Database}.slurm";
 
     public string PlanCopy => Path.Combine(Folder, "plan.toml");
 
+    /// <summary>For sbatch's command line, which unlike a directive can hold any path.</summary>
+    public string[] ArrayOptions => Options(ArrayName, InFolder(TaskLog), ArrayRange);
+
+    public string[] MergeOptions => Options(MergeName, InFolder(MergeLog));
+
+    private string ArrayRange => $"--array=1-{Request.Tasks}";
+
+    private string Threads => Request.Cores.ToString(CultureInfo.InvariantCulture);
+
     /// <summary>A task that is requeued finds its checkpoints in its database and goes on. With exec, Slurm's SIGTERM reaches the tool.</summary>
     public string ArrayScript() => $"""
-        {Preamble("arpsearch", $"#SBATCH --array=1-{Tasks}\n")}
+        {Preamble(Options(ArrayName, TaskLog, ArrayRange))}
         exec >>{Shell.Quote(Folder)}/"task-$SLURM_ARRAY_TASK_ID.log" 2>&1
-        exec {Shell.Join([.. Tool, "batch", PlanCopy, "--threads", $"{Cores}"])} \
-            --shard "$SLURM_ARRAY_TASK_ID/{Tasks}" --db {Shell.Quote(Folder)}/"shard-$SLURM_ARRAY_TASK_ID.db"
+        exec {Shell.Join([.. Tool, "batch", PlanCopy, "--threads", Threads])} \
+            --shard "$SLURM_ARRAY_TASK_ID/{Request.Tasks}" --db {Shell.Quote(Folder)}/"shard-$SLURM_ARRAY_TASK_ID.db"
 
         """;
 
     /// <summary>It runs however the tasks ended, so whatever they stored is merged.</summary>
     public string MergeScript() => $"""
-        {Preamble("arpsearch-merge", "")}
-        exec >>{Shell.Quote(Folder)}/merge.log 2>&1
-        exec {Shell.Join([.. Tool, "merge", "--threads", $"{Cores}", "--db", Database])} {Shell.Quote(Folder)}/shard-*.db
+        {Preamble(Options(MergeName, MergeLog))}
+        exec >>{Shell.Quote(Folder)}/{MergeLog} 2>&1
+        exec {Shell.Join([.. Tool, "merge", "--threads", Threads, "--db", Database])} {Shell.Quote(Folder)}/shard-*.db
 
         """;
 
-    /// <summary>A directive has no quoting that survives a line break, so a name with anything unusual in it is refused.</summary>
-    private static string Directive(string option, string? name) => name switch
-    {
-        null => "",
-        [_, ..] when name.All(c => char.IsLetterOrDigit(c) || "-_.,+@".Contains(c, StringComparison.Ordinal)) => $"#SBATCH --{option}={name}\n",
-        _ => throw new InvalidInputException($"--{option}: '{name.ReplaceLineEndings(" ")}' is not a Slurm name. Use letters, digits and - _ . , + @ only."),
-    };
+    private static string Preamble(string[] options) =>
+        $"#!/bin/sh\n{string.Concat(options.Select(option => $"#SBATCH {option}\n"))}";
 
-    /// <summary>The scripts open their own logs, since Slurm would expand any % in the folder's name.</summary>
-    private string Preamble(string jobName, string directives) => string.Create(CultureInfo.InvariantCulture, $"""
-        #!/bin/sh
-        #SBATCH --job-name={jobName}
-        {directives}#SBATCH --cpus-per-task={Cores}
-        #SBATCH --time={Math.Ceiling(Limit.TotalMinutes)}
-        #SBATCH --requeue
-        #SBATCH --output=/dev/null
-        {Directive("partition", Partition)}{Directive("account", Account)}
-        """);
+    /// <summary>
+    /// A log's path as Slurm reads it. Slurm expands every % in it, unless it holds a backslash: then it expands none,
+    /// so the jobs must share one log.
+    /// </summary>
+    private string InFolder(string log) => Folder.Contains('\\', StringComparison.Ordinal)
+        ? $"{Folder.Replace(@"\", @"\\", StringComparison.Ordinal)}/slurm.log"
+        : $"{Folder.Replace("%", "%%", StringComparison.Ordinal)}/{log}";
+
+    /// <summary>Slurm appends its reason for ending a job to the log that the script itself writes.</summary>
+    private string[] Options(string jobName, string log, params string[] more) =>
+        [$"--job-name={jobName}", .. more, .. Request.Options(), "--requeue", $"--output={log}", "--open-mode=append"];
 }

@@ -1,0 +1,179 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using ArpSearch.Cli.Jobs;
+using ArpSearch.Formats.Plans;
+
+namespace ArpSearch.EndToEnd;
+
+/// <summary>Slurm's commands are stood in for here, with its own words. .ci/check-cluster uses the real ones.</summary>
+public class SubmitTests : Workspace
+{
+    private const string Plan = "[[job]]\nk = 1504\nrate = \"2/3\"\ntime = \"1h\"\n";
+    private const string Refusal = "sbatch: error: Batch job submission failed: ";
+
+    private readonly List<ProcessStartInfo> calls = [];
+    private readonly Dictionary<string, string> variables = [];
+    private readonly Dictionary<string, Queue<ProgramResult>> answers = [];
+
+    private SlurmRequest request = new(Tasks: 4, Cores: 2, Minutes: 90, Megabytes: 900);
+
+    private string Folder => PathOf("night.db.slurm");
+
+    [Fact]
+    public void TheTimeAndMemoryAreAskedForAndPrinted()
+    {
+        Write("plan.toml", Plan);
+        JsonNode result = Json("submit @plan.toml --dry-run --cores 2");
+        Assert.Equal((88, 3600), ((int)result["minutes"], (int)result["seconds"]));
+        foreach (string script in (string[])["script", "mergeScript"])
+            Assert.Contains($"#SBATCH --time=88\n#SBATCH --mem={result["megabytes"]}M\n", (string)result[script]);
+        Assert.Contains(
+            $"2 cores, {result["megabytes"]} MB and 1h28m; it should take about 1h00m.",
+            Run("submit @plan.toml --dry-run --cores 2").Out);
+    }
+
+    [Theory]
+    [InlineData("2G", "--mem=2048M", "")]
+    [InlineData("1.5gb", "--mem=1536M", "")]
+    [InlineData("100M", "--mem=100M", "more than --mem allows")]
+    public void TheUsersMemoryStands(string size, string directive, string warning)
+    {
+        Write("plan.toml", Plan);
+        (_, string output, string error) = Run($"submit @plan.toml --dry-run --mem {size}");
+        Assert.Contains($"#SBATCH {directive}\n", output);
+        Assert.Equal(warning.Length > 0, error.Contains("--mem", StringComparison.Ordinal));
+        Assert.Contains(warning, error);
+    }
+
+    [Fact]
+    public void MemoryIsLeftToTheClusterOnlyInSoManyWords()
+    {
+        Write("plan.toml", Plan);
+        Assert.DoesNotContain("--mem", (string)Json("submit @plan.toml --dry-run --mem none")["script"]);
+        Assert.All(
+            (string[])["0G", "500", "lots"],
+            size => Assert.Contains("not an amount of memory", Run($"submit @plan.toml --dry-run --mem {size}").Error));
+    }
+
+    [Theory]
+    [InlineData("/a/b", "/a/b.slurm/task-%a.log", "/a/b.slurm/merge.log")]
+    [InlineData("/a/%j", "/a/%%j.slurm/task-%a.log", "/a/%%j.slurm/merge.log")]
+    [InlineData(@"/a\b/%j", @"/a\\b/%j.slurm/slurm.log", @"/a\\b/%j.slurm/slurm.log")]
+    public void SlurmsOwnMessagesAreAppendedToTheLogs(string database, string taskLog, string mergeLog)
+    {
+        var scripts = new SlurmScripts(["arpsearch"], database, request);
+        Assert.Equal([$"--output={taskLog}", "--open-mode=append"], scripts.ArrayOptions[^2..]);
+        Assert.Equal([$"--output={mergeLog}", "--open-mode=append"], scripts.MergeOptions[^2..]);
+    }
+
+    [Fact]
+    public void TheOptionsBeatTheVariablesAndOtherVariablesApply()
+    {
+        request = request with { Partition = "long" };
+        foreach (string name in (string[])["PARTITION", "TIMELIMIT", "ARRAY_INX", "MEM_PER_CPU", "ACCOUNT", "QOS"])
+            variables[$"SBATCH_{name}"] = "1";
+        Submit();
+        Assert.All(calls[..2], sbatch =>
+        {
+            Assert.Equal(["SBATCH_ACCOUNT", "SBATCH_QOS"], sbatch.Environment.Keys.Order());
+            Assert.Subset(sbatch.ArgumentList.ToHashSet(), Words("--partition=long", "--time=90", "--mem=900M"));
+        });
+        string[] notes = [.. SlurmVariables.Notes(variables, request)];
+        Assert.Contains("SBATCH_QOS=1 in the environment applies to the jobs.", notes);
+        Assert.Contains("SBATCH_PARTITION=1 in the environment is ignored, since submit sets that.", notes);
+    }
+
+    [Fact]
+    public void NothingIsSubmittedOrRewrittenWhileEarlierJobsUseTheFolderByAnyPath()
+    {
+        Submit();
+        string alias = Directory.CreateSymbolicLink(PathOf("other\nname"), Folder).FullName;
+        Answer("squeue", 0, $"7 {alias}/.\n7 {alias}/.\n8 {alias}/.\n9 {PathOf("")}/.\n");
+        variables["SQUEUE_STATES"] = "COMPLETED";
+        calls.Clear();
+        Assert.Contains("'scancel 7 8'", Assert.Throws<InvalidInputException>(() => Submit("another plan")).Message);
+        Assert.Empty(Assert.Single(calls).Environment);
+        Assert.Equal(Plan, File.ReadAllText(Path.Combine(Folder, "plan.toml")));
+
+        Answer("squeue", 0, $"9 {PathOf("")}/.\n");
+        Submit("another plan");
+        Assert.Equal("another plan", File.ReadAllText(Path.Combine(Folder, "plan.toml")));
+    }
+
+    [Fact]
+    public void NothingIsSubmittedAgainUnlessSlurmAnswers()
+    {
+        Submit();
+        Answer("squeue", 1, "slurm_load_jobs error: Socket timed out on send/recv operation");
+        Assert.Contains("Socket timed out", Assert.Throws<InvalidInputException>(() => Submit()).Message);
+    }
+
+    [Fact]
+    public void OfTwoSubmitsAtOnceOneIsRefused()
+    {
+        Directory.CreateDirectory(Folder);
+        using FileStream other = File.Create(Path.Combine(Folder, "submit.lock"));
+        Assert.Contains("Another submit", Assert.Throws<InvalidInputException>(() => Submit()).Message);
+        Assert.Empty(calls);
+    }
+
+    [Theory]
+    [InlineData("Invalid job array specification", "MaxArraySize            = 1001", "give --tasks 1000 or fewer")]
+    [InlineData("Invalid job array specification", "MaxArraySize = 99\nX = a,max_array_tasks=3", "--tasks 3 or fewer")]
+    [InlineData("Invalid job array specification", "MaxArraySize = 0", "allows no job arrays")]
+    [InlineData("Invalid job array specification", "", "give fewer --tasks")]
+    [InlineData("Requested time limit is invalid (missing or exceeds some limit)", "", "shorter --time")]
+    [InlineData("Requested node configuration is not available", "", "fewer --cores")]
+    [InlineData("Invalid account or account/partition combination specified", "", "Give an --account")]
+    [InlineData("Invalid partition name specified", "", "Give a --partition")]
+    public void ARefusalGetsTheAdviceThatFitsIt(string error, string configuration, string advice)
+    {
+        Answer("sbatch", 1, Refusal + error);
+        Answer("scontrol", 0, configuration);
+        string message = Assert.Throws<InvalidInputException>(() => Submit()).Message;
+        Assert.Contains(error, message);
+        Assert.Contains(advice, message);
+        Assert.DoesNotContain("login node", message);
+    }
+
+    [Fact]
+    public void AnArrayWhoseMergeIsRefusedIsNamed()
+    {
+        Answer("sbatch", 0, "41;cluster\n");
+        Answer("sbatch", 1, "sbatch: error: QOSMaxSubmitJobPerUserLimit");
+        Assert.StartsWith("Array 41 is queued", Assert.Throws<InvalidInputException>(() => Submit()).Message);
+        Assert.Contains("--dependency=afterany:41", calls[1].ArgumentList);
+    }
+
+    [Theory]
+    [InlineData("PartitionTimeLimit", true)]
+    [InlineData("PartitionConfig", true)]
+    [InlineData("Priority", false)]
+    public void AnArrayThatWouldWaitForEverGetsAWarning(string reason, bool warns)
+    {
+        Answer("squeue", 0, $"{reason}\n");
+        Assert.Equal(warns, Submit().Warning is not null);
+    }
+
+    private static HashSet<string> Words(params string[] words) => [.. words];
+
+    private void Answer(string program, int code, string text)
+    {
+        answers.TryAdd(program, []);
+        answers[program].Enqueue(code == 0 ? new ProgramResult(0, text, "") : new ProgramResult(code, "", text));
+    }
+
+    private SlurmSubmission Submit(string plan = Plan)
+    {
+        var scripts = new SlurmScripts(["arpsearch"], PathOf("night.db"), request);
+        return SlurmSubmission.Submit(new Slurm(variables, Respond), scripts, plan);
+    }
+
+    private ProgramResult Respond(ProcessStartInfo start)
+    {
+        calls.Add(start);
+        return answers.GetValueOrDefault(start.FileName) is { Count: > 0 } queue
+            ? queue.Dequeue()
+            : new ProgramResult(0, start.FileName == "sbatch" ? $"{calls.Count}\n" : "", "");
+    }
+}
