@@ -51,7 +51,7 @@ internal sealed record Invocation(Fields Fields, IReadOnlyList<string> Arguments
 
     public Database OpenToRead() => Database.OpenToRead(DatabasePath);
 
-    public Database OpenToWrite() => Fields.Switch("no-store") ? Database.InMemory() : Database.OpenToWrite(DatabasePath);
+    public Database OpenToWrite() => Fields.Switch("no-store") ? Database.None() : Database.OpenToWrite(DatabasePath);
 
     /// <summary>Progress or a warning, on standard error.</summary>
     public void Say(string message) => Terminal.Error.WriteLine(message);

@@ -28,7 +28,7 @@ internal sealed class Database : IDisposable
     public static Database OpenToRead(string path) => Open(path, Schema.Migrations, create: false);
 
     /// <summary>A database that keeps nothing and finds nothing, and so needs no SQLite.</summary>
-    public static Database InMemory() => new("none", null);
+    public static Database None() => new("none", null);
 
     public static Database Open(string path, IReadOnlyList<string> migrations, bool create)
     {

@@ -80,7 +80,7 @@ public abstract class Workspace : IDisposable
     }
 
     protected List<string> Everything(string name) =>
-        [.. Sql("SELECT name FROM sqlite_schema WHERE type = 'table'", name).SelectMany(table => Sql($"SELECT * FROM {table}", name))];
+        [.. Sql("SELECT name FROM sqlite_master WHERE type = 'table'", name).SelectMany(table => Sql($"SELECT * FROM {table}", name))];
 
     private string[] Words(string command, string[] more)
     {
