@@ -21,7 +21,8 @@ internal static class DatabaseMerge
             // Of two copies of a run, the one that has come further stands, with its ranking.
             HashSet<object?> advanced = [.. runs.Where(row => Insert(target, "runs", row, """
                 ON CONFLICT (id) DO UPDATE
-                SET (command, options, budget, version, status, message, updated, attempts, seconds, funnel, checkpoint) = (
+                SET (command, options, budget, version, status, message, updated,
+                    attempts, seconds, funnel, checkpoint) = (
                     excluded.command, excluded.options, excluded.budget, excluded.version, excluded.status, excluded.message, excluded.updated,
                     excluded.attempts, excluded.seconds, excluded.funnel, excluded.checkpoint)
                 WHERE (excluded.attempts, excluded.updated) > (runs.attempts, runs.updated)

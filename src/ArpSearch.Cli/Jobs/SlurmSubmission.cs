@@ -3,7 +3,7 @@ using ArpSearch.Formats.Plans;
 
 namespace ArpSearch.Cli.Jobs;
 
-/// <summary>A plan in Slurm's queue. A folder never has two at once, since each shard's file takes one writer.</summary>
+/// <summary>A plan in Slurm's queue. A folder never has two at once, as a shard's file takes one writer.</summary>
 /// <param name="ArrayJob">The id of the array.</param>
 /// <param name="MergeJob">The id of the job that waits for it.</param>
 /// <param name="Warning">Why the array will not start as it is, if Slurm says so.</param>
@@ -37,12 +37,13 @@ internal sealed record SlurmSubmission(string ArrayJob, string MergeJob, string?
         }
     }
 
-    /// <summary>A folder can have many paths. A job's is this one if a file that was just made here shows there.</summary>
+    /// <summary>A folder has many paths. A job's is this one if a file just made here shows there.</summary>
     private static void RefuseIfQueued(Slurm slurm, string folder)
     {
         string probe = $".probe-{Guid.NewGuid():N}";
         using FileStream marker = Hold(Path.Combine(folder, probe), FileOptions.DeleteOnClose);
-        string[] jobs = [.. from job in slurm.Queued() where File.Exists(Path.Combine(job.Folder, probe)) select job.Id];
+        string[] jobs =
+            [.. slurm.Queued().Where(job => File.Exists(Path.Combine(job.Folder, probe))).Select(job => job.Id)];
         if (jobs.Length > 0)
         {
             string ids = string.Join(' ', jobs.Order(StringComparer.Ordinal));

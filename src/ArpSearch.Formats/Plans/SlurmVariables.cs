@@ -24,7 +24,7 @@ internal static class SlurmVariables
         };
 
     /// <summary>Says of every such variable whether it counts.</summary>
-    public static IEnumerable<string> Notes(IEnumerable<KeyValuePair<string, string>> variables, SlurmRequest request) =>
+    public static IEnumerable<string> Notes(IReadOnlyDictionary<string, string> variables, SlurmRequest request) =>
         from variable in variables
         where variable.Key.StartsWith(Prefix, StringComparison.Ordinal)
         orderby variable.Key
