@@ -31,8 +31,9 @@ internal static class SubmitCommand
     {
         Fields fields = call.Fields;
         int tasks = fields.Integer("tasks", 1, 10_000) ?? 4, cores = fields.Integer("cores", 1, Limits.MaxThreads) ?? 1;
+        TimeSpan? limit = fields.Value("time", SlurmRequest.ParseLimit);
         PlanCost cost = BatchCommand.Cost(BatchCommand.Runs(call.Arguments[0], new Shard(1, tasks)), cores);
-        SlurmRequest request = SlurmRequest.Read(fields, tasks, cores, cost);
+        SlurmRequest request = SlurmRequest.Read(fields, tasks, cores, limit, cost);
         if (call.DatabasePath.Length == 0)
             throw new InvalidInputException($"--db is empty: name a file, such as {Database.DefaultPath}.");
         var scripts = new SlurmScripts(ExternalProgram.Self, Path.GetFullPath(call.DatabasePath), request);

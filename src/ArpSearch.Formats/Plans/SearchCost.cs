@@ -88,7 +88,7 @@ internal sealed class SearchCost(SearchSpace space)
     /// <summary>Most single designs are pruned, while most families are measured. The race's time is fixed.</summary>
     private double Enumeration()
     {
-        double each = Rates == 1 ? 3e-4 : 3e-3 * Rates;
+        double each = Rates == 1 ? 2e-4 : 3e-3 * Rates;
         return ((ExhaustiveSearch.CheckSize(space) * each) + 7) / threads;
     }
 }

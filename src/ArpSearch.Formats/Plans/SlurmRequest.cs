@@ -21,16 +21,22 @@ internal sealed partial record SlurmRequest(int Tasks, int Cores, long Minutes, 
     public TimeSpan Limit => TimeSpan.FromMinutes(Minutes);
 
     /// <summary>The user's options, and for those left out what the plan needs.</summary>
-    public static SlurmRequest Read(Fields fields, int tasks, int cores, PlanCost cost)
+    public static SlurmRequest Read(Fields fields, int tasks, int cores, TimeSpan? limit, PlanCost cost)
     {
-        TimeSpan limit = fields.Value("time", ParseLimit) ?? cost.SafeTime;
+        long minutes = (long)Math.Ceiling((limit ?? cost.SafeTime).TotalMinutes);
         long? megabytes = fields.Text("mem") == NoMemory ? null : fields.Value("mem", ParseMegabytes) ?? cost.Megabytes;
-        return new SlurmRequest(tasks, cores, (long)Math.Ceiling(limit.TotalMinutes), megabytes)
+        return new SlurmRequest(tasks, cores, minutes, megabytes)
         {
             Partition = fields.Object("partition", ParseName),
             Account = fields.Object("account", ParseName),
         };
     }
+
+    /// <summary>A time that cannot be taken for one of Slurm's.</summary>
+    public static TimeSpan ParseLimit(string text) => text.Length > 0 && text.All(char.IsAsciiDigit)
+        ? throw new InvalidInputException(
+            $"{text} has no unit, and Slurm counts minutes where this tool counts seconds. Write {text}m or {text}s.")
+        : Spelling.Duration(text);
 
     /// <summary>As sbatch takes them, for the array and the merge alike.</summary>
     public IEnumerable<string> Options()
@@ -70,11 +76,6 @@ internal sealed partial record SlurmRequest(int Tasks, int Cores, long Minutes, 
         if (cost.Caveat is string caveat)
             yield return caveat;
     }
-
-    private static TimeSpan ParseLimit(string text) => text.Length > 0 && text.All(char.IsAsciiDigit)
-        ? throw new InvalidInputException(
-            $"{text} has no unit, and Slurm counts minutes where this tool counts seconds. Write {text}m or {text}s.")
-        : Spelling.Duration(text);
 
     /// <summary>Zero is refused, since to Slurm it means all of a node's memory.</summary>
     private static long ParseMegabytes(string text)
