@@ -34,8 +34,22 @@ public class PlanTests
     [InlineData("[[job]]\nk = 40\nrate = \"1/3\"\nq = [4, 8]", "line 4: 'q' takes one value")]
     [InlineData("[[job]]\nk = 40\nrate = \"1/3\"\nthreads = 2", "line 4: 'threads' is not a key of a plan. Give --threads")]
     [InlineData("\n[[job]]\nk = 40", "line 2: 'rate' is missing")]
+    [InlineData("[[job]]\nk = 40\nrate = \"1/2\"\nparity = 0xA", "line 4: 0xA does not show the length of the mask")]
+    [InlineData("[[job]]\nk = 40\nrate = \"1/3\"\nfeedforward = [13, 15]", "line 4: 'feedforward' lists the feedback")]
     public void AnErrorNamesItsLine(string text, string message) =>
         Assert.Contains($"night.toml, {message}", Assert.Throws<InvalidInputException>(() => Read(text)).Message);
+
+    [Theory]
+    [InlineData("feedback", "0o13", "13")]
+    [InlineData("feedback", "0b1011", "13")]
+    [InlineData("feedback", "0xB", "13")]
+    [InlineData("feedback", "15", "15")]
+    [InlineData("feedforward", "0o17", "17")]
+    [InlineData("feedforward", "[0o15, 0o1_7, 11]", "15,17,11")]
+    [InlineData("systematic", "0b0111_1110", "01111110")]
+    [InlineData("seed", "0o13", "11")]
+    public void ANumberInAnotherBaseKeepsItsMeaning(string key, string written, string read) =>
+        Assert.Equal(read, Read($"[[job]]\nk = 40\nrate = \"1/2\"\n{key} = {written}")[0].Options.Text(key));
 
     [Fact]
     public void ARepeatedKeyGetsItsOwnAdvice() =>

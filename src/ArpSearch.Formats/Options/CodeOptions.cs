@@ -39,10 +39,14 @@ internal static class CodeOptions
         new("filling", "1|2", "Filling method: 1 keeps the fillers' parity bits, 2 drops them (default: 1)"),
     ];
 
-    public static TurboCode Read(Fields fields)
+    /// <param name="fields">The options.</param>
+    /// <param name="note">Takes what was assumed in reading them.</param>
+    public static TurboCode Read(Fields fields, Action<string>? note = null)
     {
-        TurboCode code = Describe(fields).ToCode();
+        TurboCode code = Describe(fields, note).ToCode();
         CheckRate(fields, code);
+        if (note is not null && GeneratorList.Doubt(fields) is string doubt)
+            note(doubt);
         return code;
     }
 
@@ -60,11 +64,11 @@ internal static class CodeOptions
 
     public static CodeRate ReadRate(string text) => CodeRate.Parse(Spelling.Plain(text));
 
-    public static CodeDescription Describe(Fields fields)
+    public static CodeDescription Describe(Fields fields, Action<string>? note = null)
     {
         ConstituentCode constituent = MaskOptions.Constituent(fields);
         Termination usual = fields.Has("qpp") || fields.Switch("lte") ? Termination.Lte : Termination.TailBiting;
-        return WithSelection(fields, WithInterleaver(fields) with
+        return WithSelection(fields, WithInterleaver(fields, note) with
         {
             Feedback = constituent.Feedback,
             Feedforward = constituent.Feedforward,
@@ -72,7 +76,7 @@ internal static class CodeOptions
         });
     }
 
-    private static CodeDescription WithInterleaver(Fields fields)
+    private static CodeDescription WithInterleaver(Fields fields, Action<string>? note)
     {
         fields.AtMostOne("p", "qpp", "lte", "permutation", "indices");
         fields.AtMostOne("lte", "fillers");
@@ -82,7 +86,7 @@ internal static class CodeOptions
         fields.Need("filling", "fillers");
         int? fillers = fields.Integer("fillers", 0, Limits.MaxLength) is int count and > 0 ? count : null;
         int[]? permutation = fields.Integers("indices")
-            ?? fields.Object("permutation", path => PermutationFile.Read(path, fields.Integer("k") + (fillers ?? 0)));
+            ?? fields.Object("permutation", path => PermutationFile.Read(path, fields.Integer("k") + (fillers ?? 0), note));
         int k = permutation is null || fields.Has("k") ? fields.Required("k", Spelling.Integer, "--k 1504") : permutation.Length - (fillers ?? 0);
         var code = new CodeDescription { K = k, Fillers = fillers, Filling = fillers is null ? null : fields.Integer("filling", 1, 2) ?? 1 };
         if (permutation is not null)

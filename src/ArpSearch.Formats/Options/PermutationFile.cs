@@ -6,8 +6,8 @@ namespace ArpSearch.Formats.Options;
 /// <summary>A permutation as indices separated by anything but digits. Lines from # or % on are comments.</summary>
 internal static class PermutationFile
 {
-    /// <summary>Reads K indices, or AFF3CT's user file, which puts 1 and K before them.</summary>
-    public static int[] Read(string path, int? k)
+    /// <summary>Reads K indices, which may follow K, or 1 and K as in AFF3CT's user file.</summary>
+    public static int[] Read(string path, int? k, Action<string>? note = null)
     {
         (int Value, int Line)[] numbers =
         [
@@ -18,7 +18,17 @@ internal static class PermutationFile
 
         // A zero-based permutation of n + 2 indices could also start with 1 and n, but would hold n + 1 as well.
         if (numbers is [(1, _), (int size, _), ..] && size == numbers.Length - 2 && (k is null ? numbers.All(number => number.Value <= size) : k == size))
+        {
             numbers = numbers[2..];
+        }
+        else if (StartsWithLength([.. numbers.Select(number => number.Value)], k))
+        {
+            string taken = $"The first number of '{path}', {numbers[0].Value}, is taken as the length.";
+            string other = $" The file could also be a permutation of {numbers.Length}; --k decides.";
+            note?.Invoke(k is null ? taken + other : taken);
+            numbers = numbers[1..];
+        }
+
         if (numbers.Length == 0)
             throw new InvalidInputException($"'{path}' holds no index. Write π(0), π(1), … there, zero-based.");
         int[] indices = [.. numbers.Select(number => number.Value)];
@@ -31,6 +41,10 @@ internal static class PermutationFile
 
         return indices;
     }
+
+    /// <summary>K and a permutation of K is also a permutation of K + 1; only a given length can tell.</summary>
+    public static bool StartsWithLength(int[] numbers, int? k) =>
+        numbers is [int first, _, ..] && first == numbers.Length - 1 && (k ?? first) == first;
 
     private static int Index(string item, int line, string path) =>
         decimal.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal index) && index is >= 0 and <= int.MaxValue && index % 1 == 0

@@ -110,7 +110,7 @@ internal sealed class PlanReader(string name)
 
     private static string[] Values(string key, ValueSyntax? value)
     {
-        string[] items = value is ArraySyntax list ? [.. list.Items.Select(item => Text(item.Value))] : [Text(value)];
+        string[] items = value is ArraySyntax list ? [.. list.Items.Select(item => Text(key, item.Value))] : [Text(key, value)];
         if (items.Length == 0)
             throw new InvalidInputException($"The list of '{key}' is empty: give it a value, or leave it out.");
         if (!Swept.Contains(key))
@@ -125,13 +125,13 @@ internal sealed class PlanReader(string name)
             : [item])];
     }
 
-    private static string Text(ValueSyntax? value) => value switch
+    private static string Text(string key, ValueSyntax? value) => value switch
     {
         StringValueSyntax text => text.Value ?? "",
-        IntegerValueSyntax whole => whole.Value.ToString(CultureInfo.InvariantCulture),
+        IntegerValueSyntax whole => PlanNumbers.Text(key, whole),
         FloatValueSyntax number => number.Value.ToString(CultureInfo.InvariantCulture),
         BooleanValueSyntax flag => flag.Value ? "true" : "false",
-        InlineTableSyntax range when range.Items.Select(item => item.KeyValue).ToLookup(pair => Key(pair?.Key), pair => Text(pair?.Value)) is var parts
+        InlineTableSyntax range when range.Items.Select(item => item.KeyValue).ToLookup(pair => Key(pair?.Key), pair => Text(key, pair?.Value)) is var parts
             && parts.Contains("from") && parts.Contains("to") && parts.All(part => part.Key is "from" or "to" or "step") =>
             $"{parts["from"].First()}:{parts["step"].FirstOrDefault("1")}:{parts["to"].First()}",
         _ => throw new InvalidInputException("This value is not a number, a text in quotes, a list of those, or a range such as \"400:32:992\"."),
@@ -149,7 +149,13 @@ internal sealed class PlanReader(string name)
             (jobs, entry) => from job in jobs from value in entry.Value.Values select job.With((entry.Key, value))).Select(job => new PlannedJob(line, job));
     }
 
-    private void Check(PlannedJob job) => At(job.Line, () => SearchRequest.Read(job.Options, 0, 0));
+    private void Check(PlannedJob job)
+    {
+        // A plan runs unwatched, so what the command line only notes is refused here.
+        if (At(job.Line, () => GeneratorList.Doubt(job.Options)) is string doubt)
+            throw new InvalidInputException(doubt);
+        At(job.Line, () => SearchRequest.Read(job.Options, 0, 0));
+    }
 
     /// <summary>What the jobs with a time of their own leave of the night goes in equal parts to the others.</summary>
     private PlannedJob[] Share(PlannedJob[] jobs, Entry total)
