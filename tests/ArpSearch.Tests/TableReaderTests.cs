@@ -138,7 +138,7 @@ public class TableReaderTests
         foreach (string text in (string[])[TableExport.Csv(designs), TableExport.Markdown(designs), Formats.DesignJson.Write(designs.Select(design => Formats.DesignJson.Of(design.Design)))])
         {
             Assert.Equal(
-                designs.Select(design => (design.Design.Code.Id, "")),
+                designs.Select(design => (design.Design.Code.Id, Decodability.Problem(design.Design.Code) ?? "")),
                 Verify(text).Select(verdict => (verdict.Design?.Code.Id, string.Concat(verdict.Problems))));
         }
     });

@@ -73,7 +73,8 @@ internal static class VerifyCommand
                 : interleaver.ParallelismDegrees() is var degrees && degrees.Count == Arithmetic.Divisors(interleaver.Length).Count() ? "every divisor"
                 : string.Join(',', degrees)))
         + "\n"
-        + string.Concat(verdicts.SelectMany(verdict => verdict.Notes.Select(note => $"note, line {verdict.Row.Line}: {note}\n")))
+        + string.Concat(RowNotes.Of(verdicts.Select(verdict => (verdict.Row.Line, verdict.Notes)))
+            .Select(entry => $"note, {entry.Place}: {entry.Note}\n"))
         + string.Concat(verdicts.SelectMany(verdict => verdict.Problems.Select(problem => $"FAILED, line {verdict.Row.Line}: {problem}\n")))
         + $"{verdicts.Count(verdict => verdict.Ok)} of {rows} rows pass.";
 }

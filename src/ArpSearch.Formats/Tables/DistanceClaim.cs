@@ -13,6 +13,8 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
 {
     public bool IsExact => Status == "exact";
 
+    public bool HasUnknownStatus => Status is not null && !IsExact && !IsUpperBound;
+
     /// <summary>Such a row claims only that a word of that weight exists, and at least that many.</summary>
     private bool IsUpperBound => Status == "upperbound";
 

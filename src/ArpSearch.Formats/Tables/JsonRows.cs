@@ -10,11 +10,15 @@ internal static class JsonRows
     private static readonly JsonReaderOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true };
 
+    // What this tool prints beside a design, and which follows from it.
+    private static readonly string[] OwnResults = ["families", "runs", "unionBound", "arp", "vectors"];
+
     public static bool IsJson(string text) =>
         string.Concat(text.Where(c => !char.IsWhiteSpace(c)).Take(2)) is ['{', ..] or "[{" or "[]" or "//" or "/*" or "[/";
 
-    public static List<TableRow> Read(string text, string name)
+    public static List<TableRow> Read(string text, string name, List<string> notes, SkippedLines skipped)
     {
+        List<string> unread = [];
         byte[] bytes = Encoding.UTF8.GetBytes(text);
         var rows = new List<TableRow>();
         var reader = new Utf8JsonReader(bytes, Lenient);
@@ -23,6 +27,8 @@ internal static class JsonRows
         {
             while (reader.Read())
             {
+                if (reader.TokenType == JsonTokenType.PropertyName)
+                    PassOver(reader.GetString()!, unread, skipped);
                 if (reader.TokenType != JsonTokenType.StartObject)
                     continue;
                 Utf8JsonReader ahead = reader;
@@ -35,7 +41,7 @@ internal static class JsonRows
 
                 line += bytes.AsSpan(counted, (int)reader.TokenStartIndex - counted).Count((byte)'\n');
                 counted = (int)reader.TokenStartIndex;
-                rows.Add(Row(item, line));
+                rows.Add(WithUnread(Row(item, line), item, unread));
                 reader = ahead;
             }
         }
@@ -45,8 +51,54 @@ internal static class JsonRows
                 $"'{name}' is not valid JSON near line {(error as JsonException)?.LineNumber + 1 ?? line}. Check its quotes, commas and brackets.");
         }
 
+        string members = string.Join(", ", unread.Distinct().Select(Spelling.Shortened));
+        if (unread.Count > 0)
+            notes.Add($"These members are not read: {members}.");
         return rows;
     }
+
+    /// <summary>A member outside the designs, which may still be meant for all of them.</summary>
+    private static void PassOver(string member, List<string> unread, SkippedLines skipped)
+    {
+        if (member is not ("designs" or "rows" or "design"))
+            unread.Add(member);
+        if (Columns.Of(member) is string option)
+            skipped.Mention(option, $"The member '{member}' outside the designs");
+    }
+
+    private static TableRow WithUnread(TableRow row, JsonElement item, List<string> unread)
+    {
+        foreach (JsonProperty member in item.EnumerateObject())
+        {
+            string? option = Columns.Of(member.Name);
+            if (option == "distance" && member.Value.ValueKind == JsonValueKind.Object)
+            {
+                unread.AddRange(member.Value.EnumerateObject()
+                    .Where(part => Columns.Of(part.Name) is null && !part.NameEquals("spectrum"))
+                    .Select(part => $"{member.Name}.{part.Name}"));
+            }
+
+            string value = Text(member.Value, " ");
+            if (option is not null || value.Length == 0)
+                continue;
+            unread.Add(member.Name);
+            if (OwnResults.Contains(member.Name))
+                continue;
+            row = HoldsOptions(member.Value) && !UnreadColumn.IsRemark(member.Name)
+                ? row.Failing($"'{member.Name}' is not read, and may change the code. Put its members beside K.")
+                : UnreadColumn.Apply(row, member.Name, value);
+        }
+
+        return row;
+    }
+
+    private static bool HoldsOptions(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Array => value.EnumerateArray().Any(HoldsOptions),
+        JsonValueKind.Object => value.EnumerateObject()
+            .Any(member => Columns.Of(member.Name) is not (null or "source" or "status") || HoldsOptions(member.Value)),
+        _ => false,
+    };
 
     private static TableRow Row(JsonElement item, int line)
     {

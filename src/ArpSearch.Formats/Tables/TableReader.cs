@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using ArpSearch.Codes;
 using ArpSearch.Formats.Options;
 
@@ -11,110 +10,84 @@ internal sealed record Table(IReadOnlyList<TableRow> Rows, IReadOnlyList<string>
 /// Reads the tables of a file. There may be several, with titles and prose between them, and the masks may stand in tables
 /// of their own, by rate and K.
 /// </summary>
-internal sealed partial class TableReader
+internal sealed class TableReader(IReadOnlyList<TableRow> masks)
 {
-    private readonly List<TableRow> designs = [], masks = [];
-    private readonly List<string> notes = [];
-    private string?[]? header;
-
-    // What a title or a heading says of the whole table below it.
-    private string? titleK, headingMask;
+    private readonly HashSet<int> masksUsed = [];
 
     public static Table Read(string path) => Read(UserFile.ReadBytes(path), path);
 
     public static Table Read(byte[] bytes, string name)
     {
-        var reader = new TableReader();
+        List<string> notes = [];
+        var skipped = new SkippedLines();
+        var scanner = new TableScanner(notes, skipped);
         string? text = WorkbookLines.IsWorkbook(bytes) ? null : UserFile.Decode(bytes, name);
         if (text is not null && JsonRows.IsJson(text))
-            reader.designs.AddRange(JsonRows.Read(text, name));
+            scanner.Designs.AddRange(JsonRows.Read(text, name, notes, skipped));
         else
-            reader.Take(text is null ? WorkbookLines.Read(bytes, name) : TextLines.Split(text));
-        return reader.designs.Count > 0
-            ? new Table([.. reader.designs.Select(Tidied).SelectMany(reader.WithMasks).Select(SpreadsheetDamage.RestoreMasks)], reader.notes)
-            : throw new InvalidInputException(
-                $"'{name}' holds no design. A table needs a header row with the columns K, P and S, or K, f1 and f2, and rows below it.");
-    }
-
-    private static TableRow Tidied(TableRow row)
-    {
-        row = SpreadsheetDamage.RestoreRate(row);
-        if (!row.Fields.Has("f1") && !row.Fields.Has("f2"))
-            return row;
-        return row.Fields.Has("f1") && row.Fields.Has("f2")
-            ? row.With("qpp", $"{row.Values["f1"]}; {row.Values["f2"]}")
-            : row with { Problem = row.Problem ?? "A QPP needs both f1 and f2, and one of them is empty." };
-    }
-
-    private void Take(IEnumerable<Line> lines)
-    {
-        foreach (Line line in lines.Where(line => line.Cells.Any(cell => cell.Any(char.IsLetterOrDigit))))
-        {
-            string[] filled = [.. line.Cells.Where(cell => cell.Length > 0)];
-            if (Columns.Header(line.Cells) is { } names)
-            {
-                BeginTable(line, names);
-            }
-            else if (
-                filled is [['(', ..] shifts] && designs.LastOrDefault() is { } last && last.Fields.Has("p") && !last.Fields.Has("s") && header?.Contains("s") == true)
-            {
-                designs[^1] = last.With("s", shifts);
-            }
-            else if (header is not null && IsRow(line, header))
-            {
-                (header.Any(name => name is "p" or "f1" or "qpp" or "indices") ? designs : masks).Add(Row(line, header));
-            }
-            else if (TitleK().Match(string.Join(' ', filled)) is { Success: true } title)
-            {
-                titleK = title.Groups[1].Value;
-            }
-        }
-    }
-
-    private void BeginTable(Line line, string?[] names)
-    {
-        if (names.OfType<string>().CountBy(name => name).FirstOrDefault(pair => pair.Value > 1 && pair.Key != "source").Key is string twice)
+            scanner.Scan(text is null ? WorkbookLines.Read(bytes, name) : TextLines.Split(text));
+        if (scanner.Designs.Count == 0)
         {
             throw new InvalidInputException(
-                $"The header on line {line.Number} has two columns for '{twice}'. Keep one, or put tables that stand side by side below one another.");
+                $"'{name}' holds no design. " +
+                "A table needs a header row with the columns K, P and S, or K, f1 and f2, and rows below it.");
         }
 
-        foreach ((string heading, _) in line.Cells.Zip(names).Where(pair => pair.Second is null && pair.First.Length > 0))
-        {
-            notes.Add(
-                $"Line {line.Number}: the column '{heading}' is not read.{(Columns.Suggestion(heading) is string meant ? $" Was '{meant}' meant?" : "")}");
-        }
-
-        header = names;
-        headingMask = line.Cells.Select(cell => HeadingMask().Match(cell)).FirstOrDefault(match => match.Success)?.Groups[1].Value;
+        var reader = new TableReader(scanner.Masks);
+        TableRow[] rows =
+        [
+            .. scanner.Designs
+                .Select(SpreadsheetDamage.RestoreRate)
+                .Select(InterleaverColumns.Join)
+                .Select(StatedSizes.WithoutRowNumber)
+                .SelectMany(reader.WithMasks)
+                .Select(WithoutSystematicGenerator)
+                .Select(SpreadsheetDamage.RestoreMasks)
+                .Select(skipped.Warn),
+        ];
+        return new Table(rows, [.. notes.Distinct(), .. reader.UnusedMasks(), .. skipped.Notes()]);
     }
 
-    /// <summary>A row has a number, however damaged, in a column that needs one. Prose that merely mentions numbers does not start with one.</summary>
-    private static bool IsRow(Line line, string?[] names)
+    /// <summary>A row that counts the entry in its rate, or that export wrote with rate matching, means it.</summary>
+    private static TableRow WithoutSystematicGenerator(TableRow row)
     {
-        int numbers = line.Cells.Zip(names)
-            .Count(pair => pair.Second is "k" or "p" or "s" or "q" or "f1" or "f2" or "rate" && pair.First.TrimStart('(', '[') is [>= '0' and <= '9', ..]);
-        int words = line.Cells.Zip(names).Count(pair => pair.Second is "k" or "p" or "q" or "f1" or "f2" or "rate" && pair.First.Count(char.IsLetter) > 3);
-        return numbers > words;
+        Fields fields = row.Fields;
+        if (TableRow.OrNothing(() => GeneratorList.Parities(fields)) is not string parities)
+            return row;
+        TableRow shorter = row.With(
+            "feedforward",
+            parities,
+            "The generator that equals the feedback is the systematic bit, as in MATLAB's poly2trellis, " +
+            $"so the feedforward is {parities}.");
+        bool fitsRate = fields.Has("rate") && GivesRate(row) && !GivesRate(shorter);
+        return fitsRate || fields.Has("rate-matching") ? row.Noting(GeneratorList.Doubt(fields)!) : shorter;
     }
 
-    private TableRow Row(Line line, string?[] names)
+    private static bool GivesRate(TableRow row) => TableRow.OrNothing(() =>
     {
-        List<string> cells = [.. line.Cells];
+        CodeOptions.CheckRate(row.Fields, row.ToCode());
+        return true;
+    });
 
-        // Between spaces, an S without brackets in the last column spills over the header's end.
-        if (names[^1] == "s" && cells.Count > names.Length)
-            cells = [.. cells.Take(names.Length - 1), string.Join("; ", cells.Skip(names.Length - 1).Where(cell => cell.Length > 0))];
-        Dictionary<string, string> values = cells.Zip(names).Where(pair => pair.Second is not null && pair.First is not ("" or "-"))
-            .DistinctBy(pair => pair.Second).ToDictionary(pair => pair.Second!, pair => pair.First);
-        if (titleK is not null && !names.Contains("k"))
-            values["k"] = titleK;
-        if (headingMask is not null)
-            values.TryAdd("systematic", headingMask);
-        bool surplus = cells.Skip(names.Length).Any(cell => cell.Length > 0);
-        return new TableRow(line.Number, values)
+    private IEnumerable<string> UnusedMasks()
+    {
+        int[] lines = [.. masks.Select(entry => entry.Line).Except(masksUsed)];
+        return lines.Length == 0 ? [] : [$"The masks on {SkippedLines.Ranges(lines)} belong to no design."];
+    }
+
+    private TableRow Joined(TableRow row, TableRow entry)
+    {
+        masksUsed.Add(entry.Line);
+        IEnumerable<string> overruled = entry.Values
+            .Where(pair => pair.Key is not ("k" or "rate" or "source"))
+            .Where(pair => (row.Fields.Text(pair.Key) ?? pair.Value) != pair.Value)
+            .Select(pair => $"The {pair.Key} '{pair.Value}' on line {entry.Line} is not read: the row has its own.");
+        return row with
         {
-            Problem = surplus ? $"The row has {cells.Count} cells, and the header {names.Length}. Put a list such as S in quotes or brackets." : null,
+            Values = row.Values.UnionBy(entry.Values, pair => pair.Key).ToDictionary(),
+            Problem = row.Problem ?? entry.Problem,
+            Notes = [.. row.Notes.Union(entry.Notes), .. overruled],
+            UnreadClaims = [.. row.UnreadClaims, .. entry.UnreadClaims],
         };
     }
 
@@ -136,21 +109,11 @@ internal sealed partial class TableReader
                 .GroupBy(entry => entry.Fields.Text("rate")).Select(same => same.MinBy(entry => (entry.Line > row.Line, Math.Abs(entry.Line - row.Line)))!),
         ];
         if (listed.Length > 0)
-        {
-            return listed.Take(fields.Has("rate") ? 1 : listed.Length).Select(
-                entry => row with { Values = row.Values.UnionBy(entry.Values, pair => pair.Key).ToDictionary(), Problem = row.Problem ?? entry.Problem });
-        }
-
+            return listed.Take(fields.Has("rate") ? 1 : listed.Length).Select(entry => Joined(row, entry));
         if (masks.Count > 0 && !fields.Has("rate"))
             return [row with { Notes = [.. row.Notes, $"The file lists masks, but none could be read for K = {k}, so the row is taken as unpunctured."] }];
         return rate == new CodeRate(1, 5) && !fields.Has("feedforward") && !fields.Has("feedback")
             ? [row.With("feedforward", "15 17", "No polynomials are given, so those of the rate 1/5 mother code, 15 and 17, are assumed.")]
             : [row];
     }
-
-    [GeneratedRegex(@"\bK ?= ?([0-9]+)")]
-    private static partial Regex TitleK();
-
-    [GeneratedRegex("(?i)systematic[^=]*= ?([01]+)")]
-    private static partial Regex HeadingMask();
 }

@@ -51,6 +51,9 @@ internal sealed record TableVerifier(bool Quick, int Threads)
         TurboCode code = design.Code;
         Fields fields = row.Fields;
         Check(problems, () => CodeOptions.CheckRate(fields, code));
+        if (Decodability.Problem(code) is string undecodable)
+            problems.Add(undecodable);
+        problems.AddRange(row.UnreadClaims);
         Check(problems, () => Compare(fields, "span", code.Interleaver.Span()));
         Check(problems, () => Compare(fields, "girth", code.Interleaver.CorrelationGirth()));
         if (!code.Constituent.CanTailBite(code.Interleaver.Length))
@@ -60,6 +63,8 @@ internal sealed record TableVerifier(bool Quick, int Threads)
         Check(problems, () =>
         {
             var claim = DistanceClaim.Read(fields, code);
+            if (claim.HasUnknownStatus)
+                notes.Add($"The status '{fields.Text("status")}' is not read: only 'exact' and 'upper bound' are.");
             if (!Quick)
                 design = design with { Distance = Measure(code, claim, cancellation) };
             else if (claim.Witness is null && (claim.Distance ?? claim.Multiplicity) is not null)

@@ -22,8 +22,12 @@ internal static partial class TextLines
         {
             int number = index + 1;
             string line = lines[index];
-            if (line.TrimStart().StartsWith('#'))
+            if (line.TrimStart().StartsWith('#') && !ErrorCell().IsMatch(line))
+            {
+                yield return AfterHash(number, lines, ref index, ref separator);
                 continue;
+            }
+
             if (IsLoneCell(line))
             {
                 yield return new Line(number, LoneCells(lines, ref index));
@@ -34,9 +38,34 @@ internal static partial class TextLines
                 separator = found;
             else if (separator is char current)
                 line = Unwrapped(lines, ref index, current);
-            yield return new Line(number, separator is char between ? Cells(line, between) : [Spelling.Plain(line)]);
+            yield return new Line(number, CellsOrText(line, separator)) { IsProse = Sentence().IsMatch(line.Trim()) };
         }
     }
+
+    /// <summary>
+    /// A comment, or a row whose label starts with #. It is a header if it holds nothing but headings that are read,
+    /// after a column "#" or after the mark that NumPy and gnuplot put first.
+    /// </summary>
+    private static Line AfterHash(int number, string[] lines, ref int index, ref char? separator)
+    {
+        string line = lines[index];
+        string rest = line.TrimStart()[1..];
+        bool isColumn = rest.TrimStart(' ') is ['\t' or '|' or ';' or ',', ..];
+        string header = isColumn ? line : rest;
+        if (HeaderSeparator(header) is char found && Cells(header, found) is var headings
+            && (isColumn || headings.All(heading => Columns.Of(heading) is not null)))
+        {
+            separator = found;
+            return new Line(number, headings);
+        }
+
+        if (separator is char current && line.Contains(current, StringComparison.Ordinal) && rest is not [' ', ..])
+            line = Unwrapped(lines, ref index, current);
+        return new Line(number, CellsOrText(line, separator)) { IsComment = true };
+    }
+
+    private static string[] CellsOrText(string line, char? separator) =>
+        separator is char between ? Cells(line, between) : [Spelling.Plain(line)];
 
     /// <summary>Text taken out of a Word file has each cell on a line of its own after a tab, and an empty line after each row.</summary>
     private static bool IsLoneCell(string line) => line.LastIndexOf('\t') == 0 && line.IndexOfAny(['|', ';']) < 0;
@@ -122,6 +151,14 @@ internal static partial class TextLines
     /// <summary>Between spaces, one cell is a bracketed list, numbers joined by commas or slashes, the heading of the masks, or a word.</summary>
     [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]|(?i:(parity )?puncturing .*)|(?>[0-9]+( ?[/,] ?[0-9]+)+)(?= |$)|[^ ]+")]
     private static partial Regex Word();
+
+    /// <summary>What a spreadsheet shows for a value that it has lost, or that is wider than its column.</summary>
+    [GeneratedRegex(@"^\s*#(?:N/A|[A-Z/0]+[!?]|#+[,;\t])")]
+    private static partial Regex ErrorCell();
+
+    /// <summary>A capital, and words with single spaces between them.</summary>
+    [GeneratedRegex(@"^\p{Lu}[^\s,;|]*(?:,? [^\s,;|]+)+$")]
+    private static partial Regex Sentence();
 
     [GeneratedRegex(@"^[0-9,;.\s]*$")]
     private static partial Regex Numbers();

@@ -36,6 +36,13 @@ internal static class WorkbookLines
                 for (int row = 1; reader.Read(); row++)
                 {
                     string[] cells = [.. Enumerable.Range(0, Math.Min(reader.FieldCount, MostColumns)).Select(column => Text(reader, column))];
+                    IEnumerable<int> beyond = Enumerable.Range(0, reader.FieldCount).Skip(MostColumns);
+                    if (!beyond.All(reader.IsDBNull))
+                    {
+                        throw new InvalidInputException(
+                            $"Row {row} of '{name}' has cells beyond column {MostColumns}. Keep only the table.");
+                    }
+
                     if (cells.Any(cell => cell.Length > 0))
                         lines.Add(new Line(row, cells));
                 }
