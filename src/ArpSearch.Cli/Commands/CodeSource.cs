@@ -24,19 +24,48 @@ internal static class CodeSource
         foreach (Field field in CodeOptions.All.Where(field => field.Name != "length"))
             fields.AtMostOne("design", "table", field.Name);
         fields.AtMostOne("table", "length");
-        TurboCode code = Referenced(call) ?? CodeOptions.Read(fields);
+        TurboCode code = Referenced(call) ?? WarnIfUndecodable(Spelt(call), call);
         if (code.Selection is PuncturingPattern masks && ConstituentSpectrum.Of(code.Constituent, masks) is null)
             call.Say($"warning: the masks {masks} are catastrophic: encoder 1 can leave the all-zero path and send nothing but zeros.");
         return code;
     }
 
+    /// <summary>The code that the options spell out.</summary>
+    public static TurboCode Spelt(Invocation call) =>
+        CodeOptions.Read(call.Fields, note => call.Say($"note: {note}"));
+
     /// <summary>The code that --design or --table names, if either is given.</summary>
-    public static TurboCode? Referenced(Invocation call)
+    public static TurboCode? Referenced(Invocation call) =>
+        Find(call) is TurboCode code ? WarnIfUndecodable(code, call) : null;
+
+    /// <summary>Hands the code on, with a warning if its distance is 0.</summary>
+    public static TurboCode WarnIfUndecodable(TurboCode code, Invocation call)
+    {
+        if (Decodability.Problem(code) is string problem)
+            call.Say($"warning: design {code.Id}: {problem}");
+        return code;
+    }
+
+    /// <summary>Hands the design on, with a warning if its distance is 0.</summary>
+    public static Design WarnIfUndecodable(Design design, Invocation call)
+    {
+        WarnIfUndecodable(design.Code, call);
+        return design;
+    }
+
+    private static TurboCode? Find(Invocation call)
     {
         call.Fields.AtMostOne("design", "table");
         if (call.Fields.Text("table") is string reference)
         {
             TableRow[] rows = Rows(reference, call);
+            if (rows.Length > 1 && rows.All(row => row.Line == rows[0].Line))
+            {
+                throw new InvalidInputException(
+                    $"'{reference}' holds {rows.Length} designs on one line. " +
+                    "Give each a line of its own with export --table FILE --output NEW.csv.");
+            }
+
             return rows is [TableRow only] ? Code(only, reference) : throw new InvalidInputException(
                 $"'{reference}' holds {rows.Length} designs: " +
                 $"add the line of one, as in {reference}:{rows[0].Line}, or save that one with its masks by export.");
@@ -64,7 +93,9 @@ internal static class CodeSource
         bool hasLine = !File.Exists(reference) && colon > 0 && int.TryParse(reference.AsSpan(colon + 1), out line);
         Table table = TableReader.Read(hasLine ? reference[..colon] : reference);
         TableRow[] rows = [.. table.Rows.Where(row => !hasLine || row.Line == line)];
-        foreach (string note in rows.SelectMany(row => row.Notes.Select(note => $"Line {row.Line}: {note}")).Concat(table.Notes))
+        IEnumerable<string> rowNotes = RowNotes.Of(rows.Select(row => (row.Line, row.Notes)))
+            .Select(entry => $"{char.ToUpperInvariant(entry.Place[0])}{entry.Place[1..]}: {entry.Note}");
+        foreach (string note in rowNotes.Concat(table.Notes))
             call.Say($"note: {note}");
         return rows.Length > 0 ? rows : throw new InvalidInputException(
             $"No design starts on line {line} of '{reference[..colon]}'. " +

@@ -111,13 +111,22 @@ internal static class ExportCommand
         if ((call.Arguments.Count > 0 ? 1 : 0) + (spelt || fields.Has("design") ? 1 : 0) + (fields.Has("table") ? 1 : 0) + (fields.Has("run") || fields.Has("top") ? 1 : 0) > 1)
             throw new InvalidInputException("The designs are chosen in more than one way: give ids, or a code, or --table, or --run and --top.");
         if (fields.Text("table") is string file)
-            return [.. CodeSource.Rows(file, call).Select(row => new LabelledDesign(row.Fields.Text("source"), new Design(CodeSource.Code(row, file))))];
+        {
+            return
+            [
+                .. from row in CodeSource.Rows(file, call)
+                   let code = CodeSource.WarnIfUndecodable(CodeSource.Code(row, file), call)
+                   select new LabelledDesign(row.Fields.Text("source"), new Design(code)),
+            ];
+        }
+
         if (spelt)
             return [new LabelledDesign(null, new Design(CodeSource.Read(call)))];
         using Database database = call.OpenToRead();
         var designs = new DesignStore(database);
         string[] ids = fields.Text("design") is string id ? Spelling.Items(id) : [.. call.Arguments];
         return [.. (ids.Length > 0 ? ids.Select(designs.Find) : designs.List(ListCommand.Filter(fields, database)))
+            .Select(design => CodeSource.WarnIfUndecodable(design, call))
             .Select(design => new LabelledDesign(new RunStore(database).Finders(design.Code.Id).LastOrDefault(run => run.Label is not null)?.Label, design))];
     }
 }

@@ -56,6 +56,8 @@ internal static class ReportCommand
                 $"There are {groups.Length} pairs of K and rate, and a report takes {MostSections}. Narrow it with --k, --rate or --run.");
         }
 
+        foreach (Design design in groups.SelectMany(group => group))
+            CodeSource.WarnIfUndecodable(design, call);
         if (groups.Length == 0)
             call.Say("warning: no stored design matches, so the report is empty.");
         TimeSpan? each = call.Fields.Switch("stored-only") ? null : (call.Fields.Duration("time") ?? TimeSpan.FromSeconds(6)) / Math.Max(1, 2 * groups.Length);

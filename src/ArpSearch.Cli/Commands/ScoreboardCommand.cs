@@ -1,4 +1,5 @@
 using ArpSearch.Cli.Jobs;
+using ArpSearch.Codes;
 using ArpSearch.Formats;
 using ArpSearch.Formats.Exports;
 using ArpSearch.Formats.Options;
@@ -30,6 +31,8 @@ internal static class ScoreboardCommand
         var families = CodeSource.Rows(file, call).Select(row => (Source: row.Fields.Text("source") ?? $"line {row.Line}", Code: CodeSource.Code(row, file)))
             .DistinctBy(row => row.Code.Id).GroupBy(row => row.Code.Interleaver.Describe())
             .OrderBy(rows => (rows.Count() > 1, rows.First().Code.K, rows.First().Code.N)).ToList();
+        foreach ((_, TurboCode code) in families.SelectMany(rows => rows))
+            CodeSource.WarnIfUndecodable(code, call);
         call.OpenToRead().Dispose();
         using Database database = call.OpenToWrite();
         var board = new Scoreboard(call, database);

@@ -26,7 +26,7 @@ internal static class SearchCommand
         RunRecord record = JobRecords.ForSearch(options);
         using Database database = call.OpenToWrite();
         new RunStore(database).Plan(record);
-        string[] notes = [.. Notes(space)];
+        string[] notes = GeneratorList.Doubt(options) is string doubt ? [.. Notes(space), doubt] : [.. Notes(space)];
         Array.ForEach(notes, note => call.Say($"note: {note}"));
         SearchResult result;
         using (var search = new StoredSearch(call, database, record))

@@ -17,7 +17,7 @@ internal static class ShowCommand
     {
         using Database database = call.OpenToRead();
         var designs = new DesignStore(database);
-        Design design = designs.Find(call.Arguments[0]);
+        Design design = CodeSource.WarnIfUndecodable(designs.Find(call.Arguments[0]), call);
         List<RunRecord> runs = new RunStore(database).Finders(design.Code.Id);
         List<Design>? family = design.Family is null ? null : designs.Family(design.Family);
         return call.Print(

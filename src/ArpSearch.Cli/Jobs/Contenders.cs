@@ -25,7 +25,7 @@ internal static class Contenders
         string[] words = [.. call.Arguments, .. Spelling.Items(fields.Text("design") ?? ""), .. fields.Text("table") is string table ? [table] : (string[])[]];
         bool spelt = CodeOptions.All.Any(field => field.Name is not ("k" or "rate" or "length") && fields.Has(field.Name));
         List<Contender> codes =
-            [.. spelt ? [new Contender("given", CodeOptions.Read(fields))] : (Contender[])[], .. words.Where(word => !IsBaseline(word)).SelectMany(word => Named(word, call))];
+            [.. spelt ? [new Contender("given", CodeSource.Spelt(call))] : (Contender[])[], .. words.Where(word => !IsBaseline(word)).SelectMany(word => Named(word, call))];
         int k = fields.Integer("k") ?? codes.FirstOrDefault()?.Code.K ?? fields.Required("k", Spelling.Integer, "--k 96 --rate 1/2, or name a design");
         Limits.CheckLength(k);
         int length = fields.Integer("length") ?? (codes.Count > 0 && (spelt || !fields.Has("rate"))
@@ -43,6 +43,8 @@ internal static class Contenders
                 "Compare codes of one size and rate.");
         }
 
+        foreach (TurboCode code in all.Select(contender => contender.Code).OfType<TurboCode>())
+            CodeSource.WarnIfUndecodable(code, call);
         return all.Length > 0
             ? (all, first.Length > 0)
             : throw new InvalidInputException("There is nothing to compare: name stored designs, rows of a table, or baselines.");
