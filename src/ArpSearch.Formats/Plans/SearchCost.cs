@@ -67,7 +67,7 @@ internal sealed class SearchCost(SearchSpace space)
     /// <summary>A short block has few pairs of impulses to try, unless tails or fillers break its symmetry.</summary>
     private double Measurement() => space.IsSymmetric
         ? 0.03 + (7e-4 * Steps * Math.Min(1, space.Length / 1000.0))
-        : Math.Min(1.3, 3e-3 * Steps) + (1.4e-3 * Steps);
+        : Math.Min(2, 4e-3 * Steps) + (2e-3 * Steps);
 
     /// <summary>The least that measuring and racing the finalists takes. Each has one thread.</summary>
     private double Finalists(long attempts)
