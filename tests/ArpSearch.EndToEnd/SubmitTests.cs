@@ -163,10 +163,21 @@ public class SubmitTests : Workspace
         answers[program].Enqueue(code == 0 ? new ProgramResult(0, text, "") : new ProgramResult(code, "", text));
     }
 
+    [Fact]
+    public void TheFoldersOwnPlanIsSubmittedWithoutBeingRewritten()
+    {
+        var scripts = new SlurmScripts(["arpsearch"], PathOf("night.db"), request);
+        string plan = Plan.ReplaceLineEndings("\r\n");
+        Directory.CreateDirectory(Folder);
+        File.WriteAllText(scripts.PlanCopy, plan);
+        SlurmSubmission.Submit(new Slurm(variables, Respond), scripts, scripts.PlanCopy);
+        Assert.Equal(plan, File.ReadAllText(scripts.PlanCopy));
+    }
+
     private SlurmSubmission Submit(string plan = Plan)
     {
         var scripts = new SlurmScripts(["arpsearch"], PathOf("night.db"), request);
-        return SlurmSubmission.Submit(new Slurm(variables, Respond), scripts, plan);
+        return SlurmSubmission.Submit(new Slurm(variables, Respond), scripts, Write("submitted.toml", plan));
     }
 
     private ProgramResult Respond(ProcessStartInfo start)

@@ -52,7 +52,7 @@ internal static class SubmitCommand
         }
 
         call.OpenToWrite().Dispose();
-        SlurmSubmission jobs = SlurmSubmission.Submit(slurm, scripts, UserFile.ReadText(call.Arguments[0]));
+        SlurmSubmission jobs = SlurmSubmission.Submit(slurm, scripts, call.Arguments[0]);
         if (jobs.Warning is not null)
             call.Say($"warning: {jobs.Warning}");
         return call.Print(

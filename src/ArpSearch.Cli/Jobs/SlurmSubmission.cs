@@ -1,4 +1,5 @@
 using ArpSearch.Formats;
+using ArpSearch.Formats.Files;
 using ArpSearch.Formats.Plans;
 
 namespace ArpSearch.Cli.Jobs;
@@ -10,17 +11,19 @@ namespace ArpSearch.Cli.Jobs;
 internal sealed record SlurmSubmission(string ArrayJob, string MergeJob, string? Warning)
 {
     /// <summary>Writes the folder and submits both jobs. While earlier ones are queued, it changes nothing.</summary>
-    public static SlurmSubmission Submit(Slurm slurm, SlurmScripts scripts, string plan)
+    public static SlurmSubmission Submit(Slurm slurm, SlurmScripts scripts, string planPath)
     {
+        string plan = UserFile.ReadText(planPath);
         string array = Path.Combine(scripts.Folder, "array.sh");
         string merge = Path.Combine(scripts.Folder, "merge.sh");
         UserFile.CreateFolder(scripts.Folder);
         using FileStream turn = Hold(Path.Combine(scripts.Folder, "submit.lock"), FileOptions.None);
         if (File.Exists(array))
             RefuseIfQueued(slurm, scripts.Folder);
-        UserFile.Write(scripts.PlanCopy, plan);
-        UserFile.Write(array, scripts.ArrayScript());
-        UserFile.Write(merge, scripts.MergeScript());
+        List<(string, string)> files = [(array, scripts.ArrayScript()), (merge, scripts.MergeScript())];
+        if (!FilePlace.Of(planPath).IsSameAs(FilePlace.Find(scripts.PlanCopy)))
+            files.Add((scripts.PlanCopy, plan));
+        new OutputGuard([planPath], scripts.Database).Write(files);
 
         string arrayJob = slurm.Submit(array, scripts.ArrayOptions, scripts.Request);
         try
