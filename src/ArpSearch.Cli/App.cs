@@ -16,19 +16,36 @@ internal static class App
 {
     private static readonly Field Json = new("json", null, "Print one JSON document");
 
-    public static string Version { get; } = typeof(App).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version { get; } =
+        typeof(App).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static IReadOnlyList<Verb> Verbs { get; } =
     [
-        SearchCommand.Verb, MasksCommand.Verb, AnalyzeCommand.Verb, SimulateCommand.Verb, EncodeCommand.Verb, VerifyCommand.Verb, CompareCommand.Verb,
-        BatchCommand.Verb, ResumeCommand.Verb, SubmitCommand.Verb, MergeCommand.Verb,
-        ListCommand.Verb, ShowCommand.Verb, ExportCommand.Verb, ReportCommand.Verb, ScoreboardCommand.Verb, SegmentCommand.Verb, BenchmarkCommand.Verb,
+        SearchCommand.Verb,
+        MasksCommand.Verb,
+        AnalyzeCommand.Verb,
+        SimulateCommand.Verb,
+        EncodeCommand.Verb,
+        VerifyCommand.Verb,
+        CompareCommand.Verb,
+        BatchCommand.Verb,
+        ResumeCommand.Verb,
+        SubmitCommand.Verb,
+        MergeCommand.Verb,
+        ListCommand.Verb,
+        ShowCommand.Verb,
+        ExportCommand.Verb,
+        ReportCommand.Verb,
+        ScoreboardCommand.Verb,
+        SegmentCommand.Verb,
+        BenchmarkCommand.Verb,
     ];
 
     /// <summary>The work goes on whatever becomes of the terminal, but a result that was lost is no success.</summary>
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        using TolerantWriter output = new(terminal.Out), error = new(terminal.Error);
+        using TolerantWriter output = new(terminal.Out),
+            error = new(terminal.Error);
         int code = Dispatch(args, terminal with { Out = output, Error = error }, cancellation);
         output.Flush();
         if (output.Failure is not string cause)
@@ -40,7 +57,9 @@ internal static class App
     private static int Dispatch(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         var root = new Command(
-            "arpsearch", "Designs, verifies and simulates turbo codes with ARP interleavers.\n\nExample:\n  arpsearch search --k 1504 --rate 2/3")
+            "arpsearch",
+            "Designs, verifies and simulates turbo codes with ARP interleavers.\n\nExample:\n  arpsearch search --k 1504 --rate 2/3"
+        )
         {
             new HelpOption { Recursive = false },
         };
@@ -55,16 +74,21 @@ internal static class App
                 return (int)ExitCode.Done;
             }
 
-            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(
+                args.Length == 0 ? ["--help"] : args,
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
             if (parsed.Errors.Count > 0)
                 throw Explain(parsed);
-            int code = parsed.Invoke(new InvocationConfiguration
-            {
-                Output = terminal.Out,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            });
+            int code = parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
             return cancellation.IsCancellationRequested ? (int)ExitCode.Interrupted : code;
         }
         catch (Exception error) when (error is InvalidInputException or StorageException)
@@ -78,26 +102,48 @@ internal static class App
     private static Command Build(Verb verb, Terminal terminal, CancellationToken cancellation)
     {
         var command = new Command(verb.Name, verb.Summary);
-        Option[] options = [.. verb.Options.Append(Json).Select(Option (field) => field.Value is null
-            ? new Option<bool>($"--{field.Name}") { Description = field.Help, Arity = ArgumentArity.Zero }
-            : new Option<string>($"--{field.Name}") { Description = field.Help, HelpName = field.Value })];
+        Option[] options =
+        [
+            .. verb
+                .Options.Append(Json)
+                .Select(
+                    Option (field) =>
+                        field.Value is null
+                            ? new Option<bool>($"--{field.Name}")
+                            {
+                                Description = field.Help,
+                                Arity = ArgumentArity.Zero,
+                            }
+                            : new Option<string>($"--{field.Name}") { Description = field.Help, HelpName = field.Value }
+                ),
+        ];
         Array.ForEach(options, command.Options.Add);
         command.Options.Add(new HelpOption { Action = new HelpWithExample(verb.Example), Recursive = false });
         Argument? words = verb.Arguments switch
         {
             null => null,
             (string name, string help, 1, 1) => new Argument<string>(name) { Description = help },
-            var (name, help, least, most) => new Argument<string[]>(name) { Description = help, Arity = new ArgumentArity(least, most) },
+            var (name, help, least, most) => new Argument<string[]>(name)
+            {
+                Description = help,
+                Arity = new ArgumentArity(least, most),
+            },
         };
         if (words is not null)
             command.Arguments.Add(words);
         command.SetAction(parsed =>
         {
-            string[] arguments = words is null ? [] : [.. parsed.GetResult(words)?.Tokens.Select(token => token.Value) ?? []];
+            string[] arguments = words is null
+                ? []
+                : [.. parsed.GetResult(words)?.Tokens.Select(token => token.Value) ?? []];
             if (Array.Find(arguments, word => word.StartsWith("--", StringComparison.Ordinal)) is string unknown)
                 throw Unknown(unknown, command);
-            Dictionary<string, string> values = options.Where(option => parsed.GetResult(option) is { Implicit: false })
-                .ToDictionary(option => option.Name[2..], option => option is Option<string> text ? parsed.GetValue(text) ?? "" : "true");
+            Dictionary<string, string> values = options
+                .Where(option => parsed.GetResult(option) is { Implicit: false })
+                .ToDictionary(
+                    option => option.Name[2..],
+                    option => option is Option<string> text ? parsed.GetValue(text) ?? "" : "true"
+                );
             var fields = new Fields(values);
             OutputGuard outputs = CommandFiles.Guard(verb, fields, arguments);
             return (int)verb.Run(new Invocation(fields, arguments, terminal, cancellation) { Outputs = outputs });
@@ -108,7 +154,10 @@ internal static class App
     private static InvalidInputException Explain(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        IEnumerable<string> stray = parsed.Tokens.Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+        IEnumerable<string> stray = parsed
+            .Tokens.Where(token =>
+                token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
+            )
             .Select(token => token.Value);
         return stray.Concat(parsed.UnmatchedTokens).FirstOrDefault() is string word
             ? Unknown(word, command)
@@ -117,7 +166,11 @@ internal static class App
 
     private static InvalidInputException Unknown(string word, Command command)
     {
-        string[] known = [.. command.Subcommands.Select(sub => sub.Name), .. command.Options.Select(option => option.Name)];
+        string[] known =
+        [
+            .. command.Subcommands.Select(sub => sub.Name),
+            .. command.Options.Select(option => option.Name),
+        ];
         if (known.Contains(word))
             return new InvalidInputException($"The option before {word} has no value. {SeeHelp(command)}");
         string hint =
@@ -125,10 +178,12 @@ internal static class App
             : command.Subcommands.Count == 0 && !word.StartsWith('-') ? "Put a value with spaces in quotes."
             : "";
         return new InvalidInputException(
-            $"'{word}' is not {(command.Subcommands.Count > 0 ? "a command" : $"an option of {command.Name}")}. {$"{hint} {SeeHelp(command)}".TrimStart()}");
+            $"'{word}' is not {(command.Subcommands.Count > 0 ? "a command" : $"an option of {command.Name}")}. {$"{hint} {SeeHelp(command)}".TrimStart()}"
+        );
     }
 
-    private static string SeeHelp(Command command) => $"See 'arpsearch {(command.Subcommands.Count > 0 ? "" : $"{command.Name} ")}--help'.";
+    private static string SeeHelp(Command command) =>
+        $"See 'arpsearch {(command.Subcommands.Count > 0 ? "" : $"{command.Name} ")}--help'.";
 
     private sealed class HelpWithExample(string example) : SynchronousCommandLineAction
     {

@@ -10,7 +10,8 @@ namespace ArpSearch.Cli;
 /// </summary>
 internal static class CommandFiles
 {
-    private static readonly string[] OutputFiles = ["output", "found"], OutputFolders = ["svg"];
+    private static readonly string[] OutputFiles = ["output", "found"],
+        OutputFolders = ["svg"];
     private static readonly string[] InputKinds = ["FILE", "FILE[:LINE]", "TABLE", "PLAN", "CODE"];
 
     /// <summary>Refuses bad outputs before any work, and returns the guard through which the command writes.</summary>
@@ -29,8 +30,8 @@ internal static class CommandFiles
 
     private static IEnumerable<string> Inputs(Verb verb, Fields fields, IReadOnlyList<string> arguments)
     {
-        IEnumerable<string> values = verb.Options
-            .Where(option => InputKinds.Contains(option.Value))
+        IEnumerable<string> values = verb
+            .Options.Where(option => InputKinds.Contains(option.Value))
             .Where(option => option != Verb.Db && !OutputFiles.Contains(option.Name))
             .Select(option => fields.Text(option.Name))
             .OfType<string>();

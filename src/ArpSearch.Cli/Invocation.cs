@@ -25,7 +25,13 @@ internal enum ExitCode
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsLive);
 
 /// <summary>A command: its help, its options and its work.</summary>
-internal sealed record Verb(string Name, string Summary, string Example, IReadOnlyList<Field> Options, Func<Invocation, ExitCode> Run)
+internal sealed record Verb(
+    string Name,
+    string Summary,
+    string Example,
+    IReadOnlyList<Field> Options,
+    Func<Invocation, ExitCode> Run
+)
 {
     public static Field Threads { get; } = new("threads", "N", "Worker threads (default: every core)");
 
@@ -38,7 +44,12 @@ internal sealed record Verb(string Name, string Summary, string Example, IReadOn
 }
 
 /// <summary>One call of a command.</summary>
-internal sealed record Invocation(Fields Fields, IReadOnlyList<string> Arguments, Terminal Terminal, CancellationToken Cancellation)
+internal sealed record Invocation(
+    Fields Fields,
+    IReadOnlyList<string> Arguments,
+    Terminal Terminal,
+    CancellationToken Cancellation
+)
 {
     /// <summary>Every file that the command writes goes through this.</summary>
     public required OutputGuard Outputs { get; init; }

@@ -12,22 +12,39 @@ namespace ArpSearch.Formats;
 /// <summary>The JSON that scripts read. Members are only ever added, and what was not computed is left out.</summary>
 internal static class DesignJson
 {
-    private static readonly JsonSerializerOptions Options =
-        new(CodeDescription.Json) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Options = new(CodeDescription.Json)
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Write(object document) => JsonSerializer.Serialize(document, Options);
 
     /// <summary>Designs as one list, in which those of one tier of a race know that they are tied.</summary>
-    public static JsonObject[] Of(IReadOnlyList<Design> designs) => [.. designs.Select(design => Of(design, IsTied(design, designs)))];
+    public static JsonObject[] Of(IReadOnlyList<Design> designs) =>
+        [.. designs.Select(design => Of(design, IsTied(design, designs)))];
 
-    public static bool IsTied(Design design, IEnumerable<Design> others) => design.Tier is not null && others.Any(
-        other => other.Tier == design.Tier && other.Rank != design.Rank && other.Code.K == design.Code.K && other.Code.N == design.Code.N);
+    public static bool IsTied(Design design, IEnumerable<Design> others) =>
+        design.Tier is not null
+        && others.Any(other =>
+            other.Tier == design.Tier
+            && other.Rank != design.Rank
+            && other.Code.K == design.Code.K
+            && other.Code.N == design.Code.N
+        );
 
     public static JsonObject Of(Design design, bool? tied = null)
     {
         TurboCode code = design.Code;
         return Join(
-            new { code.Id, code.K, Rate = code.Rate.ToString(), code.N },
+            new
+            {
+                code.Id,
+                code.K,
+                Rate = code.Rate.ToString(),
+                code.N,
+            },
             CodeDescription.Of(code),
             new
             {
@@ -40,42 +57,54 @@ internal static class DesignJson
                 design.Family,
                 Distance = design.Distance is { } distance ? Of(distance) : null,
                 Bler = design.Bler.Count > 0 ? design.Bler.Select(Of) : null,
-            });
+            }
+        );
     }
 
-    public static object Of(DistanceEstimate distance) => new
-    {
-        distance.Upper,
-        Lower = distance.Lower > 0 || distance.IsExact ? distance.Lower : (int?)null,
-        Exact = distance.IsExact,
-        distance.Method,
-        Estimate = distance.ImpulseEstimate,
-        Spectrum = distance.Spectrum.Select(line => new { line.Weight, line.Count, Exact = line.IsExact, line.InputWeight }),
-        distance.Witness,
-    };
+    public static object Of(DistanceEstimate distance) =>
+        new
+        {
+            distance.Upper,
+            Lower = distance.Lower > 0 || distance.IsExact ? distance.Lower : (int?)null,
+            Exact = distance.IsExact,
+            distance.Method,
+            Estimate = distance.ImpulseEstimate,
+            Spectrum = distance.Spectrum.Select(line => new
+            {
+                line.Weight,
+                line.Count,
+                Exact = line.IsExact,
+                line.InputWeight,
+            }),
+            distance.Witness,
+        };
 
     /// <summary>With no errors there is no estimate, only the interval's upper end.</summary>
-    public static object Of(BlerPoint point) => new
-    {
-        Ebn0 = Math.Round(point.EbN0Db, 6),
-        Esn0 = Math.Round(point.EsN0Db, 6),
-        point.Frames,
-        point.Errors,
-        Bler = point.Errors > 0 ? point.Bler : (double?)null,
-        point.BlerInterval.Low,
-        point.BlerInterval.High,
-        point.BitErrors,
-        Ber = point.Errors > 0 ? point.Ber : (double?)null,
-        BerLow = point.BerInterval.Low,
-        BerHigh = point.BerInterval.High,
-        InfoMbps = double.Parse(point.InfoMbps.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
-        Modulation = Names.Of(point.Settings.Modulation),
-        Channel = ChannelName(point.Settings),
-        Decoder = Names.Of(point.Settings.Decoder.Algorithm),
-        point.Settings.Decoder.Iterations,
-        EarlyStop = point.Settings.Decoder.StopsEarly,
-        FaultyEarlyStop = point.Settings.Decoder.HasFaultyStop ? true : (bool?)null,
-    };
+    public static object Of(BlerPoint point) =>
+        new
+        {
+            Ebn0 = Math.Round(point.EbN0Db, 6),
+            Esn0 = Math.Round(point.EsN0Db, 6),
+            point.Frames,
+            point.Errors,
+            Bler = point.Errors > 0 ? point.Bler : (double?)null,
+            point.BlerInterval.Low,
+            point.BlerInterval.High,
+            point.BitErrors,
+            Ber = point.Errors > 0 ? point.Ber : (double?)null,
+            BerLow = point.BerInterval.Low,
+            BerHigh = point.BerInterval.High,
+            InfoMbps = double.Parse(
+                point.InfoMbps.ToString("G4", CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture
+            ),
+            Modulation = Names.Of(point.Settings.Modulation),
+            Channel = ChannelName(point.Settings),
+            Decoder = Names.Of(point.Settings.Decoder.Algorithm),
+            point.Settings.Decoder.Iterations,
+            EarlyStop = point.Settings.Decoder.StopsEarly,
+            FaultyEarlyStop = point.Settings.Decoder.HasFaultyStop ? true : (bool?)null,
+        };
 
     public static object Of(RequiredSnr snr, double targetBler) =>
         new
@@ -86,14 +115,22 @@ internal static class DesignJson
             High = Math.Round(snr.EbN0Db + snr.Margin, 4),
         };
 
-    public static string ChannelName(SimulationSettings settings) => settings.Fading == Fading.None ? "awgn" : "rayleigh";
+    public static string ChannelName(SimulationSettings settings) =>
+        settings.Fading == Fading.None ? "awgn" : "rayleigh";
 
     /// <summary>One object with the members of all, in order.</summary>
     public static JsonObject Join(params object[] parts)
     {
         var joined = new JsonObject();
-        foreach ((string name, JsonNode? value) in parts.SelectMany(part => JsonSerializer.SerializeToNode(part, Options)!.AsObject()))
+        foreach (
+            (string name, JsonNode? value) in parts.SelectMany(part =>
+                JsonSerializer.SerializeToNode(part, Options)!.AsObject()
+            )
+        )
+        {
             joined[name] = value?.DeepClone();
+        }
+
         return joined;
     }
 }

@@ -20,10 +20,15 @@ internal static class UserFile
         {
             // A pipe has no length to ask for, so the limit is applied while reading.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            byte[] bytes = new byte[file.CanSeek && file.Length is > 0 and <= MaxBytes ? file.Length + 1 : MaxBytes + 1];
+            byte[] bytes = new byte[
+                file.CanSeek && file.Length is > 0 and <= MaxBytes ? file.Length + 1 : MaxBytes + 1
+            ];
             int length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length <= MaxBytes ? bytes[..length] : throw new InvalidInputException(
-                $"'{path}' is larger than {MaxBytes >> 20} MB, the limit for input files. Split it, or keep only the table.");
+            return length <= MaxBytes
+                ? bytes[..length]
+                : throw new InvalidInputException(
+                    $"'{path}' is larger than {MaxBytes >> 20} MB, the limit for input files. Split it, or keep only the table."
+                );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -40,29 +45,33 @@ internal static class UserFile
 
     /// <summary>Refuses, before any work, a file that has no folder to go into, or that would replace a database.</summary>
     public static void CheckOutput(string path) => Writing(path, () =>
-    {
-        var place = FilePlace.Of(path);
-        if (Directory.Exists(place.RealPath) || Path.EndsInDirectorySeparator(path))
-            throw new IOException("it is a folder");
-        if (!Directory.Exists(Path.GetDirectoryName(place.RealPath)))
-            throw new IOException("there is no such folder");
-        string? role =
-            DatabaseFiles.IsDatabase(place) ? "a database"
-            : DatabaseFiles.IsJournal(place) ? "a database's journal"
-            : null;
-        if (role is not null)
-            throw new InvalidInputException($"'{path}' is {role}, and was left untouched. Name another file to write.");
-    });
+        {
+            var place = FilePlace.Of(path);
+            if (Directory.Exists(place.RealPath) || Path.EndsInDirectorySeparator(path))
+                throw new IOException("it is a folder");
+            if (!Directory.Exists(Path.GetDirectoryName(place.RealPath)))
+                throw new IOException("there is no such folder");
+            string? role =
+                DatabaseFiles.IsDatabase(place) ? "a database"
+                : DatabaseFiles.IsJournal(place) ? "a database's journal"
+                : null;
+            if (role is not null)
+            {
+                throw new InvalidInputException(
+                    $"'{path}' is {role}, and was left untouched. Name another file to write."
+                );
+            }
+        });
 
     /// <summary>Refuses, before any work, a folder that a file stands in the way of.</summary>
     public static void CheckFolder(string path) => Writing(path, () =>
-    {
-        string? nearest = FilePlace.Of(path).RealPath;
-        while (nearest is not null && !Path.Exists(nearest))
-            nearest = Path.GetDirectoryName(nearest);
-        if (!Directory.Exists(nearest))
-            throw new IOException($"'{nearest}' is not a folder");
-    });
+        {
+            string? nearest = FilePlace.Of(path).RealPath;
+            while (nearest is not null && !Path.Exists(nearest))
+                nearest = Path.GetDirectoryName(nearest);
+            if (!Directory.Exists(nearest))
+                throw new IOException($"'{nearest}' is not a folder");
+        });
 
     public static void CreateFolder(string path) => Writing(path, () => Directory.CreateDirectory(path));
 
@@ -75,7 +84,8 @@ internal static class UserFile
     {
         int Zeros(int parity) => bytes.Take(4096).Where((value, index) => value == 0 && index % 2 == parity).Count();
         int sample = Math.Min(bytes.Length, 4096);
-        Encoding unmarked = bytes is [0xFF, 0xFE, ..] or [0, 0, 0xFE, 0xFF, ..] ? Encoding.UTF8
+        Encoding unmarked =
+            bytes is [0xFF, 0xFE, ..] or [0, 0, 0xFE, 0xFF, ..] ? Encoding.UTF8
             : Zeros(1) > sample / 4 ? Encoding.Unicode
             : Zeros(0) > sample / 4 ? Encoding.BigEndianUnicode
             : System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8
@@ -84,7 +94,10 @@ internal static class UserFile
         string text = reader.ReadToEnd().TrimEnd('\u001A', '\0').ReplaceLineEndings("\n");
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw new InvalidInputException($"'{name}' is not a text file. Save it as text, CSV or xlsx.")
-            : string.Join('\n', text.Split('\n').Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line));
+            : string.Join(
+                '\n',
+                text.Split('\n').Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line)
+            );
     }
 
     private static void Writing(string path, Action write)
@@ -95,7 +108,9 @@ internal static class UserFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidInputException($"'{path}' cannot be written ({error.Message}). Name a place in a folder that exists and has room.");
+            throw new InvalidInputException(
+                $"'{path}' cannot be written ({error.Message}). Name a place in a folder that exists and has room."
+            );
         }
     }
 }

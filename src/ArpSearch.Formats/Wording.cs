@@ -13,41 +13,53 @@ internal static class Wording
     /// <summary>The mark on every count that version 1.0 stored with its early stop.</summary>
     public const string FaultyStop = "faulty early stop";
 
-    public static string Distance(DistanceEstimate? distance) => distance switch
-    {
-        null => "",
-        { IsExact: true } => $"{distance.Upper} (exact)",
-        { Lower: > 0 } => $"between {distance.Lower} and {distance.Upper}",
-        _ => $"at most {distance.Upper}",
-    };
+    public static string Distance(DistanceEstimate? distance) =>
+        distance switch
+        {
+            null => "",
+            { IsExact: true } => $"{distance.Upper} (exact)",
+            { Lower: > 0 } => $"between {distance.Lower} and {distance.Upper}",
+            _ => $"at most {distance.Upper}",
+        };
 
-    public static string Count(SpectrumLine? line) => line is null ? "" : line.IsExact ? $"{line.Count}" : $"at least {line.Count}";
+    public static string Count(SpectrumLine? line) =>
+        line is null ? ""
+        : line.IsExact ? $"{line.Count}"
+        : $"at least {line.Count}";
 
     public static string Bler(BlerPoint point) => Rate(point.Errors, point.Bler, point.BlerInterval);
 
-    public static string BlerWithCounts(BlerPoint point) => $"{Bler(point)}, {point.Errors}/{point.Frames}"
+    public static string BlerWithCounts(BlerPoint point) =>
+        $"{Bler(point)}, {point.Errors}/{point.Frames}"
         + (point.Settings.Decoder.HasFaultyStop ? $" ({FaultyStop})" : "");
 
     public static string Ber(BlerPoint point) => Rate(point.Errors, point.Ber, point.BerInterval);
 
     public static string Decibels(double value, double margin) => Invariant($"{value:0.000} ± {margin:0.000}");
 
-    public static string Gain((double Db, double Margin) gain) => Invariant($"{Math.Round(gain.Db, 3) + 0.0:+0.000;-0.000} ± {gain.Margin:0.000}");
+    public static string Gain((double Db, double Margin) gain) =>
+        Invariant($"{Math.Round(gain.Db, 3) + 0.0:+0.000;-0.000} ± {gain.Margin:0.000}");
 
     public static string Conditions(SimulationSettings settings) =>
-        $"{Names.Of(settings.Modulation)}, {DesignJson.ChannelName(settings)}, {Names.Of(settings.Decoder.Algorithm)}, " +
-        $"{(settings.Decoder.StopsEarly ? "up to " : "")}{settings.Decoder.Iterations} iterations" +
-        (settings.Decoder.Schedule().SequenceEqual((settings.Decoder with { Scaling = null }).Schedule()) ? "" : ", own scaling") +
-        (settings.Decoder.HasFaultyStop ? $"; {FaultyStop} of version 1.0: may be too high, so simulate again" : "");
+        $"{Names.Of(settings.Modulation)}, {DesignJson.ChannelName(settings)}, {Names.Of(settings.Decoder.Algorithm)}, "
+        + $"{(settings.Decoder.StopsEarly ? "up to " : "")}{settings.Decoder.Iterations} iterations"
+        + (
+            settings.Decoder.Schedule().SequenceEqual((settings.Decoder with { Scaling = null }).Schedule())
+                ? ""
+                : ", own scaling"
+        )
+        + (settings.Decoder.HasFaultyStop ? $"; {FaultyStop} of version 1.0: may be too high, so simulate again" : "");
 
-    public static string Interleaver(Interleaver interleaver) => interleaver switch
-    {
-        ArpInterleaver arp => $"Q = {arp.Q}, P = {arp.P}, S = ({string.Join(", ", arp.S)})",
-        QppInterleaver qpp => $"QPP, f1 = {qpp.F1}, f2 = {qpp.F2}",
-        _ => $"{interleaver.Length} explicit indices",
-    };
+    public static string Interleaver(Interleaver interleaver) =>
+        interleaver switch
+        {
+            ArpInterleaver arp => $"Q = {arp.Q}, P = {arp.P}, S = ({string.Join(", ", arp.S)})",
+            QppInterleaver qpp => $"QPP, f1 = {qpp.F1}, f2 = {qpp.F2}",
+            _ => $"{interleaver.Length} explicit indices",
+        };
 
-    public static string Polynomials(ConstituentCode code) => $"feedback {code.Feedback}, feedforward {string.Join(", ", code.Feedforward)}";
+    public static string Polynomials(ConstituentCode code) =>
+        $"feedback {code.Feedback}, feedforward {string.Join(", ", code.Feedforward)}";
 
     /// <summary>All that defines a design and what is known of its distance, by name.</summary>
     public static IEnumerable<(string Name, string Value)> Facts(Design design)
@@ -58,9 +70,15 @@ internal static class Wording
         [
             ("id", code.Id),
             ("code", $"K = {code.K}, N = {code.N}, rate {code.Rate}, {Names.Of(code.Termination)}"),
-            ("fillers", code.Filling is { } filling ? $"{filling.Count}, by filling method {(int)filling.Method}" : null),
+            (
+                "fillers",
+                code.Filling is { } filling ? $"{filling.Count}, by filling method {(int)filling.Method}" : null
+            ),
             ("interleaver", Interleaver(code.Interleaver)),
-            ("as an ARP", code.Interleaver is QppInterleaver { Period: <= Limits.MaxPeriod } qpp ? Interleaver(qpp.ToArp()) : null),
+            (
+                "as an ARP",
+                code.Interleaver is QppInterleaver { Period: <= Limits.MaxPeriod } qpp ? Interleaver(qpp.ToArp()) : null
+            ),
             ("polynomials", Polynomials(code.Constituent)),
             ("bits sent", code.Selection.ToString()),
             ("span", $"{code.Interleaver.Span()} of at most {InterleaverSpan.UpperBound(code.Interleaver.Length)}"),
@@ -68,12 +86,17 @@ internal static class Wording
             ("parallelism", string.Join(", ", code.Interleaver.ParallelismDegrees())),
             ("distance", distance is null ? null : Distance(distance)),
             ("method", distance?.Method),
-            ("estimate", distance?.ImpulseEstimate is int estimate ? $"{estimate} by error impulse; this is no bound" : null),
+            (
+                "estimate",
+                distance?.ImpulseEstimate is int estimate ? $"{estimate} by error impulse; this is no bound" : null
+            ),
             ("witness", distance is null ? null : string.Join(' ', distance.Witness)),
         ];
         return facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => (fact.Name, fact.Value!));
     }
 
     private static string Rate(long errors, double rate, (double Low, double High) interval) =>
-        errors == 0 ? Invariant($"below {interval.High:0.0e+0}") : Invariant($"{rate:0.00e+0} [{interval.Low:0.00e+0}, {interval.High:0.00e+0}]");
+        errors == 0
+            ? Invariant($"below {interval.High:0.0e+0}")
+            : Invariant($"{rate:0.00e+0} [{interval.Low:0.00e+0}, {interval.High:0.00e+0}]");
 }

@@ -23,8 +23,17 @@ internal sealed class BlerStore(Database database)
             return;
         database.Execute(
             $"INSERT INTO bler VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9) {Upsert}",
-            code.Id, Conditions.Describe(point.Settings), Math.Round(point.EbN0Db, 6), point.Settings.Seed, point.EsN0Db,
-            point.Frames, point.Errors, point.BitErrors, point.Counts.BitErrorSquares, point.Counts.Seconds);
+            code.Id,
+            Conditions.Describe(point.Settings),
+            Math.Round(point.EbN0Db, 6),
+            point.Settings.Seed,
+            point.EsN0Db,
+            point.Frames,
+            point.Errors,
+            point.BitErrors,
+            point.Counts.BitErrorSquares,
+            point.Counts.Seconds
+        );
     }
 
     /// <summary>The rows of one point, one for each seed.</summary>
@@ -33,30 +42,54 @@ internal sealed class BlerStore(Database database)
 
     /// <summary>Every point of a design, with its seeds added up.</summary>
     public BlerPoint[] Points(TurboCode code) =>
-        [.. Read(code, "").GroupBy(point => (Conditions.Describe(point.Settings), point.EbN0Db)).Select(streams => BlerPoint.Sum([.. streams]))];
+        [
+            .. Read(code, "")
+                .GroupBy(point => (Conditions.Describe(point.Settings), point.EbN0Db))
+                .Select(streams => BlerPoint.Sum([.. streams])),
+        ];
 
-    private List<BlerPoint> Read(TurboCode code, string filter, params object[] values) => database.Query(
-        row => new BlerPoint(
-            code.K, row.GetDouble(2), row.GetDouble(4), new ErrorCounts(row.GetInt64(5), row.GetInt64(6), row.GetInt64(7), row.GetInt64(8), row.GetDouble(9)))
-        {
-            Settings = Conditions.Parse(row.GetString(1)) with { Seed = row.GetInt64(3) },
-        },
-        $"SELECT * FROM bler WHERE design = $0 {filter} ORDER BY conditions, ebn0, seed",
-        [code.Id, .. values]);
+    private List<BlerPoint> Read(TurboCode code, string filter, params object[] values) =>
+        database.Query(
+            row => new BlerPoint(
+                code.K,
+                row.GetDouble(2),
+                row.GetDouble(4),
+                new ErrorCounts(row.GetInt64(5), row.GetInt64(6), row.GetInt64(7), row.GetInt64(8), row.GetDouble(9))
+            )
+            {
+                Settings = Conditions.Parse(row.GetString(1)) with { Seed = row.GetInt64(3) },
+            },
+            $"SELECT * FROM bler WHERE design = $0 {filter} ORDER BY conditions, ebn0, seed",
+            [code.Id, .. values]
+        );
 
     /// <summary>All that decides a BLER apart from the code, the SNR and the seed. Its JSON is a key, so its form is fixed.</summary>
-    private sealed record Conditions(string Modulation, string Fading, string Decoder, int Iterations, double[] Scaling, bool EarlyStop)
+    private sealed record Conditions(
+        string Modulation,
+        string Fading,
+        string Decoder,
+        int Iterations,
+        double[] Scaling,
+        bool EarlyStop
+    )
     {
         /// <summary>The rule of the early stop. Rows that stop early and lack it were counted with the faulty one.</summary>
         public string? StopRule { get; init; }
 
-        public static string Describe(SimulationSettings settings) => Json.Write(
-            new Conditions(
-                Names.Of(settings.Modulation), Names.Of(settings.Fading), Names.Of(settings.Decoder.Algorithm),
-                settings.Decoder.Iterations, settings.Decoder.Schedule(), settings.Decoder.StopsEarly)
-            {
-                StopRule = settings.Decoder is { StopsEarly: true, HasFaultyStop: false } ? "decoded" : null,
-            });
+        public static string Describe(SimulationSettings settings) =>
+            Json.Write(
+                new Conditions(
+                    Names.Of(settings.Modulation),
+                    Names.Of(settings.Fading),
+                    Names.Of(settings.Decoder.Algorithm),
+                    settings.Decoder.Iterations,
+                    settings.Decoder.Schedule(),
+                    settings.Decoder.StopsEarly
+                )
+                {
+                    StopRule = settings.Decoder is { StopsEarly: true, HasFaultyStop: false } ? "decoded" : null,
+                }
+            );
 
         public static SimulationSettings Parse(string json)
         {

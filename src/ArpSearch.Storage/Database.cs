@@ -11,7 +11,10 @@ internal sealed class Database : IDisposable
 {
     public const string DefaultPath = "arpsearch.db";
 
-    private const int PatienceSeconds = 120, HeaderBytes = 100, VersionOffset = 60, ApplicationIdOffset = 68;
+    private const int PatienceSeconds = 120,
+        HeaderBytes = 100,
+        VersionOffset = 60,
+        ApplicationIdOffset = 68;
 
     /// <summary>Null in a database that keeps nothing.</summary>
     private readonly SqliteConnection? connection;
@@ -37,7 +40,12 @@ internal sealed class Database : IDisposable
         if (File.Exists(path))
             CheckHeader(path, migrations.Count, mayBeEmpty: create);
         else if (!create)
-            throw new InvalidInputException($"There is no database '{path}'. Run a search first, or name the file with --db.");
+        {
+            throw new InvalidInputException(
+                $"There is no database '{path}'. Run a search first, or name the file with --db."
+            );
+        }
+
         SqliteLibrary.Require();
         var settings = new SqliteConnectionStringBuilder
         {
@@ -52,21 +60,23 @@ internal sealed class Database : IDisposable
         return new Database(path, new SqliteConnection(settings.ToString())).Connect(migrations, probe: create);
     }
 
-    public int Execute(string sql, params object?[] values) => Guarded(() =>
-    {
-        using SqliteCommand? command = Command(sql, values);
-        return command?.ExecuteNonQuery() ?? 0;
-    });
+    public int Execute(string sql, params object?[] values) =>
+        Guarded(() =>
+        {
+            using SqliteCommand? command = Command(sql, values);
+            return command?.ExecuteNonQuery() ?? 0;
+        });
 
-    public List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object?[] values) => Guarded(() =>
-    {
-        using SqliteCommand? command = Command(sql, values);
-        using SqliteDataReader? reader = command?.ExecuteReader();
-        var rows = new List<T>();
-        while (reader?.Read() == true)
-            rows.Add(read(reader));
-        return rows;
-    });
+    public List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object?[] values) =>
+        Guarded(() =>
+        {
+            using SqliteCommand? command = Command(sql, values);
+            using SqliteDataReader? reader = command?.ExecuteReader();
+            var rows = new List<T>();
+            while (reader?.Read() == true)
+                rows.Add(read(reader));
+            return rows;
+        });
 
     /// <summary>Makes all of the changes or none. The write lock is taken first, so two writers wait for each other rather than fail.</summary>
     public void Transaction(Action changes)
@@ -103,18 +113,33 @@ internal sealed class Database : IDisposable
         int length;
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             length = file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InvalidInputException($"The database '{path}' cannot be read ({error.Message}). Check its permissions, or name another with --db.");
+            throw new InvalidInputException(
+                $"The database '{path}' cannot be read ({error.Message}). Check its permissions, or name another with --db."
+            );
         }
 
         if (length == 0 && mayBeEmpty)
             return;
-        if (!header.AsSpan().StartsWith("SQLite format 3\0"u8) || BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(ApplicationIdOffset)) != Schema.ApplicationId)
-            throw new InvalidInputException($"'{path}' is not an ArpSearch database, and was left untouched. Name another file.");
+        if (
+            !header.AsSpan().StartsWith("SQLite format 3\0"u8)
+            || BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(ApplicationIdOffset)) != Schema.ApplicationId
+        )
+        {
+            throw new InvalidInputException(
+                $"'{path}' is not an ArpSearch database, and was left untouched. Name another file."
+            );
+        }
+
         CheckVersion(path, BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(VersionOffset)), newestVersion);
     }
 
@@ -123,8 +148,9 @@ internal sealed class Database : IDisposable
         if (version > newestVersion || version < 0)
         {
             throw new InvalidInputException(
-                $"'{path}' has format version {version}, from a newer ArpSearch; " +
-                $"this one reads up to {newestVersion}. It was left untouched. Update the tool.");
+                $"'{path}' has format version {version}, from a newer ArpSearch; "
+                    + $"this one reads up to {newestVersion}. It was left untouched. Update the tool."
+            );
         }
     }
 
@@ -148,7 +174,9 @@ internal sealed class Database : IDisposable
                     CheckVersion(Path, Version(), migrations.Count);
                     foreach (string migration in migrations.Skip(Version()))
                         Execute(migration);
-                    Execute($"PRAGMA application_id = {Schema.ApplicationId}; PRAGMA user_version = {migrations.Count}");
+                    Execute(
+                        $"PRAGMA application_id = {Schema.ApplicationId}; PRAGMA user_version = {migrations.Count}"
+                    );
                 });
             }
 
@@ -184,17 +212,19 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private static string? Explain(int code) => code switch
-    {
-        SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR =>
-            "could not be written: the disk is full or failing. What was stored before is intact. Free some space, then run resume.",
-        SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_PERM =>
-            "cannot be written: its folder must exist, and both must be writable. Name another file with --db.",
-        SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED =>
-            $"has been locked by another program for {PatienceSeconds} s. Close that program, then run resume.",
-        SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB => "is damaged. Restore a copy, or name another file with --db.",
-        _ => null,
-    };
+    private static string? Explain(int code) =>
+        code switch
+        {
+            SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR =>
+                "could not be written: the disk is full or failing. What was stored before is intact. Free some space, then run resume.",
+            SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_PERM =>
+                "cannot be written: its folder must exist, and both must be writable. Name another file with --db.",
+            SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED =>
+                $"has been locked by another program for {PatienceSeconds} s. Close that program, then run resume.",
+            SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB =>
+                "is damaged. Restore a copy, or name another file with --db.",
+            _ => null,
+        };
 }
 
 /// <summary>The database failed for a reason that the user can mend. The message says how.</summary>

@@ -7,9 +7,11 @@ internal static class DatabaseMerge
     public static int Merge(Database target, Database source)
     {
         // Children are read before their parents, so that a source which is still being written yields no orphans.
-        List<object?[]> findings = Rows(source, "findings"), bler = Rows(source, "bler");
+        List<object?[]> findings = Rows(source, "findings"),
+            bler = Rows(source, "bler");
         var (distances, audits) = (DistanceStore.Tightest(source).All(), DistanceStore.Audits(source).All());
-        List<object?[]> designs = Rows(source, "designs"), runs = Rows(source, "runs");
+        List<object?[]> designs = Rows(source, "designs"),
+            runs = Rows(source, "runs");
         int added = 0;
         target.Transaction(() =>
         {
@@ -19,14 +21,25 @@ internal static class DatabaseMerge
             bler.ForEach(row => Insert(target, "bler", row, BlerStore.Upsert));
 
             // Of two copies of a run, the one that has come further stands, with its ranking.
-            HashSet<object?> advanced = [.. runs.Where(row => Insert(target, "runs", row, """
-                ON CONFLICT (id) DO UPDATE
-                SET (command, options, budget, version, status, message, updated,
-                    attempts, seconds, funnel, checkpoint) = (
-                    excluded.command, excluded.options, excluded.budget, excluded.version, excluded.status, excluded.message, excluded.updated,
-                    excluded.attempts, excluded.seconds, excluded.funnel, excluded.checkpoint)
-                WHERE (excluded.attempts, excluded.updated) > (runs.attempts, runs.updated)
-                """) > 0).Select(row => row[0])];
+            HashSet<object?> advanced =
+            [
+                .. runs.Where(row =>
+                        Insert(
+                            target,
+                            "runs",
+                            row,
+                            """
+                            ON CONFLICT (id) DO UPDATE
+                            SET (command, options, budget, version, status, message, updated,
+                                attempts, seconds, funnel, checkpoint) = (
+                                excluded.command, excluded.options, excluded.budget, excluded.version, excluded.status, excluded.message, excluded.updated,
+                                excluded.attempts, excluded.seconds, excluded.funnel, excluded.checkpoint)
+                            WHERE (excluded.attempts, excluded.updated) > (runs.attempts, runs.updated)
+                            """
+                        ) > 0
+                    )
+                    .Select(row => row[0]),
+            ];
             foreach (object?[] row in findings)
             {
                 string action = advanced.Contains(row[0])
@@ -39,8 +52,14 @@ internal static class DatabaseMerge
     }
 
     private static List<object?[]> Rows(Database database, string table) =>
-        database.Query(row => Enumerable.Range(0, row.FieldCount).Select(object? (column) => row.GetValue(column)).ToArray(), $"SELECT * FROM {table}");
+        database.Query(
+            row => Enumerable.Range(0, row.FieldCount).Select(object? (column) => row.GetValue(column)).ToArray(),
+            $"SELECT * FROM {table}"
+        );
 
     private static int Insert(Database database, string table, object?[] row, string onConflict) =>
-        database.Execute($"INSERT INTO {table} VALUES ({string.Join(", ", row.Select((_, i) => $"${i}"))}) {onConflict}", row);
+        database.Execute(
+            $"INSERT INTO {table} VALUES ({string.Join(", ", row.Select((_, i) => $"${i}"))}) {onConflict}",
+            row
+        );
 }

@@ -33,9 +33,9 @@ internal static class SqliteLibrary
         if (version >= OldestVersion)
             return null;
         string found = version is int old ? $"is only version {Dotted(old)}" : "was not found or does not load either";
-        return "The database needs SQLite. The bundled library does not load on this machine, and the system's " +
-            $"{SystemName} {found}. Install SQLite {Dotted(OldestVersion)} or later (the package sqlite-libs or " +
-            "libsqlite3-0), or put its folder in LD_LIBRARY_PATH.";
+        return "The database needs SQLite. The bundled library does not load on this machine, and the system's "
+            + $"{SystemName} {found}. Install SQLite {Dotted(OldestVersion)} or later (the package sqlite-libs or "
+            + "libsqlite3-0), or put its folder in LD_LIBRARY_PATH.";
     }
 
     private static bool Bind()

@@ -18,7 +18,8 @@ internal static class Arithmetic
         return Math.Min(distance, length - distance);
     }
 
-    public static int ReverseBits(int value, int bits) => Enumerable.Range(0, bits).Sum(bit => ((value >> bit) & 1) << (bits - 1 - bit));
+    public static int ReverseBits(int value, int bits) =>
+        Enumerable.Range(0, bits).Sum(bit => ((value >> bit) & 1) << (bits - 1 - bit));
 
     public static IEnumerable<int> Divisors(int n) => Enumerable.Range(1, n).Where(d => n % d == 0);
 

@@ -29,7 +29,7 @@ internal static class Workers
         int next = -1;
         Run(threads, () =>
         {
-            for (int i; (i = Interlocked.Increment(ref next)) < items.Count;)
+            for (int i; (i = Interlocked.Increment(ref next)) < items.Count; )
                 results[i] = map(items[i]);
         });
         return results;

@@ -9,7 +9,11 @@ public class DecoderBenchmark
 
     private readonly TurboCode code = Reference.Published(1504, "2/3");
     private readonly short[][] scales =
-        [.. new DecoderSettings().Schedule().Select(scale => Enumerable.Repeat(VectorDecoder.ToFraction(scale), Frames).ToArray())];
+    [
+        .. new DecoderSettings()
+            .Schedule()
+            .Select(scale => Enumerable.Repeat(VectorDecoder.ToFraction(scale), Frames).ToArray()),
+    ];
     private Dictionary<int, VectorDecoder> decoders;
     private ReferenceDecoder reference;
     private short[] quantised;

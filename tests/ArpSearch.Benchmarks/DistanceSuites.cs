@@ -29,12 +29,25 @@ internal static class DistanceSuites
 
     private static void Against(string status, Func<TurboCode, DistanceEstimate> measure)
     {
-        foreach ((TurboCode code, var row) in Reference.Rows("distances.csv").Where(row => row.Row.Text("status") == status).DistinctBy(row => row.Code.Id))
+        foreach (
+            (TurboCode code, var row) in Reference
+                .Rows("distances.csv")
+                .Where(row => row.Row.Text("status") == status)
+                .DistinctBy(row => row.Code.Id)
+        )
+        {
             Timed(code, measure, $"; reference {row.Text("distance")}; {row.Text("multiplicity")}");
+        }
+
         if (status == "exact")
         {
-            foreach (TurboCode code in Reference.Rows("published/arp.csv").Select(row => row.Code).Where(code => code.K <= 600)
-                .ExceptBy(Reference.Rows("distances.csv").Select(row => row.Code.Id), code => code.Id))
+            foreach (
+                TurboCode code in Reference
+                    .Rows("published/arp.csv")
+                    .Select(row => row.Code)
+                    .Where(code => code.K <= 600)
+                    .ExceptBy(Reference.Rows("distances.csv").Select(row => row.Code.Id), code => code.Id)
+            )
             {
                 Timed(code, measure, "");
             }
@@ -46,7 +59,8 @@ internal static class DistanceSuites
         var clock = Stopwatch.StartNew();
         DistanceEstimate distance = measure(code);
         Console.WriteLine(
-            $"K = {code.K}, rate {code.Rate}: {clock.Elapsed.TotalSeconds:0.00} s; " +
-            $"{Wording.Distance(distance)}; {Wording.Count(distance.Spectrum[0])}{remark}");
+            $"K = {code.K}, rate {code.Rate}: {clock.Elapsed.TotalSeconds:0.00} s; "
+                + $"{Wording.Distance(distance)}; {Wording.Count(distance.Spectrum[0])}{remark}"
+        );
     }
 }

@@ -10,27 +10,57 @@ internal static class SimulationSuites
     /// <summary>Medians of five alternating runs.</summary>
     public static void Scaling()
     {
-        static double Speed(int k, int threads) => BlerSimulator.Run(
-            new TurboCode(new ArpInterleaver(k, 2029, [0, 1280, 12, 2888])), 0.6, new StopRule { Time = TimeSpan.FromSeconds(1.5) }, Full with { Threads = threads }).InfoMbps;
-        (double One, double Two, double Long)[] runs = [.. Enumerable.Range(0, 5).Select(_ => (Speed(6000, 1), Speed(6000, 2), Speed(60_000, 1)))];
+        static double Speed(int k, int threads) =>
+            BlerSimulator
+                .Run(
+                    new TurboCode(new ArpInterleaver(k, 2029, [0, 1280, 12, 2888])),
+                    0.6,
+                    new StopRule { Time = TimeSpan.FromSeconds(1.5) },
+                    Full with
+                    {
+                        Threads = threads,
+                    }
+                )
+                .InfoMbps;
+        (double One, double Two, double Long)[] runs =
+        [
+            .. Enumerable.Range(0, 5).Select(_ => (Speed(6000, 1), Speed(6000, 2), Speed(60_000, 1))),
+        ];
         Console.WriteLine(
-            $"K = 6000: {runs.Select(run => run.One).Median():0} Mb/s; two threads over one: {runs.Select(run => run.Two / run.One).Median():0.00}");
-        Console.WriteLine($"Time per bit at K = 60000 over K = 6000: {runs.Select(run => run.One / run.Long).Median():0.00}");
+            $"K = 6000: {runs.Select(run => run.One).Median():0} Mb/s; two threads over one: {runs.Select(run => run.Two / run.One).Median():0.00}"
+        );
+        Console.WriteLine(
+            $"Time per bit at K = 60000 over K = 6000: {runs.Select(run => run.One / run.Long).Median():0.00}"
+        );
     }
 
     /// <summary>Both arithmetics decode the same frames, and the ratio of their errors becomes dB by the slope of the curve.</summary>
     public static void Accuracy()
     {
-        foreach ((int k, string rate) in ((int, string)[])[(600, "1/12"), (600, "1/6"), (600, "1/3"), (600, "1/2"), (1504, "2/3"), (1504, "4/5"), (1504, "8/9")])
+        foreach (
+            (int k, string rate) in ((int, string)[])
+                [(600, "1/12"), (600, "1/6"), (600, "1/3"), (600, "1/2"), (1504, "2/3"), (1504, "4/5"), (1504, "8/9")]
+        )
         {
             TurboCode code = Reference.Published(k, rate);
             RequiredSnr snr = SnrSearch.Find(code, 0.1, 1000, Full, default);
             long Errors(DecoderAlgorithm algorithm) =>
-                BlerSimulator.Run(code, snr.EbN0Db, StopRule.AfterFrames(4000), Full with { Decoder = Full.Decoder with { Algorithm = algorithm } }).Errors;
+                BlerSimulator
+                    .Run(
+                        code,
+                        snr.EbN0Db,
+                        StopRule.AfterFrames(4000),
+                        Full with
+                        {
+                            Decoder = Full.Decoder with { Algorithm = algorithm },
+                        }
+                    )
+                    .Errors;
             (long fixedPoint, long floating) = (Errors(DecoderAlgorithm.Fixed16), Errors(DecoderAlgorithm.MaxLogMap));
             Console.WriteLine(
-                $"K = {k}, rate {rate}: {fixedPoint} errors in 16 bits, {floating} in floating point: " +
-                $"{Math.Log((double)fixedPoint / floating) / snr.Slope:+0.0000;-0.0000} dB");
+                $"K = {k}, rate {rate}: {fixedPoint} errors in 16 bits, {floating} in floating point: "
+                    + $"{Math.Log((double)fixedPoint / floating) / snr.Slope:+0.0000;-0.0000} dB"
+            );
         }
     }
 
@@ -40,8 +70,11 @@ internal static class SimulationSuites
         {
             var code = new TurboCode(LteInterleavers.For(k), termination: Termination.Lte);
             double ebN0Db = Math.Round(SnrSearch.Find(code, 1e-3, 50, new SimulationSettings(), default).EbN0Db, 2);
-            BlerPoint early = BlerSimulator.Run(code, ebN0Db, StopRule.AfterErrors(2000)), full = BlerSimulator.Run(code, ebN0Db, StopRule.AfterFrames(early.Frames), Full);
-            Console.WriteLine($"K = {k} at {ebN0Db} dB, the same {early.Frames} frames: {early.Errors} errors with early stopping, {full.Errors} without");
+            BlerPoint early = BlerSimulator.Run(code, ebN0Db, StopRule.AfterErrors(2000)),
+                full = BlerSimulator.Run(code, ebN0Db, StopRule.AfterFrames(early.Frames), Full);
+            Console.WriteLine(
+                $"K = {k} at {ebN0Db} dB, the same {early.Frames} frames: {early.Errors} errors with early stopping, {full.Errors} without"
+            );
         }
     }
 
@@ -53,38 +86,69 @@ internal static class SimulationSuites
             (double low, double high) = ClopperPearson.Interval(errors, frames);
             bool agree = point.BlerInterval.Low <= high && point.BlerInterval.High >= low;
             Console.WriteLine(
-                $"K = {code.K}, rate {code.Rate}, {ebN0Db} dB: {Wording.Bler(point)} is {point.Bler * frames / errors:0.00} of the reference; " +
-                $"{(agree ? "the intervals meet" : "THEY DISAGREE")}");
+                $"K = {code.K}, rate {code.Rate}, {ebN0Db} dB: {Wording.Bler(point)} is {point.Bler * frames / errors:0.00} of the reference; "
+                    + $"{(agree ? "the intervals meet" : "THEY DISAGREE")}"
+            );
         }
 
         // AFF3CT's reference curve: six iterations, scale 0.75, and decoder 2 unscaled in the last two.
-        var settings =
-            new SimulationSettings { Decoder = new() { Iterations = 6, Scaling = [.. Enumerable.Range(0, 12).Select(half => half is 9 or 11 ? 1 : 0.75)] } };
-        foreach ((double ebN0Db, double published) in ((double, double)[])[(0.5, 2.21e-1), (0.6, 3.84e-2), (0.7, 3.89e-3)])
+        var settings = new SimulationSettings
         {
-            BlerPoint point =
-                BlerSimulator.Run(new TurboCode(LteInterleavers.For(6144), termination: Termination.Lte), ebN0Db, StopRule.AfterErrors(1000), settings);
-            Console.WriteLine($"LTE K = 6144, {ebN0Db} dB: {Wording.Bler(point)} is {point.Bler / published:0.00} of AFF3CT's");
+            Decoder = new()
+            {
+                Iterations = 6,
+                Scaling = [.. Enumerable.Range(0, 12).Select(half => half is 9 or 11 ? 1 : 0.75)],
+            },
+        };
+        foreach (
+            (double ebN0Db, double published) in ((double, double)[])[(0.5, 2.21e-1), (0.6, 3.84e-2), (0.7, 3.89e-3)]
+        )
+        {
+            BlerPoint point = BlerSimulator.Run(
+                new TurboCode(LteInterleavers.For(6144), termination: Termination.Lte),
+                ebN0Db,
+                StopRule.AfterErrors(1000),
+                settings
+            );
+            Console.WriteLine(
+                $"LTE K = 6144, {ebN0Db} dB: {Wording.Bler(point)} is {point.Bler / published:0.00} of AFF3CT's"
+            );
         }
     }
 
     public static void Races()
     {
-        Race[] races = [.. Enumerable.Range(1, 100).Select(seed => new Race(RaceField.EbN0Db, new SimulationSettings { Seed = seed }, RaceField.Budget))];
+        Race[] races =
+        [
+            .. Enumerable
+                .Range(1, 100)
+                .Select(seed => new Race(RaceField.EbN0Db, new SimulationSettings { Seed = seed }, RaceField.Budget)),
+        ];
         var results = races.Select(race => race.Run(RaceField.Codes, default)).ToArray();
         int won = results.Count(race => race.Count(entry => entry.Tier == 0) == 1 && race[RaceField.Best].Tier == 0);
         double spent = results.Sum(race => race.Sum(entry => entry.Counts.Frames));
-        Console.WriteLine($"The best of {RaceField.Codes.Length} alone won {won} of 100 races, on {spent / races.Sum(EqualSplit):0.00} of the frames of an equal split.");
+        Console.WriteLine(
+            $"The best of {RaceField.Codes.Length} alone won {won} of 100 races, on {spent / races.Sum(EqualSplit):0.00} of the frames of an equal split."
+        );
     }
 
     /// <summary>The frames until one code leads all others by the race's own test, when every code gets the same.</summary>
     private static long EqualSplit(Race race)
     {
         var counts = new ErrorCounts[RaceField.Codes.Length];
-        for (long frames = 64; frames * counts.Length <= race.FrameBudget; frames += Math.Max(64, (long)(frames * (Race.Growth - 1))))
+        for (
+            long frames = 64;
+            frames * counts.Length <= race.FrameBudget;
+            frames += Math.Max(64, (long)(frames * (Race.Growth - 1)))
+        )
         {
             StopRule stop = StopRule.AfterFrames(frames);
-            counts = [.. RaceField.Codes.Zip(counts, (code, earlier) => BlerSimulator.Extend(code, race.EbN0Db, stop, race.Settings, earlier, default).Counts)];
+            counts =
+            [
+                .. RaceField.Codes.Zip(counts, (code, earlier) =>
+                    BlerSimulator.Extend(code, race.EbN0Db, stop, race.Settings, earlier, default).Counts
+                ),
+            ];
             if (counts.Count(count => !race.Trails(count, counts.MinBy(other => other.Errors))) == 1)
                 break;
         }

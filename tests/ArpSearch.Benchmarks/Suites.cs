@@ -10,7 +10,10 @@ internal static class Suites
 {
     private static readonly Dictionary<string, Action> All = new()
     {
-        ["decoder"] = () => BenchmarkRunner.Run<DecoderBenchmark>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))),
+        ["decoder"] = () =>
+            BenchmarkRunner.Run<DecoderBenchmark>(
+                DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+            ),
         ["scaling"] = SimulationSuites.Scaling,
         ["accuracy"] = SimulationSuites.Accuracy,
         ["early-stop"] = SimulationSuites.EarlyStop,

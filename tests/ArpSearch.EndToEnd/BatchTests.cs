@@ -11,7 +11,10 @@ public partial class BatchTests : Workspace
         "SELECT run, findings.design, attempt, rank, tier, upper, multiplicity FROM findings JOIN distances USING (design) ORDER BY 1, 2";
 
     private void Plan(int attempts, string more = "") =>
-        Write("plan.toml", $"[defaults]\nattempts = {attempts}\ntop = 2\n[[job]]\nk = [40, 64]\nrate = \"1/3\"\n{more}");
+        Write(
+            "plan.toml",
+            $"[defaults]\nattempts = {attempts}\ntop = 2\n[[job]]\nk = [40, 64]\nrate = \"1/3\"\n{more}"
+        );
 
     /// <summary>One database takes kill after kill. <see cref="KillTests"/> starts afresh for each.</summary>
     [Fact]
@@ -30,7 +33,10 @@ public partial class BatchTests : Workspace
             process.WaitForExit();
             Assert.Equal(137, process.ExitCode);
             Assert.Equal(["ok"], Sql("PRAGMA integrity_check"));
-            Assert.Subset(Sql("SELECT id FROM designs").ToHashSet(), DesignId().Matches(shown).Select(match => match.Value).ToHashSet());
+            Assert.Subset(
+                Sql("SELECT id FROM designs").ToHashSet(),
+                DesignId().Matches(shown).Select(match => match.Value).ToHashSet()
+            );
         }
 
         Json("resume");
@@ -46,8 +52,7 @@ public partial class BatchTests : Workspace
     {
         using Process process = Start("search --k 400 --rate 1/3 --time 10m --json");
         string line;
-        do
-            line = process.StandardError.ReadLine();
+        do line = process.StandardError.ReadLine();
         while (!line.Contains("best so far", StringComparison.Ordinal));
         Assert.NotEmpty(Ids(Json("list")));
         Json("report --stored-only --output @report.html");
@@ -66,7 +71,9 @@ public partial class BatchTests : Workspace
         (int code, _, string log) = Run("batch @plan.toml");
         Assert.Equal(1, code);
         Assert.True(
-            log.IndexOf("K = 48, rate 1/3: after", StringComparison.Ordinal) is > 0 and int first && first < log.IndexOf("ranking by BLER", StringComparison.Ordinal));
+            log.IndexOf("K = 48, rate 1/3: after", StringComparison.Ordinal) is > 0 and int first
+                && first < log.IndexOf("ranking by BLER", StringComparison.Ordinal)
+        );
         Assert.Equal(["done|12", "done|12", "unmet|12"], Sql("SELECT status, attempts FROM runs ORDER BY rowid"));
         Plan(30);
         Assert.Equal(Ids(Json("batch @plan.toml --db @fresh.db")), Ids(Json("batch @plan.toml")));
@@ -88,7 +95,11 @@ public partial class BatchTests : Workspace
     public void TwoProcessesShareOneDatabaseAndShardsMergeOnce()
     {
         Plan(40);
-        Process[] shards = [Start("batch @plan.toml --shard 1/2 --threads 1 --db @both.db"), Start("batch @plan.toml --shard 2/2 --threads 1 --db @both.db")];
+        Process[] shards =
+        [
+            Start("batch @plan.toml --shard 1/2 --threads 1 --db @both.db"),
+            Start("batch @plan.toml --shard 2/2 --threads 1 --db @both.db"),
+        ];
         Assert.All(shards, shard => Assert.True(shard.WaitForExit(120_000) && shard.ExitCode == 0));
         Json("batch @plan.toml --shard 1/2 --db @one.db");
         Json("batch @plan.toml --shard 2/2 --db @two.db");
@@ -96,7 +107,10 @@ public partial class BatchTests : Workspace
         Assert.Empty(Sql("SELECT id FROM designs", "one.db").Intersect(Sql("SELECT id FROM designs", "two.db")));
 
         JsonArray jobs = Json("merge @one.db @two.db")["jobs"].AsArray();
-        Assert.Equal([(-1, 40, "done"), (-1, 40, "done")], jobs.Select(job => ((int)job["shard"], (int)job["attempts"], (string)job["status"])));
+        Assert.Equal(
+            [(-1, 40, "done"), (-1, 40, "done")],
+            jobs.Select(job => ((int)job["shard"], (int)job["attempts"], (string)job["status"]))
+        );
         List<string> once = Everything("arpsearch.db");
         Json("merge @two.db @one.db");
         Assert.Equal(once, Everything("arpsearch.db"));
@@ -107,11 +121,24 @@ public partial class BatchTests : Workspace
     {
         Json($"analyze {Published40} --exact --db @one.db");
         Json($"analyze {Published40} --method all-zero --time 0.001s --db @two.db");
-        foreach ((string file, int seed, int frames) in ((string, int, int)[])[("one", 1, 500), ("two", 1, 900), ("two", 2, 100)])
+        foreach (
+            (string file, int seed, int frames) in ((string, int, int)[])
+                [("one", 1, 500), ("two", 1, 900), ("two", 2, 100)]
+        )
+        {
             Json($"simulate {Published40} --ebn0 3 --seed {seed} --max-frames {frames} --db @{file}.db");
+        }
+
         Json("merge @one.db @two.db");
         JsonNode design = Json("list")["designs"][0];
-        Assert.Equal((16, 40, 1000), ((int)design["distance"]["lower"], (int)design["distance"]["spectrum"][0]["count"], (int)design["bler"][0]["frames"]));
+        Assert.Equal(
+            (16, 40, 1000),
+            (
+                (int)design["distance"]["lower"],
+                (int)design["distance"]["spectrum"][0]["count"],
+                (int)design["bler"][0]["frames"]
+            )
+        );
     }
 
     [Fact]
@@ -119,17 +146,27 @@ public partial class BatchTests : Workspace
     {
         Plan(8);
         string database = PathOf("a 'b' \"c\" $(touch ran) `touch ran`\n#SBATCH --nice %j.db");
-        string script = (string)Json("submit @plan.toml --dry-run --tasks 3 --cores 2 --time 90m --partition long --account lab-1 --db", database)["script"];
-        Assert.All(
-            (string[])["array=1-3", "cpus-per-task=2", "time=90", "partition=long", "account=lab-1"],
-            option => Assert.Contains($"\n#SBATCH --{option}\n", script[..script.IndexOf("exec", StringComparison.Ordinal)]));
-        var shell = new ProcessStartInfo("sh", ["-c", script.Replace("\nexec >>", "\n: ").Replace("\nexec ", "\nprintf '%s\\0' ")])
+        string script = (string)
+            Json(
+                "submit @plan.toml --dry-run --tasks 3 --cores 2 --time 90m --partition long --account lab-1 --db",
+                database
+            )["script"];
+        Assert.All((string[])["array=1-3", "cpus-per-task=2", "time=90", "partition=long", "account=lab-1"], option =>
+            Assert.Contains($"\n#SBATCH --{option}\n", script[..script.IndexOf("exec", StringComparison.Ordinal)])
+        );
+        var shell = new ProcessStartInfo(
+            "sh",
+            ["-c", script.Replace("\nexec >>", "\n: ").Replace("\nexec ", "\nprintf '%s\\0' ")]
+        )
         {
             RedirectStandardOutput = true,
             WorkingDirectory = PathOf(""),
             Environment = { ["SLURM_ARRAY_TASK_ID"] = "2" },
         };
-        Assert.Equal(["--shard", "2/3", "--db", $"{database}.slurm/shard-2.db", ""], Process.Start(shell).StandardOutput.ReadToEnd().Split('\0')[^5..]);
+        Assert.Equal(
+            ["--shard", "2/3", "--db", $"{database}.slurm/shard-2.db", ""],
+            Process.Start(shell).StandardOutput.ReadToEnd().Split('\0')[^5..]
+        );
         Assert.False(File.Exists(PathOf("ran")));
         Assert.Equal(2, Run("submit @plan.toml --dry-run --partition", "a\n$(b)").Code);
     }
@@ -141,7 +178,10 @@ public partial class BatchTests : Workspace
         Assert.Equal(Sql("SELECT id FROM designs ORDER BY id"), Ids(Json("list --top 1000")).Order());
         JsonNode design = Json("show 9c4f797e080a");
         Assert.Equal((16, 2000), ((int)design["distance"]["lower"], (int)design["bler"][0]["frames"]));
-        Assert.Equal(3000, (int)Json($"simulate {Published40} --ebn0 3 --seed 1 --max-frames 3000")["bler"][0]["frames"]);
+        Assert.Equal(
+            3000,
+            (int)Json($"simulate {Published40} --ebn0 3 --seed 1 --max-frames 3000")["bler"][0]["frames"]
+        );
         Assert.Equal([12, 12], Json("resume --attempts 12")["jobs"].AsArray().Select(job => (int)job["attempts"]));
     }
 
@@ -150,9 +190,19 @@ public partial class BatchTests : Workspace
     {
         File.Copy("Fixtures/format-1.db", PathOf("arpsearch.db"));
         List<string> before = Everything("arpsearch.db");
-        Assert.ThrowsAny<Exception>(() => Database.Open(PathOf("arpsearch.db"), [.. Schema.Migrations, "DELETE FROM bler; SELECT nonsense"], create: false));
+        Assert.ThrowsAny<Exception>(() =>
+            Database.Open(
+                PathOf("arpsearch.db"),
+                [.. Schema.Migrations, "DELETE FROM bler; SELECT nonsense"],
+                create: false
+            )
+        );
         Assert.Equal(before, Everything("arpsearch.db"));
-        using var migrated = Database.Open(PathOf("arpsearch.db"), [.. Schema.Migrations, "ALTER TABLE runs ADD COLUMN host TEXT DEFAULT 'h'"], create: false);
+        using var migrated = Database.Open(
+            PathOf("arpsearch.db"),
+            [.. Schema.Migrations, "ALTER TABLE runs ADD COLUMN host TEXT DEFAULT 'h'"],
+            create: false
+        );
         Assert.Equal(["h", "h"], migrated.Query(row => row.GetString(0), "SELECT host FROM runs"));
     }
 
@@ -167,7 +217,9 @@ public partial class BatchTests : Workspace
         if (change is null)
             Write("arpsearch.db", "notes");
         byte[] before = File.ReadAllBytes(PathOf("arpsearch.db"));
-        Assert.All((string[])["list", $"analyze {Published40}", "merge @arpsearch.db --db @new.db"], command => Assert.Contains(message, Run(command).Error));
+        Assert.All((string[])["list", $"analyze {Published40}", "merge @arpsearch.db --db @new.db"], command =>
+            Assert.Contains(message, Run(command).Error)
+        );
         Assert.Equal(before, File.ReadAllBytes(PathOf("arpsearch.db")));
     }
 
@@ -179,7 +231,10 @@ public partial class BatchTests : Workspace
         {
             database.Execute("PRAGMA max_page_count = 1");
             var large = new Design(new TurboCode(new ExplicitInterleaver(new RandomStream(1).Permutation(9001))));
-            Assert.Contains("the disk is full", Assert.Throws<StorageException>(() => new DesignStore(database).Save(large)).Message);
+            Assert.Contains(
+                "the disk is full",
+                Assert.Throws<StorageException>(() => new DesignStore(database).Save(large)).Message
+            );
         }
 
         Assert.Equal(["ok"], Sql("PRAGMA integrity_check"));

@@ -10,19 +10,32 @@ public class CommandTests : Workspace
     [Fact]
     public void ASearchIsStoredAndCanBeListedShownAnalysedAndExported()
     {
-        JsonNode result = Json("search --k 48 --rate 2/3 --attempts 20 --top 3"), best = result["designs"][0];
+        JsonNode result = Json("search --k 48 --rate 2/3 --attempts 20 --top 3"),
+            best = result["designs"][0];
         Assert.Equal(3, Ids(result).Length);
-        Assert.Contains(result["funnel"].AsArray(), stage => (string)stage["stage"] == "girth" && (long)stage["in"] >= (long)stage["out"]);
+        Assert.Contains(result["funnel"].AsArray(), stage =>
+            (string)stage["stage"] == "girth" && (long)stage["in"] >= (long)stage["out"]
+        );
         Assert.Equal(Ids(result), Ids(Json("list --top 3")));
         Assert.Equal(best["s"].ToJsonString(), Json($"show {Ids(result)[0][..6]}")["s"].ToJsonString());
-        Assert.Equal((int)best["distance"]["upper"], (int)Json($"analyze --design {best["id"]} --exact")["distance"]["lower"]);
         Assert.Equal(
             (int)best["distance"]["upper"],
-            (int)Json($"encode --design {best["id"]} --ones {string.Join(',', best["distance"]["witness"].AsArray())}")["vectors"][0]["weight"]);
+            (int)Json($"analyze --design {best["id"]} --exact")["distance"]["lower"]
+        );
+        Assert.Equal(
+            (int)best["distance"]["upper"],
+            (int)
+                Json($"encode --design {best["id"]} --ones {string.Join(',', best["distance"]["witness"].AsArray())}")[
+                    "vectors"
+                ][0]["weight"]
+        );
         foreach (string format in (string[])["csv", "json", "markdown"])
         {
             Json($"export --top 3 --format {format} --output @table");
-            Assert.Equal(Ids(result), Json("verify @table")["rows"].AsArray().Select(row => (string)row["design"]["id"]));
+            Assert.Equal(
+                Ids(result),
+                Json("verify @table")["rows"].AsArray().Select(row => (string)row["design"]["id"])
+            );
         }
     }
 
@@ -32,11 +45,25 @@ public class CommandTests : Workspace
         JsonNode design = Json($"analyze {Published40} --parity 1010 --exact --terms 2 --ebn0 4");
         Assert.Equal(
             """[40,"1/2",4,11,[3,19,31,7],"13",["15"],"1111",["1010"],"tail-biting",6,6]""",
-            new JsonArray([.. "k rate q p s feedback feedforward systematic parity termination span girth".Split(' ').Select(name => design[name].DeepClone())]).ToJsonString());
-        JsonNode distance = design["distance"], line = distance["spectrum"][0];
+            new JsonArray([
+                .. "k rate q p s feedback feedforward systematic parity termination span girth"
+                    .Split(' ')
+                    .Select(name => design[name].DeepClone()),
+            ]).ToJsonString()
+        );
+        JsonNode distance = design["distance"],
+            line = distance["spectrum"][0];
         Assert.Equal(
             (10, 10, true, 10, 180, true),
-            ((int)distance["upper"], (int)distance["lower"], (bool)distance["exact"], (int)line["weight"], (int)line["count"], (bool)line["exact"]));
+            (
+                (int)distance["upper"],
+                (int)distance["lower"],
+                (bool)distance["exact"],
+                (int)line["weight"],
+                (int)line["count"],
+                (bool)line["exact"]
+            )
+        );
         Assert.Null(design["bler"]);
         Assert.InRange((double)design["unionBound"][0]["bler"], 4e-5, 1e-4);
     }
@@ -45,7 +72,9 @@ public class CommandTests : Workspace
     public void AStoredPointIsExtendedAndNeverCountedTwice()
     {
         (long, long) Counts(string options) =>
-            Json($"simulate {Published40} --ebn0 2 --errors 1e6 {options}")["bler"][0] is var point ? ((long)point["frames"], (long)point["errors"]) : default;
+            Json($"simulate {Published40} --ebn0 2 --errors 1e6 {options}")["bler"][0] is var point
+                ? ((long)point["frames"], (long)point["errors"])
+                : default;
         (long, long) first = Counts("--seed 5 --max-frames 1000");
         Assert.Equal(first, Counts("--seed 5 --max-frames 1000"));
         Assert.Equal(Counts("--seed 5 --max-frames 3000 --no-store"), Counts("--seed 5 --max-frames 3000"));
@@ -107,7 +136,9 @@ public class CommandTests : Workspace
     public void NoOutputReplacesADatabase()
     {
         Json($"analyze {Published40}");
-        Assert.All((string[])["export", "report --stored-only"], command => Assert.Contains("is a database", Run($"{command} --output @arpsearch.db").Error));
+        Assert.All((string[])["export", "report --stored-only"], command =>
+            Assert.Contains("is a database", Run($"{command} --output @arpsearch.db").Error)
+        );
         Assert.Single(Ids(Json("list")));
     }
 
@@ -115,14 +146,20 @@ public class CommandTests : Workspace
     public void ListFindsDesignsByTheRateAskedAndKeepsTheOrderOfFamilies()
     {
         JsonArray found = Json("search --k 53 --rates 1/2,1/3 --attempts 6")["designs"].AsArray();
-        Assert.Equal(found.Where((_, index) => index % 2 == 0).Select(design => (string)design["id"]), Ids(Json("list --rate 1/2")).Take(found.Count / 2));
+        Assert.Equal(
+            found.Where((_, index) => index % 2 == 0).Select(design => (string)design["id"]),
+            Ids(Json("list --rate 1/2")).Take(found.Count / 2)
+        );
     }
 
     [Fact]
     public void AnAnalysisThatIsCutShortSaysSo()
     {
         JsonNode distance = Json("analyze --k 6144 --lte --time 1ms")["distance"];
-        Assert.Equal(("unfinished-guided-double-impulse", false), ((string)distance["method"], (bool)distance["exact"]));
+        Assert.Equal(
+            ("unfinished-guided-double-impulse", false),
+            ((string)distance["method"], (bool)distance["exact"])
+        );
     }
 
     [Fact]
@@ -140,8 +177,12 @@ public class CommandTests : Workspace
     public void ThePublishedTablesVerify(string table, int count, int notNested, int cannotTailBite)
     {
         JsonArray rows = Json("verify --quick", Reference.PathOf(table))["rows"].AsArray();
-        int Noted(string words) => rows.Count(row => row["notes"].ToJsonString().Contains(words, StringComparison.Ordinal));
-        Assert.Equal((count, notNested, cannotTailBite), (rows.Count(row => (bool)row["ok"]), Noted("do not nest"), Noted("cannot tail-bite")));
+        int Noted(string words) =>
+            rows.Count(row => row["notes"].ToJsonString().Contains(words, StringComparison.Ordinal));
+        Assert.Equal(
+            (count, notNested, cannotTailBite),
+            (rows.Count(row => (bool)row["ok"]), Noted("do not nest"), Noted("cannot tail-bite"))
+        );
     }
 
     [Theory]
@@ -149,8 +190,13 @@ public class CommandTests : Workspace
     [InlineData("found/new-sizes.csv", 12)]
     public void EveryRowOfTheCatalogueHasItsBijectionRateAndWitness(string table, int count)
     {
-        Assert.Equal(count, Json("verify --quick", Reference.PathOf(table))["rows"].AsArray().Count(row => (bool)row["ok"]));
-        Assert.All(Reference.Rows(table), row => Assert.Equal(row.Row.Integer("distance"), row.Code.WeightOf(row.Row.Integers("witness"))));
+        Assert.Equal(
+            count,
+            Json("verify --quick", Reference.PathOf(table))["rows"].AsArray().Count(row => (bool)row["ok"])
+        );
+        Assert.All(Reference.Rows(table), row =>
+            Assert.Equal(row.Row.Integer("distance"), row.Code.WeightOf(row.Row.Integers("witness")))
+        );
     }
 
     [Fact]
@@ -159,7 +205,10 @@ public class CommandTests : Workspace
         foreach (string format in (string[])["indices", "aff3ct"])
         {
             Json($"export {Published40} --format {format} --output @pi.txt");
-            Assert.Equal([3, 30, 13, 0], Json("encode --permutation @pi.txt")["permutation"].AsArray().Take(4).Select(index => (int)index));
+            Assert.Equal(
+                [3, 30, 13, 0],
+                Json("encode --permutation @pi.txt")["permutation"].AsArray().Take(4).Select(index => (int)index)
+            );
         }
 
         Write("pi.txt", "0 1\n2 1\n");
@@ -180,7 +229,10 @@ public class CommandTests : Workspace
         Write("two.csv", "K,P,S\n40,11,3 19 31 7\n40,11,3 19 31 7\n");
         JsonNode result = Json("compare @two.csv --target-bler 1e-2 --errors 300 --output @compare.html");
         JsonArray codes = result["designs"].AsArray();
-        Assert.Equal([("lte", false), ("tail-biting", true), ("tail-biting", true)], codes.Select(code => ((string)code["termination"], (bool)code["tied"])));
+        Assert.Equal(
+            [("lte", false), ("tail-biting", true), ("tail-biting", true)],
+            codes.Select(code => ((string)code["termination"], (bool)code["tied"]))
+        );
         Assert.InRange((double)codes[1]["gain"]["low"], 0.01, 0.6);
         Assert.InRange((double)result["normalApproximationEbn0"], 1, (double)codes[1]["target"]["low"]);
         Assert.Contains("normal approximation", File.ReadAllText(PathOf("compare.html")));
@@ -192,7 +244,11 @@ public class CommandTests : Workspace
         Write("published.csv", "source,K,P,S\na,40,11,3 19 31 7\nb,48,11,3 27 47 23\n");
         Json("search --k 40 --rate 1/3 --attempts 20");
         Assert.Equal(
-            ["better", "no answer"], Json("scoreboard @published.csv --found @found.csv")["entries"].AsArray().Select(entry => (string)entry["verdict"]));
+            ["better", "no answer"],
+            Json("scoreboard @published.csv --found @found.csv")["entries"]
+                .AsArray()
+                .Select(entry => (string)entry["verdict"])
+        );
         Assert.Equal("a", (string)Json("verify @found.csv")["rows"][0]["source"]);
         List<string> before = Everything("arpsearch.db");
         Json("scoreboard @published.csv");
@@ -204,8 +260,15 @@ public class CommandTests : Workspace
     {
         JsonArray masks = Json("masks --k 400 --rate 2/3 --q 8 --time 0.5s --top 4")["masks"].AsArray();
         Assert.Equal(4, masks.Count);
-        Assert.All(masks, entry => Assert.Equal(Enumerable.Range(0, 8), entry["protograph"].AsArray().Select(place => (int)place).Order()));
-        Assert.All(masks, entry => Assert.Equal(new CodeRate(2, 3), PuncturingPattern.Parse((string)entry["systematic"], (string)entry["parity"][0]).Rate));
+        Assert.All(masks, entry =>
+            Assert.Equal(Enumerable.Range(0, 8), entry["protograph"].AsArray().Select(place => (int)place).Order())
+        );
+        Assert.All(masks, entry =>
+            Assert.Equal(
+                new CodeRate(2, 3),
+                PuncturingPattern.Parse((string)entry["systematic"], (string)entry["parity"][0]).Rate
+            )
+        );
         double[] blers = [.. masks.Select(entry => (double)entry["bler"][0]["bler"])];
         Assert.Equal(blers.Order(), blers);
     }
@@ -218,7 +281,10 @@ public class CommandTests : Workspace
         Json("report --time 0.5s --output @report.html --svg @plots");
         Assert.DoesNotContain("<script", File.ReadAllText(PathOf("report.html")));
         Assert.Contains("&lt;script&gt;a_b%", File.ReadAllText(PathOf("report.html")));
-        Assert.Equal(5, Directory.GetFiles(PathOf("plots")).Count(file => XDocument.Load(file).Root.Name.LocalName == "svg"));
+        Assert.Equal(
+            5,
+            Directory.GetFiles(PathOf("plots")).Count(file => XDocument.Load(file).Root.Name.LocalName == "svg")
+        );
         Assert.StartsWith("\"'=1+1 <script>", Run("export --format csv").Out.Split('\n')[1]);
         Assert.Contains(@"=1+1 \textless{}script\textgreater{}a\_b\%", Run("export --format latex").Out);
         Assert.Contains("$(x)\\\"\n#ifndef", Run("export --format c").Out);
@@ -230,11 +296,16 @@ public class CommandTests : Workspace
     {
         const string Command = $"analyze {Published40} --exact --ebn0 2.5 --no-store";
         string expected = Run(Command).Out;
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" },
+        };
         Assert.Equal(expected, Run(Command).Out);
     }
 
     [Fact]
     public void EveryCommandsHelpHasAnExample() =>
-        Assert.All(App.Verbs, verb => Assert.Contains($"Example:\n  arpsearch {verb.Name}", Run($"{verb.Name} --help").Out));
+        Assert.All(App.Verbs, verb =>
+            Assert.Contains($"Example:\n  arpsearch {verb.Name}", Run($"{verb.Name} --help").Out)
+        );
 }

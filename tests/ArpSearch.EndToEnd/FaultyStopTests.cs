@@ -16,16 +16,20 @@ public class FaultyStopTests : Workspace
         Assert.Equal(500, (int)fresh["frames"]);
         Assert.Equal(
             [(500, false), (2000, true)],
-            Json($"show {Id}")["bler"].AsArray().Select(point => ((int)point["frames"], point["faultyEarlyStop"] is not null)).Order());
+            Json($"show {Id}")["bler"]
+                .AsArray()
+                .Select(point => ((int)point["frames"], point["faultyEarlyStop"] is not null))
+                .Order()
+        );
     }
 
     [Fact]
     public void TheyAreMarkedWhereverTheyAreShown()
     {
         Assert.Contains("faulty early stop", Run($"show {Id}").Out);
-        Assert.All(
-            Run("list").Out.Split('\n').Where(line => line.Contains("], ")).Skip(1),
-            line => Assert.EndsWith("(faulty early stop)", line));
+        Assert.All(Run("list").Out.Split('\n').Where(line => line.Contains("], ")).Skip(1), line =>
+            Assert.EndsWith("(faulty early stop)", line)
+        );
         Json("report --stored-only --output @report.html --svg @plots");
         string[] plots = Directory.GetFiles(PathOf("plots"), "*-bler.svg");
         Assert.NotEmpty(plots);

@@ -41,7 +41,9 @@ public partial class KillTests(ITestOutputHelper log) : Workspace
         Json("batch @plan.toml --shard 2/2 --db @shard-2.db");
         int[] lines = [.. Jobs.Select(RunUnbroken)];
         var random = new RandomStream(1);
-        int landed = 0, rounds = 0, reports = 0;
+        int landed = 0,
+            rounds = 0,
+            reports = 0;
         while (landed < kills)
         {
             Assert.True(++rounds <= 10 * kills, "The commands keep ending before their signals.");
@@ -109,7 +111,9 @@ public partial class KillTests(ITestOutputHelper log) : Workspace
     /// <summary>Finds every design, run, point and shard that the command told of, and returns their number.</summary>
     private int CheckReports(string shown, string database)
     {
-        MatchCollection ids = Id().Matches(shown), points = Point().Matches(shown), shards = Merged().Matches(shown);
+        MatchCollection ids = Id().Matches(shown),
+            points = Point().Matches(shown),
+            shards = Merged().Matches(shown);
         if (ids.Count + points.Count + shards.Count == 0)
             return 0;
         HashSet<string> stored = [.. Sql("SELECT id FROM designs UNION SELECT id FROM runs", database)];
@@ -128,7 +132,8 @@ public partial class KillTests(ITestOutputHelper log) : Workspace
     /// <summary>A search that got as far as its run goes on by resume; all else by the same command.</summary>
     private void Resume(Job job, string database)
     {
-        bool hasRun = job.Name == "search"
+        bool hasRun =
+            job.Name == "search"
             && Run($"list --runs --db @{database}").Code == 0
             && Sql("SELECT id FROM runs", database).Count > 0;
         Json(hasRun ? $"resume --threads 1 --db @{database}" : job.On(database));

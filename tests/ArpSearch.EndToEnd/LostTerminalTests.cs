@@ -6,7 +6,8 @@ namespace ArpSearch.EndToEnd;
 /// <summary>Standard output or error goes away, or the terminal hangs up.</summary>
 public class LostTerminalTests : Workspace
 {
-    private const string Search = "search --k 24 --rate 1/3 --attempts 4", Batch = "batch plan.toml";
+    private const string Search = "search --k 24 --rate 1/3 --attempts 4",
+        Batch = "batch plan.toml";
 
     // Descriptor 4 is a pipe whose reader has gone.
     private const string ClosedPipe = "mkfifo pipe; exec 3<>pipe 4>pipe 3<&-";

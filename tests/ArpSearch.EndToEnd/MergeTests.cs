@@ -66,10 +66,12 @@ public class MergeTests : Workspace
     {
         Json("merge @one.db @two.db");
         Sql("UPDATE runs SET attempts = attempts - 1 WHERE shard = -1");
-        Sql("""
+        Sql(
+            """
             CREATE TRIGGER cut BEFORE UPDATE OF rank ON findings WHEN NEW.rank IS NULL AND OLD.rank IS NOT NULL
             BEGIN SELECT RAISE(ABORT, 'cut short'); END
-            """);
+            """
+        );
         Assert.Contains("cut short", Assert.ThrowsAny<Exception>(() => Run("merge @one.db @two.db")).Message);
         Assert.Equal(["open"], Sql("SELECT status FROM runs WHERE shard = -1"));
         Sql("DROP TRIGGER cut");

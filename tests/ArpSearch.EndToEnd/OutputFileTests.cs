@@ -5,7 +5,8 @@ namespace ArpSearch.EndToEnd;
 /// <summary>What a command may write over, and how.</summary>
 public class OutputFileTests : Workspace
 {
-    private const string Table = "K,P,S\n40,11,3 19 31 7\n", Export = $"export {Published40} --format indices";
+    private const string Table = "K,P,S\n40,11,3 19 31 7\n",
+        Export = $"export {Published40} --format indices";
 
     public OutputFileTests() => Write("t.csv", Table);
 
@@ -146,7 +147,8 @@ public class OutputFileTests : Workspace
         string options = notes.TrimEnd().Split("note: for AFF3CT: ")[1];
         Assert.Equal(
             $"-C\nTURBO\n-K\n40\n--itl-type\nUSER\n--itl-path\n{file}\n--enc-sub-poly\n{{013,015}}\n{pattern}",
-            RunScript($"printf '%s\\n' {options}").Out);
+            RunScript($"printf '%s\\n' {options}").Out
+        );
         Assert.Equal(options, (string)JsonNode.Parse(output)["aff3ctOptions"]);
     }
 

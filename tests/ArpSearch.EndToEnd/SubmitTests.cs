@@ -29,7 +29,8 @@ public class SubmitTests : Workspace
             Assert.Contains($"#SBATCH --time=88\n#SBATCH --mem={result["megabytes"]}M\n", (string)result[script]);
         Assert.Contains(
             $"2 cores, {result["megabytes"]} MB and 1h28m; it should take about 1h00m.",
-            Run("submit @plan.toml --dry-run --cores 2").Out);
+            Run("submit @plan.toml --dry-run --cores 2").Out
+        );
     }
 
     [Theory]
@@ -50,9 +51,9 @@ public class SubmitTests : Workspace
     {
         Write("plan.toml", Plan);
         Assert.DoesNotContain("--mem", (string)Json("submit @plan.toml --dry-run --mem none")["script"]);
-        Assert.All(
-            (string[])["0G", "500", "lots"],
-            size => Assert.Contains("not an amount of memory", Run($"submit @plan.toml --dry-run --mem {size}").Error));
+        Assert.All((string[])["0G", "500", "lots"], size =>
+            Assert.Contains("not an amount of memory", Run($"submit @plan.toml --dry-run --mem {size}").Error)
+        );
     }
 
     [Theory]

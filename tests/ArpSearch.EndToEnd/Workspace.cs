@@ -18,7 +18,8 @@ public abstract class Workspace : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static string[] Ids(JsonNode result) => [.. result["designs"].AsArray().Select(design => (string)design["id"])];
+    protected static string[] Ids(JsonNode result) =>
+        [.. result["designs"].AsArray().Select(design => (string)design["id"])];
 
     protected static void Signal(Process process, string signal)
     {
@@ -36,7 +37,8 @@ public abstract class Workspace : IDisposable
 
     protected (int Code, string Out, string Error) Run(string command, params string[] more)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int code = App.Run(Words(command, more), new Terminal(output, error, IsLive: false), default);
         return (code, output.ToString(), error.ToString());
     }
@@ -49,19 +51,27 @@ public abstract class Workspace : IDisposable
     }
 
     /// <summary>The tool as a process, for signals and for several at once.</summary>
-    protected Process Start(string command) => Process.Start(
-        new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. Words(command, [])]) { RedirectStandardOutput = true, RedirectStandardError = true });
+    protected Process Start(string command) =>
+        Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. Words(command, [])])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
 
     /// <summary>A shell script in the test's folder, for redirections and relative paths. "$@" is the tool.</summary>
     protected Process StartScript(string script)
     {
         string[] arguments = ["-c", script, "sh", "dotnet", typeof(App).Assembly.Location];
-        return Process.Start(new ProcessStartInfo("sh", arguments)
-        {
-            WorkingDirectory = folder.FullName,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+        return Process.Start(
+            new ProcessStartInfo("sh", arguments)
+            {
+                WorkingDirectory = folder.FullName,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
     }
 
     protected (int Code, string Out, string Error) RunScript(string script)
@@ -80,11 +90,18 @@ public abstract class Workspace : IDisposable
     }
 
     protected List<string> Everything(string name) =>
-        [.. Sql("SELECT name FROM sqlite_master WHERE type = 'table'", name).SelectMany(table => Sql($"SELECT * FROM {table}", name))];
+        [
+            .. Sql("SELECT name FROM sqlite_master WHERE type = 'table'", name)
+                .SelectMany(table => Sql($"SELECT * FROM {table}", name)),
+        ];
 
     private string[] Words(string command, string[] more)
     {
-        string[] words = [.. command.Split(' ').Select(word => word.StartsWith('@') ? PathOf(word[1..]) : word.Replace('+', ' ')), .. more];
+        string[] words =
+        [
+            .. command.Split(' ').Select(word => word.StartsWith('@') ? PathOf(word[1..]) : word.Replace('+', ' ')),
+            .. more,
+        ];
         bool stores = App.Verbs.Any(verb => verb.Name == words[0] && verb.Options.Contains(Verb.Db));
         return stores && !words.Contains("--db") ? [.. words, "--db", PathOf("arpsearch.db")] : words;
     }

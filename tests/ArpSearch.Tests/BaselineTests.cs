@@ -11,17 +11,22 @@ public class BaselineTests
     [Fact]
     public void TheCircularBufferEqualsAnIndependentImplementation() =>
         Assert.All(File.ReadAllLines("Fixtures/lte-vectors.txt").Select(line => line.Split(' ')), line =>
-    {
-        TurboCode code = Lte(Spelling.Integer(line[0]), ("rv", line[1]), ("length", $"{line[3].Length}"));
-        Assert.Equal(line[3], string.Concat(code.Encode([.. line[2].Select(bit => (byte)(bit - '0'))])));
-    });
+        {
+            TurboCode code = Lte(Spelling.Integer(line[0]), ("rv", line[1]), ("length", $"{line[3].Length}"));
+            Assert.Equal(line[3], string.Concat(code.Encode([.. line[2].Select(bit => (byte)(bit - '0'))])));
+        });
 
     [Theory]
     [InlineData(RateMatchingScheme.CircularBuffer)]
     [InlineData(RateMatchingScheme.SubBlock)]
     public void OneTurnOfTheRateOneFifthBufferSendsEveryBitOnceAndTheSecondParityLast(RateMatchingScheme scheme)
     {
-        var code = new TurboCode(LteInterleavers.For(104), new RateMatching(scheme, (5 * 104) + 18), LteCode.Extended, Termination.Lte);
+        var code = new TurboCode(
+            LteInterleavers.For(104),
+            new RateMatching(scheme, (5 * 104) + 18),
+            LteCode.Extended,
+            Termination.Lte
+        );
         Assert.All(code.TimesSent, times => Assert.Equal(1, times));
         Assert.DoesNotContain(code.Mother.Parity(0, 1, 50), code.SentBits[..300]);
     }
@@ -44,7 +49,8 @@ public class BaselineTests
     [Fact]
     public void TheTwoTailOrdersHoldTheSameBits()
     {
-        int[] standard = Lte(40).SentBits[120..], alternating = Lte(40, ("termination", "lte-alternating")).SentBits[120..];
+        int[] standard = Lte(40).SentBits[120..],
+            alternating = Lte(40, ("termination", "lte-alternating")).SentBits[120..];
         Assert.Equal([0, 1, 6, 7, 2, 3, 8, 9, 4, 5, 10, 11], alternating.Select(bit => Array.IndexOf(standard, bit)));
     }
 
@@ -55,7 +61,11 @@ public class BaselineTests
     public void UnionBoundsEqualThePublishedOnes(int k, int f1, int f2, double ebN0Db, int terms, double published)
     {
         var code = new TurboCode(new QppInterleaver(k, f1, f2), termination: Termination.Lte);
-        Assert.InRange(UnionBound.Bler(code, ExactDistance.Compute(code, terms).Spectrum, ebN0Db) / published, 0.99, 1.01);
+        Assert.InRange(
+            UnionBound.Bler(code, ExactDistance.Compute(code, terms).Spectrum, ebN0Db) / published,
+            0.99,
+            1.01
+        );
     }
 
     [Fact]
@@ -63,7 +73,12 @@ public class BaselineTests
     {
         TurboCode code = Lte(6144);
         Assert.Equal(26, code.WeightOf([6124, 6141]));
-        Assert.Equal(26, new DistanceAnalysis(DistanceMethod.DoubleImpulse) { Effort = ImpulseSearch.DefaultEffort / 20 }.Run(code, default).Upper);
+        Assert.Equal(
+            26,
+            new DistanceAnalysis(DistanceMethod.DoubleImpulse) { Effort = ImpulseSearch.DefaultEffort / 20 }
+                .Run(code, default)
+                .Upper
+        );
     }
 
     [Theory]
@@ -79,7 +94,10 @@ public class BaselineTests
     [Fact]
     public void AConvolutionalWordMayComeBackToTheStateOfItsFirstOne()
     {
-        var code = ConvolutionalCode.Punctured(32, [Mask.Parse("11111100011111100111011111111111"), Mask.Parse("11110000101010001010011111111111")]);
+        var code = ConvolutionalCode.Punctured(
+            32,
+            [Mask.Parse("11111100011111100111011111111111"), Mask.Parse("11110000101010001010011111111111")]
+        );
         (int distance, int[] witness) = ConvolutionalDistance.Of(code);
         Assert.Equal((2, 2, 2), (Encode(code, [4, 12]).Sum(), distance, Encode(code, witness).Sum()));
     }
@@ -88,7 +106,12 @@ public class BaselineTests
     public void TheWrapAroundViterbiDecoderNearlyAlwaysDecidesAsMaximumLikelihoodDoes()
     {
         var code = ConvolutionalCode.Matched(12, 30);
-        int[][] words = [.. Enumerable.Range(0, 1 << 12).Select(message => Encode(code, Enumerable.Range(0, 12).Where(i => ((message >> i) & 1) != 0)))];
+        int[][] words =
+        [
+            .. Enumerable
+                .Range(0, 1 << 12)
+                .Select(message => Encode(code, Enumerable.Range(0, 12).Where(i => ((message >> i) & 1) != 0))),
+        ];
         Assert.Equal(words.Skip(1).Min(word => word.Sum()), ConvolutionalDistance.Of(code).Distance);
         short[] llrs = new short[32 * code.N];
         new Transmitter(code, 3, new SimulationSettings()).Send(0, llrs);
@@ -96,18 +119,26 @@ public class BaselineTests
         {
             uint[] decided = new uint[12];
             WrapAroundViterbi.Create(code, width).Decode(llrs, decided);
-            Assert.InRange(Enumerable.Range(0, 32).Count(frame =>
-            {
-                int Cost(int[] word) => word.Select((bit, i) => bit * llrs[(32 * i) + frame]).Sum();
-                return Cost(words[decided.Select((bits, i) => (int)((bits >> frame) & 1) << i).Sum()]) == words.Min(Cost);
-            }), 30, 32);
+            Assert.InRange(
+                Enumerable
+                    .Range(0, 32)
+                    .Count(frame =>
+                    {
+                        int Cost(int[] word) => word.Select((bit, i) => bit * llrs[(32 * i) + frame]).Sum();
+                        return Cost(words[decided.Select((bits, i) => (int)((bits >> frame) & 1) << i).Sum()])
+                            == words.Min(Cost);
+                    }),
+                30,
+                32
+            );
         });
     }
 
     [Fact]
     public void TransportBlocksSplitAsEachRuleSays()
     {
-        Segmentation lte = Segmentation.Of(12_024, SegmentationRule.Lte), equal = Segmentation.Of(12_024, SegmentationRule.Equal);
+        Segmentation lte = Segmentation.Of(12_024, SegmentationRule.Lte),
+            equal = Segmentation.Of(12_024, SegmentationRule.Equal);
         Assert.Equal([(6016, 1), (6080, 1)], lte.Blocks);
         Assert.Equal([(6016, 2)], equal.Blocks);
         Assert.Equal((24, 24, 8), (lte.Fillers, lte.CrcBits, equal.Fillers));

@@ -29,7 +29,15 @@ public class DecodabilityTests
             bool singular = Rank(code) < code.K;
             Assert.Equal(singular, Decodability.Problem(code) is not null);
             if (code.N >= code.K)
-                Interlocked.Increment(ref seen[singular ? 0 : new ErasureDecoder(code).OpenPositions() is [] ? 1 : 2]);
+            {
+                Interlocked.Increment(
+                    ref seen[
+                        singular ? 0
+                        : new ErasureDecoder(code).OpenPositions() is [] ? 1
+                        : 2
+                    ]
+                );
+            }
         });
         Assert.All(seen, count => Assert.True(count >= 5, string.Join(", ", seen)));
     }
@@ -44,6 +52,8 @@ public class DecodabilityTests
     }
 
     [Fact]
-    public void ErasureDecodingAloneSettlesEveryPublishedDesign() => Assert.All(
-        Reference.Rows("published/arp.csv"), row => Assert.Empty(new ErasureDecoder(row.Code).OpenPositions()));
+    public void ErasureDecodingAloneSettlesEveryPublishedDesign() =>
+        Assert.All(Reference.Rows("published/arp.csv"), row =>
+            Assert.Empty(new ErasureDecoder(row.Code).OpenPositions())
+        );
 }

@@ -18,7 +18,13 @@ public class EarlyStopTests
     [InlineData(208, 234, Modulation.Bpsk, Fading.None, 7)]
     [InlineData(100, 200, Modulation.Qam16, Fading.Rayleigh, 9)]
     [InlineData(512, 640, Modulation.Qam64, Fading.None, 11)]
-    public void TheSameFramesFailWithAndWithoutTheStop(int k, int n, Modulation modulation, Fading fading, double ebN0Db)
+    public void TheSameFramesFailWithAndWithoutTheStop(
+        int k,
+        int n,
+        Modulation modulation,
+        Fading fading,
+        double ebN0Db
+    )
     {
         var settings = new SimulationSettings { Modulation = modulation, Fading = fading };
         StopRule stop = StopRule.AfterFrames(10_000_000 / k);

@@ -3,57 +3,89 @@ namespace ArpSearch.Tests;
 public class InterleaverTests
 {
     [Fact]
-    public void SpanAndGirthEqualTheReferenceOnEveryRow() => Assert.All(Reference.Rows("distances.csv"), row =>
-        Assert.Equal((row.Row.Integer("span"), row.Row.Integer("girth")), (row.Code.Interleaver.Span(), row.Code.Interleaver.CorrelationGirth())));
+    public void SpanAndGirthEqualTheReferenceOnEveryRow() =>
+        Assert.All(Reference.Rows("distances.csv"), row =>
+            Assert.Equal(
+                (row.Row.Integer("span"), row.Row.Integer("girth")),
+                (row.Code.Interleaver.Span(), row.Code.Interleaver.CorrelationGirth())
+            )
+        );
 
     [Fact]
     public void SpanAndGirthEqualBruteForce() => Property.Holds(300, random =>
-    {
-        int k = 4 + random.Next(45);
-        Interleaver pi = random.Next(4) == 0 ? new ExplicitInterleaver(random.Permutation(k)) : RandomCodes.Interleaver(random, k);
-        int span = (from i in Enumerable.Range(0, k) from j in Enumerable.Range(0, i) select Arithmetic.Lee(i, j, k) + Arithmetic.Lee(pi[i], pi[j], k)).Min();
-        Assert.Equal(span, pi.Span());
-
-        // The shortest cycle through an edge is that edge and the shortest way round it.
-        (int A, int B)[] edges = [.. Enumerable.Range(0, k).SelectMany(i => ((int, int)[])[(i, (i + 1) % k), (pi[i], pi[(i + 1) % k])])];
-        int Detour(int without)
         {
-            HashSet<int> reached = [edges[without].A];
-            int steps = 0;
-            for (; !reached.Contains(edges[without].B); steps++)
+            int k = 4 + random.Next(45);
+            Interleaver pi =
+                random.Next(4) == 0
+                    ? new ExplicitInterleaver(random.Permutation(k))
+                    : RandomCodes.Interleaver(random, k);
+            int span = (
+                from i in Enumerable.Range(0, k)
+                from j in Enumerable.Range(0, i)
+                select Arithmetic.Lee(i, j, k) + Arithmetic.Lee(pi[i], pi[j], k)
+            ).Min();
+            Assert.Equal(span, pi.Span());
+
+            // The shortest cycle through an edge is that edge and the shortest way round it.
+            (int A, int B)[] edges =
+            [
+                .. Enumerable.Range(0, k).SelectMany(i => ((int, int)[])[(i, (i + 1) % k), (pi[i], pi[(i + 1) % k])]),
+            ];
+            int Detour(int without)
             {
-                reached.UnionWith(
-                    [.. edges.Where((edge, index) => index != without && (reached.Contains(edge.A) || reached.Contains(edge.B))).SelectMany(edge => (int[])[edge.A, edge.B])]);
+                HashSet<int> reached = [edges[without].A];
+                int steps = 0;
+                for (; !reached.Contains(edges[without].B); steps++)
+                {
+                    reached.UnionWith([
+                        .. edges
+                            .Where(
+                                (edge, index) =>
+                                    index != without && (reached.Contains(edge.A) || reached.Contains(edge.B))
+                            )
+                            .SelectMany(edge => (int[])[edge.A, edge.B]),
+                    ]);
+                }
+
+                return steps;
             }
 
-            return steps;
-        }
-
-        Assert.Equal(1 + Enumerable.Range(0, edges.Length).Min(Detour), pi.CorrelationGirth());
-    });
+            Assert.Equal(1 + Enumerable.Range(0, edges.Length).Min(Detour), pi.CorrelationGirth());
+        });
 
     [Fact]
     public void StrikingOutLeavesExactlyTheAnchorsThatKeepTheSpan() => Property.Holds(200, random =>
-    {
-        ArpInterleaver arp = RandomCodes.Interleaver(random, 16 + (4 * random.Next(30)));
-        var draft = ArpDraft.Of(arp);
-        int span = arp.Span(), layer = random.Next(arp.Q), residue = arp[layer] % arp.Q;
-        draft.Lift(layer);
-        int[] free = draft.Anchors(layer, residue, span);
-        Assert.Equal(free, Enumerable.Range(0, arp.Length).Where(anchor => anchor % arp.Q == residue).Where(anchor =>
         {
+            ArpInterleaver arp = RandomCodes.Interleaver(random, 16 + (4 * random.Next(30)));
+            var draft = ArpDraft.Of(arp);
+            int span = arp.Span(),
+                layer = random.Next(arp.Q),
+                residue = arp[layer] % arp.Q;
             draft.Lift(layer);
-            draft.Place(layer, anchor);
-            return draft.ToInterleaver().Span() >= span;
-        }));
-    });
+            int[] free = draft.Anchors(layer, residue, span);
+            Assert.Equal(
+                free,
+                Enumerable
+                    .Range(0, arp.Length)
+                    .Where(anchor => anchor % arp.Q == residue)
+                    .Where(anchor =>
+                    {
+                        draft.Lift(layer);
+                        draft.Place(layer, anchor);
+                        return draft.ToInterleaver().Span() >= span;
+                    })
+            );
+        });
 
     [Fact]
     public void ShiftsMayRepeatIfTheLayersDoNotCollide()
     {
         var arp = new ArpInterleaver(20, 7, [3, 3, 11, 15]);
         Assert.Equal([3, 10, 5, 16, 11], Enumerable.Range(0, 5).Select(i => arp[i]));
-        Assert.Contains("layers 1 and 2", Assert.Throws<InvalidInputException>(() => new ArpInterleaver(20, 7, [3, 3, 12, 15])).Message);
+        Assert.Contains(
+            "layers 1 and 2",
+            Assert.Throws<InvalidInputException>(() => new ArpInterleaver(20, 7, [3, 3, 12, 15])).Message
+        );
     }
 
     [Fact]
@@ -61,7 +93,10 @@ public class InterleaverTests
     {
         // Windows of 2: positions 0 and 2 reach for 0 and 1, which share a bank.
         Assert.Equal([1, 4], new ExplicitInterleaver([0, 2, 1, 3]).ParallelismDegrees());
-        Assert.Superset(new HashSet<int> { 2, 4, 47, 94, 188 }, Reference.Published(1504, "2/3").Interleaver.ParallelismDegrees().ToHashSet());
+        Assert.Superset(
+            new HashSet<int> { 2, 4, 47, 94, 188 },
+            Reference.Published(1504, "2/3").Interleaver.ParallelismDegrees().ToHashSet()
+        );
     }
 
     [Fact]

@@ -132,7 +132,8 @@ public class MisreadTests
     [Fact]
     public void AnUnrelatedTableInMarkdownIsNamedAndLeftOut()
     {
-        Table table = Read("""
+        Table table = Read(
+            """
             | K | f1 | f2 |
             |---|---|---|
             | 40 | 3 | 10 |
@@ -142,7 +143,8 @@ public class MisreadTests
             | cycles | lanes | banks |
             |---|---|---|
             | 256 | 15 | 32 |
-            """);
+            """
+        );
         Assert.Equal(3, Assert.Single(table.Rows).Line);
         Assert.Contains("Line 7: the table with the columns 'cycles, lanes, banks' is left out", table.Notes[0]);
     }
@@ -152,8 +154,11 @@ public class MisreadTests
     [InlineData("d_free,N_free")]
     [InlineData(@"$d_\mathrm{min}$,$A_{d_{min}}$")]
     [InlineData("Minimum Hamming distance,codewords")]
-    public void ClaimsAreCheckedUnderTheirUsualNames(string headings) => Assert.Equal(
-        "2 ok, 3 fails, 4 fails", Outcome($"K,P,S,{headings}\n{Arp},16,40\n{Arp},18,40\n{Arp},16,39", quick: false));
+    public void ClaimsAreCheckedUnderTheirUsualNames(string headings) =>
+        Assert.Equal(
+            "2 ok, 3 fails, 4 fails",
+            Outcome($"K,P,S,{headings}\n{Arp},16,40\n{Arp},18,40\n{Arp},16,39", quick: false)
+        );
 
     [Theory]
     [InlineData("Y1,Y2")]
@@ -171,7 +176,8 @@ public class MisreadTests
     public void EveryTermOfAPolynomialCounts()
     {
         TurboCode code = Code("K,f0,f1,f2,f3,f4\n40,5,3,2,6,20");
-        IEnumerable<int> expected = Enumerable.Range(0, 40)
+        IEnumerable<int> expected = Enumerable
+            .Range(0, 40)
             .Select(i => (5 + (3 * i) + (2 * i * i) + (6 * i * i * i) + (20 * i * i * i * i)) % 40);
         Assert.Equal(expected, code.Interleaver.Forward);
         Assert.Equal(Termination.Lte, code.Termination);
@@ -183,7 +189,10 @@ public class MisreadTests
     [InlineData($"K,P,S,feedforward,rate\n{Arp},13 15,1/5", "13 15", "1/5")]
     [InlineData($"K,P,S,feedforward,Y\n{Arp},13 15,1010 1111", "13 15", "1/4")]
     public void TheFeedbackInAGeneratorListIsTheSystematicBitUnlessTheRowSaysOtherwise(
-        string text, string feedforward, string rate)
+        string text,
+        string feedforward,
+        string rate
+    )
     {
         TurboCode code = Code(text);
         Assert.Equal((feedforward, rate), (string.Join(' ', code.Constituent.Feedforward), $"{code.Rate}"));
@@ -195,6 +204,7 @@ public class MisreadTests
         static IReadOnlyList<string> Notes(int line) => line == 5 ? ["all", "one"] : ["all"];
         Assert.Equal(
             [("lines 2-21", "all"), ("line 5", "one")],
-            RowNotes.Of(Enumerable.Range(2, 20).Select(line => (line, Notes(line)))));
+            RowNotes.Of(Enumerable.Range(2, 20).Select(line => (line, Notes(line))))
+        );
     }
 }

@@ -8,6 +8,7 @@ internal static class Property
     public static void Holds(int cases, Action<RandomStream> property)
     {
         ulong next = 0;
-        Gen.Const(() => next++).Sample(seed => property(new RandomStream(RandomStream.Derive(1, (long)seed))), iter: cases, threads: 1);
+        Gen.Const(() => next++)
+            .Sample(seed => property(new RandomStream(RandomStream.Derive(1, (long)seed))), iter: cases, threads: 1);
     }
 }

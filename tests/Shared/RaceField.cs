@@ -7,11 +7,22 @@ internal static class RaceField
     public const double EbN0Db = 3.5;
     public const long Budget = 12_000_000;
 
-    public static TurboCode[] Codes { get; } = [.. Enumerable.Range(0, 12).Select(i => i switch
-    {
-        Best => new TurboCode(new ArpInterleaver(40, 3, [0, 18, 37, 17])),
-        0 => Reference.Published(40, "1/3"),
-        _ => Enumerable.Range(0, 100).Select(draw => new TurboCode(RandomCodes.Interleaver(new RandomStream((ulong)((100 * i) + draw)), 40)))
-            .First(code => code.Interleaver.Span() <= 3),
-    })];
+    public static TurboCode[] Codes { get; } =
+    [
+        .. Enumerable
+            .Range(0, 12)
+            .Select(i =>
+                i switch
+                {
+                    Best => new TurboCode(new ArpInterleaver(40, 3, [0, 18, 37, 17])),
+                    0 => Reference.Published(40, "1/3"),
+                    _ => Enumerable
+                        .Range(0, 100)
+                        .Select(draw => new TurboCode(
+                            RandomCodes.Interleaver(new RandomStream((ulong)((100 * i) + draw)), 40)
+                        ))
+                        .First(code => code.Interleaver.Span() <= 3),
+                }
+            ),
+    ];
 }

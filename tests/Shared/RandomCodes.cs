@@ -9,37 +9,62 @@ internal static class RandomCodes
     {
         int q = random.Pick([.. Arithmetic.Divisors(k).Where(d => d <= 16)]);
         int p = random.Pick([.. Enumerable.Range(1, k - 1).Where(step => Arithmetic.Gcd(step, k) == 1)]);
-        return new ArpInterleaver(k, p, [.. random.Permutation(q).Select((residue, layer) => residue + (q * random.Next(k / q)) - (p * layer))]);
+        return new ArpInterleaver(
+            k,
+            p,
+            [.. random.Permutation(q).Select((residue, layer) => residue + (q * random.Next(k / q)) - (p * layer))]
+        );
     }
 
     /// <summary>Masks send about <paramref name="density"/> of the parity bits. Unless plain, the code may have tails, fillers or rate matching.</summary>
-    public static TurboCode Code(RandomStream random, int shortest, int longest, double density = 0.6, bool plain = false, int mostParities = 3)
+    public static TurboCode Code(
+        RandomStream random,
+        int shortest,
+        int longest,
+        double density = 0.6,
+        bool plain = false,
+        int mostParities = 3
+    )
     {
         while (true)
         {
-            int k = shortest + random.Next(longest - shortest + 1), parities = 1 + random.Next(mostParities);
+            int k = shortest + random.Next(longest - shortest + 1),
+                parities = 1 + random.Next(mostParities);
             string feedback = random.Pick(Feedbacks);
             int lowest = 1 << int.Log2(Convert.ToInt32(feedback, 8));
-            var constituent =
-                ConstituentCode.Parse(feedback, [.. Enumerable.Range(0, parities).Select(_ => Convert.ToString(lowest + random.Next(lowest), 8))]);
+            var constituent = ConstituentCode.Parse(
+                feedback,
+                [.. Enumerable.Range(0, parities).Select(_ => Convert.ToString(lowest + random.Next(lowest), 8))]
+            );
             int period = random.Pick([.. Arithmetic.Divisors(k).Where(d => d <= 16)]);
             Mask Draw(double share) => Mask.From(period, _ => random.NextDouble() < share);
             Mask[] Parity() => [.. Enumerable.Range(0, parities).Select(_ => Draw(density))];
             var masks = new PuncturingPattern(Draw(0.85), Parity(), random.Next(4) == 0 ? Parity() : null);
             var termination = plain || random.Next(4) > 0 ? Termination.TailBiting : Termination.Lte;
-            if ((termination == Termination.TailBiting && !constituent.CanTailBite(k)) || masks.Masks.All(mask => mask.Ones == 0))
+            if (
+                (termination == Termination.TailBiting && !constituent.CanTailBite(k))
+                || masks.Masks.All(mask => mask.Ones == 0)
+            )
+            {
                 continue;
-            BitSelection selection = plain || random.Next(6) > 0
-                ? masks
-                : new RateMatching((RateMatchingScheme)random.Next(2), k + random.Next(4 * k), random.Next(4));
+            }
+
+            BitSelection selection =
+                plain || random.Next(6) > 0
+                    ? masks
+                    : new RateMatching((RateMatchingScheme)random.Next(2), k + random.Next(4 * k), random.Next(4));
             return new TurboCode(
                 Interleaver(random, k),
                 selection,
                 constituent,
                 termination,
-                plain || random.Next(6) > 0 ? null : new Filling(1 + random.Next(2), (FillingMethod)(1 + random.Next(2))));
+                plain || random.Next(6) > 0
+                    ? null
+                    : new Filling(1 + random.Next(2), (FillingMethod)(1 + random.Next(2)))
+            );
         }
     }
 
-    public static byte[] Message(RandomStream random, int k) => [.. Enumerable.Range(0, k).Select(_ => (byte)random.Next(2))];
+    public static byte[] Message(RandomStream random, int k) =>
+        [.. Enumerable.Range(0, k).Select(_ => (byte)random.Next(2))];
 }

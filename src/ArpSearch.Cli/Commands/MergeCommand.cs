@@ -5,11 +5,17 @@ namespace ArpSearch.Cli.Commands;
 
 internal static class MergeCommand
 {
-    public static Verb Verb { get; } = new(
-        "merge", "Add databases to the one named by --db, and race the finalists of different shards", "merge shard-1.db shard-2.db --db night.db", [Verb.Threads, Verb.Db], Run)
-    {
-        Arguments = ("DB", "The databases to add; they are not changed", 1, 100_000),
-    };
+    public static Verb Verb { get; } =
+        new(
+            "merge",
+            "Add databases to the one named by --db, and race the finalists of different shards",
+            "merge shard-1.db shard-2.db --db night.db",
+            [Verb.Threads, Verb.Db],
+            Run
+        )
+        {
+            Arguments = ("DB", "The databases to add; they are not changed", 1, 100_000),
+        };
 
     private static ExitCode Run(Invocation call)
     {

@@ -6,15 +6,21 @@ namespace ArpSearch.Cli.Commands;
 
 internal static class VerifyCommand
 {
-    public static Verb Verb { get; } = new(
-        "verify",
-        "Check every row of a table: CSV, TSV, xlsx, JSON, Markdown or text pasted from a document",
-        "verify candidates/published/arp.csv --quick",
-        [new("quick", null, "Leave out the search for each distance"), new("time", "TIME", "About how long to spend on proving each row's distance"), Verb.Threads],
-        Run)
-    {
-        Arguments = ("TABLE", "The file", 1, 1),
-    };
+    public static Verb Verb { get; } =
+        new(
+            "verify",
+            "Check every row of a table: CSV, TSV, xlsx, JSON, Markdown or text pasted from a document",
+            "verify candidates/published/arp.csv --quick",
+            [
+                new("quick", null, "Leave out the search for each distance"),
+                new("time", "TIME", "About how long to spend on proving each row's distance"),
+                Verb.Threads,
+            ],
+            Run
+        )
+        {
+            Arguments = ("TABLE", "The file", 1, 1),
+        };
 
     private static ExitCode Run(Invocation call)
     {
@@ -39,22 +45,26 @@ internal static class VerifyCommand
 
         Verdict[] verdicts = [.. TableVerifier.WithNesting(done)];
         return call.Print(
-            () => new
-            {
-                Rows = verdicts.Select(verdict => new
+            () =>
+                new
                 {
-                    verdict.Row.Line,
-                    verdict.Ok,
-                    verdict.Problems,
-                    verdict.Notes,
-                    Source = verdict.Row.Fields.Text("source"),
-                    TailBitingPossible = verdict.Design?.Code.Constituent.CanTailBite(verdict.Design.Code.Interleaver.Length),
-                    Design = verdict.Design is { } design ? DesignJson.Of(design) : null,
-                }),
-                Notes = table.Notes.Count > 0 ? table.Notes : null,
-            },
+                    Rows = verdicts.Select(verdict => new
+                    {
+                        verdict.Row.Line,
+                        verdict.Ok,
+                        verdict.Problems,
+                        verdict.Notes,
+                        Source = verdict.Row.Fields.Text("source"),
+                        TailBitingPossible = verdict.Design?.Code.Constituent.CanTailBite(
+                            verdict.Design.Code.Interleaver.Length
+                        ),
+                        Design = verdict.Design is { } design ? DesignJson.Of(design) : null,
+                    }),
+                    Notes = table.Notes.Count > 0 ? table.Notes : null,
+                },
             () => Text(verdicts, table.Rows.Count),
-            verdicts.All(verdict => verdict.Ok) ? ExitCode.Done : ExitCode.No);
+            verdicts.All(verdict => verdict.Ok) ? ExitCode.Done : ExitCode.No
+        );
     }
 
     private static string Text(Verdict[] verdicts, int rows) =>
@@ -70,11 +80,21 @@ internal static class VerifyCommand
             ("distance", verdict => Wording.Distance(verdict.Design?.Distance)),
             ("codewords", verdict => Wording.Count(verdict.Design?.Distance?.Spectrum[0])),
             ("parallelism", verdict => verdict.Design?.Code.Interleaver is not { } interleaver ? null
-                : interleaver.ParallelismDegrees() is var degrees && degrees.Count == Arithmetic.Divisors(interleaver.Length).Count() ? "every divisor"
-                : string.Join(',', degrees)))
+                : interleaver.ParallelismDegrees() is var degrees
+                && degrees.Count == Arithmetic.Divisors(interleaver.Length).Count()
+                    ? "every divisor"
+                : string.Join(',', degrees))
+        )
         + "\n"
-        + string.Concat(RowNotes.Of(verdicts.Select(verdict => (verdict.Row.Line, verdict.Notes)))
-            .Select(entry => $"note, {entry.Place}: {entry.Note}\n"))
-        + string.Concat(verdicts.SelectMany(verdict => verdict.Problems.Select(problem => $"FAILED, line {verdict.Row.Line}: {problem}\n")))
+        + string.Concat(
+            RowNotes
+                .Of(verdicts.Select(verdict => (verdict.Row.Line, verdict.Notes)))
+                .Select(entry => $"note, {entry.Place}: {entry.Note}\n")
+        )
+        + string.Concat(
+            verdicts.SelectMany(verdict =>
+                verdict.Problems.Select(problem => $"FAILED, line {verdict.Row.Line}: {problem}\n")
+            )
+        )
         + $"{verdicts.Count(verdict => verdict.Ok)} of {rows} rows pass.";
 }

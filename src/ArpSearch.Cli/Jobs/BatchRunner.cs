@@ -13,9 +13,15 @@ internal static class BatchRunner
     public static ExitCode Run(Invocation call, Database database, IReadOnlyList<string> ids)
     {
         var runs = new RunStore(database);
-        foreach (Action<StoredSearch> pass in (Action<StoredSearch>[])[search => search.Begin(), search => search.Run()])
+        foreach (
+            Action<StoredSearch> pass in (Action<StoredSearch>[])[search => search.Begin(), search => search.Run()]
+        )
         {
-            foreach (RunRecord run in ids.Select(runs.Get).Where(run => run.Status == RunStatus.Open).TakeWhile(_ => !call.IsInterrupted))
+            foreach (
+                RunRecord run in ids.Select(runs.Get)
+                    .Where(run => run.Status == RunStatus.Open)
+                    .TakeWhile(_ => !call.IsInterrupted)
+            )
             {
                 try
                 {
@@ -33,7 +39,12 @@ internal static class BatchRunner
         if (call.IsInterrupted)
             call.Say("Interrupted. All finished work is stored; run the same command, or resume, to go on.");
         RunRecord[] ended = [.. ids.Select(runs.Get)];
-        return Summarise(call, database, ended, ended.All(run => run.Status == RunStatus.Done) ? ExitCode.Done : ExitCode.No);
+        return Summarise(
+            call,
+            database,
+            ended,
+            ended.All(run => run.Status == RunStatus.Done) ? ExitCode.Done : ExitCode.No
+        );
     }
 
     public static ExitCode Summarise(
@@ -41,27 +52,44 @@ internal static class BatchRunner
         Database database,
         IEnumerable<RunRecord> runs,
         ExitCode code,
-        IReadOnlyList<SkippedShard>? skipped = null)
+        IReadOnlyList<SkippedShard>? skipped = null
+    )
     {
         var designs = new DesignStore(database);
-        (RunRecord Run, List<Design> Best)[] jobs = [.. runs.Select(run => (run, designs.List(new DesignFilter(1) { Run = run.Id })))];
+        (RunRecord Run, List<Design> Best)[] jobs =
+        [
+            .. runs.Select(run => (run, designs.List(new DesignFilter(1) { Run = run.Id }))),
+        ];
         return call.Print(
-            () => new
-            {
-                Jobs = jobs.Select(job => DesignJson.Join(Json(job.Run), new { Designs = DesignJson.Of(job.Best) })),
-                Designs = jobs.SelectMany(job => DesignJson.Of(job.Best)),
-                Skipped = skipped,
-            },
-            () => jobs.Length == 0 ? "No runs." : TextTable.Of(
-                jobs,
-                ("run", job => job.Run.Id),
-                ("job", job => JobRecords.Title(job.Run)),
-                ("shard", job => job.Run.Shard switch { RunRecord.AllShards => "all", 0 => "", int shard => shard }),
-                ("status", job => Names.Of(job.Run.Status)),
-                ("attempts", job => job.Run.Attempts),
-                ("searched", job => Spelling.Readable(TimeSpan.FromSeconds(job.Run.Seconds))),
-                ("best", job => job.Run.Message ?? (job.Best.Count > 0 ? DesignText.Brief(job.Best) : ""))),
-            code);
+            () =>
+                new
+                {
+                    Jobs = jobs.Select(job =>
+                        DesignJson.Join(Json(job.Run), new { Designs = DesignJson.Of(job.Best) })
+                    ),
+                    Designs = jobs.SelectMany(job => DesignJson.Of(job.Best)),
+                    Skipped = skipped,
+                },
+            () =>
+                jobs.Length == 0
+                    ? "No runs."
+                    : TextTable.Of(
+                        jobs,
+                        ("run", job => job.Run.Id),
+                        ("job", job => JobRecords.Title(job.Run)),
+                        ("shard", job => job.Run.Shard switch
+                            {
+                                RunRecord.AllShards => "all",
+                                0 => "",
+                                int shard => shard,
+                            }),
+                        ("status", job => Names.Of(job.Run.Status)),
+                        ("attempts", job => job.Run.Attempts),
+                        ("searched", job => Spelling.Readable(TimeSpan.FromSeconds(job.Run.Seconds))),
+                        ("best", job => job.Run.Message ?? (job.Best.Count > 0 ? DesignText.Brief(job.Best) : ""))
+                    ),
+            code
+        );
     }
 
     public static object Json(RunRecord run) =>

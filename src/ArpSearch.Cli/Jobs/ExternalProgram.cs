@@ -7,20 +7,26 @@ namespace ArpSearch.Cli.Jobs;
 internal static class ExternalProgram
 {
     /// <summary>The words that start this tool again.</summary>
-    public static string[] Self => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, typeof(App).Assembly.Location]
-        : [Environment.ProcessPath!];
+    public static string[] Self =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, typeof(App).Assembly.Location]
+            : [Environment.ProcessPath!];
 
     /// <summary>Returns its standard output. If it cannot start or fails, the error ends with the way out.</summary>
     public static string Run(
-        string program, IEnumerable<string> arguments, string wayOut, CancellationToken cancellation)
+        string program,
+        IEnumerable<string> arguments,
+        string wayOut,
+        CancellationToken cancellation
+    )
     {
         ProgramResult result = TryRun(new ProcessStartInfo(program, arguments), cancellation)
             ?? throw new InvalidInputException($"'{program}' could not be started. {wayOut}");
         return result.ExitCode == 0 || cancellation.IsCancellationRequested
             ? result.Output
             : throw new InvalidInputException(
-                $"'{program}' ended with code {result.ExitCode}: {result.Errors} {wayOut}");
+                $"'{program}' ended with code {result.ExitCode}: {result.Errors} {wayOut}"
+            );
     }
 
     /// <summary>Returns null if it cannot start.</summary>

@@ -20,21 +20,39 @@ internal static class JobRecords
     public static RunRecord ForJob(Fields options, int shard)
     {
         string job = Hash(
-            Shell.Command("search", options.With(("time", null), ("attempts", null), ("label", null)), SearchRequest.All.OrderBy(field => field.Name, StringComparer.Ordinal)));
+            Shell.Command(
+                "search",
+                options.With(("time", null), ("attempts", null), ("label", null)),
+                SearchRequest.All.OrderBy(field => field.Name, StringComparer.Ordinal)
+            )
+        );
         return Record(Hash($"{job} {shard}"), options) with { Job = job, Shard = shard };
     }
 
-    public static RunRecord WithOptions(RunRecord run, Fields options) => Record(run.Id, options) with { Job = run.Job, Shard = run.Shard };
+    public static RunRecord WithOptions(RunRecord run, Fields options) =>
+        Record(run.Id, options) with
+        {
+            Job = run.Job,
+            Shard = run.Shard,
+        };
 
-    public static string Title(RunRecord run) => (run.Label is null ? "" : $"{run.Label.ReplaceLineEndings(" ")}, ") +
-        $"K = {run.Options["k"]}{((run.Options.GetValueOrDefault("rate") ?? run.Options.GetValueOrDefault("rates")) is string rate ? $", rate {Spelling.Shortened(rate)}" : "")}";
+    public static string Title(RunRecord run) =>
+        (run.Label is null ? "" : $"{run.Label.ReplaceLineEndings(" ")}, ")
+        + $"K = {run.Options["k"]}{((run.Options.GetValueOrDefault("rate") ?? run.Options.GetValueOrDefault("rates")) is string rate ? $", rate {Spelling.Shortened(rate)}" : "")}";
 
     private static RunRecord Record(string id, Fields given)
     {
-        var options = new Fields(SearchRequest.All.Where(field => given.Has(field.Name)).ToDictionary(field => field.Name, field => given.Values[field.Name]));
+        var options = new Fields(
+            SearchRequest
+                .All.Where(field => given.Has(field.Name))
+                .ToDictionary(field => field.Name, field => given.Values[field.Name])
+        );
         SearchSpace space = SearchRequest.Read(options, 0, 0);
         string?[] budget =
-            [space.Time is TimeSpan time ? Spelling.Readable(time) : null, space.Options.Attempts is long attempts ? $"{attempts} attempts" : null];
+        [
+            space.Time is TimeSpan time ? Spelling.Readable(time) : null,
+            space.Options.Attempts is long attempts ? $"{attempts} attempts" : null,
+        ];
         return new RunRecord(id, Shell.Command("search", options, SearchRequest.All), options.Values)
         {
             Label = options.Text("label"),
@@ -44,5 +62,6 @@ internal static class JobRecords
         };
     }
 
-    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
+    private static string Hash(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
 }

@@ -26,15 +26,25 @@ internal sealed class Scoreboard(Invocation call, Database database)
     public Design Audit(TurboCode code)
     {
         DistanceStore audits = DistanceStore.Audits(database);
-        DistanceEstimate? known = DistanceStore.Tightest(database).Get(code.Id), distance = audits.Get(code.Id);
+        DistanceEstimate? known = DistanceStore.Tightest(database).Get(code.Id),
+            distance = audits.Get(code.Id);
         if (distance is null || known?.Upper < distance.Upper)
         {
             distance = new DistanceAnalysis(DistanceMethod.Combined)
             {
                 Threads = call.Threads,
-                Effort = Math.Clamp(1L + ((long)code.SymmetryPeriod * code.K * code.K / 2), ImpulseSearch.DefaultEffort / 4, ImpulseSearch.DefaultEffort),
+                Effort = Math.Clamp(
+                    1L + ((long)code.SymmetryPeriod * code.K * code.K / 2),
+                    ImpulseSearch.DefaultEffort / 4,
+                    ImpulseSearch.DefaultEffort
+                ),
                 ProofNodes = ExactEnumeration.NodesPerSecond * (code.K <= 1600 ? 10 : 1),
-                KnownWords = known is null ? [] : [[.. known.Witness.Select(position => position + code.Fillers)]],
+                KnownWords = known is null
+                    ? []
+                    :
+                    [
+                        [.. known.Witness.Select(position => position + code.Fillers)],
+                    ],
             }.Run(code, call.Cancellation);
             call.Cancellation.ThrowIfCancellationRequested();
             designs.Save(new Design(code) { Distance = distance });
@@ -50,12 +60,22 @@ internal sealed class Scoreboard(Invocation call, Database database)
         Answer? best = null;
         foreach ((Design[] stored, RunRecord run) in Challengers(published).Take(MostChallengers))
         {
-            if (best is not null && Contest.ByDistance(stored, published) != Standing.Better)
+            if (best is not null && DistanceComparison.ByDistance(stored, published) != Standing.Better)
                 break;
             Design[] members = [.. stored.Select(member => Audit(member.Code))];
-            (double Db, double Margin)?[] gains = [.. Contest.WaterfallRates(members.Length).Select(rate =>
-                Required(published[rate].Code) is { } theirs ? Required(members[rate].Code)?.GainOver(theirs) : null)];
-            Standing standing = gains.All(gain => gain?.Db >= -Contest.WaterfallSlackDb) ? Contest.ByDistance(members, published) : Standing.Worse;
+            (double Db, double Margin)?[] gains =
+            [
+                .. DistanceComparison
+                    .WaterfallRates(members.Length)
+                    .Select(rate =>
+                        Required(published[rate].Code) is { } theirs
+                            ? Required(members[rate].Code)?.GainOver(theirs)
+                            : null
+                    ),
+            ];
+            Standing standing = gains.All(gain => gain?.Db >= -DistanceComparison.WaterfallSlackDb)
+                ? DistanceComparison.ByDistance(members, published)
+                : Standing.Worse;
             if (best is null || standing > best.Standing)
                 best = new Answer(members, run, gains, standing);
             if (standing == Standing.Better)
@@ -72,11 +92,14 @@ internal sealed class Scoreboard(Invocation call, Database database)
     private IEnumerable<(Design[] Members, RunRecord Run)> Challengers(Design[] published) =>
         from run in runs.All()
         where new Fields(run.Options).Integer("k") == published[0].Code.K && !run.Options.ContainsKey("p")
-        from family in runs.Findings(run.Id).Where(found => found.Rank is not null || run.Status == RunStatus.Unmet)
-            .Select(found => designs.Load(found.Design, run.Id)).GroupBy(design => design.Family ?? design.Code.Id)
+        from family in runs.Findings(run.Id)
+            .Where(found => found.Rank is not null || run.Status == RunStatus.Unmet)
+            .Select(found => designs.Load(found.Design, run.Id))
+            .GroupBy(design => design.Family ?? design.Code.Id)
         let members = family.OrderBy(member => member.Code.N).ToArray()
         where members.Select(member => member.Code.N).SequenceEqual(published.Select(member => member.Code.N))
-        orderby Contest.ByDistance(members, published) descending, members[0].Tier ?? int.MaxValue, Contest.QualityOf(members).Order()
+        orderby DistanceComparison.ByDistance(members, published) descending, members[0].Tier
+            ?? int.MaxValue, DistanceComparison.ScoreOf(members).Order()
         select (members, run);
 
     /// <summary>A fixed seed and fixed stops make the same points each time, which the database then already holds.</summary>
@@ -86,13 +109,24 @@ internal sealed class Scoreboard(Invocation call, Database database)
         var store = new BlerStore(database);
         BlerPoint Simulate(double ebN0Db, StopRule stop)
         {
-            ErrorCounts earlier = store.Streams(code, ebN0Db, settings).Find(stream => stream.Settings.Seed == settings.Seed)?.Counts ?? default;
+            ErrorCounts earlier = store
+                .Streams(code, ebN0Db, settings)
+                .Find(stream => stream.Settings.Seed == settings.Seed)
+                ?.Counts
+                ?? default;
             BlerPoint point = BlerSimulator.Extend(code, ebN0Db, stop, settings, earlier, call.Cancellation);
             store.Save(code, point);
             return point;
         }
 
-        RequiredSnr? required = SnrSearch.Find(Simulate, code.K, code.Rate, Contest.Bler, Math.Clamp(250_000 / code.K, 60, 4000), call.Cancellation);
+        RequiredSnr? required = SnrSearch.Find(
+            Simulate,
+            code.K,
+            code.Rate,
+            DistanceComparison.Bler,
+            Math.Clamp(250_000 / code.K, 60, 4000),
+            call.Cancellation
+        );
         call.Cancellation.ThrowIfCancellationRequested();
         return required;
     }

@@ -15,7 +15,9 @@ internal sealed class ShardMerge(Invocation call, Database target)
 
     /// <summary>Sorts the files into those that can be merged and the rest. At least one must be good.</summary>
     public static (List<string> Good, List<SkippedShard> Skipped) Sort(
-        IEnumerable<string> paths, CancellationToken cancellation)
+        IEnumerable<string> paths,
+        CancellationToken cancellation
+    )
     {
         List<string> good = [];
         List<SkippedShard> skipped = [];
@@ -71,7 +73,8 @@ internal sealed class ShardMerge(Invocation call, Database target)
     {
         SearchState[] states =
         [
-            .. shards.Select(shard => runs.Checkpoint(shard.Id))
+            .. shards
+                .Select(shard => runs.Checkpoint(shard.Id))
                 .OfType<SearchState>()
                 .Where(state => state.Finalists.Count > 0),
         ];

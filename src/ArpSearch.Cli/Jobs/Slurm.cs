@@ -8,16 +8,20 @@ namespace ArpSearch.Cli.Jobs;
 /// <param name="variables">The environment that they are started in.</param>
 /// <param name="run">Runs one of them, and returns null if it cannot start.</param>
 internal sealed partial class Slurm(
-    IReadOnlyDictionary<string, string> variables, Func<ProcessStartInfo, ProgramResult?> run)
+    IReadOnlyDictionary<string, string> variables,
+    Func<ProcessStartInfo, ProgramResult?> run
+)
 {
     private const string LoginNode = "Run this on a Slurm login node, or use --dry-run.";
 
     public IReadOnlyDictionary<string, string> Variables => variables;
 
     /// <summary>The cluster that this process sees.</summary>
-    public static Slurm Local() => new(
-        new ProcessStartInfo().Environment.ToDictionary(variable => variable.Key, variable => variable.Value ?? ""),
-        start => ExternalProgram.TryRun(start, CancellationToken.None));
+    public static Slurm Local() =>
+        new(
+            new ProcessStartInfo().Environment.ToDictionary(variable => variable.Key, variable => variable.Value ?? ""),
+            start => ExternalProgram.TryRun(start, CancellationToken.None)
+        );
 
     /// <summary>Returns the job's id. The options go on the command line, where they rank highest.</summary>
     public string Submit(string script, IEnumerable<string> options, SlurmRequest request)
@@ -44,7 +48,8 @@ internal sealed partial class Slurm(
         if (result.ExitCode != 0)
         {
             throw new InvalidInputException(
-                $"Slurm did not say whether the earlier jobs have ended ({result.Errors}). Try again when it answers.");
+                $"Slurm did not say whether the earlier jobs have ended ({result.Errors}). Try again when it answers."
+            );
         }
 
         MatchCollection jobs = QueuedJob().Matches(result.Output);
@@ -57,10 +62,10 @@ internal sealed partial class Slurm(
     private string? Configuration() => Run("scontrol", [.. Clusters(), "show", "config"], _ => false)?.Output;
 
     /// <summary>The user's SQUEUE_* variables are filters, which could hide a job.</summary>
-    private ProgramResult? Squeue(params string[] options) => Run(
-        "squeue",
-        ["--noheader", "--all", .. Clusters(), .. options],
-        variable => variable.StartsWith("SQUEUE_", StringComparison.Ordinal));
+    private ProgramResult? Squeue(params string[] options) =>
+        Run("squeue", ["--noheader", "--all", .. Clusters(), .. options], variable =>
+            variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
+        );
 
     /// <summary>Questions go to the cluster that the jobs go to.</summary>
     private string[] Clusters() =>

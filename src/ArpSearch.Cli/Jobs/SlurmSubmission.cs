@@ -35,8 +35,9 @@ internal sealed record SlurmSubmission(string ArrayJob, string MergeJob, string?
         catch (InvalidInputException error)
         {
             throw new InvalidInputException(
-                $"Array {arrayJob} is queued, but its merge is not: run 'sh {Shell.Quote(merge)}' when it has ended, " +
-                $"or 'scancel {arrayJob}'. {error.Message}");
+                $"Array {arrayJob} is queued, but its merge is not: run 'sh {Shell.Quote(merge)}' when it has ended, "
+                    + $"or 'scancel {arrayJob}'. {error.Message}"
+            );
         }
     }
 
@@ -46,13 +47,16 @@ internal sealed record SlurmSubmission(string ArrayJob, string MergeJob, string?
         string probe = $".probe-{Guid.NewGuid():N}";
         using FileStream marker = Hold(Path.Combine(folder, probe), FileOptions.DeleteOnClose);
         string[] jobs =
-            [.. slurm.Queued().Where(job => File.Exists(Path.Combine(job.Folder, probe))).Select(job => job.Id)];
+        [
+            .. slurm.Queued().Where(job => File.Exists(Path.Combine(job.Folder, probe))).Select(job => job.Id),
+        ];
         if (jobs.Length > 0)
         {
             string ids = string.Join(' ', jobs.Order(StringComparer.Ordinal));
             throw new InvalidInputException(
-                $"Slurm still has jobs that write to '{folder}', so nothing was submitted. " +
-                $"Wait for them, or end them with 'scancel {ids}', or name another --db.");
+                $"Slurm still has jobs that write to '{folder}', so nothing was submitted. "
+                    + $"Wait for them, or end them with 'scancel {ids}', or name another --db."
+            );
         }
     }
 
@@ -75,8 +79,9 @@ internal sealed record SlurmSubmission(string ArrayJob, string MergeJob, string?
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InvalidInputException(
-                $"Another submit is at work in '{Path.GetDirectoryName(path)}', or it cannot be written " +
-                $"({error.Message}). Wait, or name another --db.");
+                $"Another submit is at work in '{Path.GetDirectoryName(path)}', or it cannot be written "
+                    + $"({error.Message}). Wait, or name another --db."
+            );
         }
     }
 }

@@ -36,8 +36,15 @@ internal sealed class StoredSearch : ISearchObserver, IDisposable
     public void Begin()
     {
         bool hasAttempts = Space.Options.Strategy != SearchStrategy.Exhaustive;
-        for (long attempts = 2; hasAttempts && attempts <= 8 && search.State.Finalists.Count == 0 && !call.IsInterrupted; attempts *= 4)
+        for (
+            long attempts = 2;
+            hasAttempts && attempts <= 8 && search.State.Finalists.Count == 0 && !call.IsInterrupted;
+            attempts *= 4
+        )
+        {
             search.Explore(attempts, call.Cancellation);
+        }
+
         Checkpoint(search.State);
     }
 
@@ -59,7 +66,8 @@ internal sealed class StoredSearch : ISearchObserver, IDisposable
             display.ShowRecord(members, state);
     }
 
-    void ISearchObserver.Remeasured(IReadOnlyList<Design> members) => runs.SaveFinding(record.Id, members, search.State.Attempts, search.State.Seconds);
+    void ISearchObserver.Remeasured(IReadOnlyList<Design> members) =>
+        runs.SaveFinding(record.Id, members, search.State.Attempts, search.State.Seconds);
 
     void ISearchObserver.Progress(SearchPhase phase, SearchState state)
     {
@@ -76,7 +84,10 @@ internal sealed class StoredSearch : ISearchObserver, IDisposable
 
     private SearchResult Conclude(SearchResult result)
     {
-        RunStatus status = call.IsInterrupted ? RunStatus.Open : result.Designs.Count > 0 ? RunStatus.Done : RunStatus.Unmet;
+        RunStatus status =
+            call.IsInterrupted ? RunStatus.Open
+            : result.Designs.Count > 0 ? RunStatus.Done
+            : RunStatus.Unmet;
         runs.Conclude(record.Id, result, search.State, status, result.Problem);
         return result;
     }

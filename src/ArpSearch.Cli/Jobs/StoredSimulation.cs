@@ -20,16 +20,31 @@ internal sealed class StoredSimulation(Invocation call, Database database, Turbo
         List<BlerPoint> streams = store.Streams(code, ebN0Db, settings);
         long seed = call.Fields.Has("seed")
             ? settings.Seed
-            : Enumerable.Range(1, streams.Count + 1).First(unused => streams.TrueForAll(stream => stream.Settings.Seed != unused));
+            : Enumerable
+                .Range(1, streams.Count + 1)
+                .First(unused => streams.TrueForAll(stream => stream.Settings.Seed != unused));
         ErrorCounts earlier = streams.Find(stream => stream.Settings.Seed == seed)?.Counts ?? default;
-        BlerPoint point = BlerSimulator.Extend(code, ebN0Db, stop, settings with { Seed = seed }, earlier, call.Cancellation);
+        BlerPoint point = BlerSimulator.Extend(
+            code,
+            ebN0Db,
+            stop,
+            settings with
+            {
+                Seed = seed,
+            },
+            earlier,
+            call.Cancellation
+        );
         new DesignStore(database).Save(new Design(code) { Bler = [point] });
         BlerPoint sum = BlerPoint.Sum([point, .. streams.Where(stream => stream.Settings.Seed != seed)]);
         long stored = streams.Sum(stream => stream.Frames);
         if (sum.Frames > 0)
         {
             call.Say(
-                FormattableString.Invariant($"{code.Id} at {ebN0Db:0.00#} dB: BLER {Wording.Bler(sum)}, {sum.Errors} errors in {sum.Frames} frames{(stored > 0 ? $", {stored} of them stored before" : "")}"));
+                FormattableString.Invariant(
+                    $"{code.Id} at {ebN0Db:0.00#} dB: BLER {Wording.Bler(sum)}, {sum.Errors} errors in {sum.Frames} frames{(stored > 0 ? $", {stored} of them stored before" : "")}"
+                )
+            );
         }
 
         return sum;

@@ -9,7 +9,8 @@ namespace ArpSearch.Cli.Output;
 /// <summary>A search's progress on standard error: redrawn in place on a terminal, and plain lines otherwise.</summary>
 internal sealed class SearchDisplay : IDisposable
 {
-    private static readonly TimeSpan Redraw = TimeSpan.FromMilliseconds(200), Heartbeat = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Redraw = TimeSpan.FromMilliseconds(200),
+        Heartbeat = TimeSpan.FromSeconds(30);
 
     private readonly Terminal terminal;
     private readonly string title;
@@ -27,12 +28,17 @@ internal sealed class SearchDisplay : IDisposable
         drawing = terminal.IsLive ? Workers.Start(DrawWhilePossible) : Task.CompletedTask;
     }
 
-    private sealed record View(SearchPhase? Phase, long Attempts, (string Name, long In, long Out)[] Funnel, string Best);
+    private sealed record View(
+        SearchPhase? Phase,
+        long Attempts,
+        (string Name, long In, long Out)[] Funnel,
+        string Best
+    );
 
     public void Show(SearchPhase phase, SearchState state)
     {
         bool news = phase != view.Phase || state.Seconds - lastLine > Heartbeat.TotalSeconds;
-        view = view with { Phase = phase, Attempts = state.Attempts, Funnel = [.. state.Funnel.Stages()] };
+        view = view with { Phase = phase, Attempts = state.Attempts, Funnel = [.. state.StageCounts.Stages()] };
         if (news)
             Line(state, Status(view));
     }
@@ -50,13 +56,14 @@ internal sealed class SearchDisplay : IDisposable
         closing.Dispose();
     }
 
-    private string Status(View now) => now.Phase switch
-    {
-        SearchPhase.Interleavers => $"designing interleavers, {now.Attempts} attempts done",
-        SearchPhase.Finalists => "measuring the finalists again",
-        SearchPhase.Race => "ranking by BLER",
-        _ => "choosing masks",
-    } + $", about {Spelling.Readable(remaining())} left";
+    private string Status(View now) =>
+        now.Phase switch
+        {
+            SearchPhase.Interleavers => $"designing interleavers, {now.Attempts} attempts done",
+            SearchPhase.Finalists => "measuring the finalists again",
+            SearchPhase.Race => "ranking by BLER",
+            _ => "choosing masks",
+        } + $", about {Spelling.Readable(remaining())} left";
 
     private void Line(SearchState state, string text)
     {
@@ -79,26 +86,45 @@ internal sealed class SearchDisplay : IDisposable
 
     private void Draw()
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(terminal.Error),
-            Ansi = AnsiSupport.Yes,
-            Interactive = InteractionSupport.Yes,
-            ColorSystem = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) ? ColorSystemSupport.Legacy : ColorSystemSupport.NoColors,
-        });
-        console.Live(Render(view)).AutoClear(true).Start(live =>
-        {
-            while (!closing.Wait(Redraw))
-                live.UpdateTarget(Render(view));
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(terminal.Error),
+                Ansi = AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+                ColorSystem = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+                    ? ColorSystemSupport.Legacy
+                    : ColorSystemSupport.NoColors,
+            }
+        );
+        console
+            .Live(Render(view))
+            .AutoClear(true)
+            .Start(live =>
+            {
+                while (!closing.Wait(Redraw))
+                    live.UpdateTarget(Render(view));
+            });
     }
 
     private Rows Render(View now)
     {
-        Table funnel = new Table().Border(TableBorder.None)
-            .AddColumns(new TableColumn("stage"), new TableColumn("in").RightAligned(), new TableColumn("out").RightAligned());
+        Table funnel = new Table()
+            .Border(TableBorder.None)
+            .AddColumns(
+                new TableColumn("stage"),
+                new TableColumn("in").RightAligned(),
+                new TableColumn("out").RightAligned()
+            );
         foreach ((string name, long entered, long passed) in now.Funnel)
             funnel.AddRow(name, $"{entered}", $"{passed}");
-        return new Rows((IRenderable[])[new Text($"{title}: {Status(now)}"), funnel, new Text($"best so far: {now.Best}", new Style(Color.Green))]);
+        return new Rows(
+            (IRenderable[])
+                [
+                    new Text($"{title}: {Status(now)}"),
+                    funnel,
+                    new Text($"best so far: {now.Best}", new Style(Color.Green)),
+                ]
+        );
     }
 }

@@ -7,15 +7,21 @@ internal static class SourceExport
 {
     private const int ValuesInALine = 16;
 
-    public static string Indices(TurboCode code) => string.Concat(code.Interleaver.Forward.Select(position => $"{position}\n"));
+    public static string Indices(TurboCode code) =>
+        string.Concat(code.Interleaver.Forward.Select(position => $"{position}\n"));
 
     /// <summary>AFF3CT's user interleaver: the number of frames, K, then the indices. It allows no comment.</summary>
-    public static string Aff3ct(TurboCode code) => $"1\n{code.Interleaver.Length}\n{string.Join(' ', code.Interleaver.Forward)}\n";
+    public static string Aff3ct(TurboCode code) =>
+        $"1\n{code.Interleaver.Length}\n{string.Join(' ', code.Interleaver.Forward)}\n";
 
     /// <summary>The value of AFF3CT's --pct-pattern, or null where that cannot say what is sent.</summary>
-    public static string? Aff3ctPattern(TurboCode code) => code.Selection is PuncturingPattern { Parity.Count: 1 } masks && code.Filling is null
-        ? string.Join(',', masks.Masks.Select(mask => string.Concat(Enumerable.Repeat(mask, masks.Period / mask.Length))))
-        : null;
+    public static string? Aff3ctPattern(TurboCode code) =>
+        code.Selection is PuncturingPattern { Parity.Count: 1 } masks && code.Filling is null
+            ? string.Join(
+                ',',
+                masks.Masks.Select(mask => string.Concat(Enumerable.Repeat(mask, masks.Period / mask.Length)))
+            )
+            : null;
 
     /// <summary>The options with which AFF3CT takes the file, as words for a shell and nothing else.</summary>
     public static string Aff3ctOptions(TurboCode code, string path)
@@ -37,18 +43,33 @@ internal static class SourceExport
             yield return "AFF3CT terminates its trellises, where this code tail-bites.";
     }
 
-    public static string Matlab(LabelledDesign design) => Comment(design, "%", 1) + string.Concat(Values(design, 1).Select(value =>
-        $"{value.Name} = {(value.IsList ? $"[{Wrapped(value.Numbers, ", ...")}]" : value.Numbers[0])};\n"));
+    public static string Matlab(LabelledDesign design) =>
+        Comment(design, "%", 1)
+        + string.Concat(
+            Values(design, 1)
+                .Select(value =>
+                    $"{value.Name} = {(value.IsList ? $"[{Wrapped(value.Numbers, ", ...")}]" : value.Numbers[0])};\n"
+                )
+        );
 
-    public static string Python(LabelledDesign design) => Comment(design, "#", 0) + string.Concat(Values(design, 0).Select(value =>
-        $"{value.Name} = {(value.IsList ? $"[{Wrapped(value.Numbers, ",")}]" : value.Numbers[0])}\n"));
+    public static string Python(LabelledDesign design) =>
+        Comment(design, "#", 0)
+        + string.Concat(
+            Values(design, 0)
+                .Select(value =>
+                    $"{value.Name} = {(value.IsList ? $"[{Wrapped(value.Numbers, ",")}]" : value.Numbers[0])}\n"
+                )
+        );
 
     public static string CHeader(LabelledDesign design)
     {
         string guard = $"ARP_{design.Design.Code.Id.ToUpperInvariant()}_H";
-        IEnumerable<string> lines = Values(design, 0).Select(value => value.IsList
-            ? $"static const uint16_t arp_{value.Name.ToLowerInvariant()}[{value.Numbers.Count}] = {{{Wrapped(value.Numbers, ",")}}};\n"
-            : $"#define ARP_{value.Name.ToUpperInvariant()} {value.Numbers[0]}\n");
+        IEnumerable<string> lines = Values(design, 0)
+            .Select(value =>
+                value.IsList
+                    ? $"static const uint16_t arp_{value.Name.ToLowerInvariant()}[{value.Numbers.Count}] = {{{Wrapped(value.Numbers, ",")}}};\n"
+                    : $"#define ARP_{value.Name.ToUpperInvariant()} {value.Numbers[0]}\n"
+            );
         return $"{Comment(design, "//", 0)}#ifndef {guard}\n#define {guard}\n\n#include <stdint.h>\n\n{string.Concat(lines)}\n#endif\n";
     }
 
@@ -65,26 +86,46 @@ internal static class SourceExport
             code.Filling is null
                 ? null
                 : $"The first {code.Fillers} natural positions hold zeros, which are not sent (filling method {(int)code.Filling.Method}).",
-            design.Label is null ? null : $"Label: \"{string.Concat(design.Label.ReplaceLineEndings(" ").Where(c => !char.IsControl(c)))}\"",
+            design.Label is null
+                ? null
+                : $"Label: \"{string.Concat(design.Label.ReplaceLineEndings(" ").Where(c => !char.IsControl(c)))}\"",
         ];
         return string.Concat(lines.OfType<string>().Select(line => $"{mark} {line}\n"));
     }
 
-    private static IEnumerable<(string Name, bool IsList, IReadOnlyList<int> Numbers)> Values(LabelledDesign design, int firstIndex)
+    private static IEnumerable<(string Name, bool IsList, IReadOnlyList<int> Numbers)> Values(
+        LabelledDesign design,
+        int firstIndex
+    )
     {
         TurboCode code = design.Design.Code;
-        (string Name, int? Value)[] scalars = [("K", code.K), ("N", code.N), ("fillers", design.Code.Fillers), ("Q", design.Code.Q), ("P", design.Code.P)];
-        static int[] Bits(Mask mask) => [.. Enumerable.Range(0, mask.Length).Select(place => mask[place] ? 1 : 0)];
-        IEnumerable<(string, IReadOnlyList<int>?)> masks = code.Selection is not PuncturingPattern pattern ? [] :
+        (string Name, int? Value)[] scalars =
         [
-            ("systematic_mask", Bits(pattern.Systematic)),
-            .. from encoder in Enumerable.Range(0, 2)
-               from mask in pattern.ParityOf(encoder).Index()
-               select ($"encoder{encoder + 1}_parity{mask.Index + 1}_mask", Bits(mask.Item)),
+            ("K", code.K),
+            ("N", code.N),
+            ("fillers", design.Code.Fillers),
+            ("Q", design.Code.Q),
+            ("P", design.Code.P),
         ];
+        static int[] Bits(Mask mask) => [.. Enumerable.Range(0, mask.Length).Select(place => mask[place] ? 1 : 0)];
+        IEnumerable<(string, IReadOnlyList<int>?)> masks = code.Selection is not PuncturingPattern pattern
+            ? []
+            :
+            [
+                ("systematic_mask", Bits(pattern.Systematic)),
+                .. from encoder in Enumerable.Range(0, 2)
+                from mask in pattern.ParityOf(encoder).Index()
+                select ($"encoder{encoder + 1}_parity{mask.Index + 1}_mask", Bits(mask.Item)),
+            ];
         (string Name, IReadOnlyList<int>? Values)[] lists =
-            [("S", design.Code.S), .. masks, ("perm", [.. code.Interleaver.Forward.Select(position => position + firstIndex)])];
-        return scalars.Where(scalar => scalar.Value is not null).Select(scalar => (scalar.Name, false, (IReadOnlyList<int>)[scalar.Value!.Value]))
+        [
+            ("S", design.Code.S),
+            .. masks,
+            ("perm", [.. code.Interleaver.Forward.Select(position => position + firstIndex)]),
+        ];
+        return scalars
+            .Where(scalar => scalar.Value is not null)
+            .Select(scalar => (scalar.Name, false, (IReadOnlyList<int>)[scalar.Value!.Value]))
             .Concat(lists.Where(list => list.Values is not null).Select(list => (list.Name, true, list.Values!)));
     }
 

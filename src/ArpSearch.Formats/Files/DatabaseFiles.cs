@@ -21,7 +21,8 @@ internal static class DatabaseFiles
         return start[..length].SequenceEqual(Header);
     }
 
-    public static bool IsJournal(FilePlace place) => JournalEndings
-        .Where(ending => place.RealPath.EndsWith(ending, StringComparison.Ordinal))
-        .Any(ending => IsDatabase(FilePlace.Of(place.RealPath[..^ending.Length])));
+    public static bool IsJournal(FilePlace place) =>
+        JournalEndings
+            .Where(ending => place.RealPath.EndsWith(ending, StringComparison.Ordinal))
+            .Any(ending => IsDatabase(FilePlace.Of(place.RealPath[..^ending.Length])));
 }

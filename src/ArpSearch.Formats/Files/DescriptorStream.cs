@@ -8,7 +8,9 @@ namespace ArpSearch.Formats.Files;
 /// </summary>
 internal sealed class DescriptorStream(int descriptor) : Stream
 {
-    private const int GetFlags = 1, CloseOnExec = 1, Interrupted = 4;
+    private const int GetFlags = 1,
+        CloseOnExec = 1,
+        Interrupted = 4;
 
     private static readonly int WouldBlock = OperatingSystem.IsLinux() ? 11 : 35;
 
@@ -48,9 +50,7 @@ internal sealed class DescriptorStream(int descriptor) : Stream
         }
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

@@ -5,8 +5,9 @@ internal sealed class FilePlace
 {
     private const int MostLinks = 40;
 
-    private static readonly StringComparison NameComparison =
-        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+    private static readonly StringComparison NameComparison = OperatingSystem.IsLinux()
+        ? StringComparison.Ordinal
+        : StringComparison.OrdinalIgnoreCase;
 
     private readonly Inode? inode;
 

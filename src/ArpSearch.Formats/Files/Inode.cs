@@ -9,8 +9,13 @@ namespace ArpSearch.Formats.Files;
 internal readonly record struct Inode(ulong Device, ulong Number, bool IsRegular)
 {
     // From linux/stat.h and linux/fcntl.h.
-    private const int ResultBytes = 256, ModeOffset = 28, NumberOffset = 32, DeviceOffset = 136;
-    private const int WorkingFolder = -100, TypeMask = 0xF000, RegularType = 0x8000;
+    private const int ResultBytes = 256,
+        ModeOffset = 28,
+        NumberOffset = 32,
+        DeviceOffset = 136;
+    private const int WorkingFolder = -100,
+        TypeMask = 0xF000,
+        RegularType = 0x8000;
     private const uint TypeAndNumber = 0x101;
 
     /// <summary>Follows links. Null if there is no such file, or the system cannot tell.</summary>

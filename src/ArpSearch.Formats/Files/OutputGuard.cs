@@ -13,9 +13,9 @@ internal sealed class OutputGuard
         inputs =
         [
             .. from path in inputPaths
-               let place = FilePlace.Find(path)
-               where place is { IsRegularFile: true }
-               select (path, place),
+            let place = FilePlace.Find(path)
+            where place is { IsRegularFile: true }
+            select (path, place),
         ];
         database = databasePath is null ? null : FilePlace.Find(databasePath);
         journals = database is null ? [] : DatabaseFiles.Journals(database);
@@ -27,8 +27,9 @@ internal sealed class OutputGuard
         if (journals.Select(InputAt).FirstOrDefault(name => name is not null) is string input)
         {
             throw new InvalidInputException(
-                $"'{input}' has the name of the database's journal, and would be lost. " +
-                "Rename it, or name another database with --db.");
+                $"'{input}' has the name of the database's journal, and would be lost. "
+                    + "Rename it, or name another database with --db."
+            );
         }
     }
 

@@ -58,7 +58,8 @@ internal static class CodeOptions
         if (fields.Object("rate", ReadRate) is CodeRate claimed && !matched && claimed != given && claimed != code.Rate)
         {
             throw new InvalidInputException(
-                $"The {(code.Selection is PuncturingPattern ? "masks " : "")}{code.Selection} give rate {given}, not {claimed}. Correct the one or the other.");
+                $"The {(code.Selection is PuncturingPattern ? "masks " : "")}{code.Selection} give rate {given}, not {claimed}. Correct the one or the other."
+            );
         }
     }
 
@@ -68,12 +69,15 @@ internal static class CodeOptions
     {
         ConstituentCode constituent = MaskOptions.Constituent(fields);
         Termination usual = fields.Has("qpp") || fields.Switch("lte") ? Termination.Lte : Termination.TailBiting;
-        return WithSelection(fields, WithInterleaver(fields, note) with
-        {
-            Feedback = constituent.Feedback,
-            Feedforward = constituent.Feedforward,
-            Termination = Names.Of(fields.Choice<Termination>("termination") ?? usual),
-        });
+        return WithSelection(
+            fields,
+            WithInterleaver(fields, note) with
+            {
+                Feedback = constituent.Feedback,
+                Feedforward = constituent.Feedforward,
+                Termination = Names.Of(fields.Choice<Termination>("termination") ?? usual),
+            }
+        );
     }
 
     private static CodeDescription WithInterleaver(Fields fields, Action<string>? note)
@@ -86,9 +90,19 @@ internal static class CodeOptions
         fields.Need("filling", "fillers");
         int? fillers = fields.Integer("fillers", 0, Limits.MaxLength) is int count and > 0 ? count : null;
         int[]? permutation = fields.Integers("indices")
-            ?? fields.Object("permutation", path => PermutationFile.Read(path, fields.Integer("k") + (fillers ?? 0), note));
-        int k = permutation is null || fields.Has("k") ? fields.Required("k", Spelling.Integer, "--k 1504") : permutation.Length - (fillers ?? 0);
-        var code = new CodeDescription { K = k, Fillers = fillers, Filling = fillers is null ? null : fields.Integer("filling", 1, 2) ?? 1 };
+            ?? fields.Object("permutation", path =>
+                PermutationFile.Read(path, fields.Integer("k") + (fillers ?? 0), note)
+            );
+        int k =
+            permutation is null || fields.Has("k")
+                ? fields.Required("k", Spelling.Integer, "--k 1504")
+                : permutation.Length - (fillers ?? 0);
+        var code = new CodeDescription
+        {
+            K = k,
+            Fillers = fillers,
+            Filling = fillers is null ? null : fields.Integer("filling", 1, 2) ?? 1,
+        };
         if (permutation is not null)
             return code with { Permutation = permutation };
         if (fields.Switch("lte"))
@@ -96,16 +110,32 @@ internal static class CodeOptions
         if (fields.Integers("qpp") is int[] qpp)
         {
             return qpp.Length == 2
-                ? code with { Qpp = qpp }
-                : throw new InvalidInputException($"{fields.Place("qpp")} has {qpp.Length} values: give f1,f2, such as 263,480.");
+                ? code with
+                {
+                    Qpp = qpp,
+                }
+                : throw new InvalidInputException(
+                    $"{fields.Place("qpp")} has {qpp.Length} values: give f1,f2, such as 263,480."
+                );
         }
 
         if (!fields.Has("p"))
-            throw new InvalidInputException("No interleaver is given: add --p and --s, or --qpp, --lte, --permutation or --design.");
+        {
+            throw new InvalidInputException(
+                "No interleaver is given: add --p and --s, or --qpp, --lte, --permutation or --design."
+            );
+        }
+
         int[] s = fields.Required("s", Spelling.Integers, "--s 0,89,528,852");
         return fields.Integer("q") is int q && q != s.Length
-            ? throw new InvalidInputException($"{fields.Place("s")} has {s.Length} values, but Q = {q}. Give one shift for each layer.")
-            : code with { P = fields.Integer("p"), S = s };
+            ? throw new InvalidInputException(
+                $"{fields.Place("s")} has {s.Length} values, but Q = {q}. Give one shift for each layer."
+            )
+            : code with
+            {
+                P = fields.Integer("p"),
+                S = s,
+            };
     }
 
     private static CodeDescription Lte(int k, Sizing? sizing)
@@ -113,7 +143,8 @@ internal static class CodeOptions
         QppInterleaver qpp = sizing is null ? LteInterleavers.For(k) : LteInterleavers.AtLeast(k);
         var code = new CodeDescription { K = k, Qpp = [qpp.F1, qpp.F2] };
         return qpp.Length == k ? code
-            : sizing == Sizing.Pruning ? new CodeDescription { K = k, Permutation = [.. qpp.Forward.Where(position => position < k)] }
+            : sizing == Sizing.Pruning
+                ? new CodeDescription { K = k, Permutation = [.. qpp.Forward.Where(position => position < k)] }
             : code with { Fillers = qpp.Length - k, Filling = sizing == Sizing.Filling1 ? 1 : 2 };
     }
 
@@ -127,21 +158,29 @@ internal static class CodeOptions
         {
             // An ARP that is said to have its mother code's rate is that code; LTE is always matched.
             CodeRate? rate = fields.Object("rate", ReadRate);
-            bool isMother = rate == new CodeRate(1, 1 + (2 * code.Feedforward.Count))
-                && !fields.Has("rate-matching") && !fields.Has("rv") && !fields.Switch("lte");
+            bool isMother =
+                rate == new CodeRate(1, 1 + (2 * code.Feedforward.Count))
+                && !fields.Has("rate-matching")
+                && !fields.Has("rv")
+                && !fields.Switch("lte");
             length ??= rate is null || isMother ? null : (int)Math.Min(Math.Round(code.K / rate.Value), int.MaxValue);
-            return length is null ? code : code with
-            {
-                RateMatching = Names.Of(fields.Choice<RateMatchingScheme>("rate-matching") ?? RateMatchingScheme.CircularBuffer),
-                Length = length,
-                Rv = fields.Integer("rv") ?? 0,
-            };
+            return length is null
+                ? code
+                : code with
+                {
+                    RateMatching = Names.Of(
+                        fields.Choice<RateMatchingScheme>("rate-matching") ?? RateMatchingScheme.CircularBuffer
+                    ),
+                    Length = length,
+                    Rv = fields.Integer("rv") ?? 0,
+                };
         }
 
         if (fields.Has("rate-matching") || fields.Has("rv") || (patterns?.Length > 1) != length.HasValue)
         {
             throw new InvalidInputException(
-                "Masks and a length go together only for a family: give one set of masks, or a length alone, or a length with nested sets separated by ';'.");
+                "Masks and a length go together only for a family: give one set of masks, or a length alone, or a length with nested sets separated by ';'."
+            );
         }
 
         return patterns switch

@@ -20,10 +20,18 @@ internal sealed class Fields(IReadOnlyDictionary<string, string> values, Func<st
     public string Place(string name) => place?.Invoke(name) ?? $"--{name}";
 
     /// <summary>With some values replaced, or removed where the new one is null.</summary>
-    public Fields With(params (string Name, string? Value)[] changes) => new(
-        Values.Where(pair => changes.All(change => change.Name != pair.Key))
-            .Concat(changes.Where(change => change.Value is not null).Select(change => KeyValuePair.Create(change.Name, change.Value!))).ToDictionary(),
-        place);
+    public Fields With(params (string Name, string? Value)[] changes) =>
+        new(
+            Values
+                .Where(pair => changes.All(change => change.Name != pair.Key))
+                .Concat(
+                    changes
+                        .Where(change => change.Value is not null)
+                        .Select(change => KeyValuePair.Create(change.Name, change.Value!))
+                )
+                .ToDictionary(),
+            place
+        );
 
     public T? Object<T>(string name, Func<string, T> parse)
         where T : class => Has(name) ? Required(name, parse) : null;
@@ -34,7 +42,9 @@ internal sealed class Fields(IReadOnlyDictionary<string, string> values, Func<st
     public T Required<T>(string name, Func<string, T> parse, string example = "")
     {
         string text = Text(name)
-            ?? throw new InvalidInputException($"{Place(name)} is missing: {(place is null ? $"give it, as in {example}" : "give it a value")}.");
+            ?? throw new InvalidInputException(
+                $"{Place(name)} is missing: {(place is null ? $"give it, as in {example}" : "give it a value")}."
+            );
         try
         {
             return parse(text);
@@ -59,24 +69,39 @@ internal sealed class Fields(IReadOnlyDictionary<string, string> values, Func<st
         where T : struct, Enum => Value(name, text => Names.Parse<T>(text, name));
 
     public bool Switch(string name) =>
-        Value(name, text => bool.TryParse(text, out bool on) ? on : throw new InvalidInputException($"'{text}' is neither true nor false.")) ?? false;
+        Value(name, text =>
+            bool.TryParse(text, out bool on)
+                ? on
+                : throw new InvalidInputException($"'{text}' is neither true nor false.")
+        ) ?? false;
 
     /// <summary>A whole number within limits.</summary>
-    public int? Integer(string name, int least, int most) => Value(name, text => Spelling.Integer(text) is int value && value >= least && value <= most
-        ? value
-        : throw new InvalidInputException($"{text} is out of range: choose {least} to {most}."));
+    public int? Integer(string name, int least, int most) =>
+        Value(name, text =>
+            Spelling.Integer(text) is int value && value >= least && value <= most
+                ? value
+                : throw new InvalidInputException($"{text} is out of range: choose {least} to {most}.")
+        );
 
     /// <summary>Refuses options that contradict one another, or that would be ignored.</summary>
     public void AtMostOne(params string[] names)
     {
         if (names.Where(Has).ToArray() is [string first, string second, ..])
-            throw new InvalidInputException($"{Place(first)} and {Place(second)} exclude each other: give one of them.");
+        {
+            throw new InvalidInputException(
+                $"{Place(first)} and {Place(second)} exclude each other: give one of them."
+            );
+        }
     }
 
     /// <summary>Refuses options that mean nothing without another.</summary>
     public void Need(string name, params string[] anyOf)
     {
         if (Has(name) && !anyOf.Any(Has))
-            throw new InvalidInputException($"{Place(name)} goes with {string.Join(" or ", anyOf.Select(Place))}: add that, or leave it out.");
+        {
+            throw new InvalidInputException(
+                $"{Place(name)} goes with {string.Join(" or ", anyOf.Select(Place))}: add that, or leave it out."
+            );
+        }
     }
 }

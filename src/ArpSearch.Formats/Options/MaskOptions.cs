@@ -7,8 +7,16 @@ internal static class MaskOptions
 {
     public static IReadOnlyList<Field> All { get; } =
     [
-        new("systematic", "MASK", "Systematic mask, 1 = sent, in natural order (default: all ones; chosen where masks are searched)"),
-        new("parity", "MASKS", "A mask for each feedforward polynomial, with commas; for a family, one set for each rate, with ';'"),
+        new(
+            "systematic",
+            "MASK",
+            "Systematic mask, 1 = sent, in natural order (default: all ones; chosen where masks are searched)"
+        ),
+        new(
+            "parity",
+            "MASKS",
+            "A mask for each feedforward polynomial, with commas; for a family, one set for each rate, with ';'"
+        ),
         new("parity2", "MASKS", "The parity masks of encoder 2, if they differ"),
         new("masks", "X/Y", "Both kinds of mask at once, as in '01111110 / 11000001'"),
         new("feedback", "OCTAL", "Feedback polynomial (default: 13)"),
@@ -18,8 +26,13 @@ internal static class MaskOptions
 
     public static ConstituentCode Constituent(Fields fields)
     {
-        string feedback = fields.Object("feedback", Octals) is { } given ? string.Join(',', given) : ConstituentCode.Default.Feedback;
-        return ConstituentCode.Parse(feedback, fields.Object("feedforward", Octals) ?? ConstituentCode.Default.Feedforward);
+        string feedback = fields.Object("feedback", Octals) is { } given
+            ? string.Join(',', given)
+            : ConstituentCode.Default.Feedback;
+        return ConstituentCode.Parse(
+            feedback,
+            fields.Object("feedforward", Octals) ?? ConstituentCode.Default.Feedforward
+        );
     }
 
     /// <summary>One pattern for each set given; null without parity masks.</summary>
@@ -31,35 +44,56 @@ internal static class MaskOptions
         fields.Need("parity2", "parity");
         if (fields.Has("masks"))
         {
-            return fields.Required(
-                "masks", text => text.Split(';').Select(set => PuncturingPattern.Parse(string.Join('/', set.Split('/').Select(Joined)))).ToArray());
+            return fields.Required("masks", text =>
+                text.Split(';')
+                    .Select(set => PuncturingPattern.Parse(string.Join('/', set.Split('/').Select(Joined))))
+                    .ToArray()
+            );
         }
 
         if (fields.Object("parity", Sets) is not { } parity)
             return null;
-        Mask[][] systematic = Matching("systematic", parity.Length), second = Matching("parity2", parity.Length);
-        return [.. parity.Select((masks, i) => new PuncturingPattern(
-            systematic.Length == 0 ? Mask.AllOnes(masks[0].Length) : Single(systematic[i]), masks, second.ElementAtOrDefault(i)))];
+        Mask[][] systematic = Matching("systematic", parity.Length),
+            second = Matching("parity2", parity.Length);
+        return
+        [
+            .. parity.Select(
+                (masks, i) =>
+                    new PuncturingPattern(
+                        systematic.Length == 0 ? Mask.AllOnes(masks[0].Length) : Single(systematic[i]),
+                        masks,
+                        second.ElementAtOrDefault(i)
+                    )
+            ),
+        ];
 
-        Mask[][] Matching(string name, int count) => fields.Object(name, Sets) switch
-        {
-            null => [],
-            [Mask[] one] => [.. Enumerable.Repeat(one, count)],
-            Mask[][] each when each.Length == count => each,
-            Mask[][] other => throw new InvalidInputException(
-                $"{fields.Place(name)} has {other.Length} sets of masks and {fields.Place("parity")} has {count}: give one set, or as many."),
-        };
+        Mask[][] Matching(string name, int count) =>
+            fields.Object(name, Sets) switch
+            {
+                null => [],
+                [Mask[] one] => [.. Enumerable.Repeat(one, count)],
+                Mask[][] each when each.Length == count => each,
+                Mask[][] other => throw new InvalidInputException(
+                    $"{fields.Place(name)} has {other.Length} sets of masks and {fields.Place("parity")} has {count}: give one set, or as many."
+                ),
+            };
     }
 
-    public static Mask? Systematic(Fields fields) => fields.Object("systematic", text => Single([.. Sets(text).SelectMany(set => set)]));
+    public static Mask? Systematic(Fields fields) =>
+        fields.Object("systematic", text => Single([.. Sets(text).SelectMany(set => set)]));
 
-    private static string[] Octals(string text) => [.. Spelling.Items(text).Select(item => item.EndsWith(".0", StringComparison.Ordinal) ? item[..^2] : item)];
+    private static string[] Octals(string text) =>
+        [.. Spelling.Items(text).Select(item => item.EndsWith(".0", StringComparison.Ordinal) ? item[..^2] : item)];
 
     private static string Joined(string masks) => string.Join(',', Spelling.Items(masks));
 
-    private static Mask[][] Sets(string text) => [.. text.Split(';').Select(set => Spelling.Items(set).DefaultIfEmpty("").Select(Mask.Parse).ToArray())];
+    private static Mask[][] Sets(string text) =>
+        [.. text.Split(';').Select(set => Spelling.Items(set).DefaultIfEmpty("").Select(Mask.Parse).ToArray())];
 
-    private static Mask Single(Mask[] masks) => masks is [Mask only]
-        ? only
-        : throw new InvalidInputException($"There are {masks.Length} systematic masks ({string.Join(", ", masks)}): give one, without spaces or commas.");
+    private static Mask Single(Mask[] masks) =>
+        masks is [Mask only]
+            ? only
+            : throw new InvalidInputException(
+                $"There are {masks.Length} systematic masks ({string.Join(", ", masks)}): give one, without spaces or commas."
+            );
 }

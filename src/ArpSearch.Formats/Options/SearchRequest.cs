@@ -33,7 +33,11 @@ internal static class SearchRequest
         new("min-distance", "N", "Least distance; for a family, one value or one for each rate"),
         new("parallelism", "M1,M2", "Numbers of parallel windows that must be contention-free"),
         new("target-bler", "BLER", "The operating point at which designs are ranked (default: 1e-3)"),
-        new("exhaustive", null, "Try every ARP of this K, Q and masks, and prove the highest distance, or for a family the highest mean"),
+        new(
+            "exhaustive",
+            null,
+            "Try every ARP of this K, Q and masks, and prove the highest distance, or for a family the highest mean"
+        ),
         new("strategy", "NAME", "repair (default), or plain: enumerate and filter"),
         new("walkers", "N", "Designs under repair at once; at least the threads (default: 8 with --attempts)"),
         new("label", "TEXT", "A name for the run"),
@@ -51,32 +55,41 @@ internal static class SearchRequest
         PuncturingPattern[]? masks = MaskOptions.Patterns(fields);
         CodeRate[] rates = fields.Object("rates", text => Spelling.Items(text).Select(CodeOptions.ReadRate).ToArray())
             ?? (
-                masks is not null && !fields.Has("rate") ? [.. masks.Select(pattern => pattern.Rate)] : [fields.Required("rate", CodeOptions.ReadRate, "--rate 2/3")]);
+                masks is not null && !fields.Has("rate")
+                    ? [.. masks.Select(pattern => pattern.Rate)]
+                    : [fields.Required("rate", CodeOptions.ReadRate, "--rate 2/3")]
+            );
         bool residues = fields.Text("connections")?.Any(char.IsAsciiDigit) == true;
-        var space = new SearchSpace(new SearchOptions(k, rates)
-        {
-            Q = fields.Integer("q"),
-            Constituent = MaskOptions.Constituent(fields),
-            Masks = masks,
-            Systematic = masks is null ? MaskOptions.Systematic(fields) : null,
-            Termination = fields.Choice<Termination>("termination") ?? default,
-            Connections = residues ? null : fields.Choice<Connections>("connections"),
-            Residues = residues ? fields.Integers("connections") : null,
-            Start = fields.Integer("p") is int p ? new ArpInterleaver(k + (fields.Integer("fillers") ?? 0), p, fields.Integers("s")!) : null,
-            Strategy = fields.Switch("exhaustive") ? SearchStrategy.Exhaustive : fields.Choice<SearchStrategy>("strategy") ?? default,
-            Time = fields.Duration("time"),
-            Attempts = fields.Whole("attempts"),
-            Seed = fields.Whole("seed") ?? 1,
-            Top = fields.Integer("top") ?? 5,
-            MinSpan = fields.Integer("min-span") ?? 0,
-            MinGirth = fields.Integer("min-girth") ?? 0,
-            MinDistance = fields.Integers("min-distance") ?? [],
-            Parallelism = fields.Integers("parallelism") ?? [],
-            TargetBler = fields.Number("target-bler") ?? 1e-3,
-            Walkers = fields.Integer("walkers"),
-            Threads = threads,
-            Shard = shard,
-        });
+        var space = new SearchSpace(
+            new SearchOptions(k, rates)
+            {
+                Q = fields.Integer("q"),
+                Constituent = MaskOptions.Constituent(fields),
+                Masks = masks,
+                Systematic = masks is null ? MaskOptions.Systematic(fields) : null,
+                Termination = fields.Choice<Termination>("termination") ?? default,
+                Connections = residues ? null : fields.Choice<Connections>("connections"),
+                Residues = residues ? fields.Integers("connections") : null,
+                Start = fields.Integer("p") is int p
+                    ? new ArpInterleaver(k + (fields.Integer("fillers") ?? 0), p, fields.Integers("s")!)
+                    : null,
+                Strategy = fields.Switch("exhaustive")
+                    ? SearchStrategy.Exhaustive
+                    : fields.Choice<SearchStrategy>("strategy") ?? default,
+                Time = fields.Duration("time"),
+                Attempts = fields.Whole("attempts"),
+                Seed = fields.Whole("seed") ?? 1,
+                Top = fields.Integer("top") ?? 5,
+                MinSpan = fields.Integer("min-span") ?? 0,
+                MinGirth = fields.Integer("min-girth") ?? 0,
+                MinDistance = fields.Integers("min-distance") ?? [],
+                Parallelism = fields.Integers("parallelism") ?? [],
+                TargetBler = fields.Number("target-bler") ?? 1e-3,
+                Walkers = fields.Integer("walkers"),
+                Threads = threads,
+                Shard = shard,
+            }
+        );
         if (space.Options.Strategy == SearchStrategy.Exhaustive)
             ExhaustiveSearch.CheckSize(space);
         return space;

@@ -25,7 +25,11 @@ internal static class SimulationOptions
         new("channel", "NAME", $"{Names.All<ChannelKind>()} (default: awgn)"),
         new("decoder", "NAME", $"{Names.All<DecoderAlgorithm>()} (default: fixed16; the others are floating point)"),
         new("iterations", "N", "Decoder iterations (default: 8)"),
-        new("scaling", "FACTORS", "Extrinsic scaling: one factor, first,between,last, or one for each iteration or half (default: 0.6,0.7,1)"),
+        new(
+            "scaling",
+            "FACTORS",
+            "Extrinsic scaling: one factor, first,between,last, or one for each iteration or half (default: 0.6,0.7,1)"
+        ),
         new("no-early-stop", null, "Run every iteration on every frame"),
         new("seed", "N", "Names the messages and the noise"),
     ];
@@ -64,7 +68,8 @@ internal static class SimulationOptions
         var stop = new StopRule
         {
             Errors = fields.Whole("errors") ?? (fields.Has("width") ? null : DefaultErrors),
-            Frames = fields.Whole("max-frames") ?? (fields.Has("time") || fields.Has("errors") || fields.Has("width") ? null : DefaultBits / k),
+            Frames = fields.Whole("max-frames")
+                ?? (fields.Has("time") || fields.Has("errors") || fields.Has("width") ? null : DefaultBits / k),
             Time = fields.Duration("time"),
             RelativeWidth = fields.Number("width"),
         };

@@ -10,13 +10,15 @@ namespace ArpSearch.Formats.Plans;
 internal sealed record PlanCost(TimeSpan Time, TimeSpan SafeTime, long Megabytes, string? Caveat)
 {
     // Work that is counted in attempts takes longer on a slower or shared core; a time budget is only overrun a little.
-    private const double WorkMargin = 3, BudgetMargin = 1.3;
+    private const double WorkMargin = 3,
+        BudgetMargin = 1.3;
 
-    private const double SpareSeconds = 600, MostSeconds = 100 * 365 * 86_400.0;
+    private const double SpareSeconds = 600,
+        MostSeconds = 100 * 365 * 86_400.0;
 
     private const string Unforeseeable =
-        "the time of an exhaustive search is only a guess, and one that is cut off starts again. " +
-        "Give such a job a time, or submit with a generous --time.";
+        "the time of an exhaustive search is only a guess, and one that is cut off starts again. "
+        + "Give such a job a time, or submit with a generous --time.";
 
     public static PlanCost Of(IEnumerable<SearchSpace> spaces)
     {
@@ -27,6 +29,7 @@ internal sealed record PlanCost(TimeSpan Time, TimeSpan SafeTime, long Megabytes
             TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds)),
             TimeSpan.FromSeconds(Math.Min(safeSeconds, MostSeconds)),
             searches.Select(search => search.Megabytes).DefaultIfEmpty().Max(),
-            searches.Any(search => search.IsOpenEnded) ? Unforeseeable : null);
+            searches.Any(search => search.IsOpenEnded) ? Unforeseeable : null
+        );
     }
 }

@@ -18,7 +18,8 @@ internal static class PlanNumbers
             ['0', 'o' or 'x' or 'b', ..] when key is "feedback" or "feedforward" => Convert.ToString(number.Value, 8),
             ['0', 'b', ..] when isMask => written[2..],
             ['0', 'o' or 'x', ..] when isMask => throw new InvalidInputException(
-                $"{written} does not show the length of the mask. Write its places in quotes, such as \"0110\"."),
+                $"{written} does not show the length of the mask. Write its places in quotes, such as \"0110\"."
+            ),
             _ => number.Value.ToString(CultureInfo.InvariantCulture),
         };
     }

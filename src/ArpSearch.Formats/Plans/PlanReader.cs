@@ -20,7 +20,18 @@ internal sealed class PlanReader(string name)
     private static readonly string[] Swept = ["k", "rate", "seed"];
 
     // The value of one of these is itself a list.
-    private static readonly string[] Listed = ["rates", "masks", "parity", "parity2", "feedforward", "s", "connections", "min-distance", "parallelism"];
+    private static readonly string[] Listed =
+    [
+        "rates",
+        "masks",
+        "parity",
+        "parity2",
+        "feedforward",
+        "s",
+        "connections",
+        "min-distance",
+        "parallelism",
+    ];
 
     private sealed record Entry(int Line, string[] Values);
 
@@ -30,14 +41,24 @@ internal sealed class PlanReader(string name)
     {
         // Word processors curl quotes and harden spaces; a plan that is invalid as it stands is tried with them straightened.
         DocumentSyntax document = SyntaxParser.Parse(text);
-        if (document.HasErrors && SyntaxParser.Parse(string.Join('\n', text.Split('\n').Select(Spelling.Plain))) is { HasErrors: false } straightened)
+        if (
+            document.HasErrors
+            && SyntaxParser.Parse(string.Join('\n', text.Split('\n').Select(Spelling.Plain)))
+                is { HasErrors: false } straightened
+        )
+        {
             document = straightened;
+        }
+
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             string wayOut = error.Message.Contains("already defined", StringComparison.Ordinal)
                 ? "Give each key once in a job, and start each job with [[job]]."
                 : "Text such as \"2/3\" or \"10m\" needs quotes.";
-            throw At(error.Span.Start.Line + 1, $"this is not valid TOML ({error.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ')}). {wayOut}");
+            throw At(
+                error.Span.Start.Line + 1,
+                $"this is not valid TOML ({error.Message.ReplaceLineEndings(" ").TrimEnd('.', ' ')}). {wayOut}"
+            );
         }
 
         var defaults = new Dictionary<string, Entry>();
@@ -49,8 +70,18 @@ internal sealed class PlanReader(string name)
             if (kind is "job" or "jobs")
                 jobs.Add((LineOf(table), []));
             else if (kind != "defaults")
-                throw At(LineOf(table), $"[{kind}] is no part of a plan.{Suggest(kind, ["defaults", "job"])} A plan has [defaults] and [[job]].");
-            Collect(table.Items, kind == "defaults" ? defaults : jobs[^1].Entries, kind == "defaults" ? [TotalTime] : []);
+            {
+                throw At(
+                    LineOf(table),
+                    $"[{kind}] is no part of a plan.{Suggest(kind, ["defaults", "job"])} A plan has [defaults] and [[job]]."
+                );
+            }
+
+            Collect(
+                table.Items,
+                kind == "defaults" ? defaults : jobs[^1].Entries,
+                kind == "defaults" ? [TotalTime] : []
+            );
         }
 
         if (jobs.Count == 0)
@@ -66,11 +97,15 @@ internal sealed class PlanReader(string name)
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
     private static string Key(KeySyntax? key) =>
-        string.Join('.', [Word(key?.Key), .. key?.DotKeys.Select(part => Word(part.Key)) ?? []]).ToLowerInvariant().Replace('_', '-');
+        string.Join('.', [Word(key?.Key), .. key?.DotKeys.Select(part => Word(part.Key)) ?? []])
+            .ToLowerInvariant()
+            .Replace('_', '-');
 
-    private static string Word(BareKeyOrStringValueSyntax? key) => (key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "";
+    private static string Word(BareKeyOrStringValueSyntax? key) =>
+        (key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "";
 
-    private static string Suggest(string word, IEnumerable<string> known) => Spelling.Nearest(word, known) is string meant ? $" Did you mean '{meant}'?" : "";
+    private static string Suggest(string word, IEnumerable<string> known) =>
+        Spelling.Nearest(word, known) is string meant ? $" Did you mean '{meant}'?" : "";
 
     private InvalidInputException At(int line, string message) => new($"{name}, line {line}: {message}");
 
@@ -93,13 +128,20 @@ internal sealed class PlanReader(string name)
         {
             string key = Key(pair.Key);
             if (key is "design" or "table" or "threads" or "db")
-                throw At(LineOf(pair), $"'{key}' is not a key of a plan. Give --threads and --db to the command, and a design to start from as p and s.");
+            {
+                throw At(
+                    LineOf(pair),
+                    $"'{key}' is not a key of a plan. Give --threads and --db to the command, and a design to start from as p and s."
+                );
+            }
+
             if (!known.Contains(key))
             {
                 throw At(
                     LineOf(pair),
-                    $"'{key}' is not a key {(key == TotalTime ? "of a job: put it at the top." : "of a plan.")}{Suggest(key, known)} " +
-                    "The keys are the options of the search command.");
+                    $"'{key}' is not a key {(key == TotalTime ? "of a job: put it at the top." : "of a plan.")}{Suggest(key, known)} "
+                        + "The keys are the options of the search command."
+                );
             }
 
             string[] values = At(LineOf(pair), () => Values(key, pair.Value));
@@ -110,43 +152,72 @@ internal sealed class PlanReader(string name)
 
     private static string[] Values(string key, ValueSyntax? value)
     {
-        string[] items = value is ArraySyntax list ? [.. list.Items.Select(item => Text(key, item.Value))] : [Text(key, value)];
+        string[] items = value is ArraySyntax list
+            ? [.. list.Items.Select(item => Text(key, item.Value))]
+            : [Text(key, value)];
         if (items.Length == 0)
             throw new InvalidInputException($"The list of '{key}' is empty: give it a value, or leave it out.");
         if (!Swept.Contains(key))
         {
             return items.Length == 1 || Listed.Contains(key)
                 ? [string.Join(key == "masks" ? ';' : ',', items)]
-                : throw new InvalidInputException($"'{key}' takes one value; only a list of k, rate or seed makes several jobs. Write a job for each value.");
+                : throw new InvalidInputException(
+                    $"'{key}' takes one value; only a list of k, rate or seed makes several jobs. Write a job for each value."
+                );
         }
 
-        return [.. items.SelectMany(item => key != "rate" && item.Contains(':', StringComparison.Ordinal)
-            ? Spelling.Sweep(item).Select(number => number.ToString(CultureInfo.InvariantCulture))
-            : [item])];
+        return
+        [
+            .. items.SelectMany(item =>
+                key != "rate" && item.Contains(':', StringComparison.Ordinal)
+                    ? Spelling.Sweep(item).Select(number => number.ToString(CultureInfo.InvariantCulture))
+                    : [item]
+            ),
+        ];
     }
 
-    private static string Text(string key, ValueSyntax? value) => value switch
-    {
-        StringValueSyntax text => text.Value ?? "",
-        IntegerValueSyntax whole => PlanNumbers.Text(key, whole),
-        FloatValueSyntax number => number.Value.ToString(CultureInfo.InvariantCulture),
-        BooleanValueSyntax flag => flag.Value ? "true" : "false",
-        InlineTableSyntax range when range.Items.Select(item => item.KeyValue).ToLookup(pair => Key(pair?.Key), pair => Text(key, pair?.Value)) is var parts
-            && parts.Contains("from") && parts.Contains("to") && parts.All(part => part.Key is "from" or "to" or "step") =>
-            $"{parts["from"].First()}:{parts["step"].FirstOrDefault("1")}:{parts["to"].First()}",
-        _ => throw new InvalidInputException("This value is not a number, a text in quotes, a list of those, or a range such as \"400:32:992\"."),
-    };
+    private static string Text(string key, ValueSyntax? value) =>
+        value switch
+        {
+            StringValueSyntax text => text.Value ?? "",
+            IntegerValueSyntax whole => PlanNumbers.Text(key, whole),
+            FloatValueSyntax number => number.Value.ToString(CultureInfo.InvariantCulture),
+            BooleanValueSyntax flag => flag.Value ? "true" : "false",
+            InlineTableSyntax range
+                when range
+                    .Items.Select(item => item.KeyValue)
+                    .ToLookup(pair => Key(pair?.Key), pair => Text(key, pair?.Value))
+                    is var parts
+                    && parts.Contains("from")
+                    && parts.Contains("to")
+                    && parts.All(part => part.Key is "from" or "to" or "step") =>
+                $"{parts["from"].First()}:{parts["step"].FirstOrDefault("1")}:{parts["to"].First()}",
+            _ => throw new InvalidInputException(
+                "This value is not a number, a text in quotes, a list of those, or a range such as \"400:32:992\"."
+            ),
+        };
 
     /// <summary>A job's own budget, or its own rates, replace the other kind among the defaults.</summary>
     private IEnumerable<PlannedJob> Expand(int line, Dictionary<string, Entry> own, Dictionary<string, Entry> defaults)
     {
-        string[][] alternatives = [["time", "attempts"], ["rate", "rates"]];
+        string[][] alternatives =
+        [
+            ["time", "attempts"],
+            ["rate", "rates"],
+        ];
         Dictionary<string, Entry> entries = own.UnionBy(
-            defaults.Where(pair => !alternatives.Any(keys => keys.Contains(pair.Key) && keys.Any(own.ContainsKey))), pair => pair.Key).ToDictionary();
+                defaults.Where(pair => !alternatives.Any(keys => keys.Contains(pair.Key) && keys.Any(own.ContainsKey))),
+                pair => pair.Key
+            )
+            .ToDictionary();
         string Place(string key) => $"{name}, line {entries.GetValueOrDefault(key)?.Line ?? line}: '{key}'";
-        return entries.Aggregate(
-            (IEnumerable<Fields>)[new Fields(new Dictionary<string, string>(), Place)],
-            (jobs, entry) => from job in jobs from value in entry.Value.Values select job.With((entry.Key, value))).Select(job => new PlannedJob(line, job));
+        return entries
+            .Aggregate((IEnumerable<Fields>)[new Fields(new Dictionary<string, string>(), Place)], (jobs, entry) =>
+                from job in jobs
+                from value in entry.Value.Values
+                select job.With((entry.Key, value))
+            )
+            .Select(job => new PlannedJob(line, job));
     }
 
     private void Check(PlannedJob job)
@@ -160,15 +231,24 @@ internal sealed class PlanReader(string name)
     /// <summary>What the jobs with a time of their own leave of the night goes in equal parts to the others.</summary>
     private PlannedJob[] Share(PlannedJob[] jobs, Entry total)
     {
-        double left = At(total.Line, () => Spelling.Duration(total.Values[0])).TotalSeconds - jobs.Sum(job => job.Options.Duration("time")?.TotalSeconds ?? 0);
+        double left =
+            At(total.Line, () => Spelling.Duration(total.Values[0])).TotalSeconds
+            - jobs.Sum(job => job.Options.Duration("time")?.TotalSeconds ?? 0);
         int sharing = jobs.Count(job => !job.Options.Has("time"));
         if (left < sharing)
         {
             throw At(
-                total.Line, $"a total time of {total.Values[0]} is less than the jobs' own times and a second for each other job. Raise it, or shorten them.");
+                total.Line,
+                $"a total time of {total.Values[0]} is less than the jobs' own times and a second for each other job. Raise it, or shorten them."
+            );
         }
 
         string each = FormattableString.Invariant($"{Math.Floor(10 * left / Math.Max(1, sharing)) / 10}s");
-        return [.. jobs.Select(job => job.Options.Has("time") ? job : job with { Options = job.Options.With(("time", each)) })];
+        return
+        [
+            .. jobs.Select(job =>
+                job.Options.Has("time") ? job : job with { Options = job.Options.With(("time", each)) }
+            ),
+        ];
     }
 }

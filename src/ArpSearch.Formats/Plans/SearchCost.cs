@@ -10,10 +10,12 @@ namespace ArpSearch.Formats.Plans;
 internal sealed class SearchCost(SearchSpace space)
 {
     // As the search sets them when it is given no others.
-    private const int DefaultWalkers = 8, LeastFinalists = 5;
+    private const int DefaultWalkers = 8,
+        LeastFinalists = 5;
 
     // Masks, finalists and race together: their core-seconds for a nominal second of attempts, and at their caps.
-    private const double RankingPerNominalSecond = 2, MostForRanking = 1800;
+    private const double RankingPerNominalSecond = 2,
+        MostForRanking = 1800;
 
     private readonly SearchOptions options = space.Options;
     private readonly int threads = Limits.Threads(space.Options.Threads);
@@ -50,9 +52,10 @@ internal sealed class SearchCost(SearchSpace space)
     }
 
     /// <summary>The least that choosing masks takes. Rate 1/3 leaves no choice.</summary>
-    private double Masks() => space.Masks is not null || space.Rates[0] == new CodeRate(1, 3)
-        ? 0
-        : (1 + (1.5e-3 * Steps * Parities)) / Math.Sqrt(threads);
+    private double Masks() =>
+        space.Masks is not null || space.Rates[0] == new CodeRate(1, 3)
+            ? 0
+            : (1 + (1.5e-3 * Steps * Parities)) / Math.Sqrt(threads);
 
     /// <summary>Each attempt repairs. Only one that beats the finalists is measured, and those grow rare.</summary>
     private double Attempts(long count)
@@ -65,9 +68,10 @@ internal sealed class SearchCost(SearchSpace space)
     }
 
     /// <summary>A short block has few pairs of impulses to try, unless tails or fillers break its symmetry.</summary>
-    private double Measurement() => space.IsSymmetric
-        ? 0.03 + (7e-4 * Steps * Math.Min(1, space.Length / 1000.0))
-        : Math.Min(2, 4e-3 * Steps) + (2e-3 * Steps);
+    private double Measurement() =>
+        space.IsSymmetric
+            ? 0.03 + (7e-4 * Steps * Math.Min(1, space.Length / 1000.0))
+            : Math.Min(2, 4e-3 * Steps) + (2e-3 * Steps);
 
     /// <summary>The least that measuring and racing the finalists takes. Each has one thread.</summary>
     private double Finalists(long attempts)

@@ -21,8 +21,8 @@ internal static partial class SlurmAdvice
         ),
         (
             ["PartitionConfig"],
-            "It exceeds a limit of the partition, which sinfo shows: give a shorter --time, fewer --cores, " +
-            "a smaller --mem, or another --partition."
+            "It exceeds a limit of the partition, which sinfo shows: give a shorter --time, fewer --cores, "
+                + "a smaller --mem, or another --partition."
         ),
         (["Invalid account"], "Give an --account that may use this partition."),
         (["Invalid partition", "No partition"], "Give a --partition that sinfo lists."),
@@ -46,16 +46,22 @@ internal static partial class SlurmAdvice
 
     /// <summary>For an error or a reason for waiting. Null if it is none that an option would mend.</summary>
     public static string? For(string message) =>
-        Known.Where(known => known.Signs.Any(sign => message.Contains(sign, StringComparison.OrdinalIgnoreCase)))
+        Known
+            .Where(known => known.Signs.Any(sign => message.Contains(sign, StringComparison.OrdinalIgnoreCase)))
             .Select(known => known.Advice)
             .FirstOrDefault();
 
     /// <summary>Indices must stay below MaxArraySize, and ours start at 1. A site may also cap their number.</summary>
-    private static long? MostTasks(string configuration) => ArrayLimit().Matches(configuration).Min(long? (limit) =>
-    {
-        long value = long.Parse(limit.Groups[2].Value, CultureInfo.InvariantCulture);
-        return limit.Groups[1].Value == "MaxArraySize" ? value - 1 : value;
-    });
+    private static long? MostTasks(string configuration) =>
+        ArrayLimit()
+            .Matches(configuration)
+            .Min(
+                long? (limit) =>
+                {
+                    long value = long.Parse(limit.Groups[2].Value, CultureInfo.InvariantCulture);
+                    return limit.Groups[1].Value == "MaxArraySize" ? value - 1 : value;
+                }
+            );
 
     [GeneratedRegex(@"\b(MaxArraySize|max_array_tasks) *= *([0-9]{1,10})")]
     private static partial Regex ArrayLimit();

@@ -33,10 +33,12 @@ internal sealed partial record SlurmRequest(int Tasks, int Cores, long Minutes, 
     }
 
     /// <summary>A time that cannot be taken for one of Slurm's.</summary>
-    public static TimeSpan ParseLimit(string text) => text.Length > 0 && text.All(char.IsAsciiDigit)
-        ? throw new InvalidInputException(
-            $"{text} has no unit, and Slurm counts minutes where this tool counts seconds. Write {text}m or {text}s.")
-        : Spelling.Duration(text);
+    public static TimeSpan ParseLimit(string text) =>
+        text.Length > 0 && text.All(char.IsAsciiDigit)
+            ? throw new InvalidInputException(
+                $"{text} has no unit, and Slurm counts minutes where this tool counts seconds. Write {text}m or {text}s."
+            )
+            : Spelling.Duration(text);
 
     /// <summary>As sbatch takes them, for the array and the merge alike.</summary>
     public IEnumerable<string> Options()
@@ -58,8 +60,8 @@ internal sealed partial record SlurmRequest(int Tasks, int Cores, long Minutes, 
     {
         string cores = Cores == 1 ? "1 core" : $"{Cores} cores";
         string memory = Megabytes is null ? "the cluster's default memory" : $"{Megabytes} MB";
-        return Invariant($"Each task asks for {cores}, {memory} and {Minutes / 60}h{Minutes % 60:00}m; ") +
-            $"it should take about {Spelling.Readable(cost.Time)}.";
+        return Invariant($"Each task asks for {cores}, {memory} and {Minutes / 60}h{Minutes % 60:00}m; ")
+            + $"it should take about {Spelling.Readable(cost.Time)}.";
     }
 
     /// <summary>Where the user's options fall short of what the plan needs, or its needs are unknown.</summary>
@@ -67,8 +69,8 @@ internal sealed partial record SlurmRequest(int Tasks, int Cores, long Minutes, 
     {
         if (Limit < cost.Time)
         {
-            yield return $"the plan takes about {Spelling.Readable(cost.Time)}, more than the time limit. " +
-                "Submit it again afterwards to go on.";
+            yield return $"the plan takes about {Spelling.Readable(cost.Time)}, more than the time limit. "
+                + "Submit it again afterwards to go on.";
         }
 
         if (Megabytes < cost.Megabytes)
@@ -85,8 +87,9 @@ internal sealed partial record SlurmRequest(int Tasks, int Cores, long Minutes, 
         if (number == 0)
         {
             throw new InvalidInputException(
-                $"'{Spelling.Shortened(text)}' is not an amount of memory: write one such as 800M or 2G, " +
-                $"or {NoMemory} to leave it to the cluster.");
+                $"'{Spelling.Shortened(text)}' is not an amount of memory: write one such as 800M or 2G, "
+                    + $"or {NoMemory} to leave it to the cluster."
+            );
         }
 
         return (long)Math.Ceiling(size.Groups[2].Value == "G" ? 1024 * number : number);
@@ -97,7 +100,8 @@ internal sealed partial record SlurmRequest(int Tasks, int Cores, long Minutes, 
         name.Length > 0 && name.All(c => char.IsLetterOrDigit(c) || "-_.,+@".Contains(c, StringComparison.Ordinal))
             ? name
             : throw new InvalidInputException(
-                $"'{name.ReplaceLineEndings(" ")}' is not a Slurm name. Use letters, digits and - _ . , + @ only.");
+                $"'{name.ReplaceLineEndings(" ")}' is not a Slurm name. Use letters, digits and - _ . , + @ only."
+            );
 
     [GeneratedRegex(@"^([0-9]{1,7}(?:\.[0-9]+)?) ?([MG])B?$")]
     private static partial Regex Size();

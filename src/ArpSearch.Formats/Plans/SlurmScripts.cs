@@ -8,9 +8,11 @@ namespace ArpSearch.Formats.Plans;
 /// <param name="Request">What each job asks of Slurm.</param>
 internal sealed record SlurmScripts(IReadOnlyList<string> Tool, string Database, SlurmRequest Request)
 {
-    public const string ArrayName = "arpsearch", MergeName = "arpsearch-merge";
+    public const string ArrayName = "arpsearch",
+        MergeName = "arpsearch-merge";
 
-    private const string TaskLog = "task-%a.log", MergeLog = "merge.log";
+    private const string TaskLog = "task-%a.log",
+        MergeLog = "merge.log";
 
     /// <summary>Holds the copy of the plan, the scripts, the logs and each task's own database.</summary>
     public string Folder => $"{Database}.slurm";
@@ -27,21 +29,27 @@ internal sealed record SlurmScripts(IReadOnlyList<string> Tool, string Database,
     private string Threads => Request.Cores.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A task that is requeued finds its checkpoints in its database and goes on. With exec, Slurm's SIGTERM reaches the tool.</summary>
-    public string ArrayScript() => $"""
-        {Preamble(Options(ArrayName, TaskLog, ArrayRange))}
-        exec >>{Shell.Quote(Folder)}/"task-$SLURM_ARRAY_TASK_ID.log" 2>&1
-        exec {Shell.Join([.. Tool, "batch", PlanCopy, "--threads", Threads])} \
-            --shard "$SLURM_ARRAY_TASK_ID/{Request.Tasks}" --db {Shell.Quote(Folder)}/"shard-$SLURM_ARRAY_TASK_ID.db"
+    public string ArrayScript() =>
+        $"""
+            {Preamble(Options(ArrayName, TaskLog, ArrayRange))}
+            exec >>{Shell.Quote(Folder)}/"task-$SLURM_ARRAY_TASK_ID.log" 2>&1
+            exec {Shell.Join([.. Tool, "batch", PlanCopy, "--threads", Threads])} \
+                --shard "$SLURM_ARRAY_TASK_ID/{Request.Tasks}" --db {Shell.Quote(
+                Folder
+            )}/"shard-$SLURM_ARRAY_TASK_ID.db"
 
-        """;
+            """;
 
     /// <summary>It runs however the tasks ended, so whatever they stored is merged.</summary>
-    public string MergeScript() => $"""
-        {Preamble(Options(MergeName, MergeLog))}
-        exec >>{Shell.Quote(Folder)}/{MergeLog} 2>&1
-        exec {Shell.Join([.. Tool, "merge", "--threads", Threads, "--db", Database])} {Shell.Quote(Folder)}/shard-*.db
+    public string MergeScript() =>
+        $"""
+            {Preamble(Options(MergeName, MergeLog))}
+            exec >>{Shell.Quote(Folder)}/{MergeLog} 2>&1
+            exec {Shell.Join([.. Tool, "merge", "--threads", Threads, "--db", Database])} {Shell.Quote(
+                Folder
+            )}/shard-*.db
 
-        """;
+            """;
 
     private static string Preamble(string[] options) =>
         $"#!/bin/sh\n{string.Concat(options.Select(option => $"#SBATCH {option}\n"))}";
@@ -50,9 +58,10 @@ internal sealed record SlurmScripts(IReadOnlyList<string> Tool, string Database,
     /// A log's path as Slurm reads it. Slurm expands every % in it, unless it holds a backslash: then it expands none,
     /// so the jobs must share one log.
     /// </summary>
-    private string InFolder(string log) => Folder.Contains('\\', StringComparison.Ordinal)
-        ? $"{Folder.Replace(@"\", @"\\", StringComparison.Ordinal)}/slurm.log"
-        : $"{Folder.Replace("%", "%%", StringComparison.Ordinal)}/{log}";
+    private string InFolder(string log) =>
+        Folder.Contains('\\', StringComparison.Ordinal)
+            ? $"{Folder.Replace(@"\", @"\\", StringComparison.Ordinal)}/slurm.log"
+            : $"{Folder.Replace("%", "%%", StringComparison.Ordinal)}/{log}";
 
     /// <summary>Slurm appends its reason for ending a job to the log that the script itself writes.</summary>
     private string[] Options(string jobName, string log, params string[] more) =>

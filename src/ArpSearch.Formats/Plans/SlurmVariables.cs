@@ -8,14 +8,23 @@ internal static class SlurmVariables
     /// <summary>They would turn the merge into an array, divert the logs, or keep sbatch from returning.</summary>
     private static readonly string[] NeverWanted =
     [
-        "ARRAY_INX", "CPUS_PER_TASK", "ERROR", "JOB_NAME", "NO_REQUEUE", "OPEN_MODE", "OUTPUT", "TIMELIMIT", "WAIT",
+        "ARRAY_INX",
+        "CPUS_PER_TASK",
+        "ERROR",
+        "JOB_NAME",
+        "NO_REQUEUE",
+        "OPEN_MODE",
+        "OUTPUT",
+        "TIMELIMIT",
+        "WAIT",
     ];
 
     private static readonly string[] Memory = ["MEM_PER_CPU", "MEM_PER_GPU", "MEM_PER_NODE"];
 
     /// <summary>Whether the variable sets something that the request sets too, and so must not reach sbatch.</summary>
     public static bool IsOverruled(string variable, SlurmRequest request) =>
-        variable.StartsWith(Prefix, StringComparison.Ordinal) && variable[Prefix.Length..] switch
+        variable.StartsWith(Prefix, StringComparison.Ordinal)
+        && variable[Prefix.Length..] switch
         {
             "PARTITION" => request.Partition is not null,
             "ACCOUNT" => request.Account is not null,

@@ -26,70 +26,107 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
 
     private string Anchor => $"k{Best.K}-n{Best.N}";
 
-    public static Grid Ranked(IReadOnlyList<Design> designs) => Grid.Of(
-        "Best first. Designs of one tie could not be separated by BLER, and are ordered by distance.",
-        designs,
-        ("rank", design => $"{design.Rank}{(DesignJson.IsTied(design, designs) ? $" (tie {design.Tier})" : "")}"),
-        ("id", design => design.Code.Id),
-        ("K", design => design.Code.K),
-        ("rate", design => design.Code.Rate),
-        ("Q", design => (design.Code.Interleaver as ArpInterleaver)?.Q),
-        ("span", design => design.Code.Interleaver.Span()),
-        ("girth", design => design.Code.Interleaver.CorrelationGirth()),
-        ("distance", design => Wording.Distance(design.Distance)),
-        ("codewords", design => Wording.Count(design.Distance?.Spectrum[0])),
-        ("Eb/N0", design => Shown(design, designs) is BlerPoint point ? point.EbN0Db : null),
-        ("BLER [95 %], errors/frames", design => Shown(design, designs) is BlerPoint point ? Wording.BlerWithCounts(point) : null));
+    public static Grid Ranked(IReadOnlyList<Design> designs) =>
+        Grid.Of(
+            "Best first. Designs of one tie could not be separated by BLER, and are ordered by distance.",
+            designs,
+            ("rank", design => $"{design.Rank}{(DesignJson.IsTied(design, designs) ? $" (tie {design.Tier})" : "")}"),
+            ("id", design => design.Code.Id),
+            ("K", design => design.Code.K),
+            ("rate", design => design.Code.Rate),
+            ("Q", design => (design.Code.Interleaver as ArpInterleaver)?.Q),
+            ("span", design => design.Code.Interleaver.Span()),
+            ("girth", design => design.Code.Interleaver.CorrelationGirth()),
+            ("distance", design => Wording.Distance(design.Distance)),
+            ("codewords", design => Wording.Count(design.Distance?.Spectrum[0])),
+            ("Eb/N0", design => Shown(design, designs) is BlerPoint point ? point.EbN0Db : null),
+            ("BLER [95 %], errors/frames", design =>
+                Shown(design, designs) is BlerPoint point ? Wording.BlerWithCounts(point) : null
+            )
+        );
 
-    public static Section Overview(IReadOnlyList<DesignSection> sections) => new(
-        "overview",
-        "Overview by K and rate",
-        [
-            Grid.Of(
-                "The best design of each.",
-                sections,
-                ("K, rate", section => $"{section.Best.K}, {section.Best.Rate}"),
-                ("label", section => section.Label),
-                ("id", section => section.Best.Id),
-                ("distance", section => Wording.Distance(section.Designs[0].Distance)),
-                ("codewords", section => Wording.Count(section.Designs[0].Distance?.Spectrum[0])),
-                ("span", section => section.Best.Interleaver.Span()),
-                ("girth", section => section.Best.Interleaver.CorrelationGirth())) with { Links = [.. sections.Select(section => section.Anchor)] },
-        ],
-        [],
-        [],
-        []);
-
-    public static Grid Counts(IReadOnlyList<Curve> curves) => Grid.Of(
-        "The points of the curves.",
-        curves.SelectMany(curve => curve.Points.Select(point => (curve.Name, Point: point))),
-        ("code", row => row.Name),
-        ("Eb/N0", row => Math.Round(row.Point.EbN0Db, 3)),
-        ("BLER [95 %], errors/frames", row => Wording.BlerWithCounts(row.Point)));
-
-    public static Formula Limit(IBlockCode code) => new("normal approximation", ebN0Db => NormalApproximation.Bler(code.K, code.N, ebN0Db));
-
-    public Section ToSection() => new(
-        Anchor,
-        $"K = {Best.K}, rate {Best.Rate}{(Label is null ? "" : $": {Label}")}",
-        [Ranked(Designs), Grid.Of("The best design.", Wording.Facts(Designs[0]), ("", fact => fact.Name), ("", fact => fact.Value))],
-        [.. Figures()],
-        [
-            .. ((Grid[])[
+    public static Section Overview(IReadOnlyList<DesignSection> sections) =>
+        new(
+            "overview",
+            "Overview by K and rate",
+            [
                 Grid.Of(
-                    "The search's funnel. From bijection to quick distance, a candidate is one shift of one layer.",
-                    Funnel,
-                    ("stage", stage => stage.Name),
-                    ("in", stage => stage.In),
-                    ("out", stage => stage.Out)),
-                Counts(Curves)]).Where(grid => grid.Rows.Count > 0),
-        ],
-        Commands);
+                    "The best design of each.",
+                    sections,
+                    ("K, rate", section => $"{section.Best.K}, {section.Best.Rate}"),
+                    ("label", section => section.Label),
+                    ("id", section => section.Best.Id),
+                    ("distance", section => Wording.Distance(section.Designs[0].Distance)),
+                    ("codewords", section => Wording.Count(section.Designs[0].Distance?.Spectrum[0])),
+                    ("span", section => section.Best.Interleaver.Span()),
+                    ("girth", section => section.Best.Interleaver.CorrelationGirth())
+                ) with
+                {
+                    Links = [.. sections.Select(section => section.Anchor)],
+                },
+            ],
+            [],
+            [],
+            []
+        );
+
+    public static Grid Counts(IReadOnlyList<Curve> curves) =>
+        Grid.Of(
+            "The points of the curves.",
+            curves.SelectMany(curve => curve.Points.Select(point => (curve.Name, Point: point))),
+            ("code", row => row.Name),
+            ("Eb/N0", row => Math.Round(row.Point.EbN0Db, 3)),
+            ("BLER [95 %], errors/frames", row => Wording.BlerWithCounts(row.Point))
+        );
+
+    public static Formula Limit(IBlockCode code) =>
+        new("normal approximation", ebN0Db => NormalApproximation.Bler(code.K, code.N, ebN0Db));
+
+    public Section ToSection() =>
+        new(
+            Anchor,
+            $"K = {Best.K}, rate {Best.Rate}{(Label is null ? "" : $": {Label}")}",
+            [
+                Ranked(Designs),
+                Grid.Of(
+                    "The best design.",
+                    Wording.Facts(Designs[0]),
+                    ("", fact => fact.Name),
+                    ("", fact => fact.Value)
+                ),
+            ],
+            [.. Figures()],
+            [
+                .. (
+                    (Grid[])
+                        [
+                            Grid.Of(
+                                "The search's funnel. From bijection to quick distance, a candidate is one shift of one layer.",
+                                Funnel,
+                                ("stage", stage => stage.Name),
+                                ("in", stage => stage.In),
+                                ("out", stage => stage.Out)
+                            ),
+                            Counts(Curves),
+                        ]
+                ).Where(grid => grid.Rows.Count > 0),
+            ],
+            Commands
+        );
 
     /// <summary>The point that the most designs of its size share, so that the column compares like with like.</summary>
-    private static BlerPoint? Shown(Design design, IReadOnlyList<Design> designs) => design.Bler.MaxBy(point => (
-        !point.Settings.Decoder.HasFaultyStop,
-        designs.Count(other => other.Code.K == design.Code.K && other.Code.N == design.Code.N && other.Bler.Any(theirs => theirs.EbN0Db == point.EbN0Db)), point.Frames));
+    private static BlerPoint? Shown(Design design, IReadOnlyList<Design> designs) =>
+        design.Bler.MaxBy(point =>
+            (
+                !point.Settings.Decoder.HasFaultyStop,
+                designs.Count(other =>
+                    other.Code.K == design.Code.K
+                    && other.Code.N == design.Code.N
+                    && other.Bler.Any(theirs => theirs.EbN0Db == point.EbN0Db)
+                ),
+                point.Frames
+            )
+        );
 
     private IEnumerable<Figure> Figures()
     {
@@ -97,12 +134,19 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
         if (Curves.Any(curve => curve.Points.Any(point => point.Errors > 0)))
         {
             Formula[] formulas =
-                [Limit(Best), .. distance is null ? [] : (Formula[])[new("union bound", ebN0Db => UnionBound.Bler(Best, distance.Spectrum, ebN0Db), IsFloor: true)]];
+            [
+                Limit(Best),
+                .. distance is null
+                    ? []
+                    : (Formula[])
+                        [new("union bound", ebN0Db => UnionBound.Bler(Best, distance.Spectrum, ebN0Db), IsFloor: true)],
+            ];
             yield return new Figure(
                 $"{Anchor}-bler",
-                $"BLER with its intervals ({Wording.Conditions(new SimulationSettings())}). " +
-                "The union bound sums the best design's known spectrum, and estimates its floor; it may lie below the plot.",
-                Plots.Bler(Curves, formulas));
+                $"BLER with its intervals ({Wording.Conditions(new SimulationSettings())}). "
+                    + "The union bound sums the best design's known spectrum, and estimates its floor; it may lie below the plot.",
+                Plots.Bler(Curves, formulas)
+            );
         }
 
         if (distance is not null)
@@ -110,19 +154,31 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
             yield return new Figure(
                 $"{Anchor}-spectrum",
                 "The distance spectrum. A filled marker is an exact count; an open one is a lower bound.",
-                Plots.Spectrum(distance.Spectrum));
+                Plots.Spectrum(distance.Spectrum)
+            );
         }
 
-        yield return new Figure($"{Anchor}-interleaver", "The interleaver, or the first corner of a long one.", Plots.Scatter(Best.Interleaver));
+        yield return new Figure(
+            $"{Anchor}-interleaver",
+            "The interleaver, or the first corner of a long one.",
+            Plots.Scatter(Best.Interleaver)
+        );
         if (Best is { Interleaver: ArpInterleaver arp, Selection: PuncturingPattern masks })
         {
             yield return new Figure(
                 $"{Anchor}-protograph",
                 "Masks and protograph over one period. Filled squares are sent. Each line joins a layer to the data that it reads, in orange if that is punctured.",
-                ProtographFigure.Draw(arp, masks));
+                ProtographFigure.Draw(arp, masks)
+            );
         }
 
         if (Progress.Count > 0)
-            yield return new Figure($"{Anchor}-progress", "Distance against search time.", Plots.Progress(Progress, Seconds));
+        {
+            yield return new Figure(
+                $"{Anchor}-progress",
+                "Distance against search time.",
+                Plots.Progress(Progress, Seconds)
+            );
+        }
     }
 }

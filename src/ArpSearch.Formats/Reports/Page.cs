@@ -12,12 +12,29 @@ internal sealed record Grid(string Caption, IReadOnlyList<string> Headings, IRea
     public IReadOnlyList<string> Links { get; init; } = [];
 
     /// <summary>Columns that are empty in every row are left out.</summary>
-    public static Grid Of<T>(string caption, IEnumerable<T> rows, params (string Heading, Func<T, object?> Cell)[] columns)
+    public static Grid Of<T>(
+        string caption,
+        IEnumerable<T> rows,
+        params (string Heading, Func<T, object?> Cell)[] columns
+    )
     {
         string[][] cells =
-            [.. rows.Select(row => columns.Select(column => FormattableString.Invariant($"{column.Cell(row)}").ReplaceLineEndings(" ")).ToArray())];
-        int[] shown = [.. Enumerable.Range(0, columns.Length).Where(column => cells.Any(row => row[column].Length > 0))];
-        return new Grid(caption, [.. shown.Select(column => columns[column].Heading)], [.. cells.Select(row => shown.Select(column => row[column]).ToArray())]);
+        [
+            .. rows.Select(row =>
+                columns
+                    .Select(column => FormattableString.Invariant($"{column.Cell(row)}").ReplaceLineEndings(" "))
+                    .ToArray()
+            ),
+        ];
+        int[] shown =
+        [
+            .. Enumerable.Range(0, columns.Length).Where(column => cells.Any(row => row[column].Length > 0)),
+        ];
+        return new Grid(
+            caption,
+            [.. shown.Select(column => columns[column].Heading)],
+            [.. cells.Select(row => shown.Select(column => row[column]).ToArray())]
+        );
     }
 }
 
@@ -29,7 +46,13 @@ internal sealed record Figure(string Name, string Caption, string Svg);
 
 /// <summary>A part of a page: the main tables, the figures, further tables, and the commands that give the result again.</summary>
 internal sealed record Section(
-    string Anchor, string Title, IReadOnlyList<Grid> Tables, IReadOnlyList<Figure> Figures, IReadOnlyList<Grid> Details, IReadOnlyList<string> Commands);
+    string Anchor,
+    string Title,
+    IReadOnlyList<Grid> Tables,
+    IReadOnlyList<Figure> Figures,
+    IReadOnlyList<Grid> Details,
+    IReadOnlyList<string> Commands
+);
 
 /// <summary>One HTML file that needs nothing else. All text is encoded; only the SVG that this program drew is not.</summary>
 internal sealed partial record Page(string Title, string Version, IReadOnlyList<Section> Sections)
@@ -44,12 +67,27 @@ internal sealed partial record Page(string Title, string Version, IReadOnlyList<
         // Each drawing numbers its clip paths from 1, and in one page the numbers must differ.
         Page page = this with
         {
-            Sections = [.. Sections.Select(section => section with
-            {
-                Figures = [.. section.Figures.Select(figure => figure with { Svg = ClipPath().Replace(figure.Svg, $"$1{figure.Name}-$2") })],
-            })],
+            Sections =
+            [
+                .. Sections.Select(section =>
+                    section with
+                    {
+                        Figures =
+                        [
+                            .. section.Figures.Select(figure =>
+                                figure with
+                                {
+                                    Svg = ClipPath().Replace(figure.Svg, $"$1{figure.Name}-$2"),
+                                }
+                            ),
+                        ],
+                    }
+                ),
+            ],
         };
-        return new FluidParser().Parse(source.ReadToEnd()).Render(new TemplateContext(page, options), HtmlEncoder.Create(UnicodeRanges.All));
+        return new FluidParser()
+            .Parse(source.ReadToEnd())
+            .Render(new TemplateContext(page, options), HtmlEncoder.Create(UnicodeRanges.All));
     }
 
     [GeneratedRegex("""(id="|url\(#)(clipPath[0-9]+)""")]

@@ -42,7 +42,9 @@ internal static partial class Columns
         ("status", "status"),
         ("witness", "witness"),
         ("source", "source label name"),
-    }.SelectMany(column => column.Headings.Split(' ').Select(heading => (heading, column.Name))).ToDictionary();
+    }
+        .SelectMany(column => column.Headings.Split(' ').Select(heading => (heading, column.Name)))
+        .ToDictionary();
 
     /// <summary>The option for a heading in any letter case, with any punctuation or remark in brackets; null if it is none of ours.</summary>
     public static string? Of(string heading)
@@ -52,10 +54,13 @@ internal static partial class Columns
             return null;
         if (Encoder(heading) is int encoder)
             return encoder == 1 ? "parity" : "parity2";
-        return Exactly(key) ?? Exactly(Key(Remark().Replace(heading, ""))) ?? (
-            key.StartsWith("paritypuncturing", StringComparison.Ordinal) ? "parity"
-            : key.StartsWith("puncturing", StringComparison.Ordinal) ? "masks"
-            : null);
+        return Exactly(key)
+            ?? Exactly(Key(Remark().Replace(heading, "")))
+            ?? (
+                key.StartsWith("paritypuncturing", StringComparison.Ordinal) ? "parity"
+                : key.StartsWith("puncturing", StringComparison.Ordinal) ? "masks"
+                : null
+            );
     }
 
     /// <summary>The number in an option such as s3 or f0, if it has that letter.</summary>
@@ -73,8 +78,12 @@ internal static partial class Columns
     /// <summary>Whether a remark changes what the numbers of one of our columns mean, as in "K (bytes)".</summary>
     public static bool HasOtherUnit(string heading) =>
         Exactly(Key(Remark().Replace(heading, ""))) is string name and not "source"
-        && Remark().Matches(heading).Any(remark => OtherUnit().IsMatch(remark.Value)
-            || (name is "feedback" or "feedforward" && OtherBase().IsMatch(remark.Value)));
+        && Remark()
+            .Matches(heading)
+            .Any(remark =>
+                OtherUnit().IsMatch(remark.Value)
+                || (name is "feedback" or "feedforward" && OtherBase().IsMatch(remark.Value))
+            );
 
     /// <summary>Each cell's option, if the cells are a header row: one that names an interleaver's or the masks' columns.</summary>
     public static string?[]? Header(IReadOnlyList<string> cells)
@@ -90,27 +99,33 @@ internal static partial class Columns
         bool isOther = UnreadColumn.IsDuoBinary(afterP) || HasOtherUnit(afterP);
         if (p >= 0 && !hasShifts && !isOther && names.ElementAtOrDefault(p + 1) is null)
             names = [.. names.Take(p + 1), "s", .. names.Skip(p + 2)];
-        bool interleaver = names.Any(name => name is "p" or "f1" or "qpp" or "indices") && names.Any(name => name is "k" or "q");
-        return interleaver || (names.Contains("rate") && names.Any(name => name is "masks" or "parity")) ? [.. names] : null;
+        bool interleaver =
+            names.Any(name => name is "p" or "f1" or "qpp" or "indices") && names.Any(name => name is "k" or "q");
+        return interleaver || (names.Contains("rate") && names.Any(name => name is "masks" or "parity"))
+            ? [.. names]
+            : null;
     }
 
     /// <summary>The heading that an unknown one was probably meant to be.</summary>
-    public static string? Suggestion(string heading) => Key(heading).Length < 4
-        ? null
-        : Spelling.Nearest(Key(heading), ByHeading.Keys.Where(known => known.Length > 3));
+    public static string? Suggestion(string heading) =>
+        Key(heading).Length < 4
+            ? null
+            : Spelling.Nearest(Key(heading), ByHeading.Keys.Where(known => known.Length > 3));
 
     /// <summary>A heading's letters and digits, in lower case.</summary>
     public static string Key(string heading)
     {
-        IEnumerable<char> letters = LatexFont().Replace(heading, "")
+        IEnumerable<char> letters = LatexFont()
+            .Replace(heading, "")
             .Where(c => char.IsLetter(c) || char.IsNumber(c))
             .Select(c => Lookalikes.IndexOf(c, StringComparison.Ordinal) is int at and >= 0 ? Meant[at] : c);
         return string.Concat(letters).ToLowerInvariant();
     }
 
-    private static string? Exactly(string key) => Numbered().Match(key) is { Success: true } numbered
-        ? $"{key[0]}{numbered.Groups[1].Value}"
-        : ByHeading.GetValueOrDefault(key);
+    private static string? Exactly(string key) =>
+        Numbered().Match(key) is { Success: true } numbered
+            ? $"{key[0]}{numbered.Groups[1].Value}"
+            : ByHeading.GetValueOrDefault(key);
 
     /// <summary>One shift, or one coefficient of a polynomial.</summary>
     [GeneratedRegex("^(?:s|shift|f)0?([0-9]{1,2})$")]

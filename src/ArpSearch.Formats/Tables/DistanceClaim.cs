@@ -22,20 +22,48 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
     public static DistanceClaim Read(Fields fields, TurboCode code)
     {
         string? status = fields.Object("status", text => string.Concat(text.Where(char.IsLetter)).ToLowerInvariant());
-        var claim = new DistanceClaim(fields.Integer("distance"), fields.Whole("multiplicity"), fields.Integers("witness"), status);
+        var claim = new DistanceClaim(
+            fields.Integer("distance"),
+            fields.Whole("multiplicity"),
+            fields.Integers("witness"),
+            status
+        );
         if (claim.Distance < 0 || claim.Multiplicity < 1)
-            throw new InvalidInputException("A distance below 0 or a multiplicity below 1 is out of range. Correct it, or leave it empty.");
+        {
+            throw new InvalidInputException(
+                "A distance below 0 or a multiplicity below 1 is out of range. Correct it, or leave it empty."
+            );
+        }
+
         if (claim.Witness is [])
-            throw new InvalidInputException("column witness: it lists no position. Give the message's ones, or leave it empty.");
-        if (claim.Witness is { } witness && fields.Required("witness", _ => code.WeightOf(witness)) is int weight && claim.Distance is int claimed && weight != claimed)
-            throw new InvalidInputException($"The witness {string.Join(' ', witness)} encodes to weight {weight}, not to the distance {claimed} claimed.");
+        {
+            throw new InvalidInputException(
+                "column witness: it lists no position. Give the message's ones, or leave it empty."
+            );
+        }
+
+        if (
+            claim.Witness is { } witness
+            && fields.Required("witness", _ => code.WeightOf(witness)) is int weight
+            && claim.Distance is int claimed
+            && weight != claimed
+        )
+        {
+            throw new InvalidInputException(
+                $"The witness {string.Join(' ', witness)} encodes to weight {weight}, not to the distance {claimed} claimed."
+            );
+        }
+
         return claim;
     }
 
     /// <summary>Whether it speaks of words that the search has not found, and might still find.</summary>
     public bool GoesBeyond(DistanceEstimate found) =>
         !found.Spectrum[0].IsExact
-            && ((Distance < found.Upper && Distance >= found.Lower) || ((Distance ?? found.Upper) == found.Upper && Multiplicity > found.Spectrum[0].Count));
+        && (
+            (Distance < found.Upper && Distance >= found.Lower)
+            || ((Distance ?? found.Upper) == found.Upper && Multiplicity > found.Spectrum[0].Count)
+        );
 
     /// <summary>Throws if the claim is refuted, or speaks of words that could not be found.</summary>
     public void Judge(DistanceEstimate found, List<string> notes)
@@ -46,30 +74,40 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
             notes.Add(
                 IsUpperBound && Witness is not null
                     ? $"The bound of {Distance} holds, but is not tight: {witness}.{(Multiplicity is null ? "" : " Its multiplicity was not checked.")}"
-                    : throw new InvalidInputException($"The distance {Distance} is refuted: {witness}."));
+                    : throw new InvalidInputException($"The distance {Distance} is refuted: {witness}.")
+            );
             return;
         }
 
         if (Distance < found.Upper)
         {
-            throw new InvalidInputException(Distance < found.Lower
-                ? $"The distance {Distance} is refuted: exhaustive search finds no codeword below weight {found.Lower}, and {witness}."
-                : $"The distance {Distance} is not confirmed: no codeword below weight {found.Upper} was found ({witness}). Add a witness column, or run analyze --exact.");
+            throw new InvalidInputException(
+                Distance < found.Lower
+                    ? $"The distance {Distance} is refuted: exhaustive search finds no codeword below weight {found.Lower}, and {witness}."
+                    : $"The distance {Distance} is not confirmed: no codeword below weight {found.Upper} was found ({witness}). Add a witness column, or run analyze --exact."
+            );
         }
 
         SpectrumLine line = found.Spectrum[0];
         if (Multiplicity > line.Count && !line.IsExact && Witness is not null && !IsExact)
         {
-            notes.Add($"Only {line.Count} of the {Multiplicity} codewords claimed were found; the search is not exhaustive.");
+            notes.Add(
+                $"Only {line.Count} of the {Multiplicity} codewords claimed were found; the search is not exhaustive."
+            );
         }
         else if (Multiplicity > line.Count || (Multiplicity < line.Count && !IsUpperBound))
         {
             throw new InvalidInputException(
-                $"The multiplicity {Multiplicity} is {(Multiplicity < line.Count || line.IsExact ? "refuted" : "not confirmed")}: " +
-                $"there are {Wording.Count(line)} codewords of weight {line.Weight}.");
+                $"The multiplicity {Multiplicity} is {(Multiplicity < line.Count || line.IsExact ? "refuted" : "not confirmed")}: "
+                    + $"there are {Wording.Count(line)} codewords of weight {line.Weight}."
+            );
         }
 
         if (IsExact && !line.IsExact)
-            notes.Add($"The row says exact; shown here were only distance {Wording.Distance(found)} and {Wording.Count(line)} codewords. Allow more with --time.");
+        {
+            notes.Add(
+                $"The row says exact; shown here were only distance {Wording.Distance(found)} and {Wording.Count(line)} codewords. Allow more with --time."
+            );
+        }
     }
 }

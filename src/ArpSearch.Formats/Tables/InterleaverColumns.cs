@@ -74,13 +74,13 @@ internal static class InterleaverColumns
         if (ExplicitInterleaver.FirstRepeat(indices) is (int first, int second))
         {
             throw new InvalidInputException(
-                $"The polynomial {terms} is no permutation of K = {length}: " +
-                $"positions {first} and {second} both give {indices[first]}.");
+                $"The polynomial {terms} is no permutation of K = {length}: "
+                    + $"positions {first} and {second} both give {indices[first]}."
+            );
         }
 
         string note = $"The polynomial {terms} is no QPP, and is kept as its {length} indices.";
-        return row
-            .With("indices", string.Join(';', indices), note)
+        return row.With("indices", string.Join(';', indices), note)
             .With("termination", fields.Text("termination") ?? Names.Of(Termination.Lte));
     }
 

@@ -7,14 +7,24 @@ namespace ArpSearch.Formats.Tables;
 /// <summary>The designs in a JSON file: one object, a list, JSON lines, or anything that this tool prints.</summary>
 internal static class JsonRows
 {
-    private static readonly JsonReaderOptions Lenient =
-        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowMultipleValues = true,
+    };
 
     // What this tool prints beside a design, and which follows from it.
     private static readonly string[] OwnResults = ["families", "runs", "unionBound", "arp", "vectors"];
 
     public static bool IsJson(string text) =>
-        string.Concat(text.Where(c => !char.IsWhiteSpace(c)).Take(2)) is ['{', ..] or "[{" or "[]" or "//" or "/*" or "[/";
+        string.Concat(text.Where(c => !char.IsWhiteSpace(c)).Take(2))
+            is ['{', ..]
+                or "[{"
+                or "[]"
+                or "//"
+                or "/*"
+                or "[/";
 
     public static List<TableRow> Read(string text, string name, List<string> notes, SkippedLines skipped)
     {
@@ -33,8 +43,11 @@ internal static class JsonRows
                     continue;
                 Utf8JsonReader ahead = reader;
                 JsonElement item = JsonElement.ParseValue(ref ahead);
-                if (!item.EnumerateObject().Any(member => Columns.Of(member.Name) is "k" or "p" or "qpp" or "f1" or "indices")
-                    || item.EnumerateObject().Any(member => member.NameEquals("designs")))
+                if (
+                    !item.EnumerateObject()
+                        .Any(member => Columns.Of(member.Name) is "k" or "p" or "qpp" or "f1" or "indices")
+                    || item.EnumerateObject().Any(member => member.NameEquals("designs"))
+                )
                 {
                     continue;
                 }
@@ -48,7 +61,8 @@ internal static class JsonRows
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             throw new InvalidInputException(
-                $"'{name}' is not valid JSON near line {(error as JsonException)?.LineNumber + 1 ?? line}. Check its quotes, commas and brackets.");
+                $"'{name}' is not valid JSON near line {(error as JsonException)?.LineNumber + 1 ?? line}. Check its quotes, commas and brackets."
+            );
         }
 
         string members = string.Join(", ", unread.Distinct().Select(Spelling.Shortened));
@@ -73,9 +87,12 @@ internal static class JsonRows
             string? option = Columns.Of(member.Name);
             if (option == "distance" && member.Value.ValueKind == JsonValueKind.Object)
             {
-                unread.AddRange(member.Value.EnumerateObject()
-                    .Where(part => Columns.Of(part.Name) is null && !part.NameEquals("spectrum"))
-                    .Select(part => $"{member.Name}.{part.Name}"));
+                unread.AddRange(
+                    member
+                        .Value.EnumerateObject()
+                        .Where(part => Columns.Of(part.Name) is null && !part.NameEquals("spectrum"))
+                        .Select(part => $"{member.Name}.{part.Name}")
+                );
             }
 
             string value = Text(member.Value, " ");
@@ -84,21 +101,26 @@ internal static class JsonRows
             unread.Add(member.Name);
             if (OwnResults.Contains(member.Name))
                 continue;
-            row = HoldsOptions(member.Value) && !UnreadColumn.IsRemark(member.Name)
-                ? row.Failing($"'{member.Name}' is not read, and may change the code. Put its members beside K.")
-                : UnreadColumn.Apply(row, member.Name, value);
+            row =
+                HoldsOptions(member.Value) && !UnreadColumn.IsRemark(member.Name)
+                    ? row.Failing($"'{member.Name}' is not read, and may change the code. Put its members beside K.")
+                    : UnreadColumn.Apply(row, member.Name, value);
         }
 
         return row;
     }
 
-    private static bool HoldsOptions(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Array => value.EnumerateArray().Any(HoldsOptions),
-        JsonValueKind.Object => value.EnumerateObject()
-            .Any(member => Columns.Of(member.Name) is not (null or "source" or "status") || HoldsOptions(member.Value)),
-        _ => false,
-    };
+    private static bool HoldsOptions(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Array => value.EnumerateArray().Any(HoldsOptions),
+            JsonValueKind.Object => value
+                .EnumerateObject()
+                .Any(member =>
+                    Columns.Of(member.Name) is not (null or "source" or "status") || HoldsOptions(member.Value)
+                ),
+            _ => false,
+        };
 
     private static TableRow Row(JsonElement item, int line)
     {
@@ -111,27 +133,44 @@ internal static class JsonRows
     }
 
     private static IEnumerable<(string Name, string Text)> Cells(JsonElement item) =>
-        item.EnumerateObject().SelectMany(member => (Columns.Of(member.Name), member.Value) switch
-    {
-        (null, _) => [],
-        ("distance", { ValueKind: JsonValueKind.Object } distance) => Cells(distance).Concat(Claims(distance)),
-        (string name, JsonElement value) => [(name, Text(value, name == "masks" ? ";" : " "))],
-    });
+        item.EnumerateObject()
+            .SelectMany(member =>
+                (Columns.Of(member.Name), member.Value) switch
+                {
+                    (null, _) => [],
+                    ("distance", { ValueKind: JsonValueKind.Object } distance) => Cells(distance)
+                        .Concat(Claims(distance)),
+                    (string name, JsonElement value) => [(name, Text(value, name == "masks" ? ";" : " "))],
+                }
+            );
 
     private static IEnumerable<(string Name, string Text)> Claims(JsonElement distance)
     {
-        if (distance.TryGetProperty("spectrum", out JsonElement spectrum) && spectrum.ValueKind == JsonValueKind.Array
-            && spectrum.EnumerateArray().FirstOrDefault() is { ValueKind: JsonValueKind.Object } first && first.TryGetProperty("count", out JsonElement count))
+        if (
+            distance.TryGetProperty("spectrum", out JsonElement spectrum)
+            && spectrum.ValueKind == JsonValueKind.Array
+            && spectrum.EnumerateArray().FirstOrDefault() is { ValueKind: JsonValueKind.Object } first
+            && first.TryGetProperty("count", out JsonElement count)
+        )
         {
             yield return ("multiplicity", Text(count, ""));
-            yield return ("status", first.TryGetProperty("exact", out JsonElement exact) && exact.ValueKind == JsonValueKind.True ? "exact" : "upper bound");
+            yield return (
+                "status",
+                first.TryGetProperty("exact", out JsonElement exact) && exact.ValueKind == JsonValueKind.True
+                    ? "exact"
+                    : "upper bound"
+            );
         }
     }
 
-    private static string Text(JsonElement value, string separator) => value.ValueKind switch
-    {
-        JsonValueKind.Null => "",
-        JsonValueKind.Array => string.Join(separator, value.EnumerateArray().Select(element => Text(element, separator))),
-        _ => Spelling.Plain(value.ToString()),
-    };
+    private static string Text(JsonElement value, string separator) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Null => "",
+            JsonValueKind.Array => string.Join(
+                separator,
+                value.EnumerateArray().Select(element => Text(element, separator))
+            ),
+            _ => Spelling.Plain(value.ToString()),
+        };
 }

@@ -47,7 +47,8 @@ internal sealed partial class SkippedLines
         string?[] names = [.. words.Take(MostHeadings).Select(Columns.Of)];
         bool mostlyHeadings = 2 * names.Count(name => name is not null) > Math.Max(2, words.Length);
         bool isHeader = mostlyHeadings && !words.Any(UnreadColumn.IsNumeric);
-        IEnumerable<string> settings = Setting().Matches(text)
+        IEnumerable<string> settings = Setting()
+            .Matches(text)
             .Select(match => match.Groups.Values.Skip(1).First(group => group.Success).Name);
         foreach (string name in settings.Concat(names.OfType<string>().Where(_ => isHeader)))
             Mention(name, $"Line {line.Number}, '{Spelling.Shortened(text)}',");
@@ -59,26 +60,33 @@ internal sealed partial class SkippedLines
             mentions.TryAdd(name is "parity" or "parity2" or "systematic" ? "masks" : name, place);
     }
 
-    public IEnumerable<string> Notes() => lines.Count == 0
-        ? []
-        : [$"Not read, as part of no table: {Ranges(lines.Select(line => line.Number))} " +
-            $"('{Spelling.Shortened(lines[0].Text)}'{(lines.Count > 1 ? ", …" : "")})."];
+    public IEnumerable<string> Notes() =>
+        lines.Count == 0
+            ? []
+            :
+            [
+                $"Not read, as part of no table: {Ranges(lines.Select(line => line.Number))} "
+                    + $"('{Spelling.Shortened(lines[0].Text)}'{(lines.Count > 1 ? ", …" : "")}).",
+            ];
 
     /// <summary>Notes each place that seems to give something for which the row has no cell.</summary>
-    public TableRow Warn(TableRow row) => mentions
-        .Where(mention => !row.Fields.Has(mention.Key) && !(mention.Key == "masks" && row.Fields.Has("parity")))
-        .Select(mention => mention.Value)
-        .Distinct()
-        .Aggregate(row, (warned, place) => warned.Noting(
-            $"{place} is not read. If it speaks of this row, put what it says in a column."));
+    public TableRow Warn(TableRow row) =>
+        mentions
+            .Where(mention => !row.Fields.Has(mention.Key) && !(mention.Key == "masks" && row.Fields.Has("parity")))
+            .Select(mention => mention.Value)
+            .Distinct()
+            .Aggregate(row, (warned, place) =>
+                warned.Noting($"{place} is not read. If it speaks of this row, put what it says in a column.")
+            );
 
     [GeneratedRegex(@"[\s,;|]+")]
     private static partial Regex Between();
 
     [GeneratedRegex(
-        @"(?i)\b(?:(?<feedback>feed.?back|generators?|poly2trellis|polynomials?)\W{1,5}[0-9]|" +
-        @"(?<feedforward>feed.?forward)\W{1,5}[0-9]|(?<fillers>fillers?)\W{1,5}[0-9]|" +
-        @"(?<masks>systematic|parity|masks?|puncturing|pattern)\W{1,5}[01]{2}|" +
-        @"(?<distance>d_?min|distance)\W{1,5}[0-9]|(?<termination>termination|terminated|tail.?biting)\b)")]
+        @"(?i)\b(?:(?<feedback>feed.?back|generators?|poly2trellis|polynomials?)\W{1,5}[0-9]|"
+            + @"(?<feedforward>feed.?forward)\W{1,5}[0-9]|(?<fillers>fillers?)\W{1,5}[0-9]|"
+            + @"(?<masks>systematic|parity|masks?|puncturing|pattern)\W{1,5}[01]{2}|"
+            + @"(?<distance>d_?min|distance)\W{1,5}[0-9]|(?<termination>termination|terminated|tail.?biting)\b)"
+    )]
     private static partial Regex Setting();
 }

@@ -22,16 +22,19 @@ internal static partial class SpreadsheetDamage
         {
             return row with
             {
-                Problem = row.Problem ?? $"column rate: '{text}' is the serial number of a date, into which a spreadsheet turned the rate. {WayOut}",
+                Problem = row.Problem
+                    ?? $"column rate: '{text}' is the serial number of a date, into which a spreadsheet turned the rate. {WayOut}",
             };
         }
 
         Match date = Date().Match(text);
-        int Part(string name) => date.Groups[name].Value is [>= '0' and <= '9', ..] digits
-            ? int.Parse(digits, CultureInfo.InvariantCulture)
-            : 1 + Array.FindIndex(
-                CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames,
-                month => month.Equals(date.Groups[name].Value, StringComparison.OrdinalIgnoreCase));
+        int Part(string name) =>
+            date.Groups[name].Value is [>= '0' and <= '9', ..] digits
+                ? int.Parse(digits, CultureInfo.InvariantCulture)
+                : 1
+                    + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames, month =>
+                        month.Equals(date.Groups[name].Value, StringComparison.OrdinalIgnoreCase)
+                    );
         if (!date.Success || Part("a") == Part("b") || Part("a") * Part("b") == 0)
             return row;
         string rate = $"{Math.Min(Part("a"), Part("b"))}/{Math.Max(Part("a"), Part("b"))}";
@@ -58,46 +61,81 @@ internal static partial class SpreadsheetDamage
                 row = row.With(cell, string.Concat(Decimals().Replace(row.Values[cell], "").Where(char.IsAsciiDigit)));
         }
 
-        string[] single = [.. cells.Where(cell => row.Values[cell].Length <= Limits.MaxPeriod && row.Values[cell].All(digit => digit is '0' or '1'))];
+        string[] single =
+        [
+            .. cells.Where(cell =>
+                row.Values[cell].Length <= Limits.MaxPeriod && row.Values[cell].All(digit => digit is '0' or '1')
+            ),
+        ];
         if (single.Length == 0 || Period(row) is not int period || (row.Fields.Has("rate") && GivesRate(row)))
             return row;
 
         // Only a mask that cannot be right as it stands is changed. One that divides the period may be meant as it is.
-        string[] misfits = [.. single.Where(cell => row.Values[cell][0] == '1' && period % row.Values[cell].Length != 0 && !GivesRate(row))];
+        string[] misfits =
+        [
+            .. single.Where(cell =>
+                row.Values[cell][0] == '1' && period % row.Values[cell].Length != 0 && !GivesRate(row)
+            ),
+        ];
         TableRow[] readings = [.. Readings(row, single, period).Where(GivesRate)];
-        if (misfits.Length > 0 && readings is [TableRow only] && (row.Fields.Has("rate") || single.Select(cell => only.Values[cell].Length).Distinct().Count() == 1))
+        if (
+            misfits.Length > 0
+            && readings is [TableRow only]
+            && (row.Fields.Has("rate") || single.Select(cell => only.Values[cell].Length).Distinct().Count() == 1)
+        )
+        {
             return only;
+        }
+
         string? suspect = single.FirstOrDefault(cell => MayBeRounded(row.Values[cell]));
 
         // With no rate to tell, a mask shorter than the period is in doubt, unless both masks have one length that fits it.
-        bool alike = single is [string first, string second] && row.Values[first].Length == row.Values[second].Length && period % row.Values[first].Length == 0;
-        string? doubtful = misfits.FirstOrDefault() ?? single.Where(cell => row.Values[cell][0] == '1' && row.Values[cell].Length < period)
-            .Where(_ => row.Fields.Has("rate") ? readings.Length > 0 : !alike).MinBy(cell => row.Values[cell].Length);
-        string? hint = doubtful is not null
-            ? $"column {doubtful}: a spreadsheet may have dropped leading zeros of this mask."
+        bool alike =
+            single is [string first, string second]
+            && row.Values[first].Length == row.Values[second].Length
+            && period % row.Values[first].Length == 0;
+        string? doubtful = misfits.FirstOrDefault()
+            ?? single
+                .Where(cell => row.Values[cell][0] == '1' && row.Values[cell].Length < period)
+                .Where(_ => row.Fields.Has("rate") ? readings.Length > 0 : !alike)
+                .MinBy(cell => row.Values[cell].Length);
+        string? hint =
+            doubtful is not null ? $"column {doubtful}: a spreadsheet may have dropped leading zeros of this mask."
             : suspect is null ? null
             : $"column {suspect}: a spreadsheet keeps only {DigitsKept} digits of a number, and may have turned the last of '{row.Values[suspect]}' into zeros.";
         return hint is null ? row : row with { Notes = [.. row.Notes, $"{hint} If so: {WayOut}"] };
     }
 
-    private static bool MayBeRounded(string mask) => mask.Length > DigitsKept && mask[0] == '1' && !mask.AsSpan(DigitsKept).Contains('1');
+    private static bool MayBeRounded(string mask) =>
+        mask.Length > DigitsKept && mask[0] == '1' && !mask.AsSpan(DigitsKept).Contains('1');
 
     /// <summary>The row with zeros put before its masks in every way that makes them divide the period.</summary>
-    private static IEnumerable<TableRow> Readings(TableRow row, string[] cells, int period) => cells.Aggregate(
-        (IEnumerable<TableRow>)[row],
-        (readings, cell) =>
+    private static IEnumerable<TableRow> Readings(TableRow row, string[] cells, int period) =>
+        cells.Aggregate((IEnumerable<TableRow>)[row], (readings, cell) =>
             from reading in readings
             let mask = row.Values[cell]
-            from length in mask[0] == '0' ? [mask.Length] : Arithmetic.Divisors(period).Where(length => length >= mask.Length)
+            from length in mask[0] == '0'
+                ? [mask.Length]
+                : Arithmetic.Divisors(period).Where(length => length >= mask.Length)
             let padded = mask.PadLeft(length, '0')
-            select padded == mask ? reading : reading.With(cell, padded, $"The {cell} mask '{mask}' has lost its leading zeros, and is read as {padded}."));
+            select padded == mask
+                ? reading
+                : reading.With(
+                    cell,
+                    padded,
+                    $"The {cell} mask '{mask}' has lost its leading zeros, and is read as {padded}."
+                )
+        );
 
-    private static int? Period(TableRow row) => TableRow.OrNothing(() => row.Fields.Integers("s"))?.Length is int q and > 0 and <= Limits.MaxPeriod ? q : null;
+    private static int? Period(TableRow row) =>
+        TableRow.OrNothing(() => row.Fields.Integers("s"))?.Length is int q and > 0 and <= Limits.MaxPeriod ? q : null;
 
     /// <summary>Whether the row is a code, and of the rate that it states, if it states one.</summary>
     private static bool GivesRate(TableRow row) => TableRow.OrNothing(() => CodeOptions.Read(row.Fields)) is not null;
 
-    [GeneratedRegex(@"^(?:[0-9]{4}-(?<a>[0-9]{2})-(?<b>[0-9]{2})(?:[ T]00:00(?::00)?)?|(?<a>[0-9]{1,2})[/.-](?<b>[0-9]{1,2})[/.-][0-9]{2,4}|(?<a>[0-9]{1,2})\.?[ -]?(?<b>[A-Za-z]{3})[a-z]*|(?<a>[A-Za-z]{3})[a-z]*[ -](?<b>[0-9]{1,2}))$")]
+    [GeneratedRegex(
+        @"^(?:[0-9]{4}-(?<a>[0-9]{2})-(?<b>[0-9]{2})(?:[ T]00:00(?::00)?)?|(?<a>[0-9]{1,2})[/.-](?<b>[0-9]{1,2})[/.-][0-9]{2,4}|(?<a>[0-9]{1,2})\.?[ -]?(?<b>[A-Za-z]{3})[a-z]*|(?<a>[A-Za-z]{3})[a-z]*[ -](?<b>[0-9]{1,2}))$"
+    )]
     private static partial Regex Date();
 
     [GeneratedRegex(@"^[0-9](?:[.,][0-9]+)?[eE]\+?[0-9]+$")]

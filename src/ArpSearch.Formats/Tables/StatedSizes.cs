@@ -17,8 +17,9 @@ internal static class StatedSizes
         if (fields.Integer("states") is int states && states != code.Constituent.States)
         {
             throw new InvalidInputException(
-                $"column states: feedback {code.Constituent.Feedback} has {code.Constituent.States} states, " +
-                $"not {states}. Give the polynomials in the columns feedback and feedforward.");
+                $"column states: feedback {code.Constituent.Feedback} has {code.Constituent.States} states, "
+                    + $"not {states}. Give the polynomials in the columns feedback and feedforward."
+            );
         }
 
         // Authors write N for the codeword's length, with or without the tail, and for the interleaver's.
@@ -26,8 +27,9 @@ internal static class StatedSizes
         if (fields.Integer("n") is int n && n != code.N && n != withoutTail && n != code.Interleaver.Length)
         {
             throw new InvalidInputException(
-                $"column N: the code sends {code.N} bits, not {n}. Give its masks, or head the column 'length' " +
-                "for rate matching, or 'note' if it is something else.");
+                $"column N: the code sends {code.N} bits, not {n}. Give its masks, or head the column 'length' "
+                    + "for rate matching, or 'note' if it is something else."
+            );
         }
     }
 }

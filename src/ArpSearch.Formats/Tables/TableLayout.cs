@@ -9,19 +9,24 @@ internal sealed class TableLayout
     private readonly string?[] names;
 
     // The first and last column that has a heading or a meaning.
-    private readonly int first, last;
+    private readonly int first,
+        last;
 
     /// <param name="header">The header row.</param>
     /// <param name="names">The option for each of its cells, from <see cref="Columns.Header"/>.</param>
     public TableLayout(Line header, string?[] names)
     {
-        string? twice = names.OfType<string>().CountBy(name => name)
-            .FirstOrDefault(pair => pair.Value > 1 && pair.Key != "source").Key;
+        string? twice = names
+            .OfType<string>()
+            .CountBy(name => name)
+            .FirstOrDefault(pair => pair.Value > 1 && pair.Key != "source")
+            .Key;
         if (twice is not null)
         {
             throw new InvalidInputException(
-                $"The header on line {header.Number} has two columns for '{twice}'. " +
-                "Keep one, or put tables that stand side by side below one another.");
+                $"The header on line {header.Number} has two columns for '{twice}'. "
+                    + "Keep one, or put tables that stand side by side below one another."
+            );
         }
 
         this.header = header;
@@ -126,11 +131,13 @@ internal sealed class TableLayout
     }
 
     /// <summary>Whether every column that the interleaver needs holds a number.</summary>
-    private bool IsWholeRow(Line line, int offset) => names.Index()
-        .Where(column => column.Item is "k" or "p" or "s" or "s0" or "f1" or "f2" or "qpp" or "indices")
-        .Select(column => Cell(line, offset + column.Index))
-        .DefaultIfEmpty("")
-        .All(UnreadColumn.IsNumeric);
+    private bool IsWholeRow(Line line, int offset) =>
+        names
+            .Index()
+            .Where(column => column.Item is "k" or "p" or "s" or "s0" or "f1" or "f2" or "qpp" or "indices")
+            .Select(column => Cell(line, offset + column.Index))
+            .DefaultIfEmpty("")
+            .All(UnreadColumn.IsNumeric);
 
     /// <summary>The offset of a whole row that stands further right, beyond an empty cell.</summary>
     private int? NextBlock(Line line, int offset)
@@ -182,8 +189,9 @@ internal sealed class TableLayout
         if (offset == 0 && at >= names.Length && !IsShifts(names[^1]))
         {
             return row.Failing(
-                $"The row has {line.Cells.Count} cells, and the header {names.Length}. " +
-                "Put a list such as S in quotes or brackets.");
+                $"The row has {line.Cells.Count} cells, and the header {names.Length}. "
+                    + "Put a list such as S in quotes or brackets."
+            );
         }
 
         // Spreadsheets and pandas number the rows in a column without a heading.
@@ -206,8 +214,9 @@ internal sealed class TableLayout
         if (shifts >= 0 && IsGuessedShifts(shifts) && Spelling.Items(row.Fields.Text("s") ?? "").Length == 1)
         {
             return row.Failing(
-                $"The column '{Heading(shifts)}' follows P, but holds one number and not a list of shifts. " +
-                "Head the shifts S, or S0, S1, ….");
+                $"The column '{Heading(shifts)}' follows P, but holds one number and not a list of shifts. "
+                    + "Head the shifts S, or S0, S1, …."
+            );
         }
 
         int parity = Array.IndexOf(names, "parity");

@@ -29,15 +29,16 @@ internal sealed class TableReader(IReadOnlyList<TableRow> masks)
         if (scanner.Designs.Count == 0)
         {
             throw new InvalidInputException(
-                $"'{name}' holds no design. " +
-                "A table needs a header row with the columns K, P and S, or K, f1 and f2, and rows below it.");
+                $"'{name}' holds no design. "
+                    + "A table needs a header row with the columns K, P and S, or K, f1 and f2, and rows below it."
+            );
         }
 
         var reader = new TableReader(scanner.Masks);
         TableRow[] rows =
         [
-            .. scanner.Designs
-                .Select(SpreadsheetDamage.RestoreRate)
+            .. scanner
+                .Designs.Select(SpreadsheetDamage.RestoreRate)
                 .Select(InterleaverColumns.Join)
                 .Select(StatedSizes.WithoutRowNumber)
                 .SelectMany(reader.WithMasks)
@@ -57,17 +58,19 @@ internal sealed class TableReader(IReadOnlyList<TableRow> masks)
         TableRow shorter = row.With(
             "feedforward",
             parities,
-            "The generator that equals the feedback is the systematic bit, as in MATLAB's poly2trellis, " +
-            $"so the feedforward is {parities}.");
+            "The generator that equals the feedback is the systematic bit, as in MATLAB's poly2trellis, "
+                + $"so the feedforward is {parities}."
+        );
         bool fitsRate = fields.Has("rate") && GivesRate(row) && !GivesRate(shorter);
         return fitsRate || fields.Has("rate-matching") ? row.Noting(GeneratorList.Doubt(fields)!) : shorter;
     }
 
-    private static bool GivesRate(TableRow row) => TableRow.OrNothing(() =>
-    {
-        CodeOptions.CheckRate(row.Fields, row.ToCode());
-        return true;
-    });
+    private static bool GivesRate(TableRow row) =>
+        TableRow.OrNothing(() =>
+        {
+            CodeOptions.CheckRate(row.Fields, row.ToCode());
+            return true;
+        });
 
     private IEnumerable<string> UnusedMasks()
     {
@@ -78,8 +81,8 @@ internal sealed class TableReader(IReadOnlyList<TableRow> masks)
     private TableRow Joined(TableRow row, TableRow entry)
     {
         masksUsed.Add(entry.Line);
-        IEnumerable<string> overruled = entry.Values
-            .Where(pair => pair.Key is not ("k" or "rate" or "source"))
+        IEnumerable<string> overruled = entry
+            .Values.Where(pair => pair.Key is not ("k" or "rate" or "source"))
             .Where(pair => (row.Fields.Text(pair.Key) ?? pair.Value) != pair.Value)
             .Select(pair => $"The {pair.Key} '{pair.Value}' on line {entry.Line} is not read: the row has its own.");
         return row with
@@ -95,25 +98,59 @@ internal sealed class TableReader(IReadOnlyList<TableRow> masks)
     private IEnumerable<TableRow> WithMasks(TableRow row)
     {
         Fields fields = row.Fields;
-        if (fields.Has("masks") || fields.Has("parity") || fields.Has("length") || TableRow.OrNothing(() => fields.Integer("k")) is not int k)
+        if (
+            fields.Has("masks")
+            || fields.Has("parity")
+            || fields.Has("length")
+            || TableRow.OrNothing(() => fields.Integer("k")) is not int k
+        )
+        {
             return [row];
+        }
+
         CodeRate? rate = TableRow.OrNothing(() => fields.Object("rate", CodeOptions.ReadRate));
         TableRow[] listed =
         [
-            .. masks.Select(SpreadsheetDamage.RestoreRate)
-                .Where(
-                    entry => !entry.Fields.Has("k")
-                        || TableRow.OrNothing(() => entry.Fields.Integers("k"))?.Contains(k) == true
-                        || TableRow.OrNothing(() => entry.Fields.Integer("k")) == k)
-                .Where(entry => !fields.Has("rate") || TableRow.OrNothing(() => entry.Fields.Object("rate", CodeOptions.ReadRate)) == rate)
-                .GroupBy(entry => entry.Fields.Text("rate")).Select(same => same.MinBy(entry => (entry.Line > row.Line, Math.Abs(entry.Line - row.Line)))!),
+            .. masks
+                .Select(SpreadsheetDamage.RestoreRate)
+                .Where(entry =>
+                    !entry.Fields.Has("k")
+                    || TableRow.OrNothing(() => entry.Fields.Integers("k"))?.Contains(k) == true
+                    || TableRow.OrNothing(() => entry.Fields.Integer("k")) == k
+                )
+                .Where(entry =>
+                    !fields.Has("rate")
+                    || TableRow.OrNothing(() => entry.Fields.Object("rate", CodeOptions.ReadRate)) == rate
+                )
+                .GroupBy(entry => entry.Fields.Text("rate"))
+                .Select(same => same.MinBy(entry => (entry.Line > row.Line, Math.Abs(entry.Line - row.Line)))!),
         ];
         if (listed.Length > 0)
             return listed.Take(fields.Has("rate") ? 1 : listed.Length).Select(entry => Joined(row, entry));
         if (masks.Count > 0 && !fields.Has("rate"))
-            return [row with { Notes = [.. row.Notes, $"The file lists masks, but none could be read for K = {k}, so the row is taken as unpunctured."] }];
+        {
+            return
+            [
+                row with
+                {
+                    Notes =
+                    [
+                        .. row.Notes,
+                        $"The file lists masks, but none could be read for K = {k}, so the row is taken as unpunctured.",
+                    ],
+                },
+            ];
+        }
+
         return rate == new CodeRate(1, 5) && !fields.Has("feedforward") && !fields.Has("feedback")
-            ? [row.With("feedforward", "15 17", "No polynomials are given, so those of the rate 1/5 mother code, 15 and 17, are assumed.")]
+            ?
+            [
+                row.With(
+                    "feedforward",
+                    "15 17",
+                    "No polynomials are given, so those of the rate 1/5 mother code, 15 and 17, are assumed."
+                ),
+            ]
             : [row];
     }
 }

@@ -53,7 +53,11 @@ internal sealed record TableRow(int Line, IReadOnlyDictionary<string, string> Va
     }
 
     public TableRow With(string name, string? value, string? note = null) =>
-        this with { Values = Fields.With((name, value)).Values, Notes = note is null ? Notes : [.. Notes, note] };
+        this with
+        {
+            Values = Fields.With((name, value)).Values,
+            Notes = note is null ? Notes : [.. Notes, note],
+        };
 
     public TableRow Noting(string note) => Notes.Contains(note) ? this : this with { Notes = [.. Notes, note] };
 
@@ -71,8 +75,9 @@ internal sealed record TableRow(int Line, IReadOnlyDictionary<string, string> Va
         if (code.Selection is RateMatching && !Fields.Has("length") && !Fields.Has("rate-matching"))
         {
             throw new InvalidInputException(
-                $"No masks are given for rate {Fields.Text("rate")}, in this row or in a table of masks " +
-                $"for K = {code.K}. Add them.");
+                $"No masks are given for rate {Fields.Text("rate")}, in this row or in a table of masks "
+                    + $"for K = {code.K}. Add them."
+            );
         }
 
         StatedSizes.Check(Fields, code);

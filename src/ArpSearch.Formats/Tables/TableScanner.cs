@@ -14,7 +14,8 @@ internal sealed partial class TableScanner(List<string> notes, SkippedLines skip
     private string? headingMask;
 
     // The header of a table that is being left out, and a title that may have been such a header.
-    private Line? otherHeader, doubtfulTitle;
+    private Line? otherHeader,
+        doubtfulTitle;
 
     public List<TableRow> Designs { get; } = [];
 
@@ -84,8 +85,8 @@ internal sealed partial class TableScanner(List<string> notes, SkippedLines skip
         }
 
         string columns = Spelling.Shortened(string.Join(", ", line.Filled));
-        string leftOut = $"table with the columns '{columns}' is left out, " +
-            "since it has neither K, P and S nor K, f1 and f2.";
+        string leftOut =
+            $"table with the columns '{columns}' is left out, " + "since it has neither K, P and S nor K, f1 and f2.";
 
         // A table of designs under a faulty header must not let the file pass.
         if (line.Filled.Select(Columns.Of).Count(name => name is "k" or "p" or "s" or "f1" or "f2") >= 2)
@@ -104,16 +105,18 @@ internal sealed partial class TableScanner(List<string> notes, SkippedLines skip
         rowsInTable = 0;
         otherHeader = null;
         doubtfulTitle = null;
-        headingMask = line.Cells
-            .Select(cell => HeadingMask().Match(cell))
-            .FirstOrDefault(match => match.Success)?.Groups[1].Value;
+        headingMask = line
+            .Cells.Select(cell => HeadingMask().Match(cell))
+            .FirstOrDefault(match => match.Success)
+            ?.Groups[1]
+            .Value;
     }
 
     /// <summary>In text from Word, S stands alone on the line after its row.</summary>
     private bool TryTakeShiftsBelow(Line line)
     {
-        bool awaited = layout?.Has("s") == true
-            && Designs.LastOrDefault()?.Fields is { } last && last.Has("p") && !last.Has("s");
+        bool awaited =
+            layout?.Has("s") == true && Designs.LastOrDefault()?.Fields is { } last && last.Has("p") && !last.Has("s");
         if (!awaited || line.Filled.ToArray() is not [['(', ..] shifts])
             return false;
         Designs[^1] = Designs[^1].With("s", shifts);
@@ -151,9 +154,12 @@ internal sealed partial class TableScanner(List<string> notes, SkippedLines skip
             row = row.Failing("The shift S0 is missing. Give one for each layer.");
         if (line.IsComment)
             row = row.Noting("Its # is taken as part of its label. To leave the row out, remove it.");
-        return doubtfulTitle is null ? row : row.Noting(
-            $"Line {doubtfulTitle.Number} is taken as a title. If it is the header of another table, " +
-            "this row is no design.");
+        return doubtfulTitle is null
+            ? row
+            : row.Noting(
+                $"Line {doubtfulTitle.Number} is taken as a title. If it is the header of another table, "
+                    + "this row is no design."
+            );
     }
 
     [GeneratedRegex("(?i)^(?:totals?|grand total|sum|average):?$")]

@@ -10,7 +10,12 @@ namespace ArpSearch.Formats.Tables;
 /// <param name="Design">Its code with what was measured, unless it is no code.</param>
 /// <param name="Problems">Why it fails.</param>
 /// <param name="Notes">What is worth knowing, but no failure.</param>
-internal sealed record Verdict(TableRow Row, Design? Design, IReadOnlyList<string> Problems, IReadOnlyList<string> Notes)
+internal sealed record Verdict(
+    TableRow Row,
+    Design? Design,
+    IReadOnlyList<string> Problems,
+    IReadOnlyList<string> Notes
+)
 {
     public bool Ok => Problems.Count == 0;
 }
@@ -33,17 +38,27 @@ internal sealed record TableVerifier(bool Quick, int Threads)
             let sorted = family.OrderBy(member => member.Design!.Code.N).ToArray()
             from pair in sorted.Zip(sorted.Skip(1))
             where !Nests(pair.First.Design!.Code, pair.Second.Design!.Code)
-            select pair).ToLookup(pair => pair.Second, pair => pair.First);
-        return verdicts.Select(verdict => verdict with
-        {
-            Notes = [.. verdict.Notes, .. breaks[verdict].Select(higher =>
-                $"The masks do not nest: they leave out bits that rate {higher.Design!.Code.Rate} (line {higher.Row.Line}) sends with the same interleaver.")],
-        });
+            select pair
+        ).ToLookup(pair => pair.Second, pair => pair.First);
+        return verdicts.Select(verdict =>
+            verdict with
+            {
+                Notes =
+                [
+                    .. verdict.Notes,
+                    .. breaks[verdict]
+                        .Select(higher =>
+                            $"The masks do not nest: they leave out bits that rate {higher.Design!.Code.Rate} (line {higher.Row.Line}) sends with the same interleaver."
+                        ),
+                ],
+            }
+        );
     }
 
     public Verdict Verify(TableRow row, CancellationToken cancellation)
     {
-        List<string> problems = [], notes = [.. row.Notes];
+        List<string> problems = [],
+            notes = [.. row.Notes];
         Design? design = null;
         Check(problems, () => design = new Design(row.ToCode()));
         if (design is null)
@@ -57,7 +72,12 @@ internal sealed record TableVerifier(bool Quick, int Threads)
         Check(problems, () => Compare(fields, "span", code.Interleaver.Span()));
         Check(problems, () => Compare(fields, "girth", code.Interleaver.CorrelationGirth()));
         if (!code.Constituent.CanTailBite(code.Interleaver.Length))
-            notes.Add($"K = {code.Interleaver.Length} is a multiple of {code.Constituent.CyclePeriod}, so this code cannot tail-bite.");
+        {
+            notes.Add(
+                $"K = {code.Interleaver.Length} is a multiple of {code.Constituent.CyclePeriod}, so this code cannot tail-bite."
+            );
+        }
+
         if (code.Selection is PuncturingPattern masks && ConstituentSpectrum.Of(code.Constituent, masks) is null)
             notes.Add("The masks are catastrophic for encoder 1 alone.");
         Check(problems, () =>
@@ -76,7 +96,8 @@ internal sealed record TableVerifier(bool Quick, int Threads)
     }
 
     private static bool Nests(TurboCode higher, TurboCode lower) =>
-        IncrementalPuncturing.FirstBreak([(PuncturingPattern)higher.Selection, (PuncturingPattern)lower.Selection]) is null
+        IncrementalPuncturing.FirstBreak([(PuncturingPattern)higher.Selection, (PuncturingPattern)lower.Selection])
+            is null
         && higher.Constituent.Feedforward.Zip(lower.Constituent.Feedforward).All(pair => pair.First == pair.Second);
 
     private static void Check(List<string> problems, Action check)
@@ -103,10 +124,26 @@ internal sealed record TableVerifier(bool Quick, int Threads)
         var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)
         {
             Threads = Threads,
-            KnownWords = claim.Witness is { } witness ? [[.. witness.Select(position => position + code.Fillers).Order()]] : [],
-            ProofNodes = (long)((ProofSeconds ?? (claim.IsExact ? 20 : code.K <= 1000 ? 1 : 0.2)) * ExactEnumeration.NodesPerSecond),
+            KnownWords = claim.Witness is { } witness
+                ?
+                [
+                    [.. witness.Select(position => position + code.Fillers).Order()],
+                ]
+                : [],
+            ProofNodes = (long)(
+                (
+                    ProofSeconds
+                    ?? (
+                        claim.IsExact ? 20
+                        : code.K <= 1000 ? 1
+                        : 0.2
+                    )
+                ) * ExactEnumeration.NodesPerSecond
+            ),
         };
         DistanceEstimate distance = analysis.Run(code, cancellation);
-        return claim.GoesBeyond(distance) ? distance.Tightened((analysis with { Method = DistanceMethod.Combined }).Run(code, cancellation)) : distance;
+        return claim.GoesBeyond(distance)
+            ? distance.Tightened((analysis with { Method = DistanceMethod.Combined }).Run(code, cancellation))
+            : distance;
     }
 }

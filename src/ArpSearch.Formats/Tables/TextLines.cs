@@ -52,8 +52,11 @@ internal static partial class TextLines
         string rest = line.TrimStart()[1..];
         bool isColumn = rest.TrimStart(' ') is ['\t' or '|' or ';' or ',', ..];
         string header = isColumn ? line : rest;
-        if (HeaderSeparator(header) is char found && Cells(header, found) is var headings
-            && (isColumn || headings.All(heading => Columns.Of(heading) is not null)))
+        if (
+            HeaderSeparator(header) is char found
+            && Cells(header, found) is var headings
+            && (isColumn || headings.All(heading => Columns.Of(heading) is not null))
+        )
         {
             separator = found;
             return new Line(number, headings);
@@ -82,13 +85,20 @@ internal static partial class TextLines
         return cells;
     }
 
-    private static char? HeaderSeparator(string line) => line.Length > 2000 || !HeaderLetter().IsMatch(line)
-        ? null
-        : Separators.Cast<char?>().FirstOrDefault(separator =>
-            (separator == Spaces
-                ? line.Split(' ').Length < 24 && !line.TrimEnd().EndsWith('.') && Columns.Of(line.Trim().Split(' ')[0]) is not null
-                : line.Contains(separator!.Value, StringComparison.Ordinal))
-            && Columns.Header(Cells(line, separator!.Value)) is not null);
+    private static char? HeaderSeparator(string line) =>
+        line.Length > 2000 || !HeaderLetter().IsMatch(line)
+            ? null
+            : Separators
+                .Cast<char?>()
+                .FirstOrDefault(separator =>
+                    (
+                        separator == Spaces
+                            ? line.Split(' ').Length < 24
+                                && !line.TrimEnd().EndsWith('.')
+                                && Columns.Of(line.Trim().Split(' ')[0]) is not null
+                            : line.Contains(separator!.Value, StringComparison.Ordinal)
+                    ) && Columns.Header(Cells(line, separator!.Value)) is not null
+                );
 
     /// <summary>Joins the lines over which an open bracket or quote runs, if it closes before another row could begin.</summary>
     private static string Unwrapped(string[] lines, ref int index, char separator)
@@ -98,8 +108,15 @@ internal static partial class TextLines
         for (int last = index + 1; Open(joined) && last < Math.Min(lines.Length, index + MostWrappedLines); last++)
         {
             bool quoted = joined.Count('"') % 2 == 1;
-            if (quoted ? lines[last].Split('"')[0].Count(separator) > 3 && !Numbers().IsMatch(lines[last].Split('"')[0]) : !Numbers().IsMatch(lines[last].Split(')')[0]))
+            if (
+                quoted
+                    ? lines[last].Split('"')[0].Count(separator) > 3 && !Numbers().IsMatch(lines[last].Split('"')[0])
+                    : !Numbers().IsMatch(lines[last].Split(')')[0])
+            )
+            {
                 break;
+            }
+
             joined += " " + (quoted ? lines[last] : lines[last].TrimStart());
             if (!Open(joined))
             {
@@ -116,10 +133,22 @@ internal static partial class TextLines
         string[] cells = separator switch
         {
             Spaces => [.. Word().Matches(Spelling.Plain(line)).Select(match => match.Value)],
-            '|' => [.. UnescapedBar().Split(line.Trim().Trim('|')).Select(cell => Spelling.Plain(cell).Trim('`', '*').Replace("\\|", "|", StringComparison.Ordinal))],
+            '|' =>
+            [
+                .. UnescapedBar()
+                    .Split(line.Trim().Trim('|'))
+                    .Select(cell => Spelling.Plain(cell).Trim('`', '*').Replace("\\|", "|", StringComparison.Ordinal)),
+            ],
             _ => Delimited(line, separator),
         };
-        return [.. cells.Select(cell => Spelling.Plain(cell) is var plain && TextMark().Match(plain) is { Success: true } marked ? marked.Groups[1].Value : Spelling.Plain(cell))];
+        return
+        [
+            .. cells.Select(cell =>
+                Spelling.Plain(cell) is var plain && TextMark().Match(plain) is { Success: true } marked
+                    ? marked.Groups[1].Value
+                    : Spelling.Plain(cell)
+            ),
+        ];
     }
 
     private static string[] Delimited(string line, char separator)

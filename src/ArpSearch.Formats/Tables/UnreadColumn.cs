@@ -28,8 +28,9 @@ internal static partial class UnreadColumn
         if (IsDuoBinary(heading) && row.Fields.Has("p"))
         {
             return row.Failing(
-                $"{unread}. Such columns describe a duo-binary interleaver, as in DVB-RCS2 or WiMAX, which is not " +
-                "the binary ARP. If they are shifts, head them S0, S1, …; if masks, Y1 and Y2.");
+                $"{unread}. Such columns describe a duo-binary interleaver, as in DVB-RCS2 or WiMAX, which is not "
+                    + "the binary ARP. If they are shifts, head them S0, S1, …; if masks, Y1 and Y2."
+            );
         }
 
         string? meant = Misspelt(heading) ?? Claim(Columns.Key(heading));
@@ -37,12 +38,17 @@ internal static partial class UnreadColumn
         {
             return row.Fields.Has(meant)
                 ? row.Noting($"{unread}, and what it claims was not checked.")
-                : row with { UnreadClaims = [.. row.UnreadClaims, $"{unread}, and may claim the {meant}. {WayOut}"] };
+                : row with
+                {
+                    UnreadClaims = [.. row.UnreadClaims, $"{unread}, and may claim the {meant}. {WayOut}"],
+                };
         }
 
         bool missing = meant is not null && !row.Fields.Has(meant);
         bool speaksOfCode = Columns.HasOtherUnit(heading) || CodeHeading().IsMatch(Columns.Key(heading));
-        bool likeParity = cell.Length > 1 && cell.Length == row.Fields.Text("parity")?.Length
+        bool likeParity =
+            cell.Length > 1
+            && cell.Length == row.Fields.Text("parity")?.Length
             && cell.All(digit => digit is '0' or '1');
         if (missing || speaksOfCode || likeParity || Mask().IsMatch(cell))
             return row.Failing($"{unread}, and its '{value}' may change the code. {WayOut}");
@@ -65,19 +71,22 @@ internal static partial class UnreadColumn
 
     /// <summary>Remarks, row numbers, error counts and rankings.</summary>
     [GeneratedRegex(
-        "^(?:note|comment|remark|descr|ref|author|date|e[bs]n0|snr|bler)|" +
-        "^(?:|i|id|idx|index|no|nr|row|line|design|year|seed|time|ber|fer|errors|frames|" +
-        "unnamed[0-9]*|parallelism|rank|tier|tied|family)$")]
+        "^(?:note|comment|remark|descr|ref|author|date|e[bs]n0|snr|bler)|"
+            + "^(?:|i|id|idx|index|no|nr|row|line|design|year|seed|time|ber|fer|errors|frames|"
+            + "unnamed[0-9]*|parallelism|rank|tier|tied|family)$"
+    )]
     private static partial Regex Remark();
 
     [GeneratedRegex(
-        "mask|punct|parity|systematic|poly|generator|feedb|feedf|shift|offset|terminat|tailbit|filler|coeff|trellis|" +
-        "^(?:gen|tail|[ghpqxyz][0-9]+)$")]
+        "mask|punct|parity|systematic|poly|generator|feedb|feedf|shift|offset|terminat|tailbit|filler|coeff|trellis|"
+            + "^(?:gen|tail|[ghpqxyz][0-9]+)$"
+    )]
     private static partial Regex CodeHeading();
 
     [GeneratedRegex(
-        "(?<multiplicity>multipl|codewords)|(?<span>span)|(?<girth>girth)|" +
-        "(?<distance>dist(?!rib)|dmin|dfree|hamming|spectrum|^(?:weight|lower|lowerbound|upperbound)$)")]
+        "(?<multiplicity>multipl|codewords)|(?<span>span)|(?<girth>girth)|"
+            + "(?<distance>dist(?!rib)|dmin|dfree|hamming|spectrum|^(?:weight|lower|lowerbound|upperbound)$)"
+    )]
     private static partial Regex ClaimHeading();
 
     [GeneratedRegex(@"(?i)tail.?bit|terminat|(?:duo|double).?binary|\bd_?(?:min|free)? ?[=≥>]")]

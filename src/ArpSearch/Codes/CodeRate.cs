@@ -10,7 +10,12 @@ public sealed record CodeRate
     public CodeRate(int numerator, int denominator)
     {
         if (numerator < 1 || denominator < 1)
-            throw new InvalidInputException($"The rate {numerator}/{denominator} is out of range: write two positive numbers, such as 2/3.");
+        {
+            throw new InvalidInputException(
+                $"The rate {numerator}/{denominator} is out of range: write two positive numbers, such as 2/3."
+            );
+        }
+
         int common = Arithmetic.Gcd(numerator, denominator);
         Numerator = numerator / common;
         Denominator = denominator / common;
@@ -35,7 +40,12 @@ public sealed record CodeRate
             return new CodeRate(numerator, denominator);
 
         // Multiples of 0.05 are exact; 0.67 or 0.33 stand for some other fraction, which is not ours to guess.
-        bool isNumber = decimal.TryParse(text.Trim().Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal value);
+        bool isNumber = decimal.TryParse(
+            text.Trim().Replace(',', '.'),
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out decimal value
+        );
         return isNumber && value is > 0 and <= 1 && value * 20 % 1 == 0
             ? new CodeRate((int)(value * 20), 20)
             : throw new InvalidInputException($"'{text}' is not an exact rate: write it as a fraction, such as 2/3.");
@@ -44,5 +54,6 @@ public sealed record CodeRate
     /// <summary>The fraction, as in "2/3".</summary>
     public override string ToString() => $"{Numerator}/{Denominator}";
 
-    private static bool TryWhole(string text, out int value) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
+    private static bool TryWhole(string text, out int value) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
 }

@@ -29,7 +29,8 @@ internal sealed unsafe class AlignedBuffer<T> : IDisposable
 /// <summary>Allocates large buffers in huge pages where the system offers them: interleaved access misses the TLB otherwise.</summary>
 internal static unsafe partial class PageAllocator
 {
-    private const nuint CacheLine = 64, HugePage = 2 << 20;
+    private const nuint CacheLine = 64,
+        HugePage = 2 << 20;
     private const int AdviseHugePages = 14;
 
     public static void* Allocate(nuint bytes)

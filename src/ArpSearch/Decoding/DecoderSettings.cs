@@ -49,18 +49,32 @@ public sealed record DecoderSettings
     internal double[] Schedule()
     {
         if (Iterations is < 1 or > Limits.MaxIterations)
-            throw new InvalidInputException($"{Iterations} iterations is out of range: choose 1 to {Limits.MaxIterations}.");
+        {
+            throw new InvalidInputException(
+                $"{Iterations} iterations is out of range: choose 1 to {Limits.MaxIterations}."
+            );
+        }
+
         IReadOnlyList<double> factors = Scaling ?? (Algorithm == DecoderAlgorithm.LogMap ? [1.0] : [0.6, 0.7, 1.0]);
         foreach (double factor in factors.Where(factor => factor is not (> 0 and <= 1)))
-            throw new InvalidInputException(FormattableString.Invariant($"The scaling factor {factor} is out of range: choose above 0, up to 1."));
+        {
+            throw new InvalidInputException(
+                FormattableString.Invariant($"The scaling factor {factor} is out of range: choose above 0, up to 1.")
+            );
+        }
+
         Func<int, int> index = factors.Count switch
         {
             1 => _ => 0,
-            3 => half => half < 2 ? 0 : half / 2 < Iterations - 1 ? 1 : 2,
+            3 => half =>
+                half < 2 ? 0
+                : half / 2 < Iterations - 1 ? 1
+                : 2,
             int count when count == Iterations => half => half / 2,
             int count when count == 2 * Iterations => half => half,
             int count => throw new InvalidInputException(
-                $"{count} scaling factors do not fit {Iterations} iterations: give 1, 3 (first, between, last), {Iterations} or {2 * Iterations}."),
+                $"{count} scaling factors do not fit {Iterations} iterations: give 1, 3 (first, between, last), {Iterations} or {2 * Iterations}."
+            ),
         };
         return [.. Enumerable.Range(0, 2 * Iterations).Select(half => factors[index(half)])];
     }

@@ -15,7 +15,16 @@ namespace ArpSearch.Decoding;
 /// <param name="control">The extrinsic scale, the extrinsic limit, and the least reliability so far.</param>
 /// <param name="count">The number of steps, at least 1.</param>
 internal delegate void Recursion(
-    nint input, nint systematic, nint decisions, nint order, nint parity, nint betas, nint metrics, nint control, nint count);
+    nint input,
+    nint systematic,
+    nint decisions,
+    nint order,
+    nint parity,
+    nint betas,
+    nint metrics,
+    nint control,
+    nint count
+);
 
 /// <summary>The arguments of a <see cref="Recursion"/>, numbered as in the method behind it.</summary>
 internal enum KernelArgument
@@ -33,7 +42,7 @@ internal enum KernelArgument
 
 /// <summary>Emits one <see cref="Recursion"/> as straight-line vector code, in which every value is a local variable.</summary>
 internal sealed class KernelBuilder<TLanes, TVector>
-    where TLanes : struct, ILanes<TVector>
+    where TLanes : struct, IShortLanes<TVector>
     where TVector : unmanaged
 {
     private readonly DynamicMethod method;
@@ -44,7 +53,10 @@ internal sealed class KernelBuilder<TLanes, TVector>
     {
         // A delegate bound to a first argument is called directly; an unbound one has all its arguments moved first.
         Type[] parameters = [typeof(object), .. Enum.GetValues<KernelArgument>().Select(_ => typeof(nint))];
-        method = new DynamicMethod(name, typeof(void), parameters, typeof(TLanes).Module, skipVisibility: true) { InitLocals = false };
+        method = new DynamicMethod(name, typeof(void), parameters, typeof(TLanes).Module, skipVisibility: true)
+        {
+            InitLocals = false,
+        };
         il = method.GetILGenerator();
         position = il.DeclareLocal(typeof(nint));
     }
@@ -119,14 +131,24 @@ internal sealed class KernelBuilder<TLanes, TVector>
 
     public void Advance(KernelArgument array, int elements)
     {
-        Address(array, elements, array switch { KernelArgument.Order => sizeof(int), KernelArgument.Count => 1, _ => VectorSize });
+        Address(
+            array,
+            elements,
+            array switch
+            {
+                KernelArgument.Order => sizeof(int),
+                KernelArgument.Count => 1,
+                _ => VectorSize,
+            }
+        );
         il.Emit(OpCodes.Starg_S, (byte)array);
     }
 
     /// <summary>Emits <paramref name="body"/> to run again and again while Count is at least <paramref name="steps"/>, which it takes off.</summary>
     public void Repeat(int steps, Action body)
     {
-        Label top = il.DefineLabel(), test = il.DefineLabel();
+        Label top = il.DefineLabel(),
+            test = il.DefineLabel();
         il.Emit(OpCodes.Br, test);
         il.MarkLabel(top);
         body();

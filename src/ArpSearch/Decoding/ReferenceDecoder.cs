@@ -10,12 +10,21 @@ internal sealed class ReferenceDecoder
     private readonly TurboCode code;
     private readonly double[] schedule;
     private readonly bool exact;
-    private readonly int length, states;
+    private readonly int length,
+        states;
 
     // By branch, numbered 2·state + input.
-    private readonly int[] next, labels;
-    private readonly float[] received, apriori, posterior, costs, betas, alpha, nextAlpha;
-    private readonly float[][] alphaEdges, betaEdges;
+    private readonly int[] next,
+        labels;
+    private readonly float[] received,
+        apriori,
+        posterior,
+        costs,
+        betas,
+        alpha,
+        nextAlpha;
+    private readonly float[][] alphaEdges,
+        betaEdges;
 
     public ReferenceDecoder(TurboCode code, DecoderSettings settings)
     {
@@ -85,7 +94,8 @@ internal sealed class ReferenceDecoder
         {
             PriceBranches(encoder, time);
             Span<float> beta = Beta(time + 1);
-            float zero = Impossible, one = Impossible;
+            float zero = Impossible,
+                one = Impossible;
             for (int state = 0; state < states; state++)
             {
                 zero = Combine(zero, alpha[state] - costs[labels[2 * state]] + beta[next[2 * state]]);
@@ -112,9 +122,16 @@ internal sealed class ReferenceDecoder
     private void StepBackward(int encoder, int time)
     {
         PriceBranches(encoder, time);
-        Span<float> after = Beta(time + 1), before = Beta(time);
+        Span<float> after = Beta(time + 1),
+            before = Beta(time);
         for (int state = 0, branch = 0; state < states; state++, branch += 2)
-            before[state] = Combine(after[next[branch]] - costs[labels[branch]], after[next[branch + 1]] - costs[labels[branch + 1]]);
+        {
+            before[state] = Combine(
+                after[next[branch]] - costs[labels[branch]],
+                after[next[branch + 1]] - costs[labels[branch + 1]]
+            );
+        }
+
         Normalise(before, before);
     }
 

@@ -13,7 +13,7 @@ namespace ArpSearch.Decoding;
 /// are negated costs.
 /// </summary>
 internal sealed class TrellisKernels<TLanes, TVector>
-    where TLanes : struct, ILanes<TVector>
+    where TLanes : struct, IShortLanes<TVector>
     where TVector : unmanaged
 {
     /// <summary>How many steps ahead the recursions read the order in order to prefetch.</summary>
@@ -42,7 +42,8 @@ internal sealed class TrellisKernels<TLanes, TVector>
     /// <summary>Also reads Betas, writes the decisions, and replaces Input by the other decoder's.</summary>
     public Recursion ForwardDeciding { get; }
 
-    public static TrellisKernels<TLanes, TVector> For(ConstituentCode code) => Cache.GetOrAdd(code.Describe(), _ => new(code));
+    public static TrellisKernels<TLanes, TVector> For(ConstituentCode code) =>
+        Cache.GetOrAdd(code.Describe(), _ => new(code));
 
     private Recursion BuildBackward(bool store)
     {
@@ -54,8 +55,17 @@ internal sealed class TrellisKernels<TLanes, TVector>
             Func<LocalBuilder, int, int, LocalBuilder> along = Branches(kernel, out _);
             for (int state = 0; store && state < code.States; state++)
                 kernel.Store(beta[state], Betas, state);
-            return [.. Enumerable.Range(0, code.States).Select(state =>
-                kernel.Max(along(beta[code.Next(state, 0)], state, 0), along(beta[code.Next(state, 1)], state, 1)))];
+            return
+            [
+                .. Enumerable
+                    .Range(0, code.States)
+                    .Select(state =>
+                        kernel.Max(
+                            along(beta[code.Next(state, 0)], state, 0),
+                            along(beta[code.Next(state, 1)], state, 1)
+                        )
+                    ),
+            ];
         });
         return kernel.Build();
     }
@@ -63,7 +73,9 @@ internal sealed class TrellisKernels<TLanes, TVector>
     private Recursion BuildForward(bool decide)
     {
         var kernel = new KernelBuilder<TLanes, TVector>(decide ? nameof(ForwardDeciding) : nameof(Forward));
-        LocalBuilder scale = kernel.Load(Control, 0), upper = kernel.Load(Control, 1), leastReliable = kernel.Load(Control, 2);
+        LocalBuilder scale = kernel.Load(Control, 0),
+            upper = kernel.Load(Control, 1),
+            leastReliable = kernel.Load(Control, 2);
         LocalBuilder lower = kernel.Subtract(kernel.Zero(), upper);
         Recurse(kernel, direction: 1, alpha =>
         {
@@ -75,11 +87,16 @@ internal sealed class TrellisKernels<TLanes, TVector>
             for (int to = 0; to < code.States; to++)
             {
                 // The feedback has full degree, so each state is entered by one 0 and one 1.
-                LocalBuilder[] entering = [.. Enumerable.Range(0, 2).Select(bit =>
-                {
-                    int from = Enumerable.Range(0, code.States).Single(state => code.Next(state, bit) == to);
-                    return along(alpha[from], from, bit);
-                })];
+                LocalBuilder[] entering =
+                [
+                    .. Enumerable
+                        .Range(0, 2)
+                        .Select(bit =>
+                        {
+                            int from = Enumerable.Range(0, code.States).Single(state => code.Next(state, bit) == to);
+                            return along(alpha[from], from, bit);
+                        }),
+                ];
                 next[to] = kernel.Max(entering[0], entering[1]);
                 if (!decide)
                     continue;
@@ -94,7 +111,10 @@ internal sealed class TrellisKernels<TLanes, TVector>
             if (decide)
             {
                 LocalBuilder llr = kernel.Subtract(best[0], best[1]);
-                LocalBuilder extrinsic = kernel.Max(kernel.Min(kernel.Scale(kernel.Subtract(llr, input), scale), upper), lower);
+                LocalBuilder extrinsic = kernel.Max(
+                    kernel.Min(kernel.Scale(kernel.Subtract(llr, input), scale), upper),
+                    lower
+                );
                 kernel.Store(kernel.Add(kernel.Load(Systematic), extrinsic), Input);
                 kernel.StoreDecisions(llr);
                 kernel.Assign(leastReliable, kernel.Min(leastReliable, kernel.Abs(llr)));
@@ -107,13 +127,27 @@ internal sealed class TrellisKernels<TLanes, TVector>
     }
 
     /// <summary>The loop around one trellis step. Metrics are kept relative to state 0, which changes no result.</summary>
-    private void Recurse(KernelBuilder<TLanes, TVector> kernel, int direction, Func<LocalBuilder[], LocalBuilder[]> step)
+    private void Recurse(
+        KernelBuilder<TLanes, TVector> kernel,
+        int direction,
+        Func<LocalBuilder[], LocalBuilder[]> step
+    )
     {
         LocalBuilder[] metrics = [.. Enumerable.Range(0, code.States).Select(state => kernel.Load(Metrics, state))];
 
         // Several steps in a row share one renormalisation. The JIT keeps only about a thousand values in registers, so large codes take fewer.
         int branchValues = code.States * (1 + code.Parities);
-        foreach (int steps in ((int[])[branchValues <= 16 ? 4 : branchValues <= 40 ? 2 : 1, 1]).Distinct())
+        foreach (
+            int steps in (
+                (int[])
+                    [
+                        branchValues <= 16 ? 4
+                        : branchValues <= 40 ? 2
+                        : 1,
+                        1,
+                    ]
+            ).Distinct()
+        )
         {
             kernel.Repeat(steps, () =>
             {
@@ -136,19 +170,27 @@ internal sealed class TrellisKernels<TLanes, TVector>
     }
 
     /// <summary>Loads a step's LLRs, and returns what extends a metric along the branch (state, bit). Shared sums are formed once.</summary>
-    private Func<LocalBuilder, int, int, LocalBuilder> Branches(KernelBuilder<TLanes, TVector> kernel, out LocalBuilder input)
+    private Func<LocalBuilder, int, int, LocalBuilder> Branches(
+        KernelBuilder<TLanes, TVector> kernel,
+        out LocalBuilder input
+    )
     {
         kernel.Seek(0);
         input = kernel.Load(Input);
         var costs = new Dictionary<int, LocalBuilder> { [1] = input };
-        return (metric, state, bit) => code.Label(state, bit) is int label and not 0 ? kernel.SubtractSmall(metric, Cost(label)) : metric;
+        return (metric, state, bit) =>
+            code.Label(state, bit) is int label and not 0 ? kernel.SubtractSmall(metric, Cost(label)) : metric;
 
         LocalBuilder Cost(int label)
         {
             int lowest = label & -label;
-            return costs.GetValueOrDefault(label) ?? (costs[label] = label == lowest
-                ? kernel.Load(Parity, BitOperations.Log2((uint)label) - 1)
-                : kernel.Add(Cost(lowest), Cost(label - lowest)));
+            return costs.GetValueOrDefault(label)
+                ?? (
+                    costs[label] =
+                        label == lowest
+                            ? kernel.Load(Parity, BitOperations.Log2((uint)label) - 1)
+                            : kernel.Add(Cost(lowest), Cost(label - lowest))
+                );
         }
     }
 

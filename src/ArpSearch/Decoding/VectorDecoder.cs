@@ -27,12 +27,13 @@ internal abstract class VectorDecoder : IDisposable
 
     public uint AllLanes => uint.MaxValue >> (GroupSize - Lanes);
 
-    public static VectorDecoder Create(TurboCode code, int width) => width switch
-    {
-        512 => new VectorDecoder<Lanes512, Vector512<short>>(code),
-        256 => new VectorDecoder<Lanes256, Vector256<short>>(code),
-        _ => new VectorDecoder<Lanes128, Vector128<short>>(code),
-    };
+    public static VectorDecoder Create(TurboCode code, int width) =>
+        width switch
+        {
+            512 => new VectorDecoder<ShortLanes512, Vector512<short>>(code),
+            256 => new VectorDecoder<ShortLanes256, Vector256<short>>(code),
+            _ => new VectorDecoder<ShortLanes128, Vector128<short>>(code),
+        };
 
     /// <summary>A scaling factor as the fraction of 2¹⁵ that <see cref="Decode"/> takes.</summary>
     public static short ToFraction(double scale) => (short)Math.Min(Math.Round(scale * 32768), short.MaxValue);

@@ -7,26 +7,39 @@ namespace ArpSearch.Decoding;
 
 /// <summary>The vector decoder at one width: its memory, and the order in which it runs the recursions.</summary>
 internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
-    where TLanes : struct, ILanes<TVector>
+    where TLanes : struct, IShortLanes<TVector>
     where TVector : unmanaged
 {
     private const int Lookahead = TrellisKernels<TLanes, TVector>.Lookahead;
-    private const short Impossible = -12_000, KnownZero = 2047;
+    private const short Impossible = -12_000,
+        KnownZero = 2047;
 
     // Backward metrics of a whole block are stored while they fit the second-level cache. Beyond that, a first pass keeps
     // one checkpoint a window and each window's metrics are recomputed, which gives the same numbers.
-    private const int WholeBlockBytes = 512 << 10, ShortWindow = 32;
+    private const int WholeBlockBytes = 512 << 10,
+        ShortWindow = 32;
 
     private readonly TurboCode code;
     private readonly TrellisKernels<TLanes, TVector> kernels;
     private readonly AlignedBuffer<TVector> memory;
     private readonly AlignedBuffer<int> orders;
     private readonly AlignedBuffer<uint> decisions;
-    private readonly int length, steps, states, parities, window;
+    private readonly int length,
+        steps,
+        states,
+        parities,
+        window;
 
     // Positions are the natural ones, then the tail of encoder 1, then that of encoder 2.
     private readonly int positions;
-    private readonly TVector* input, systematic, parity, betas, checkpoints, edges, scratch, control;
+    private readonly TVector* input,
+        systematic,
+        parity,
+        betas,
+        checkpoints,
+        edges,
+        scratch,
+        control;
 
     // For each bit sent, its vector in memory; complemented if the bit was sent before.
     private readonly int[] destinations;
@@ -42,7 +55,9 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         states = code.Constituent.States;
         window = length * states * sizeof(TVector) <= WholeBlockBytes ? length : ShortWindow;
         int windows = ((length - 1) / window) + 1;
-        memory = new AlignedBuffer<TVector>((2 * positions) + (2 * steps * parities) + ((window + windows + 5) * states) + 3);
+        memory = new AlignedBuffer<TVector>(
+            (2 * positions) + (2 * steps * parities) + ((window + windows + 5) * states) + 3
+        );
         input = memory.Pointer;
         systematic = input + positions;
         parity = systematic + positions;
@@ -74,7 +89,10 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         int source = first % Lanes;
         for (uint rest = lanes; rest != 0; rest &= rest - 1)
             ((short*)&sources)[BitOperations.TrailingZeroCount(rest)] = (short)source++;
-        TVector from = sources, mask = ToMask(lanes), upper = TLanes.Broadcast(ChannelLimit), lower = TLanes.Broadcast(-ChannelLimit);
+        TVector from = sources,
+            mask = ToMask(lanes),
+            upper = TLanes.Broadcast(ChannelLimit),
+            lower = TLanes.Broadcast(-ChannelLimit);
         TVector* vectors = memory.Pointer;
         fixed (short* start = group)
         {
@@ -89,8 +107,11 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
                 }
                 else
                 {
-                    vectors[~destination] =
-                        TLanes.Select(mask, TLanes.Max(TLanes.Min(TLanes.Add(llr, vectors[~destination]), upper), lower), vectors[~destination]);
+                    vectors[~destination] = TLanes.Select(
+                        mask,
+                        TLanes.Max(TLanes.Min(TLanes.Add(llr, vectors[~destination]), upper), lower),
+                        vectors[~destination]
+                    );
                 }
             }
         }
@@ -108,7 +129,12 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
             if (destination >= 0)
                 vectors[destination] = received;
             else
-                vectors[~destination] = TLanes.Min(TLanes.Add(vectors[~destination], received), TLanes.Broadcast(ChannelLimit));
+            {
+                vectors[~destination] = TLanes.Min(
+                    TLanes.Add(vectors[~destination], received),
+                    TLanes.Broadcast(ChannelLimit)
+                );
+            }
         }
 
         freshLanes = AllLanes;
@@ -122,7 +148,8 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     {
         control[0] = MemoryMarshal.Read<TVector>(MemoryMarshal.AsBytes(scales));
         control[2] = TLanes.Broadcast(short.MaxValue);
-        TVector* alpha = edges + (2 * encoder * states), beta = alpha + states;
+        TVector* alpha = edges + (2 * encoder * states),
+            beta = alpha + states;
         if (freshLanes != 0 && encoder == 0)
             Blend(ToMask(freshLanes), systematic, input, positions);
         if (code.IsTailBiting)
@@ -132,7 +159,8 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
 
         for (int index = (length - 1) / window; index > 0; index--)
         {
-            int start = index * window, count = Math.Min(window, length - start);
+            int start = index * window,
+                count = Math.Min(window, length - start);
             Copy(beta, checkpoints + (index * states));
             Run(kernels.Backward, encoder, start + count - 1, count, beta);
         }
@@ -140,7 +168,14 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         for (int index = 0, start = 0; start < length; index++, start += window)
         {
             int count = Math.Min(window, length - start);
-            Run(kernels.BackwardStoring, encoder, start + count - 1, count, index == 0 ? beta : checkpoints + (index * states), count - 1);
+            Run(
+                kernels.BackwardStoring,
+                encoder,
+                start + count - 1,
+                count,
+                index == 0 ? beta : checkpoints + (index * states),
+                count - 1
+            );
             Run(kernels.ForwardDeciding, encoder, start, count, alpha);
         }
 
@@ -154,7 +189,8 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
 
     public override ReadOnlySpan<short> NextInput() => new(input, length * Lanes);
 
-    public override uint ReliableLanes(short magnitude) => AllLanes & ~TLanes.Negative(TLanes.Subtract(control[2], TLanes.Broadcast(magnitude)));
+    public override uint ReliableLanes(short magnitude) =>
+        AllLanes & ~TLanes.Negative(TLanes.Subtract(control[2], TLanes.Broadcast(magnitude)));
 
     public override void Dispose()
     {
@@ -210,11 +246,13 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
             (nint)(betas + (firstBeta * states)),
             (nint)metrics,
             (nint)control,
-            count);
+            count
+        );
 
     private int* Order(int encoder) => orders.Pointer + Lookahead + (encoder * steps);
 
-    private void Copy(TVector* from, TVector* to) => new Span<TVector>(from, states).CopyTo(new Span<TVector>(to, states));
+    private void Copy(TVector* from, TVector* to) =>
+        new Span<TVector>(from, states).CopyTo(new Span<TVector>(to, states));
 
     private int[] Destinations()
     {
@@ -227,7 +265,10 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
                 int position = Order(encoder)[time];
                 vectorOf[time < length ? position : mother.Tail(encoder, time - length, 0)] = positions + position;
                 for (int j = 0; j < parities; j++)
-                    vectorOf[mother.Parity(encoder, j, time)] = (2 * positions) + (((encoder * steps) + time) * parities) + j;
+                {
+                    vectorOf[mother.Parity(encoder, j, time)] =
+                        (2 * positions) + (((encoder * steps) + time) * parities) + j;
+                }
             }
         }
 

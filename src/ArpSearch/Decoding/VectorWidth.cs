@@ -7,7 +7,9 @@ internal static class VectorWidth
 {
     /// <summary>The widths that this machine accelerates, widest first; 128 always works.</summary>
     public static IReadOnlyList<int> Available { get; } =
-        Vector512.IsHardwareAccelerated ? [512, 256, 128] : Vector256.IsHardwareAccelerated ? [256, 128] : [128];
+        Vector512.IsHardwareAccelerated ? [512, 256, 128]
+        : Vector256.IsHardwareAccelerated ? [256, 128]
+        : [128];
 
     public static int Widest => Available[0];
 }

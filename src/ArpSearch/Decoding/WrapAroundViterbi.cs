@@ -15,12 +15,13 @@ internal abstract class WrapAroundViterbi
     /// <summary>Steps before and after the block: about ten constraint lengths, enough for punctured codes too.</summary>
     public const int Margin = 96;
 
-    public static WrapAroundViterbi Create(ConvolutionalCode code, int width) => width switch
-    {
-        512 => new WrapAroundViterbi<Lanes512, Vector512<short>>(code),
-        256 => new WrapAroundViterbi<Lanes256, Vector256<short>>(code),
-        _ => new WrapAroundViterbi<Lanes128, Vector128<short>>(code),
-    };
+    public static WrapAroundViterbi Create(ConvolutionalCode code, int width) =>
+        width switch
+        {
+            512 => new WrapAroundViterbi<ShortLanes512, Vector512<short>>(code),
+            256 => new WrapAroundViterbi<ShortLanes256, Vector256<short>>(code),
+            _ => new WrapAroundViterbi<ShortLanes128, Vector128<short>>(code),
+        };
 
     /// <summary>Decodes a row of 32 LLRs for each bit sent into a word of 32 decisions for each message bit.</summary>
     public abstract void Decode(ReadOnlySpan<short> group, Span<uint> decisions);
@@ -28,18 +29,24 @@ internal abstract class WrapAroundViterbi
 
 /// <summary>The decoder at one vector width.</summary>
 internal sealed class WrapAroundViterbi<TLanes, TVector>(ConvolutionalCode code) : WrapAroundViterbi
-    where TLanes : struct, ILanes<TVector>
+    where TLanes : struct, IShortLanes<TVector>
     where TVector : unmanaged
 {
-    private readonly byte[] labels = [.. Enumerable.Range(0, 2 * States).Select(register => (byte)code.Label(register))];
-    private readonly TVector[] received = new TVector[4 * code.K], costs = new TVector[8];
+    private readonly byte[] labels =
+    [
+        .. Enumerable.Range(0, 2 * States).Select(register => (byte)code.Label(register)),
+    ];
+    private readonly TVector[] received = new TVector[4 * code.K],
+        costs = new TVector[8];
     private readonly uint[] survivors = new uint[(code.K + (2 * Margin)) * States];
-    private TVector[] metrics = new TVector[States], next = new TVector[States];
+    private TVector[] metrics = new TVector[States],
+        next = new TVector[States];
 
     public override void Decode(ReadOnlySpan<short> group, Span<uint> decisions)
     {
         ReadOnlySpan<TVector> rows = MemoryMarshal.Cast<short, TVector>(group);
-        int slices = rows.Length / code.N, lanes = VectorDecoder.GroupSize / slices;
+        int slices = rows.Length / code.N,
+            lanes = VectorDecoder.GroupSize / slices;
         decisions.Clear();
         for (int slice = 0; slice < slices; slice++)
         {
@@ -58,10 +65,18 @@ internal sealed class WrapAroundViterbi<TLanes, TVector>(ConvolutionalCode code)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(int time, Span<uint> chosen)
     {
-        TVector[] from = metrics, to = next, branch = costs;
+        TVector[] from = metrics,
+            to = next,
+            branch = costs;
         branch[0] = TLanes.Subtract(default, from[0]);
         for (int label = 1; label < branch.Length; label++)
-            branch[label] = TLanes.Add(branch[label & (label - 1)], received[(code.K * (1 + int.TrailingZeroCount(label))) + time]);
+        {
+            branch[label] = TLanes.Add(
+                branch[label & (label - 1)],
+                received[(code.K * (1 + int.TrailingZeroCount(label))) + time]
+            );
+        }
+
         for (int state = 0; state < States; state++)
         {
             TVector even = TLanes.Add(from[2 * state % States], branch[labels[2 * state]]);

@@ -10,16 +10,19 @@ internal sealed record ConstituentSpectrum(int FreeDistance, double[] Events)
     private const int Terms = 3;
 
     /// <summary>A union bound for a channel on which each further bit of weight makes an event ten times rarer. Lower is better.</summary>
-    public double Hazard => Events.Select((count, i) => count * Math.Pow(0.1, FreeDistance + i)).Sum();
+    public double UnionSum => Events.Select((count, i) => count * Math.Pow(0.1, FreeDistance + i)).Sum();
 
     /// <summary>The spectrum, or null if the masks are catastrophic: some path other than the all-zero one sends nothing for ever.</summary>
     public static ConstituentSpectrum? Of(ConstituentCode code, Mask systematic, IReadOnlyList<Mask> parity)
     {
-        int period = parity.Aggregate(systematic.Length, (length, mask) => Arithmetic.Lcm(length, mask.Length)), states = code.States;
+        int period = parity.Aggregate(systematic.Length, (length, mask) => Arithmetic.Lcm(length, mask.Length)),
+            states = code.States;
         WeightedTrellis trellis = WeightedTrellis.Of(code, parity, period, period);
-        (int To, int Weight) Branch(int node, int input) => (
-            (((node / states) + 1) % period * states) + code.Next(node % states, input),
-            trellis.Weight(node / states, node % states, input) + (systematic[node / states] ? input : 0));
+        (int To, int Weight) Branch(int node, int input) =>
+            (
+                (((node / states) + 1) % period * states) + code.Next(node % states, input),
+                trellis.Weight(node / states, node % states, input) + (systematic[node / states] ? input : 0)
+            );
 
         // By weight, then node: the paths that go on to state 0 with just that weight. Branches of weight 0 need depth-first order.
         var paths = new List<double[]>();
@@ -42,7 +45,8 @@ internal sealed record ConstituentSpectrum(int FreeDistance, double[] Events)
             return paths[weight][node];
         }
 
-        double Follow(int node, int input, int weight) => Branch(node, input) is var (to, cost) ? Count(to, weight - cost) : 0;
+        double Follow(int node, int input, int weight) =>
+            Branch(node, input) is var (to, cost) ? Count(to, weight - cost) : 0;
 
         var events = new List<double>();
         for (int weight = 0; events.Count < Terms; weight++)
@@ -62,5 +66,6 @@ internal sealed record ConstituentSpectrum(int FreeDistance, double[] Events)
     }
 
     /// <summary>The spectrum of encoder 1 under a pattern.</summary>
-    public static ConstituentSpectrum? Of(ConstituentCode code, PuncturingPattern masks) => Of(code, masks.Systematic, masks.Parity);
+    public static ConstituentSpectrum? Of(ConstituentCode code, PuncturingPattern masks) =>
+        Of(code, masks.Systematic, masks.Parity);
 }

@@ -22,7 +22,13 @@ internal static class CyclicShifts
     {
         ulong key = 0;
         for (int i = 0; i < ones.Length; i++)
-            key += RandomStream.At((ulong)(ones[i] % period), GapTables.Wrap(ones[i] - ones[i == 0 ? ^1 : i - 1], length));
+        {
+            key += RandomStream.At(
+                (ulong)(ones[i] % period),
+                GapTables.Wrap(ones[i] - ones[i == 0 ? ^1 : i - 1], length)
+            );
+        }
+
         return key;
     }
 }

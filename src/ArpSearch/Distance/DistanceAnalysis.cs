@@ -9,7 +9,9 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
     public const string Unfinished = "unfinished-";
 
     // A screen to five input ones takes a thirtieth of the time of one to six, so it ends where that would be cut short.
-    private const int MostTerms = 100, QuickOnes = 5, ScreenedOnes = 6;
+    private const int MostTerms = 100,
+        QuickOnes = 5,
+        ScreenedOnes = 6;
 
     /// <summary>Lines of the spectrum to find.</summary>
     public int Terms { get; init; } = 1;
@@ -49,14 +51,22 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
 
         var proof = new ExactEnumeration(code, tally, Threads)
         {
-            ShortBlock = Method == DistanceMethod.ShortBlock
-                || (Method != DistanceMethod.LongBlock && code.Mother.Length <= ExactEnumeration.ShortBlockIsFasterUpTo),
+            ShortBlock =
+                Method == DistanceMethod.ShortBlock
+                || (
+                    Method != DistanceMethod.LongBlock && code.Mother.Length <= ExactEnumeration.ShortBlockIsFasterUpTo
+                ),
             Progress = weight => Progress?.Invoke(Math.Min(weight + 1, tally.Lightest), tally.Lightest),
         };
         if (Method is DistanceMethod.TripleImpulse or DistanceMethod.Combined)
             impulses.Triple();
         Screen(QuickOnes, Method == DistanceMethod.Combined ? ExactEnumeration.NodesPerSecond / 20 : ScreenNodes);
-        Screen(ScreenedOnes, Method == DistanceMethod.Combined ? Effort * ExactEnumeration.NodesPerSecond / ImpulseSearch.EffortPerSecond : 0);
+        Screen(
+            ScreenedOnes,
+            Method == DistanceMethod.Combined
+                ? Effort * ExactEnumeration.NodesPerSecond / ImpulseSearch.EffortPerSecond
+                : 0
+        );
 
         // The proof comes last, as it may take all the time that is left.
         bool cutShort = cancellation.IsCancellationRequested;
@@ -64,22 +74,32 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
             proof.Deepen(code.N, ProofNodes, cancellation);
 
         words = tally.Words();
-        string name = (cutShort ? Unfinished : "") + NameOfCounter(proof.Complete >= tally.Lightest, impulses.IsFullRange);
+        string name =
+            (cutShort ? Unfinished : "") + NameOfCounter(proof.Complete >= tally.Lightest, impulses.IsFullRange);
         return tally.ToEstimate(name, proof.Complete) with { ImpulseEstimate = amplitude };
 
         void Screen(int ones, long nodes)
         {
             if (nodes > 0)
-                new ExactEnumeration(code, tally, Threads) { ShortBlock = false, MaxOnes = ones }.Pass(tally.Lightest, nodes, cancellation);
+            {
+                new ExactEnumeration(code, tally, Threads) { ShortBlock = false, MaxOnes = ones }.Pass(
+                    tally.Lightest,
+                    nodes,
+                    cancellation
+                );
+            }
         }
     }
 
-    private string NameOfCounter(bool counted, bool fullRange) => Method switch
-    {
-        DistanceMethod.Exact when counted => Names.Of(Method),
-        DistanceMethod.Exact or DistanceMethod.DoubleImpulse => fullRange ? Names.Of(DistanceMethod.DoubleImpulse) : "guided-double-impulse",
-        _ => Names.Of(Method),
-    };
+    private string NameOfCounter(bool counted, bool fullRange) =>
+        Method switch
+        {
+            DistanceMethod.Exact when counted => Names.Of(Method),
+            DistanceMethod.Exact or DistanceMethod.DoubleImpulse => fullRange
+                ? Names.Of(DistanceMethod.DoubleImpulse)
+                : "guided-double-impulse",
+            _ => Names.Of(Method),
+        };
 
     public void Check(TurboCode code)
     {
@@ -88,7 +108,8 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         if (Method == DistanceMethod.ShortBlock && code.Mother.Length > ExactEnumeration.LongestShortBlock)
         {
             throw new InvalidInputException(
-                $"K = {code.Mother.Length} is too long for the short-block method, which takes up to {ExactEnumeration.LongestShortBlock}. Use long-block.");
+                $"K = {code.Mother.Length} is too long for the short-block method, which takes up to {ExactEnumeration.LongestShortBlock}. Use long-block."
+            );
         }
     }
 }

@@ -6,7 +6,12 @@ namespace ArpSearch.Distance;
 public sealed record DistanceEstimate
 {
     [JsonConstructor]
-    internal DistanceEstimate(string method, int lower, IReadOnlyList<SpectrumLine> spectrum, IReadOnlyList<int> witness)
+    internal DistanceEstimate(
+        string method,
+        int lower,
+        IReadOnlyList<SpectrumLine> spectrum,
+        IReadOnlyList<int> witness
+    )
     {
         Method = method;
         Lower = lower;
@@ -42,10 +47,19 @@ public sealed record DistanceEstimate
     internal DistanceEstimate Tightened(DistanceEstimate other)
     {
         DistanceEstimate fuller = new[] { this, other }
-            .OrderBy(known => (known.Upper, -known.Spectrum.Count(line => line.IsExact), -known.Spectrum[0].Count, -known.Spectrum.Sum(line => line.Count)))
-            .ThenBy(known => $"{known.Method} {string.Join(' ', known.Witness)}", StringComparer.Ordinal).First();
-        IEnumerable<SpectrumLine> further = (ReferenceEquals(fuller, this) ? other : this).Spectrum
-            .Where(line => fuller.Spectrum[^1].IsExact && line.Weight > fuller.Spectrum[^1].Weight);
+            .OrderBy(known =>
+                (
+                    known.Upper,
+                    -known.Spectrum.Count(line => line.IsExact),
+                    -known.Spectrum[0].Count,
+                    -known.Spectrum.Sum(line => line.Count)
+                )
+            )
+            .ThenBy(known => $"{known.Method} {string.Join(' ', known.Witness)}", StringComparer.Ordinal)
+            .First();
+        IEnumerable<SpectrumLine> further = (ReferenceEquals(fuller, this) ? other : this).Spectrum.Where(line =>
+            fuller.Spectrum[^1].IsExact && line.Weight > fuller.Spectrum[^1].Weight
+        );
         return fuller with { Lower = Math.Max(Lower, other.Lower), Spectrum = [.. fuller.Spectrum, .. further] };
     }
 }

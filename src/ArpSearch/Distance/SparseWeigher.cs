@@ -29,9 +29,14 @@ internal sealed class SparseWeigher
         circulation = new byte[length];
         for (int position = 0; code.IsTailBiting && position < length; position++)
         {
-            circulation[position] = position < constituent.CyclePeriod
-                ? (byte)constituent.CirculationState(length, constituent.Coast(constituent.Next(0, 1), length - 1 - position))
-                : circulation[position - constituent.CyclePeriod];
+            circulation[position] =
+                position < constituent.CyclePeriod
+                    ? (byte)
+                        constituent.CirculationState(
+                            length,
+                            constituent.Coast(constituent.Next(0, 1), length - 1 - position)
+                        )
+                    : circulation[position - constituent.CyclePeriod];
         }
     }
 
@@ -55,10 +60,15 @@ internal sealed class SparseWeigher
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int AddParity(WeightedTrellis trellis, ReadOnlySpan<int> ones, int weight, int limit)
     {
-        int state = 0, index = 0;
+        int state = 0,
+            index = 0;
         foreach (int position in ones)
             state ^= circulation[position];
-        for (int time = 0, phase = 0; time < trellis.Length && weight <= limit; time++, phase = phase + 1 == trellis.Period ? 0 : phase + 1)
+        for (
+            int time = 0, phase = 0;
+            time < trellis.Length && weight <= limit;
+            time++, phase = phase + 1 == trellis.Period ? 0 : phase + 1
+        )
         {
             if (state == 0)
             {
@@ -70,7 +80,10 @@ internal sealed class SparseWeigher
 
             bool isOne = index < ones.Length && ones[index] == time;
             index += isOne ? 1 : 0;
-            int input = time >= circulation.Length ? trellis.Constituent.TailInput(state) : isOne ? 1 : 0;
+            int input =
+                time >= circulation.Length ? trellis.Constituent.TailInput(state)
+                : isOne ? 1
+                : 0;
             weight += trellis.Weight(phase, state, input);
             state = next[(16 * input) + state];
         }

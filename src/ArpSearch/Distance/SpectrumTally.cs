@@ -68,17 +68,33 @@ internal sealed class SpectrumTally : ICodewordSink
     {
         // The weight-1 message, or an impulse's debris, would otherwise pass for the next line of the spectrum.
         int plausible = Math.Max(complete, Lightest + Math.Max(terms, Lightest / 4));
-        SpectrumLine[] spectrum = [.. orbits.Where(line => line.Key <= plausible).Select(line => new SpectrumLine(
-            line.Key, line.Value.Sum(word => (long)word.Value), line.Value.Sum(word => (long)word.Value * word.Key.Length), line.Key <= complete))];
-        int[] witness = [.. orbits.Values[0].Keys.MinBy(word => word.Length)!.Select(position => position - code.Fillers)];
+        SpectrumLine[] spectrum =
+        [
+            .. orbits
+                .Where(line => line.Key <= plausible)
+                .Select(line => new SpectrumLine(
+                    line.Key,
+                    line.Value.Sum(word => (long)word.Value),
+                    line.Value.Sum(word => (long)word.Value * word.Key.Length),
+                    line.Key <= complete
+                )),
+        ];
+        int[] witness =
+        [
+            .. orbits.Values[0].Keys.MinBy(word => word.Length)!.Select(position => position - code.Fillers),
+        ];
         return code.WeightOf(witness) == Lightest
             ? new DistanceEstimate(method, Math.Min(complete + 1, Lightest), spectrum, witness)
-            : throw new InvalidOperationException($"The witness {string.Join(' ', witness)} does not encode to weight {Lightest}.");
+            : throw new InvalidOperationException(
+                $"The witness {string.Join(' ', witness)} does not encode to weight {Lightest}."
+            );
     }
 
     private (int[] Smallest, int Size) Orbit(int[] ones)
     {
-        int length = code.Mother.Length, period = code.SymmetryPeriod, repeats = 0;
+        int length = code.Mother.Length,
+            period = code.SymmetryPeriod,
+            repeats = 0;
         int[]? smallest = null;
         foreach (int shift in ones.Select(position => position - (position % period)).Distinct())
         {

@@ -13,7 +13,8 @@ internal readonly struct TrellisSteps
     public TrellisSteps(ConstituentCode constituent, bool forward)
     {
         int states = constituent.States;
-        byte[] ahead = new byte[32], behind = new byte[32];
+        byte[] ahead = new byte[32],
+            behind = new byte[32];
         for (int state = 0; state < 16; state++)
         {
             for (int input = 0; input < 2; input++)
@@ -38,7 +39,9 @@ internal readonly struct TrellisSteps
 
     /// <summary>One Viterbi step. The branch costs are indexed by the state reached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector128<byte> Advance(Vector128<byte> costs, Vector128<byte> zero, Vector128<byte> one) => Vector128.Min(
-        Vector128.AddSaturate(Vector128.ShuffleNative(costs, FromZero), zero),
-        Vector128.AddSaturate(Vector128.ShuffleNative(costs, FromOne), one));
+    public Vector128<byte> Advance(Vector128<byte> costs, Vector128<byte> zero, Vector128<byte> one) =>
+        Vector128.Min(
+            Vector128.AddSaturate(Vector128.ShuffleNative(costs, FromZero), zero),
+            Vector128.AddSaturate(Vector128.ShuffleNative(costs, FromOne), one)
+        );
 }

@@ -45,7 +45,11 @@ internal sealed class WeightedTrellis
         MotherCode mother = code.Mother;
         int length = mother.Length + mother.TailSteps;
         var trellis = new WeightedTrellis(
-            code.Constituent, length, code.IsTailBiting ? code.SymmetryPeriod : length, (j, time) => code.TimesSent[mother.Parity(encoder, j, time)]);
+            code.Constituent,
+            length,
+            code.IsTailBiting ? code.SymmetryPeriod : length,
+            (j, time) => code.TimesSent[mother.Parity(encoder, j, time)]
+        );
         for (int branch = 0; branch < trellis.Branches; branch++)
         {
             for (int step = 0; step < mother.TailSteps; step++)

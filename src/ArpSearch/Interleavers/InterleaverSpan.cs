@@ -8,7 +8,8 @@ internal static class InterleaverSpan
 
     public static int Of(Interleaver interleaver)
     {
-        int k = interleaver.Length, best = k;
+        int k = interleaver.Length,
+            best = k;
         for (int i = 0; i < interleaver.Period; i++)
         {
             for (int step = 1; step < best && step <= k / 2; step++)

@@ -3,9 +3,7 @@ namespace ArpSearch.Search;
 /// <summary>What a search found.</summary>
 public sealed record SearchResult
 {
-    internal SearchResult()
-    {
-    }
+    internal SearchResult() { }
 
     /// <summary>The designs, best first. A family's members follow one another, highest rate first.</summary>
     public IReadOnlyList<Design> Designs { get; internal init; } = [];
@@ -26,11 +24,13 @@ public sealed record SearchResult
     internal bool RanOutOfTime { get; init; }
 
     /// <summary>Why there is no design, unless the search was interrupted.</summary>
-    internal string? Problem => RanOutOfTime
-        ? "The time ended the exhaustive search before it found a design; one may still exist. Allow more time."
-        : FailedStage is null ? null : $"No design met the constraints: the {FailedStage} stage removed them all.";
+    internal string? Problem =>
+        RanOutOfTime
+            ? "The time ended the exhaustive search before it found a design; one may still exist. Allow more time."
+        : FailedStage is null ? null
+        : $"No design met the constraints: the {FailedStage} stage removed them all.";
 
-    internal Funnel Funnel { get; init; } = new();
+    internal StageCounts StageCounts { get; init; } = new();
 
     internal long Attempts { get; init; }
 }

@@ -10,7 +10,9 @@ namespace ArpSearch.Simulation;
 /// </summary>
 internal static class InformationExchange
 {
-    private const int GroupSize = VectorDecoder.GroupSize, BinWidth = 8, Bins = 1 + (4096 / BinWidth);
+    private const int GroupSize = VectorDecoder.GroupSize,
+        BinWidth = 8,
+        Bins = 1 + (4096 / BinWidth);
 
     /// <summary>In bits, over <paramref name="groups"/> groups of 32 frames.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,7 +47,9 @@ internal static class InformationExchange
             }
         }
 
-        double doubt = counts.Chunk(2).Sum(bin => bin.Where(count => count > 0).Sum(count => count * Math.Log2((double)bin.Sum() / count)));
+        double doubt = counts
+            .Chunk(2)
+            .Sum(bin => bin.Where(count => count > 0).Sum(count => count * Math.Log2((double)bin.Sum() / count)));
         return 1 - (doubt / counts.Sum());
     }
 }

@@ -6,7 +6,8 @@ namespace ArpSearch.Simulation;
 /// <summary>The conditions of a simulation, apart from the code and the SNR.</summary>
 public sealed record SimulationSettings
 {
-    private const double LowestSnrDb = -30, HighestSnrDb = 60;
+    private const double LowestSnrDb = -30,
+        HighestSnrDb = 60;
 
     /// <summary>The mapping of bits to symbols.</summary>
     public Modulation Modulation { get; init; }
@@ -33,7 +34,10 @@ public sealed record SimulationSettings
         if (decibels is not (>= LowestSnrDb and <= HighestSnrDb))
         {
             throw new InvalidInputException(
-                FormattableString.Invariant($"An SNR of {decibels} dB is out of range: choose {LowestSnrDb} to {HighestSnrDb} dB."));
+                FormattableString.Invariant(
+                    $"An SNR of {decibels} dB is out of range: choose {LowestSnrDb} to {HighestSnrDb} dB."
+                )
+            );
         }
     }
 }

@@ -1,0 +1,129 @@
+namespace ArpSearch.Codes;
+
+/// <summary>
+/// Periodic masks. The systematic mask is indexed in natural order, and each parity mask in its own encoder's time.
+/// Bits are sent step by step: systematic, the parities of encoder 1, those of encoder 2; then any tail bits, unpunctured.
+/// </summary>
+public sealed class PuncturingPattern : BitSelection
+{
+    /// <summary>Builds the pattern.</summary>
+    /// <param name="systematic">The mask of the information bits.</param>
+    /// <param name="parity">One mask for each feedforward polynomial.</param>
+    /// <param name="secondParity">The masks of encoder 2, if they differ from those of encoder 1.</param>
+    /// <exception cref="InvalidInputException">The two encoders have different numbers of masks.</exception>
+    public PuncturingPattern(Mask systematic, IReadOnlyList<Mask> parity, IReadOnlyList<Mask>? secondParity = null)
+    {
+        Systematic = systematic;
+        Parity = [.. parity];
+        SecondParity = [.. secondParity ?? parity];
+        if (SecondParity.Count != Parity.Count)
+        {
+            throw new InvalidInputException(
+                $"Encoder 1 has {Parity.Count} parity masks and encoder 2 has {SecondParity.Count}: give both one for each feedforward polynomial."
+            );
+        }
+    }
+
+    /// <summary>The mask of the information bits.</summary>
+    public Mask Systematic { get; }
+
+    /// <summary>The masks of encoder 1, one for each feedforward polynomial.</summary>
+    public IReadOnlyList<Mask> Parity { get; }
+
+    /// <summary>The masks of encoder 2.</summary>
+    public IReadOnlyList<Mask> SecondParity { get; }
+
+    /// <summary>The rate that the masks give, without tail or filler bits.</summary>
+    public CodeRate Rate
+    {
+        get
+        {
+            int period = Period,
+                sent = Masks.Sum(mask => mask.Ones * (period / mask.Length));
+            return sent > 0 ? new CodeRate(period, sent) : throw NothingSent();
+        }
+    }
+
+    /// <summary>The least common multiple of the masks' lengths.</summary>
+    internal int Period => Masks.Aggregate(1, (period, mask) => Arithmetic.Lcm(period, mask.Length));
+
+    internal bool EncodersDiffer =>
+        !Parity.Select(mask => mask.Reduced).SequenceEqual(SecondParity.Select(mask => mask.Reduced));
+
+    /// <summary>Every mask, in the order in which a step's bits are sent.</summary>
+    internal IEnumerable<Mask> Masks => [Systematic, .. Parity, .. SecondParity];
+
+    /// <summary>Reads masks such as "01111110" and "11000001". Several parity masks are separated by commas.</summary>
+    /// <exception cref="InvalidInputException">A mask holds anything but zeros and ones.</exception>
+    public static PuncturingPattern Parse(string systematic, string parity)
+    {
+        ArgumentNullException.ThrowIfNull(parity);
+        return new(Mask.Parse(systematic), [.. parity.Split(',', StringSplitOptions.TrimEntries).Select(Mask.Parse)]);
+    }
+
+    /// <summary>The masks, as in "01111110 / 11000001".</summary>
+    public override string ToString() =>
+        $"{Systematic} / {string.Join(',', Parity)}{(EncodersDiffer ? $" / {string.Join(',', SecondParity)}" : "")}";
+
+    /// <summary>Reads what <see cref="ToString"/> writes.</summary>
+    internal static PuncturingPattern Parse(string text)
+    {
+        Mask[][] parts =
+        [
+            .. text.Split('/')
+                .Select(part => part.Split(',', StringSplitOptions.TrimEntries).Select(Mask.Parse).ToArray()),
+        ];
+        return parts is [[Mask systematic], Mask[] parity, ..] && parts.Length <= 3
+            ? new PuncturingPattern(systematic, parity, parts.ElementAtOrDefault(2))
+            : throw new InvalidInputException(
+                $"'{text}' is not a pair of masks: write systematic / parity, such as 01111110 / 11000001."
+            );
+    }
+
+    internal static PuncturingPattern None(int parities) =>
+        new(Mask.AllOnes(1), [.. Enumerable.Repeat(Mask.AllOnes(1), parities)]);
+
+    internal static InvalidInputException NothingSent() =>
+        new("The masks send no bit at all: put a 1 wherever a bit is to be sent.");
+
+    internal IReadOnlyList<Mask> ParityOf(int encoder) => encoder == 0 ? Parity : SecondParity;
+
+    internal PuncturingPattern Map(Func<Mask, Mask> change) =>
+        new(change(Systematic), [.. Parity.Select(change)], [.. SecondParity.Select(change)]);
+
+    internal void CheckFits(int length, int parities)
+    {
+        if (Parity.Count != parities)
+        {
+            throw new InvalidInputException(
+                $"There are {Parity.Count} parity masks for {parities} feedforward polynomials: give one mask for each polynomial."
+            );
+        }
+
+        foreach (Mask mask in Masks)
+            Limits.CheckPeriod($"The length of mask {mask}", mask.Length, length);
+    }
+
+    internal override int[] Select(MotherCode mother, bool[] omitted)
+    {
+        CheckFits(mother.Length, mother.Parities);
+        var sent = new List<int>(mother.Size);
+        for (int time = 0; time < mother.Length; time++)
+        {
+            if (Systematic[time])
+                sent.Add(time);
+            for (int encoder = 0; encoder < 2; encoder++)
+            {
+                for (int j = 0; j < mother.Parities; j++)
+                {
+                    if (ParityOf(encoder)[j][time])
+                        sent.Add(mother.Parity(encoder, j, time));
+                }
+            }
+        }
+
+        return [.. sent.Where(bit => !omitted[bit]), .. mother.TailBits(1 + mother.Parities)];
+    }
+
+    internal override string Describe() => $"masks {Map(mask => mask.Reduced)}";
+}

@@ -1,0 +1,112 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace ArpSearch.Codes;
+
+/// <summary>Encodes 32 messages at once, one in each bit of a word. <see cref="TurboEncoder"/> is its plain version.</summary>
+internal sealed class BitSlicedEncoder
+{
+    private const int MaxMemory = 4;
+
+    private readonly TurboCode code;
+    private readonly uint[] input;
+
+    // The bit shifted into the register at each step, after MaxMemory words that hold the starting state.
+    private readonly uint[] register;
+
+    // The circulation state for a final state with only bit b set; the map is linear.
+    private readonly int[] circulation;
+
+    public BitSlicedEncoder(TurboCode code)
+    {
+        this.code = code;
+        int length = code.Mother.Length;
+        input = new uint[length];
+        register = new uint[MaxMemory + length + code.Mother.TailSteps];
+        circulation =
+        [
+            .. Enumerable
+                .Range(0, code.IsTailBiting ? code.Constituent.Memory : 0)
+                .Select(bit => code.Constituent.CirculationState(length, 1 << bit)),
+        ];
+    }
+
+    /// <summary>Fills in every mother-code bit after the systematic ones, which <paramref name="bits"/> already holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Encode(Span<uint> bits)
+    {
+        int[] order = code.Interleaver.Forward;
+        for (int i = 0; i < order.Length; i++)
+            input[i] = bits[order[i]];
+        EncodeConstituent(0, bits[..order.Length], bits);
+        EncodeConstituent(1, input, bits);
+    }
+
+    private void EncodeConstituent(int encoder, ReadOnlySpan<uint> data, Span<uint> bits)
+    {
+        MotherCode mother = code.Mother;
+        register.AsSpan(0, MaxMemory).Clear();
+        Recurse(data);
+        if (code.IsTailBiting)
+        {
+            // State bit b is the register word that was shifted in (memory − b) steps ago.
+            int oldest = MaxMemory - circulation.Length;
+            for (int from = 0; from < circulation.Length; from++)
+            {
+                for (int to = 0; to < circulation.Length; to++)
+                {
+                    register[oldest + to] ^=
+                        register[mother.Length + oldest + from] & (uint)-((circulation[from] >> to) & 1);
+                }
+            }
+
+            Recurse(data);
+        }
+
+        for (int j = 0; j < mother.Parities; j++)
+            Convolve(j + 1, 0, bits.Slice(mother.Parity(encoder, j, 0), mother.Length));
+
+        // In the tail the register takes zeros, so the input is the feedback sum.
+        for (int step = 0; step < mother.TailSteps; step++)
+        {
+            for (int stream = 0; stream <= mother.Parities; stream++)
+                Convolve(stream, mother.Length + step, bits.Slice(mother.Tail(encoder, step, stream), 1));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Recurse(ReadOnlySpan<uint> data)
+    {
+        uint tap1 = Tap(1),
+            tap2 = Tap(2),
+            tap3 = Tap(3),
+            tap4 = Tap(4);
+        uint r1 = register[3],
+            r2 = register[2],
+            r3 = register[1],
+            r4 = register[0];
+        Span<uint> output = register.AsSpan(MaxMemory, data.Length);
+        for (int time = 0; time < data.Length; time++)
+        {
+            uint next = data[time] ^ (r4 & tap4) ^ (r3 & tap3) ^ (r2 & tap2) ^ (r1 & tap1);
+            output[time] = next;
+            r4 = r3;
+            r3 = r2;
+            r2 = r1;
+            r1 = next;
+        }
+    }
+
+    private uint Tap(int delay) =>
+        delay <= code.Constituent.Memory && code.Constituent.HasTap(0, delay) ? uint.MaxValue : 0;
+
+    private void Convolve(int stream, int start, Span<uint> output)
+    {
+        output.Clear();
+        for (int delay = 0; delay <= code.Constituent.Memory; delay++)
+        {
+            if (code.Constituent.HasTap(stream, delay))
+                TensorPrimitives.Xor<uint>(output, register.AsSpan(MaxMemory + start - delay, output.Length), output);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using ArpSearch.Codes;
+using static ArpSearch.Codes.ConvolutionalCode;
+
+namespace ArpSearch.Distance;
+
+/// <summary>The exact minimum distance of a tail-biting convolutional code. For a long unpunctured block it is the free distance.</summary>
+internal static class ConvolutionalDistance
+{
+    private const int Unreachable = int.MaxValue / 2;
+
+    /// <summary>The distance, and the positions of the ones in a message that has it.</summary>
+    public static (int Distance, int[] Witness) Of(ConvolutionalCode code)
+    {
+        int[] labels = [.. Enumerable.Range(0, 2 * States).Select(code.Label)];
+        int[][] weights =
+        [
+            .. Enumerable
+                .Range(0, code.K)
+                .Select(time =>
+                    Enumerable
+                        .Range(0, 8)
+                        .Select(label =>
+                            Enumerable
+                                .Range(0, code.Polynomials.Count)
+                                .Sum(j => ((label >> j) & 1) * code.TimesSent[(code.K * (j + 1)) + time])
+                        )
+                        .ToArray()
+                ),
+        ];
+
+        // A non-zero message is in a non-zero state at time 0, or in state 0 with its first 1 later on.
+        int[][] costs = [.. Enumerable.Range(0, code.K + 1).Select(_ => new int[States])];
+        int Lightest(int start)
+        {
+            Array.Fill(costs[0], Unreachable);
+            costs[0][start] = start == 0 ? Unreachable : 0;
+            for (int time = 0; time < code.K; time++)
+            {
+                for (int state = 0; state < States; state++)
+                    costs[time + 1][state] = Math.Min(Via(time, 2 * state), Via(time, (2 * state) + 1));
+                if (start == 0)
+                    costs[time + 1][States / 2] = Math.Min(costs[time + 1][States / 2], weights[time][labels[States]]);
+            }
+
+            return costs[code.K][start];
+        }
+
+        int Via(int time, int register) => costs[time][register % States] + weights[time][labels[register]];
+
+        int best = Enumerable.Range(0, States).MinBy(Lightest),
+            distance = Lightest(best);
+        var ones = new List<int>();
+        for (int time = code.K - 1, state = best; time >= 0; time--)
+        {
+            if (state >= States / 2)
+                ones.Insert(0, time);
+            if (best == 0 && state == States / 2 && costs[time + 1][state] == weights[time][labels[States]])
+                break;
+            state = ((2 * state) + (Via(time, 2 * state) == costs[time + 1][state] ? 0 : 1)) % States;
+        }
+
+        return (distance, [.. ones]);
+    }
+}

@@ -1,0 +1,130 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace ArpSearch.Distance;
+
+/// <summary>
+/// One half of an event that is being grown from a pivot: the forward half, then the backward one. It bounds what its
+/// encoder has still to pay. Offsets count steps from the pivot in the direction of travel.
+/// </summary>
+internal ref struct HalfEvent
+{
+    public PartialPath Own,
+        Other;
+    public GapTables Along;
+    public int Pivot;
+
+    /// <summary>The state just before the pivot.</summary>
+    public int PivotState;
+
+    /// <summary>The last offset before a decided event, in this direction and in the other.</summary>
+    public int Room,
+        RoomBehind;
+
+    /// <summary>The last offset that this half's bound may count. The steps beyond belong to <see cref="Pending"/>, or are decided.</summary>
+    public int Fence;
+
+    /// <summary>The bound on the backward half, while the forward half grows.</summary>
+    public int Pending;
+
+    /// <summary>The steps of the forward half, while the backward half grows.</summary>
+    public int StepsAhead;
+
+    /// <summary>The encoder's other uncovered ones, nearest first.</summary>
+    public Span<int> Offsets;
+
+    /// <summary>For each of them, by the state in which it is met: the bound from there on is its total plus its cost.</summary>
+    public Span<int> Totals;
+    public Span<Vector128<byte>> Costs;
+
+    /// <summary>For each of them: the bound from a horizon before it on.</summary>
+    public Span<int> FromAfar;
+
+    /// <summary>Memory for the backward half.</summary>
+    public Span<int> SpareInts;
+    public Span<Vector128<byte>> SpareVectors;
+
+    /// <summary>Bounds the way from each uncovered 1 on, from the far end back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public readonly void Survey(GapTables against)
+    {
+        int total = 0,
+            laterPhase = 0;
+        for (int i = Offsets.Length - 1; i >= 0; i--)
+        {
+            int phase = PhaseAt(Offsets[i]);
+            Costs[i] =
+                i == Offsets.Length - 1
+                    ? CoverBound.Enter(against, Along, phase, Fence - Offsets[i])
+                    : CoverBound.Hop(
+                        against,
+                        Along,
+                        Costs[i + 1],
+                        laterPhase,
+                        Offsets[i + 1] - Offsets[i] - 1,
+                        phase,
+                        ref total
+                    );
+            Totals[i] = total;
+            FromAfar[i] = total + StateCosts.Join(Costs[i], against.Run(against.After(phase), against.Horizon));
+            laterPhase = phase;
+        }
+    }
+
+    /// <summary>A lower bound on the rest of this encoder's path, from just before a step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int ToGo(int offset, int phase, int state, int next)
+    {
+        if (next == Offsets.Length)
+            return offset > Fence + 1 ? 0 : Pending + Along.Run(phase, Fence + 1 - offset).GetElement(state);
+        int gap = Offsets[next] - offset;
+        return Pending
+            + (
+                gap < Along.Far
+                    ? Totals[next] + StateCosts.Join(Along.Bridge(phase, gap, state), Costs[next])
+                    : FromAfar[next] + Along.Run(phase, gap).GetElement(state)
+            );
+    }
+
+    /// <summary>An estimate of the fewest new ones that this encoder still needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int OnesNeeded(int offset, int state, int next)
+    {
+        bool alone = next == Offsets.Length;
+        int length = Own.Side.Length;
+        bool openAhead =
+            state != 0 && (alone ? length - StepsAhead : Offsets[next]) - offset >= PartialPath.Neighbourhood;
+        bool openBehind =
+            Along.Step > 0 && PivotState != 0 && length - (alone ? offset : Offsets[^1]) >= PartialPath.Neighbourhood;
+        return (openAhead ? 1 : 0) + (openBehind ? 1 : 0);
+    }
+
+    /// <summary>The backward half, given that the forward half reached state 0 just before <paramref name="end"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly HalfEvent TurnBack(int end, int next)
+    {
+        int length = Own.Side.Length,
+            count = Offsets.Length - next;
+        var back = new HalfEvent
+        {
+            Own = Own,
+            Other = Other,
+            Along = Own.Side.Shared.Backward,
+            Pivot = Pivot,
+            Room = Math.Min(RoomBehind, length - end),
+            Fence = length - end,
+            StepsAhead = end - 1,
+            Offsets = SpareInts[..count],
+            Totals = SpareInts[count..],
+            FromAfar = SpareInts[(2 * count)..],
+            Costs = SpareVectors,
+        };
+        for (int i = 0; i < count; i++)
+            back.Offsets[i] = length - Offsets[^(i + 1)];
+        back.Survey(Along);
+        return back;
+    }
+
+    private readonly int PhaseAt(int offset) =>
+        Own.Side.PhaseOf[GapTables.Wrap(Pivot + (Along.Step * offset), Own.Side.Length)];
+}

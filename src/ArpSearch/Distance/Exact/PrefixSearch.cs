@@ -1,0 +1,157 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using ArpSearch.Codes;
+
+namespace ArpSearch.Distance;
+
+/// <summary>
+/// Finds every codeword up to a weight by branch and bound over the information bits in natural order, after Garello,
+/// Pierleoni and Benedetto (2001). Encoder 1's weight follows the prefix; encoder 2 is bounded by a Viterbi pass that obeys
+/// the bits decided. For short blocks. One instance serves one thread.
+/// </summary>
+internal sealed class PrefixSearch
+{
+    // Threads divide the subtrees in which a word gets this many ones.
+    private const int SharedDepth = 3;
+
+    private readonly TurboCode code;
+    private readonly SparseWeigher weigher;
+    private readonly WeightedTrellis first;
+    private readonly TrellisSteps forward,
+        backward;
+    private readonly Vector128<byte> edge;
+
+    // Encoder 2's branch costs, with the systematic bit, by 4·step + 2·(backward ? 1 : 0) + input: all, and those still open.
+    private readonly Vector128<byte>[] allBranches,
+        branches;
+    private readonly int[] ones;
+    private SearchControl.Share share;
+    private ICodewordSink? sink;
+    private int maxWeight,
+        oneCount,
+        startState;
+
+    public PrefixSearch(TurboCode code)
+    {
+        this.code = code;
+        weigher = new SparseWeigher(code, code.Interleaver.Inverse);
+        first = WeightedTrellis.Of(code, 0);
+        WeightedTrellis second = WeightedTrellis.Of(code, 1);
+        ConstituentCode constituent = code.Constituent;
+        (forward, backward) = (
+            new TrellisSteps(constituent, forward: true),
+            new TrellisSteps(constituent, forward: false)
+        );
+
+        // Tail-biting is relaxed to free ends; a finished word is weighed exactly.
+        edge = code.IsTailBiting ? StateCosts.From(constituent.States, _ => 0) : StateCosts.Only(0);
+        allBranches =
+        [
+            .. Enumerable
+                .Range(0, 4 * second.Length)
+                .Select(index => StateCosts.From(constituent.States, reached =>
+                    {
+                        int step = index / 4,
+                            input = index % 2,
+                            from = index % 4 < 2 ? backward.Next[(16 * input) + reached] : reached;
+                        int systematic = step < code.Mother.Length ? input * code.TimesSent[code.Interleaver[step]] : 0;
+                        return second.Weight(step % second.Period, from, input) + systematic;
+                    })),
+        ];
+        branches = new Vector128<byte>[allBranches.Length];
+        ones = new int[code.Mother.Length];
+    }
+
+    /// <summary>Reports the words of at most the given weight, at least one of each set of cyclic shifts.</summary>
+    public void Run(int weight, ICodewordSink words, SearchControl control)
+    {
+        (sink, maxWeight, share) = (words, weight, new SearchControl.Share(control));
+        for (int root = code.Fillers; root < code.SymmetryPeriod; root++)
+        {
+            // A shift puts the first 1 of the lowest class at the root, so lower classes are zero throughout.
+            allBranches.CopyTo(branches, 0);
+            for (int position = 0; position < code.Mother.Length; position++)
+            {
+                if (position % code.SymmetryPeriod < root || position == root)
+                    Close(code.Interleaver.Inverse[position], position == root ? 0 : 1);
+            }
+
+            for (startState = 0; startState < (code.IsTailBiting ? code.Constituent.States : 1); startState++)
+                Branch(root, 0, startState, 0);
+        }
+
+        share.Flush();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Branch(int root, int position, int state, int weight)
+    {
+        if (position == code.Mother.Length)
+        {
+            Finish(state);
+            return;
+        }
+
+        int phase = position % first.Period,
+            step = code.Interleaver.Inverse[position];
+        if (position % code.SymmetryPeriod < root)
+        {
+            Branch(root, position + 1, forward.Next[state], weight + first.Weight(phase, state, 0));
+            return;
+        }
+
+        if (!share.Visit())
+            return;
+        (int ifZero, int ifOne) = BoundSecondEncoder(step);
+        for (int input = position == root ? 1 : 0; input < 2; input++)
+        {
+            int sum = weight + first.Weight(phase, state, input);
+            if (sum + (input == 0 ? ifZero : ifOne) > maxWeight)
+                continue;
+            ones[oneCount] = position;
+            oneCount += input;
+            Close(step, 1 - input);
+            if (input == 0 || oneCount != SharedDepth || share.Claim())
+                Branch(root, position + 1, forward.Next[(16 * input) + state], sum);
+            if (position != root)
+                Open(step, 1 - input);
+            oneCount -= input;
+        }
+    }
+
+    private void Finish(int state)
+    {
+        if (code.IsTailBiting && state != startState)
+            return;
+        int weight = weigher.Weigh(ones.AsSpan(0, oneCount), maxWeight);
+        if (weight <= maxWeight && !sink!.Accept(ones.AsSpan(0, oneCount), weight))
+            share.Stop();
+    }
+
+    /// <summary>The least weight of encoder 2 and the systematic bits, for each input at one step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int IfZero, int IfOne) BoundSecondEncoder(int step)
+    {
+        ReadOnlySpan<Vector128<byte>> costs = branches;
+        (TrellisSteps ahead, TrellisSteps behind) = (forward, backward);
+        Vector128<byte> before = edge,
+            after = edge;
+        for (int i = 0; i < 4 * step; i += 4)
+            before = ahead.Advance(before, costs[i], costs[i + 1]);
+        for (int i = costs.Length - 2; i > (4 * step) + 2; i -= 4)
+            after = behind.Advance(after, costs[i], costs[i + 1]);
+        return (
+            StateCosts.Join(ahead.Advance(before, costs[4 * step], StateCosts.Unreachable), after),
+            StateCosts.Join(ahead.Advance(before, StateCosts.Unreachable, costs[(4 * step) + 1]), after)
+        );
+    }
+
+    private void Close(int step, int input) =>
+        branches[(4 * step) + input] = branches[(4 * step) + 2 + input] = StateCosts.Unreachable;
+
+    private void Open(int step, int input)
+    {
+        branches[(4 * step) + input] = allBranches[(4 * step) + input];
+        branches[(4 * step) + 2 + input] = allBranches[(4 * step) + 2 + input];
+    }
+}

@@ -1,0 +1,162 @@
+using ArpSearch.Codes;
+
+namespace ArpSearch.Search;
+
+/// <summary>
+/// Improves a complete draft by redrawing a layer that carries one of its light words. Only the words through that layer
+/// can change, so only they are sought. A worse draft is accepted now and then (Metropolis), to leave local minima.
+/// </summary>
+internal sealed class LayerRepair(
+    SearchSpace space,
+    Configuration configuration,
+    Walker walker,
+    StageCounts stages,
+    RandomStream random
+)
+{
+    private const int ShiftsTried = 16;
+    private const double ExchangeShare = 0.25;
+
+    private readonly ArpDraft draft = ArpDraft.Of(new(space.Length, walker.P, walker.S));
+
+    // Shapes of words that came back when their layer moved. S cancels in such a word, so only other connections remove it.
+    private readonly HashSet<ulong> stubborn = [];
+
+    /// <summary>
+    /// Works for the given number of decoder iterations after its first look at the draft. Returns the walker, and the best draft met
+    /// with its score as screened.
+    /// </summary>
+    public (Walker Walker, int[] BestShifts, int[][] BestWords, DistanceScore BestScore) Run(
+        int[] weightLimits,
+        long work,
+        CancellationToken cancellation
+    )
+    {
+        TurboCode[] codes = space.Codes(configuration.Masks, draft.ToInterleaver());
+        var words = new LightWords(codes, draft, space.MinDistance);
+        using var screen = new ImpulseScreen(codes, draft, cancellation);
+        bool known =
+            walker.WeightLimits.Length > 0
+            && walker.WeightLimits.Zip(weightLimits).All(pair => pair.First >= pair.Second);
+        if (known)
+            words.Restore(walker.WeightLimits, walker.Words);
+        (int[] Shifts, int[][] Words, DistanceScore Score) best = (walker.S, [], DistanceScore.Worst);
+        for (long steps = 0; !cancellation.IsCancellationRequested; steps++)
+        {
+            // With no word left at some rate the target is met, and the words beyond it are not known yet.
+            if (!known || words.FirstLines() is null)
+            {
+                words.Discover(weightLimits, () => screen.Examine([.. Enumerable.Range(0, draft.Q)], words));
+                work += known ? 0 : screen.Work;
+                known = true;
+            }
+
+            DistanceScore score = DistanceScore.Of(words.FirstLines()!, space.MinDistance);
+            if (score.Beats(best.Score))
+                best = (draft.Shifts, Messages(words), score);
+            if (screen.Work + steps >= work)
+                break;
+            Step(words, screen);
+        }
+
+        return (
+            walker with
+            {
+                S = draft.Shifts,
+                Age = walker.Age + 1,
+                WeightLimits = words.WeightLimits,
+                Words = Messages(words),
+            },
+            best.Shifts,
+            best.Words,
+            best.Score
+        );
+    }
+
+    /// <summary>A word's weight with the classes of its ones.</summary>
+    private ulong Shape(LightWord word) =>
+        word.Ones.Aggregate((ulong)word.Weights[0], (sum, position) => sum + RandomStream.At(0, position % draft.Q));
+
+    private static int[][] Messages(LightWords words) => [.. words.Words.Select(word => word.Ones)];
+
+    /// <summary>Moves one layer within its class, or lets two layers exchange their classes.</summary>
+    private void Step(LightWords words, ImpulseScreen screen)
+    {
+        (List<LightWord> before, double energy) = (words.Words, words.Energy);
+        double pick = random.NextDouble() * energy;
+        LightWord word = before.Find(candidate => (pick -= candidate.Penalty) <= 0) ?? before[^1];
+        int layer = draft.Inverse[random.Pick(word.Ones)] % draft.Q;
+        bool isStubborn = stubborn.Contains(Shape(word));
+        int[] partners =
+        [
+            .. Enumerable
+                .Range(0, draft.Q)
+                .Where(other => other != layer && configuration.Rule.Allows(layer, draft.Forward[other])),
+        ];
+        int[] layers =
+            partners.Length > 0 && (isStubborn || random.NextDouble() < ExchangeShare)
+                ? [layer, random.Pick(partners)]
+                : [layer];
+        int[] anchors = [.. layers.Select(moved => draft.Forward[moved])];
+        ulong classes = anchors.Aggregate(0UL, (bits, anchor) => bits | (1UL << (anchor % draft.Q)));
+        LightWord[] kept = [.. before.Where(other => (other.Classes & classes) == 0)];
+        Array.ForEach(layers, draft.Lift);
+        foreach (
+            int anchor in FreeAnchors(layer, anchors[^1])
+                .Where(anchor => anchor != anchors[0])
+                .Take(isStubborn ? 1 : ShiftsTried)
+        )
+        {
+            if (
+                TryPlace(layer, anchor)
+                && (
+                    layers.Length == 1
+                    || FreeAnchors(layers[1], anchors[0]).Take(4).Any(other => TryPlace(layers[1], other))
+                )
+                && IsParallel()
+            )
+            {
+                words.Reset(kept);
+                words.Ceiling = energy - ((1 + (energy / 20)) * Math.Log(1 - random.NextDouble()));
+                if (stages.Test(Stage.QuickDistance, screen.Examine(layers, words)))
+                {
+                    if (layers.Length == 1)
+                    {
+                        stubborn.UnionWith(
+                            words.Words.Skip(kept.Length).Select(Shape).Intersect(before.Except(kept).Select(Shape))
+                        );
+                    }
+
+                    return;
+                }
+            }
+
+            Array.ForEach(layers, draft.Lift);
+        }
+
+        foreach ((int moved, int anchor) in layers.Zip(anchors))
+            draft.Place(moved, anchor);
+        words.Reset(before);
+    }
+
+    private int[] FreeAnchors(int layer, int inClassOf)
+    {
+        int[] anchors = draft.Anchors(layer, inClassOf % draft.Q, walker.SpanAndGirth.Span);
+        stages.Count(Stage.Bijection, draft.K, draft.K / draft.Q);
+        stages.Count(Stage.Span, draft.K / draft.Q, anchors.Length);
+        random.Shuffle<int>(anchors);
+        return anchors;
+    }
+
+    private bool TryPlace(int layer, int anchor)
+    {
+        draft.Place(layer, anchor);
+        if (stages.Test(Stage.Girth, draft.KeepsGirth(layer, walker.SpanAndGirth.Girth)))
+            return true;
+        draft.Lift(layer);
+        return false;
+    }
+
+    private bool IsParallel() =>
+        space.Options.Parallelism.Count == 0 || stages.Test(Stage.Parallelism, space.IsParallel(draft.ToInterleaver()));
+}

@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+
+namespace ArpSearch.Search;
+
+/// <summary>A codeword that stands in the way of a target.</summary>
+/// <param name="Ones">The natural positions of its input ones.</param>
+/// <param name="Key">The same for all its cyclic shifts.</param>
+/// <param name="Classes">The natural classes modulo Q that hold its ones, as bits.</param>
+/// <param name="Weights">Its weight at each rate, where that is within the weight limit.</param>
+/// <param name="Penalty">Its penalty, summed over the rates.</param>
+internal sealed record LightWord(int[] Ones, ulong Key, ulong Classes, int[] Weights, double Penalty);
+
+/// <summary>
+/// The known codewords of a draft up to a weight limit at each rate, one for each set of cyclic shifts. Their summed penalty,
+/// the energy, is what the repair lowers.
+/// </summary>
+internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft, IReadOnlyList<int> required)
+{
+    private readonly SparseWeigher[] weighers = [.. codes.Select(code => new SparseWeigher(code, draft.Inverse))];
+    private readonly HashSet<ulong> seen = [];
+    private readonly bool symmetric = codes[0].SymmetryPeriod <= draft.Q;
+    private int[]? floors;
+
+    /// <summary>By rate: the highest weight that counts.</summary>
+    public int[] WeightLimits { get; private set; } = [];
+
+    public List<LightWord> Words { get; private set; } = [];
+
+    public double Energy { get; private set; }
+
+    /// <summary><see cref="Offer"/> ends a run once the energy is above this.</summary>
+    public double Ceiling { get; set; } = double.PositiveInfinity;
+
+    /// <summary>The lightest weight at each rate with its count of codewords; null if some rate has no word within its weight limit.</summary>
+    public (int Distance, long Count)[]? FirstLines()
+    {
+        var lines = new (int Distance, long Count)[WeightLimits.Length];
+        for (int rate = 0; rate < lines.Length; rate++)
+        {
+            int distance = Words.Select(word => word.Weights[rate]).DefaultIfEmpty(int.MaxValue).Min();
+            if (distance > WeightLimits[rate])
+                return null;
+            lines[rate] = (distance, Words.Count(word => word.Weights[rate] == distance) * (long)(draft.K / draft.Q));
+        }
+
+        return lines;
+    }
+
+    /// <summary>The weight limit for beating a distance. Where one unit of weight is a small step, it looks a few units further.</summary>
+    public static int WeightLimitFor(int distance) => distance + (distance / 25);
+
+    public void Reset(IEnumerable<LightWord> words)
+    {
+        Words = [.. words];
+        Energy = Words.Sum(word => word.Penalty);
+        seen.Clear();
+        seen.UnionWith(Words.Select(word => word.Key));
+    }
+
+    /// <summary>Weighs the messages afresh under new weightLimits.</summary>
+    public void Restore(int[] weightLimits, IEnumerable<int[]> messages)
+    {
+        (WeightLimits, Ceiling) = (weightLimits, double.PositiveInfinity);
+        Reset([]);
+        foreach (int[] ones in messages)
+            Offer(ones);
+    }
+
+    /// <summary>
+    /// Starts anew from what <paramref name="search"/> offers. Each weight limit settles just above the lightest word, or at its floor if
+    /// that is higher.
+    /// </summary>
+    public void Discover(int[] lowest, Action search)
+    {
+        floors = lowest;
+        Restore(
+            [.. codes.Select(code => code.N)],
+            [
+                [codes[0].Fillers],
+            ]
+        );
+        search();
+        floors = null;
+        Restore(WeightLimits, [.. Words.Select(word => word.Ones)]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Offer(ReadOnlySpan<int> ones)
+    {
+        ulong key = CyclicShifts.Key(ones, draft.Q, draft.K);
+
+        // Near a tail or a filler, shifts of a message differ in weight, so there a heavy one must not hide the others.
+        if (seen.Contains(key) || (symmetric && !seen.Add(key)))
+            return true;
+        Span<int> weights = stackalloc int[weighers.Length];
+        double penalty = 0;
+        for (int rate = 0; rate < weights.Length; rate++)
+        {
+            int weight = weights[rate] = weighers[rate].Weigh(ones, WeightLimits[rate]);
+            if (floors is not null)
+                WeightLimits[rate] = Math.Min(WeightLimits[rate], Math.Max(floors[rate], WeightLimitFor(weight)));
+
+            // 1 at the weight limit, doubling with each 5 % below it. In a family, one rate's requirement outweighs the others' hopes.
+            if (weight <= WeightLimits[rate])
+            {
+                penalty +=
+                    Math.Pow((WeightLimits[rate] + 1.0) / (weight + 1.0), 14)
+                    * (weight < required[rate] ? weights.Length : 1);
+            }
+        }
+
+        if (penalty > 0)
+        {
+            seen.Add(key);
+            ulong classes = 0;
+            foreach (int position in ones)
+                classes |= 1UL << (position % draft.Q);
+            Words.Add(new LightWord(ones.ToArray(), key, classes, weights.ToArray(), penalty));
+            Energy += penalty;
+        }
+
+        return Energy <= Ceiling;
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+
+namespace ArpSearch.Search;
+
+/// <summary>A constituent code with its masks: all of a turbo code but the interleaver.</summary>
+[JsonConverter(typeof(Converter))]
+internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pattern)
+{
+    public ConstituentSpectrum? Spectrum() => ConstituentSpectrum.Of(Constituent, Pattern);
+
+    /// <summary>The same for all cyclic shifts of the masks.</summary>
+    public string ShiftClass() =>
+        Constituent.Describe()
+        + Enumerable
+            .Range(0, Pattern.Period)
+            .Select(shift => string.Join(',', Pattern.Masks.Select(mask => Rotated(mask, shift))))
+            .Min(StringComparer.Ordinal);
+
+    public void CheckNotCatastrophic()
+    {
+        if (Pattern.Parity.Count == Constituent.Parities && Spectrum() is null)
+        {
+            throw new InvalidInputException(
+                $"The masks {Pattern} are catastrophic: encoder 1 can leave the all-zero path and send nothing but zeros. "
+                    + "Send more systematic bits, move a parity bit, or take a pattern from the masks command."
+            );
+        }
+    }
+
+    private static ulong Rotated(Mask mask, int shift) =>
+        shift % mask.Length is int steps and not 0
+            ? new Mask((mask.Bits >> steps) | (mask.Bits << (mask.Length - steps)), mask.Length).Bits
+            : mask.Bits;
+
+    /// <summary>Checkpoints hold a mask set as one string, such as "13:15:01111110 / 11000001".</summary>
+    private sealed class Converter : JsonConverter<MaskSet>
+    {
+        public override MaskSet Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            string[] parts = reader.GetString()!.Split(':');
+            return new MaskSet(ConstituentCode.Parse(parts[0], parts[1].Split(',')), PuncturingPattern.Parse(parts[2]));
+        }
+
+        public override void Write(Utf8JsonWriter writer, MaskSet value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(
+                $"{value.Constituent.Feedback}:{string.Join(',', value.Constituent.Feedforward)}:{value.Pattern}"
+            );
+    }
+}

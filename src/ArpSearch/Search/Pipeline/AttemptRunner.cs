@@ -1,0 +1,221 @@
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Interleavers;
+
+namespace ArpSearch.Search;
+
+/// <summary>The two working stages of the pipeline: building a candidate, and measuring its distance in full.</summary>
+internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configuration> configurations)
+{
+    /// <summary>Up to this length, measuring a candidate includes a short try at a proof.</summary>
+    public const int ProvenUpTo = 128;
+
+    /// <summary>The decoder iterations of one attempt, each on 32 trials.</summary>
+    private const long Work = 3000;
+
+    private const int ParallelismTries = 50;
+
+    /// <summary>About how long an attempt takes on one core.</summary>
+    public static double NominalSeconds(SearchSpace space) =>
+        Work * ImpulseScreen.Probes(space.Rates.Count) * ((space.Length * 20e-9) + (space.Rates.Count * 8e-6));
+
+    public AttemptResult Build(Attempt attempt, CancellationToken cancellation)
+    {
+        var random = new RandomStream(
+            RandomStream.Derive(RandomStream.Derive((ulong)space.Options.Seed, space.Options.Shard), attempt.Number)
+        );
+        var result = new AttemptResult(attempt, new StageCounts());
+        if (space.Options.Strategy == SearchStrategy.Plain)
+            return Filter(result, random, cancellation);
+        result = attempt.Walker is null
+            ? Construct(result, random, cancellation)
+            : result with
+            {
+                Walker = attempt.Walker,
+            };
+        if (result.Walker is not Walker start)
+            return result;
+        (Walker walker, int[] shifts, int[][] words, DistanceScore score) = new LayerRepair(
+            space,
+            configurations[attempt.Configuration],
+            start,
+            result.StageCounts,
+            random
+        ).Run(attempt.WeightLimits, Work * ImpulseScreen.Probes(space.Rates.Count), cancellation);
+        if (!score.Beats(walker.Best))
+            return result with { Walker = walker };
+        return score.Beats(attempt.ScoreToBeat)
+            ? result with
+            {
+                Walker = walker,
+                Candidate = new Candidate(attempt.Configuration, walker.P, shifts, words),
+            }
+            : result with
+            {
+                Walker = walker with { Best = score },
+            };
+    }
+
+    /// <summary>Measures the candidate, and tells its walker of the words that the screen missed.</summary>
+    public AttemptResult Measure(AttemptResult result, CancellationToken cancellation)
+    {
+        if (result.Candidate is not Candidate candidate)
+            return result;
+        candidate = Measure(
+            candidate,
+            new DistanceAnalysis(DistanceMethod.DoubleImpulse)
+            {
+                Effort = Math.Max(
+                    ImpulseSearch.EffortPerSecond / 2 / space.Rates.Count,
+                    256L * space.Length * candidate.S.Length
+                ),
+                ProofNodes = space.Length <= ProvenUpTo ? ExactEnumeration.NodesPerSecond / 100 : 0,
+                ScreenNodes =
+                    space.Options.Termination == Termination.TailBiting
+                    && space.Length > ExactEnumeration.ShortBlockIsFasterUpTo
+                        ? ExactEnumeration.NodesPerSecond / 40
+                        : 0,
+            },
+            cancellation
+        );
+        result.StageCounts.Test(
+            Stage.FullDistance,
+            candidate.Score.Shortfall == 0 && candidate.Score.Beats(result.Attempt.ScoreToBeat)
+        );
+        Walker? walker = result.Walker is not Walker known
+            ? null
+            : known with
+            {
+                Words = [.. known.Words, .. candidate.Words],
+                Best = candidate.Score.Beats(known.Best) ? candidate.Score : known.Best,
+            };
+        return result with { Candidate = candidate, Walker = walker };
+    }
+
+    /// <summary>Measures every rate on one thread. Each starts from the words known so far, the other rates' included.</summary>
+    public Candidate Measure(Candidate candidate, DistanceAnalysis analysis, CancellationToken cancellation)
+    {
+        TurboCode[] codes = Codes(candidate);
+        List<int[]> words = [];
+        var distances = new DistanceEstimate[codes.Length];
+        for (int rate = 0; rate < codes.Length; rate++)
+        {
+            distances[rate] = (analysis with { Threads = 1, KnownWords = [.. candidate.Words, .. words] }).Run(
+                codes[rate],
+                out List<int[]> found,
+                cancellation
+            );
+            words.AddRange(found.Take(200));
+        }
+
+        return candidate with
+        {
+            Distances = distances,
+            Words = [.. words],
+            Score = DistanceScore.Of(distances, space.MinDistance),
+            Key = Symmetry.Key(codes),
+        };
+    }
+
+    public TurboCode[] Codes(Candidate candidate) =>
+        space.Codes(
+            configurations[candidate.Configuration].Masks,
+            new ArpInterleaver(space.Length, candidate.P, candidate.S)
+        );
+
+    private AttemptResult Construct(AttemptResult result, RandomStream random, CancellationToken cancellation)
+    {
+        Configuration configuration = configurations[result.Attempt.Configuration];
+        SpanAndGirth targets = SpanAndGirth.For(space.Length).AtLeast(space.Floor);
+        var construction = new LayeredConstruction(
+            space.Length,
+            configuration.Q,
+            configuration.Rule,
+            result.StageCounts,
+            random
+        );
+        for (int tries = 1; ; tries++)
+        {
+            (ArpInterleaver interleaver, SpanAndGirth geometry) = space.Options.Start is ArpInterleaver start
+                ? (
+                    new ArpInterleaver(
+                        start.Length,
+                        start.P,
+                        [.. Enumerable.Range(0, configuration.Q).Select(layer => start.S[layer % start.Q])]
+                    ),
+                    new SpanAndGirth(
+                        Math.Min(targets.Span, start.Span()),
+                        Math.Min(targets.Girth, start.CorrelationGirth())
+                    )
+                )
+                : Built(construction.BuildOrRelax(targets, space.Floor, cancellation));
+            Violation? violation = ViolationOf(interleaver, result);
+            if (violation is null)
+            {
+                return result with
+                {
+                    Walker = new Walker(interleaver.P, [.. interleaver.S], geometry.AtLeast(space.Floor)),
+                };
+            }
+
+            if (
+                violation.Stage != Stage.Parallelism
+                || tries == ParallelismTries
+                || cancellation.IsCancellationRequested
+            )
+            {
+                return result with { Violation = violation };
+            }
+        }
+
+        static (ArpInterleaver, SpanAndGirth) Built((ArpDraft Draft, SpanAndGirth SpanAndGirth) built) =>
+            (built.Draft.ToInterleaver(), built.SpanAndGirth);
+    }
+
+    private Violation? ViolationOf(ArpInterleaver interleaver, AttemptResult result)
+    {
+        Violation At(Stage stage, double shortfall) =>
+            new(stage, result.Attempt.Configuration, interleaver.P, [.. interleaver.S], shortfall);
+        (int span, int girth) = space.Floor;
+        if (span > 0 && interleaver.Span() < span)
+            return At(Stage.Span, span - interleaver.Span());
+        if (girth > 0 && interleaver.CorrelationGirth() < girth)
+            return At(Stage.Girth, girth - interleaver.CorrelationGirth());
+        bool parallel =
+            space.Options.Parallelism.Count == 0
+            || result.StageCounts.Test(Stage.Parallelism, space.IsParallel(interleaver));
+        return parallel
+            ? null
+            : At(Stage.Parallelism, space.Options.Parallelism.Count(degree => !Contention.IsFree(interleaver, degree)));
+    }
+
+    /// <summary>The plain strategy: whole interleavers, each impulse-decoded until it shows a word lighter than the best distance so far.</summary>
+    private AttemptResult Filter(AttemptResult result, RandomStream random, CancellationToken cancellation)
+    {
+        for (long work = 0; work < Work && !cancellation.IsCancellationRequested; work++)
+        {
+            AttemptResult built = Construct(result, random, cancellation);
+            if (built.Walker is not Walker walker)
+                return built;
+            var candidate = new Candidate(result.Attempt.Configuration, walker.P, walker.S, []);
+            TurboCode code = Codes(candidate)[0];
+            var weigher = new SparseWeigher(code, code.Interleaver.Inverse);
+            int limit = result.Attempt.WeightLimits[0] - (result.Attempt.WeightLimits[0] / 26) - 1;
+            using var decoder = new ImpulseDecoder(code);
+            bool passed = Enumerable
+                .Range(code.Fillers, walker.S.Length)
+                .SelectMany(root => ImpulseSearch.Pairs(code, root))
+                .Chunk(32)
+                .All(batch =>
+                {
+                    work += ImpulseSearch.Iterations;
+                    return !cancellation.IsCancellationRequested
+                        && decoder.Run(batch, ImpulseSearch.Iterations, ones => weigher.Weigh(ones, limit) > limit);
+                });
+            if (result.StageCounts.Test(Stage.QuickDistance, passed))
+                return result with { Candidate = candidate };
+        }
+
+        return result;
+    }
+}

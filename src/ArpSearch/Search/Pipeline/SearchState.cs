@@ -1,0 +1,77 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace ArpSearch.Search;
+
+/// <summary>All that a search needs to go on exactly where it stopped. Its JSON form is the checkpoint, so members are only ever added.</summary>
+internal sealed class SearchState
+{
+    [JsonPropertyName("Recipes")]
+    public Configuration[] Configurations { get; init; } = [];
+
+    /// <summary>Attempts planned and not yet taken in, in order.</summary>
+    public List<Attempt> Pending { get; init; } = [];
+
+    /// <summary>Attempts taken in.</summary>
+    public long Attempts { get; set; }
+
+    /// <summary>Walkers started on a configuration chosen in turn.</summary>
+    public long Started { get; set; }
+
+    /// <summary>Wall time spent on masks and attempts.</summary>
+    public double Seconds { get; set; }
+
+    /// <summary>The best designs, best first.</summary>
+    public List<Candidate> Finalists { get; set; } = [];
+
+    /// <summary>For each rung: how good the latest walkers were when they reached it.</summary>
+    public List<List<DistanceScore>> Rungs { get; init; } = [];
+
+    /// <summary>The configurations of the latest walkers to pass a rung.</summary>
+    public List<int> Promising { get; init; } = [];
+
+    public Violation? NearestMiss { get; set; }
+
+    [JsonPropertyName("Funnel")]
+    public StageCounts StageCounts { get; init; } = new();
+
+    public static SearchState Parse(string json) => JsonSerializer.Deserialize<SearchState>(json)!;
+
+    /// <summary>The finalists and counts of several shards of one search, as a state that only remains to be finished.</summary>
+    public static SearchState Pool(SearchSpace space, IReadOnlyList<SearchState> shards)
+    {
+        List<string> groups = [];
+        int GroupOf(Configuration configuration)
+        {
+            groups.Add(JsonSerializer.Serialize(configuration with { Group = 0, Q = 0 }));
+            return groups.IndexOf(groups[^1]);
+        }
+
+        var pooled = new SearchState
+        {
+            Configurations =
+            [
+                .. shards
+                    .SelectMany(shard => shard.Configurations)
+                    .Select(configuration => configuration with { Group = GroupOf(configuration) }),
+            ],
+            Attempts = shards.Sum(shard => shard.Attempts),
+            Seconds = shards.Sum(shard => shard.Seconds),
+            NearestMiss = shards[0].NearestMiss,
+        };
+        var scheduler = new AttemptScheduler(space, pooled);
+        int offset = 0;
+        foreach (SearchState shard in shards)
+        {
+            pooled.StageCounts.Add(shard.StageCounts);
+            shard.Finalists.ForEach(finalist =>
+                scheduler.Admit(finalist with { Configuration = finalist.Configuration + offset })
+            );
+            offset += shard.Configurations.Length;
+        }
+
+        return pooled;
+    }
+
+    public string ToJson() => JsonSerializer.Serialize(this);
+}

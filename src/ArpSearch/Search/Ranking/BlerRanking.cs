@@ -1,0 +1,127 @@
+using System.Diagnostics;
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Simulation;
+
+namespace ArpSearch.Search;
+
+/// <summary>
+/// Ranks designs, each given as its members from the highest rate down, by a BLER race at that rate. Designs that the race
+/// cannot separate keep the order in which they were given, unless the error floor separates them.
+/// </summary>
+/// <param name="TargetBler">The operating point.</param>
+/// <param name="Settings">The seed and the threads.</param>
+/// <param name="Effort">Core-seconds of a nominal machine.</param>
+internal sealed record BlerRanking(double TargetBler, SimulationSettings Settings, double Effort)
+{
+    /// <summary>Waterfalls closer than this count as equal, however many frames could tell them apart.</summary>
+    public const double ToleranceDb = 0.03;
+
+    private const double BitsPerSecond = 1.8e8,
+        ErrorsWanted = 100,
+        HighestRaceBler = 0.1;
+
+    /// <summary>The wall time available, if the frames are to be cut to the speed of this machine.</summary>
+    public TimeSpan? Time { get; init; }
+
+    /// <summary>The first <paramref name="top"/> designs, with ranks, tiers and a BLER point from noise that the race never saw.</summary>
+    public Design[][] Run(IReadOnlyList<Design[]> designs, int top, CancellationToken cancellation)
+    {
+        TurboCode[] codes = [.. designs.Select(members => members[0].Code)];
+        double frames = Effort * BitsPerSecond / codes[0].K;
+
+        // The race runs at the operating point if the frames allow enough errors there, and otherwise as low as they do.
+        double level = Math.Clamp(
+            2 * ErrorsWanted * codes.Length / frames,
+            TargetBler,
+            Math.Max(TargetBler, HighestRaceBler)
+        );
+        var clock = Stopwatch.StartNew();
+        if (SnrSearch.Find(codes[0], level, 20, Settings, cancellation) is not RequiredSnr snr)
+            return Numbered(designs.Take(top));
+        if (Time is TimeSpan time)
+        {
+            frames = Math.Min(
+                frames,
+                Math.Max(0, (time - clock.Elapsed).TotalSeconds)
+                    * snr.Points.Max(point => point.InfoMbps)
+                    * 0.9e6
+                    / codes[0].K
+            );
+        }
+
+        frames = Math.Min(frames, 200 * ErrorsWanted * codes.Length / level);
+        double ebN0Db = Math.Round(snr.EbN0Db, 2);
+        var race = new Race(ebN0Db, Reseeded(1), (long)(0.6 * frames))
+        {
+            Tolerance = Math.Exp(snr.Slope * ToleranceDb),
+        };
+        (ErrorCounts Counts, int Tier)[] standings = race.Run(codes, cancellation);
+        int[] tiers =
+            level > TargetBler
+                ? WithFloor(designs, standings, ebN0Db + (Math.Log(level / TargetBler) / snr.Slope))
+                : [.. standings.Select(entry => entry.Tier)];
+        int[] winners = [.. Enumerable.Range(0, codes.Length).OrderBy(i => tiers[i]).Take(top)];
+        StopRule stop = StopRule.AfterFrames(Math.Max(32, (long)(0.4 * frames / winners.Length)));
+        return Numbered(
+            winners.Select(i =>
+            {
+                BlerPoint fresh = BlerSimulator.Run(codes[i], ebN0Db, stop, Reseeded(2), cancellation);
+                return designs[i]
+                    .Select(
+                        (member, rate) =>
+                            member with
+                            {
+                                Tier = tiers[i] + 1,
+                                Bler = rate == 0 && fresh.Frames > 0 ? [fresh] : [],
+                            }
+                    )
+                    .ToArray();
+            })
+        );
+    }
+
+    public static Design[][] Numbered(IEnumerable<Design[]> designs) =>
+        [.. designs.Select((members, index) => members.Select(member => member with { Rank = index + 1 }).ToArray())];
+
+    /// <summary>
+    /// Below the race's reach, a design fails by its waterfall, taken as parallel to the leader's, plus its union bound.
+    /// One whose floor makes that half as much again as the best sum drops behind all the others.
+    /// </summary>
+    private int[] WithFloor(IReadOnlyList<Design[]> designs, (ErrorCounts Counts, int Tier)[] standings, double ebN0Db)
+    {
+        static double Bler(ErrorCounts counts) => (counts.Errors + 0.5) / (counts.Frames + 1);
+        double leader = standings.Where(entry => entry.Tier == 0).Average(entry => Bler(entry.Counts));
+        double[] floors =
+        [
+            .. designs.Select(members =>
+                members[0].Distance is { } distance ? UnionBound.Bler(members[0].Code, distance.Spectrum, ebN0Db) : 0
+            ),
+        ];
+        double[] sums =
+        [
+            .. standings.Select(
+                (entry, i) => floors[i] + (TargetBler * (entry.Tier == 0 ? 1 : Bler(entry.Counts) / leader))
+            ),
+        ];
+        (double Floor, int Tier)[] keys =
+        [
+            .. standings.Select(
+                (entry, i) =>
+                    (
+                        sums[i] > 1.5 * sums.Min() && floors[i] > sums[i] / 3
+                            ? Math.Ceiling(Math.Log(sums[i] / sums.Min(), 1.5))
+                            : 0,
+                        entry.Tier
+                    )
+            ),
+        ];
+        return [.. keys.Select(key => keys.Distinct().Count(other => other.CompareTo(key) < 0))];
+    }
+
+    private SimulationSettings Reseeded(int purpose) =>
+        Settings with
+        {
+            Seed = (long)(RandomStream.Derive((ulong)Settings.Seed, purpose) >> 11),
+        };
+}

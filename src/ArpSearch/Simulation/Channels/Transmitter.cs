@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ArpSearch.Codes;
+using ArpSearch.Decoding;
+
+namespace ArpSearch.Simulation;
+
+/// <summary>Draws, encodes and sends groups of 32 frames. A frame depends only on the seed, the SNR and its number.</summary>
+internal sealed class Transmitter
+{
+    private const int GroupSize = VectorDecoder.GroupSize;
+
+    // Max-Log-MAP is blind to a common factor, so LLRs are scaled to this root mean square whatever the SNR.
+    public const float QuantisedRms = 32;
+
+    private readonly IBlockCode code;
+    private readonly SlicedEncoder encode;
+    private readonly Channel channel;
+    private readonly ulong messageStream,
+        noiseStream;
+    private readonly uint[] mother,
+        block = new uint[Channel.BlockBits];
+
+    public Transmitter(IBlockCode code, double ebN0Db, SimulationSettings settings)
+    {
+        this.code = code;
+        encode = code.CreateEncoder();
+        channel = Channel.Create(
+            settings.Modulation,
+            settings.Fading,
+            ebN0Db + settings.SymbolGainDb(code.Rate),
+            settings.Width
+        );
+        ulong point = RandomStream.Derive((ulong)settings.Seed, (long)Math.Round(ebN0Db * 1e6));
+        messageStream = RandomStream.Derive(point, 0);
+        noiseStream = RandomStream.Derive(point, 1);
+        mother = new uint[code.TimesSent.Length + 1];
+        double repetition = (double)code.N / code.TimesSent.Count(times => times > 0);
+        Gain = (float)(QuantisedRms / (MeasureRms() * repetition));
+    }
+
+    /// <summary>Quantisation steps in an LLR of 1.</summary>
+    public float Gain { get; }
+
+    /// <summary>The latest group's information bits by natural position, one bit a frame.</summary>
+    public ReadOnlySpan<uint> Messages => mother.AsSpan(0, code.Fillers + code.K);
+
+    /// <summary>Sends a group and writes a row of 32 quantised LLRs for each bit sent.</summary>
+    public void Send(long group, Span<short> llrs)
+    {
+        Begin(group);
+        for (int start = 0; start < code.N; start += Channel.BlockBits)
+            channel.Quantise(SendBlock(start), Gain, llrs[(start * GroupSize)..]);
+    }
+
+    /// <summary>Sends a group and writes a row of 32 LLRs for each bit sent.</summary>
+    public void Send(long group, Span<float> llrs)
+    {
+        Begin(group);
+        for (int start = 0; start < code.N; start += Channel.BlockBits)
+            SendBlock(start).CopyTo(llrs[(start * GroupSize)..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Begin(long group)
+    {
+        ulong stream = RandomStream.Derive(messageStream, group);
+        Span<ulong> pairs = MemoryMarshal.Cast<uint, ulong>(mother.AsSpan(code.Fillers, code.K + 1));
+        for (int i = 0; i < pairs.Length; i++)
+            pairs[i] = RandomStream.At(stream, i);
+        encode(mother);
+        channel.Begin(noiseStream, group * GroupSize);
+    }
+
+    /// <summary>The last symbol is padded with zeros, which the receiver does not use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<float> SendBlock(int start)
+    {
+        ReadOnlySpan<int> sent = code.SentBits.AsSpan(start, Math.Min(Channel.BlockBits, code.N - start));
+        Span<uint> bits = block.AsSpan(
+            0,
+            (sent.Length + Channel.BitMultiple - 1) / Channel.BitMultiple * Channel.BitMultiple
+        );
+        for (int i = 0; i < sent.Length; i++)
+            bits[i] = mother[sent[i]];
+        bits[sent.Length..].Clear();
+        return channel.Transmit(bits)[..(sent.Length * GroupSize)];
+    }
+
+    private double MeasureRms()
+    {
+        for (int i = 0; i < block.Length; i++)
+            block[i] = (uint)RandomStream.At(0, i);
+        channel.Begin(0, 0);
+
+        // Summed in order: a vector sum would round differently on different machines.
+        return Math.Sqrt(channel.Transmit(block).ToArray().Average(llr => (double)llr * llr));
+    }
+}

@@ -1,0 +1,64 @@
+using System.Diagnostics;
+using ArpSearch.Codes;
+
+namespace ArpSearch.Simulation;
+
+/// <summary>Traces a waterfall from its top, on a grid that suits the block length.</summary>
+internal static class BlerCurve
+{
+    private const int Errors = 100,
+        FewestErrors = 5;
+
+    /// <summary>Goes down to <paramref name="lowestBler"/>, or as far as the time allows.</summary>
+    public static List<BlerPoint> Trace(
+        IBlockCode code,
+        double lowestBler,
+        TimeSpan? time,
+        SimulationSettings settings,
+        CancellationToken cancellation
+    )
+    {
+        double step = code.K switch
+        {
+            < 128 => 0.5,
+            < 700 => 0.25,
+            < 4000 => 0.1,
+            _ => 0.05,
+        };
+        double start = Math.Floor((NormalApproximation.RequiredEbN0Db(code.K, code.N, 0.3) ?? 0) / step);
+        var clock = Stopwatch.StartNew();
+        List<BlerPoint> points = [];
+        for (
+            int i = 0;
+            (start + i) * step < 40 && !(clock.Elapsed >= time) && !cancellation.IsCancellationRequested;
+            i++
+        )
+        {
+            var stop = new StopRule
+            {
+                Errors = Errors,
+                Frames = (long)(Errors / lowestBler),
+                Time = time - clock.Elapsed,
+            };
+            BlerPoint point = BlerSimulator.Extend(
+                code,
+                Math.Round((start + i) * step, 3),
+                stop,
+                settings,
+                default,
+                cancellation
+            );
+            if (point.Errors < FewestErrors)
+                break;
+
+            // Of the points where nearly every frame fails, only the last is kept.
+            if (point.Bler > 0.9)
+                points.Clear();
+            points.Add(point);
+            if (point.Bler <= lowestBler)
+                break;
+        }
+
+        return points;
+    }
+}

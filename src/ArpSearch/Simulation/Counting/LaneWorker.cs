@@ -1,0 +1,158 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+using ArpSearch.Codes;
+using ArpSearch.Decoding;
+
+namespace ArpSearch.Simulation;
+
+/// <summary>
+/// One thread of a simulation on the vector decoder. After each iteration the finished lanes are counted, and they are
+/// refilled while the slower frames go on.
+/// </summary>
+internal sealed class LaneWorker : IDisposable
+{
+    private const int GroupSize = VectorDecoder.GroupSize;
+
+    private readonly FrameCounter counter;
+    private readonly Transmitter transmitter;
+    private readonly VectorDecoder decoder;
+    private readonly AlignedBuffer<short> staged;
+    private readonly short[] schedule,
+        scales = new short[GroupSize];
+    private readonly EarlyStop? earlyStop;
+    private readonly int fillers;
+    private readonly uint[] messages;
+
+    // By lane: half iterations done, and the run that the frame belongs to.
+    private readonly int[] progress = new int[GroupSize],
+        runOf = new int[GroupSize];
+
+    // Each open run has a frame in a lane, or is the one being loaded.
+    private readonly (long First, long End, ErrorCounts Counts)[] runs = new (long, long, ErrorCounts)[GroupSize + 1];
+    private int loadingRun;
+    private long nextFrame,
+        stagedGroup = -1;
+
+    public LaneWorker(TurboCode code, double ebN0Db, SimulationSettings settings, FrameCounter counter)
+    {
+        this.counter = counter;
+        transmitter = new Transmitter(code, ebN0Db, settings);
+        schedule = [.. settings.Decoder.Schedule().Select(VectorDecoder.ToFraction)];
+        earlyStop = settings.Decoder.StopsEarly ? new EarlyStop(code) : null;
+        fillers = code.Fillers;
+        messages = new uint[code.Mother.Length];
+        decoder = VectorDecoder.Create(code, settings.Width);
+        staged = new AlignedBuffer<short>(code.N * GroupSize);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run()
+    {
+        uint busy = 0;
+        while (!counter.IsFinished)
+        {
+            // Loading costs a pass over the block, which a lane or two would not repay.
+            if (4 * BitOperations.PopCount(busy) <= 3 * decoder.Lanes)
+                busy |= Refill(decoder.AllLanes & ~busy);
+            if (busy == 0)
+                return;
+            uint finished = 0;
+            for (int encoder = 0; encoder < 2; encoder++)
+            {
+                for (uint rest = busy; rest != 0; rest &= rest - 1)
+                {
+                    int lane = BitOperations.TrailingZeroCount(rest);
+                    scales[lane] = schedule[progress[lane]++];
+                    finished |= progress[lane] == schedule.Length ? 1u << lane : 0;
+                }
+
+                decoder.Decode(encoder, scales);
+            }
+
+            finished |= earlyStop?.Decoded(decoder, messages, busy & ~finished) ?? 0;
+            if (finished != 0)
+                Count(finished);
+            busy &= ~finished;
+        }
+    }
+
+    public void Dispose()
+    {
+        decoder.Dispose();
+        staged.Dispose();
+    }
+
+    /// <summary>Spreads the low bits of <paramref name="bits"/> over the set bits of <paramref name="lanes"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Deposit(uint bits, uint lanes)
+    {
+        if (Bmi2.IsSupported)
+            return Bmi2.ParallelBitDeposit(bits, lanes);
+        uint result = 0;
+        for (; lanes != 0; lanes &= lanes - 1, bits >>= 1)
+            result |= lanes & (0 - lanes) & (0 - (bits & 1));
+        return result;
+    }
+
+    /// <summary>Loads new frames into as many of the free lanes as there are frames left for, and returns those lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private uint Refill(uint free)
+    {
+        uint filled = 0;
+        while (free != filled && (nextFrame < runs[loadingRun].End || ClaimRun()))
+        {
+            if (stagedGroup != nextFrame / GroupSize)
+                transmitter.Send(stagedGroup = nextFrame / GroupSize, staged.Span);
+            int first = (int)(nextFrame % GroupSize);
+            int available = (int)Math.Min(decoder.Lanes - (first % decoder.Lanes), runs[loadingRun].End - nextFrame);
+            uint lanes = Deposit(uint.MaxValue >> (GroupSize - available), free & ~filled);
+            decoder.Load(staged.Span, first, lanes);
+            ReadOnlySpan<uint> sent = transmitter.Messages;
+            Span<uint> kept = messages;
+            for (int i = 0; i < kept.Length; i++)
+                kept[i] = (kept[i] & ~lanes) | Deposit(sent[i] >> first, lanes);
+            for (uint rest = lanes; rest != 0; rest &= rest - 1, nextFrame++)
+            {
+                int lane = BitOperations.TrailingZeroCount(rest);
+                (progress[lane], runOf[lane]) = (0, loadingRun);
+            }
+
+            filled |= lanes;
+        }
+
+        return filled;
+    }
+
+    private bool ClaimRun()
+    {
+        loadingRun = Array.FindIndex(runs, static run => run.Counts.Frames == run.End - run.First);
+        (nextFrame, long end) = counter.Claim();
+        runs[loadingRun] = (nextFrame, end, default);
+        return nextFrame < end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Count(uint finished)
+    {
+        Span<int> wrongBits = stackalloc int[GroupSize];
+        ReadOnlySpan<uint> decided = decoder.Decisions(1);
+        if ((EarlyStop.Differing(decided[fillers..], messages.AsSpan(fillers)) & finished) != 0)
+        {
+            for (int i = fillers; i < decided.Length; i++)
+            {
+                for (uint wrong = (decided[i] ^ messages[i]) & finished; wrong != 0; wrong &= wrong - 1)
+                    wrongBits[BitOperations.TrailingZeroCount(wrong)]++;
+            }
+        }
+
+        for (; finished != 0; finished &= finished - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(finished);
+            ref (long First, long End, ErrorCounts Counts) run = ref runs[runOf[lane]];
+            run.Counts += ErrorCounts.OfFrame(wrongBits[lane]);
+            if (run.Counts.Frames == run.End - run.First)
+                counter.Report(run.First, run.Counts);
+        }
+    }
+}

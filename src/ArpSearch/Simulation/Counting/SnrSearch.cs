@@ -1,0 +1,139 @@
+using ArpSearch.Codes;
+
+namespace ArpSearch.Simulation;
+
+/// <summary>The Eb/N0 at which a code reaches a BLER, read off a straight line in log BLER through two nearby points.</summary>
+/// <param name="EbN0Db">The estimate.</param>
+/// <param name="Margin">Half the width of its 95 % interval, in dB.</param>
+/// <param name="Slope">The fall of ln BLER for each dB.</param>
+/// <param name="Points">The two points.</param>
+internal sealed record RequiredSnr(double EbN0Db, double Margin, double Slope, IReadOnlyList<BlerPoint> Points)
+{
+    /// <summary>How many dB less than <paramref name="baseline"/> is needed, and half the width of its 95 % interval.</summary>
+    public (double Db, double Margin) GainOver(RequiredSnr baseline) =>
+        (baseline.EbN0Db - EbN0Db, double.Hypot(Margin, baseline.Margin));
+}
+
+/// <summary>Finds the SNR for a target BLER.</summary>
+internal static class SnrSearch
+{
+    private const int ScoutErrors = 25,
+        Refinements = 8;
+    private const double LowestDb = -10,
+        HighestDb = 45;
+
+    /// <summary>Simulates one point of whatever is being measured.</summary>
+    public delegate BlerPoint Simulator(double ebN0Db, StopRule stop);
+
+    public static void CheckTarget(double bler)
+    {
+        if (bler is not (>= 1e-12 and <= 0.5))
+        {
+            throw new InvalidInputException(
+                FormattableString.Invariant(
+                    $"A target BLER of {bler} is out of range: choose 1e-12 to 0.5, such as 1e-3."
+                )
+            );
+        }
+    }
+
+    public static RequiredSnr? Find(
+        TurboCode code,
+        double target,
+        long errors,
+        SimulationSettings settings,
+        CancellationToken cancellation
+    ) =>
+        Find(
+            (ebN0Db, stop) => BlerSimulator.Run(code, ebN0Db, stop, settings, cancellation),
+            code.K,
+            code.Rate,
+            target,
+            errors,
+            cancellation
+        );
+
+    /// <summary>Returns null if cancelled, or if no SNR reaches the target. Each of the two last points collects <paramref name="errors"/> errors.</summary>
+    public static RequiredSnr? Find(
+        Simulator simulate,
+        int k,
+        CodeRate rate,
+        double target,
+        long errors,
+        CancellationToken cancellation
+    )
+    {
+        CheckTarget(target);
+        if (Scout(simulate, k, rate, target, cancellation) is not (double centre, double slope))
+            return null;
+        var stop = new StopRule { Errors = errors, Frames = (long)(5 * errors / target) };
+        for (
+            int round = 0;
+            round < Refinements && !cancellation.IsCancellationRequested && centre is > LowestDb and < HighestDb;
+            round++
+        )
+        {
+            // Few errors need points further apart to show the slope.
+            double reach = Math.Clamp(
+                Math.Min(Math.Max(0.4, 4 / Math.Sqrt(errors)), -Math.Log(target) / 2) / slope,
+                0.005,
+                3
+            );
+            BlerPoint below = simulate(Math.Round(centre - reach, 3), stop),
+                above = simulate(Math.Round(centre + reach, 3), stop);
+            double fall = LogBler(below) - LogBler(above),
+                width = above.EbN0Db - below.EbN0Db;
+            double fraction =
+                fall > 0 ? (LogBler(below) - Math.Log(target)) / fall
+                : LogBler(below) > Math.Log(target) ? 2
+                : -1;
+            if (fraction is > -0.25 and < 1.25 && above.Errors > 0 && !cancellation.IsCancellationRequested)
+            {
+                double variance =
+                    ((1 - fraction) * (1 - fraction) * LogVariance(below)) + (fraction * fraction * LogVariance(above));
+                return new RequiredSnr(
+                    below.EbN0Db + (fraction * width),
+                    1.96 * Math.Sqrt(variance) * width / fall,
+                    fall / width,
+                    [below, above]
+                );
+            }
+
+            centre = below.EbN0Db + (Math.Clamp(fraction, -2, 3) * width);
+            slope = Math.Max(fall / width, slope / 2);
+        }
+
+        return null;
+    }
+
+    /// <summary>Steps from Shannon's limit until two cheap points bracket the target, and interpolates.</summary>
+    private static (double EbN0Db, double Slope)? Scout(
+        Simulator simulate,
+        int k,
+        CodeRate rate,
+        double target,
+        CancellationToken cancellation
+    )
+    {
+        var stop = new StopRule { Errors = ScoutErrors, Frames = (long)(ScoutErrors / target) };
+        double step = Math.Clamp(8 / Math.Sqrt(k), 0.04, 1),
+            limit = 10 * Math.Log10((Math.Pow(4, Math.Min(rate.Value, 1)) - 1) / (2 * rate.Value));
+        BlerPoint last = simulate(Math.Round(limit + 0.5, 1) + 0.0, stop);
+        int direction = last.Bler > target ? 1 : -1;
+        while (!cancellation.IsCancellationRequested && last.EbN0Db is > LowestDb and < HighestDb)
+        {
+            BlerPoint next = simulate(Math.Round(last.EbN0Db + (direction * step), 3), stop);
+            double slope = (LogBler(last) - LogBler(next)) / (next.EbN0Db - last.EbN0Db);
+            if ((next.Bler > target) != (last.Bler > target) && slope > 0)
+                return (last.EbN0Db + ((LogBler(last) - Math.Log(target)) / slope), slope);
+            step *= next.Bler < 0.5 && slope * step < 0.7 ? 1.5 : 1;
+            last = next;
+        }
+
+        return null;
+    }
+
+    private static double LogBler(BlerPoint point) => Math.Log(Math.Max(point.Errors, 0.5) / Math.Max(point.Frames, 1));
+
+    private static double LogVariance(BlerPoint point) => (1 - point.Bler) / Math.Max(point.Errors, 1);
+}
