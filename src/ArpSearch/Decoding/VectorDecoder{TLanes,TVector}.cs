@@ -127,7 +127,9 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         foreach (int destination in destinations)
         {
             if (destination >= 0)
+            {
                 vectors[destination] = received;
+            }
             else
             {
                 vectors[~destination] = TLanes.Min(
