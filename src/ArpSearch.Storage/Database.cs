@@ -38,7 +38,9 @@ internal sealed class Database : IDisposable
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
             throw new InvalidInputException($"'{path}' cannot be the database: name a file, such as {DefaultPath}.");
         if (File.Exists(path))
+        {
             CheckHeader(path, migrations.Count, mayBeEmpty: create);
+        }
         else if (!create)
         {
             throw new InvalidInputException(

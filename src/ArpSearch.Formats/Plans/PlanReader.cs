@@ -68,7 +68,9 @@ internal sealed class PlanReader(string name)
         {
             string kind = Key(table.Name);
             if (kind is "job" or "jobs")
+            {
                 jobs.Add((LineOf(table), []));
+            }
             else if (kind != "defaults")
             {
                 throw At(
