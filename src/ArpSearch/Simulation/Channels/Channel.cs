@@ -32,6 +32,15 @@ internal abstract class Channel
     /// <summary>Sends the next bits, one word for each, and returns a row of 32 LLRs for each.</summary>
     public abstract ReadOnlySpan<float> Transmit(ReadOnlySpan<uint> bits);
 
+    /// <summary>Sends the bits through given noise: <see cref="NoiseRows"/> rows of 32 standard normal numbers.</summary>
+    public abstract ReadOnlySpan<float> Transmit(ReadOnlySpan<uint> bits, ReadOnlySpan<float> noise);
+
+    /// <summary>The normal numbers that decide the noise and the fades of so many bits.</summary>
+    public abstract int NoiseRows(int bits);
+
+    /// <summary>Fills an even number of rows with the next normal numbers of each frame's stream.</summary>
+    public abstract void Draw(Span<float> rows);
+
     /// <summary>Rounds LLRs times <paramref name="gain"/> to the decoder's clipped integers.</summary>
     public abstract void Quantise(ReadOnlySpan<float> llrs, float gain, Span<short> quantised);
 }
@@ -54,7 +63,7 @@ internal sealed class Channel<T> : Channel
     private readonly GaussianSource<T>[] sources = new GaussianSource<T>[Slices];
     private readonly T[] laneBits = new T[Slices];
 
-    // Noise, LLRs and gains, pinned so that they can start on a cache line: an unaligned 512-bit access costs two.
+    // Noise, gains and LLRs, pinned so that they can start on a cache line: an unaligned 512-bit access costs two.
     private readonly byte[] memory = GC.AllocateArray<byte>(
         (4 * BlockBits * VectorDecoder.GroupSize * sizeof(float)) + 64,
         pinned: true
@@ -80,9 +89,7 @@ internal sealed class Channel<T> : Channel
 
     private Span<T> Noise => MemoryMarshal.Cast<byte, T>(memory.AsSpan(alignment));
 
-    private Span<T> Llrs => Noise[(BlockBits * Slices)..];
-
-    private Span<T> Gains => Noise[(2 * BlockBits * Slices)..];
+    private Span<T> Llrs => Noise[(3 * BlockBits * Slices)..];
 
     public override void Begin(ulong stream, long firstFrame)
     {
@@ -90,18 +97,29 @@ internal sealed class Channel<T> : Channel
             sources[slice].Seed(stream, firstFrame + (slice * VectorDecoder.GroupSize / Slices));
     }
 
+    public override int NoiseRows(int bits) => (bits / bitsPerAxis) + (fading ? 2 * bits / bitsPerAxis / axes : 0);
+
+    public override void Draw(Span<float> rows)
+    {
+        for (int slice = 0; slice < Slices; slice++)
+            sources[slice].Fill(MemoryMarshal.Cast<float, T>(rows)[slice..], Slices);
+    }
+
     public override ReadOnlySpan<float> Transmit(ReadOnlySpan<uint> bits)
     {
-        int values = bits.Length / bitsPerAxis;
+        Span<float> noise = MemoryMarshal.Cast<T, float>(Noise[..(NoiseRows(bits.Length) * Slices)]);
+        Draw(noise);
+        return Transmit(bits, noise);
+    }
+
+    public override ReadOnlySpan<float> Transmit(ReadOnlySpan<uint> bits, ReadOnlySpan<float> noise)
+    {
         for (int slice = 0; slice < Slices; slice++)
         {
-            sources[slice].Fill(Noise[slice..(values * Slices)], Slices);
-            if (fading)
-                sources[slice].Fill(Gains[slice..(2 * values / axes * Slices)], Slices);
             if (bitsPerAxis == 1 && !fading)
-                SendAntipodal(bits, slice);
+                SendAntipodal(bits, MemoryMarshal.Cast<float, T>(noise), slice);
             else
-                SendAmplitudes(bits, slice);
+                SendAmplitudes(bits, MemoryMarshal.Cast<float, T>(noise), slice);
         }
 
         return MemoryMarshal.Cast<T, float>(Llrs[..(bits.Length * Slices)]);
@@ -119,12 +137,10 @@ internal sealed class Channel<T> : Channel
         // Adding 1.5·2²³ leaves the nearest integer in the low bits of the mantissa.
         T rounder = T.Of(3 << 22);
         for (int i = 0; i < to.Length; i++)
-        {
             to[i] = T.Narrow(
                 T.Max(T.Min(from[2 * i] * scale, upper), lower) + rounder,
                 T.Max(T.Min(from[(2 * i) + 1] * scale, upper), lower) + rounder
             );
-        }
     }
 
     private static int Level(int pattern, int bits) =>
@@ -138,25 +154,23 @@ internal sealed class Channel<T> : Channel
     /// that are compared on one stream meet the same trouble.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SendAntipodal(ReadOnlySpan<uint> bits, int slice)
+    private void SendAntipodal(ReadOnlySpan<uint> bits, ReadOnlySpan<T> noise, int slice)
     {
         T mean = T.Of(2 / (sigma * sigma)),
             deviation = T.Of(2 / sigma),
             lanes = laneBits[slice];
-        Span<T> from = Noise,
-            to = Llrs;
+        Span<T> to = Llrs;
         for (int i = 0, at = slice; i < bits.Length; i++, at += Slices)
-            to[at] = T.MultiplyAdd(deviation, from[at], mean) ^ Sign(bits[i], lanes);
+            to[at] = T.MultiplyAdd(deviation, noise[at], mean) ^ Sign(bits[i], lanes);
     }
 
     /// <summary>y = h·x + σn on each axis; a bit's LLR compares the nearest amplitudes that have it 1 and 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SendAmplitudes(ReadOnlySpan<uint> bits, int slice)
+    private void SendAmplitudes(ReadOnlySpan<uint> bits, ReadOnlySpan<T> noise, int slice)
     {
         Span<T> distances = stackalloc T[levels.Length],
-            noise = Noise,
-            gains = Gains,
             llrs = Llrs;
+        ReadOnlySpan<T> gains = noise[(bits.Length / bitsPerAxis * Slices)..];
         T lanes = laneBits[slice],
             precision = T.Of(0.5f / (sigma * sigma));
         for (int value = 0; value < bits.Length / bitsPerAxis; value++)

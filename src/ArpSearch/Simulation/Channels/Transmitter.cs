@@ -45,12 +45,15 @@ internal sealed class Transmitter
     /// <summary>The latest group's information bits by natural position, one bit a frame.</summary>
     public ReadOnlySpan<uint> Messages => mother.AsSpan(0, code.Fillers + code.K);
 
+    /// <summary>The normal numbers that decide a frame's noise and fades.</summary>
+    public int NoiseRows => channel.NoiseRows(Padded(code.N));
+
     /// <summary>Sends a group and writes a row of 32 quantised LLRs for each bit sent.</summary>
     public void Send(long group, Span<short> llrs)
     {
         Begin(group);
         for (int start = 0; start < code.N; start += Channel.BlockBits)
-            channel.Quantise(SendBlock(start), Gain, llrs[(start * GroupSize)..]);
+            channel.Quantise(Used(channel.Transmit(Block(mother, start)), start), Gain, llrs[(start * GroupSize)..]);
     }
 
     /// <summary>Sends a group and writes a row of 32 LLRs for each bit sent.</summary>
@@ -58,34 +61,65 @@ internal sealed class Transmitter
     {
         Begin(group);
         for (int start = 0; start < code.N; start += Channel.BlockBits)
-            SendBlock(start).CopyTo(llrs[(start * GroupSize)..]);
+            Used(channel.Transmit(Block(mother, start)), start).CopyTo(llrs[(start * GroupSize)..]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Begin(long group)
+    /// <summary>Sends given words of the mother code through given noise, and writes the quantised LLRs.</summary>
+    public void Send(ReadOnlySpan<uint> words, ReadOnlySpan<float> noise, Span<short> llrs)
     {
-        ulong stream = RandomStream.Derive(messageStream, group);
-        Span<ulong> pairs = MemoryMarshal.Cast<uint, ulong>(mother.AsSpan(code.Fillers, code.K + 1));
+        for (int start = 0; start < code.N; start += Channel.BlockBits)
+        {
+            ReadOnlySpan<float> rows = noise[(channel.NoiseRows(start) * GroupSize)..];
+            channel.Quantise(
+                Used(channel.Transmit(Block(words, start), rows), start),
+                Gain,
+                llrs[(start * GroupSize)..]
+            );
+        }
+    }
+
+    /// <summary>Draws 32 messages from a stream and encodes them. The words need one spare element at their end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void DrawWords(ulong stream, Span<uint> words)
+    {
+        Span<ulong> pairs = MemoryMarshal.Cast<uint, ulong>(words.Slice(code.Fillers, code.K + 1));
         for (int i = 0; i < pairs.Length; i++)
             pairs[i] = RandomStream.At(stream, i);
-        encode(mother);
+        encode(words);
+    }
+
+    /// <summary>Draws <see cref="NoiseRows"/> rows of 32 standard normal numbers from a stream.</summary>
+    public void DrawNoise(ulong stream, Span<float> noise)
+    {
+        const int Chunk = Channel.BlockBits * GroupSize;
+        channel.Begin(stream, 0);
+        for (int start = 0; start < noise.Length; start += Chunk)
+            channel.Draw(noise.Slice(start, Math.Min(Chunk, noise.Length - start)));
+    }
+
+    private static int Padded(int bits) => (bits + Channel.BitMultiple - 1) / Channel.BitMultiple * Channel.BitMultiple;
+
+    private void Begin(long group)
+    {
+        DrawWords(RandomStream.Derive(messageStream, group), mother);
         channel.Begin(noiseStream, group * GroupSize);
     }
 
-    /// <summary>The last symbol is padded with zeros, which the receiver does not use.</summary>
+    /// <summary>The bits sent from <paramref name="start"/> on. The last symbol is padded with zeros.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ReadOnlySpan<float> SendBlock(int start)
+    private ReadOnlySpan<uint> Block(ReadOnlySpan<uint> words, int start)
     {
         ReadOnlySpan<int> sent = code.SentBits.AsSpan(start, Math.Min(Channel.BlockBits, code.N - start));
-        Span<uint> bits = block.AsSpan(
-            0,
-            (sent.Length + Channel.BitMultiple - 1) / Channel.BitMultiple * Channel.BitMultiple
-        );
+        Span<uint> bits = block.AsSpan(0, Padded(sent.Length));
         for (int i = 0; i < sent.Length; i++)
-            bits[i] = mother[sent[i]];
+            bits[i] = words[sent[i]];
         bits[sent.Length..].Clear();
-        return channel.Transmit(bits)[..(sent.Length * GroupSize)];
+        return bits;
     }
+
+    /// <summary>A block's LLRs without those of the padding.</summary>
+    private ReadOnlySpan<float> Used(ReadOnlySpan<float> llrs, int start) =>
+        llrs[..(Math.Min(Channel.BlockBits, code.N - start) * GroupSize)];
 
     private double MeasureRms()
     {
