@@ -26,8 +26,8 @@ public sealed record DecoderSettings
     public int Iterations { get; init; } = 8;
 
     /// <summary>
-    /// Extrinsic scaling factors: one for all iterations; three, for the first, those between and the last; one for each
-    /// iteration; or one for each half iteration. By default 0.6, 0.7, 1.0, and no scaling for Log-MAP.
+    /// Extrinsic scaling factors: one for all iterations; three, for the first, those between and the last; one for
+    /// each iteration; or one for each half iteration. By default 0.6, 0.7, 1.0, and no scaling for Log-MAP.
     /// </summary>
     public IReadOnlyList<double>? Scaling { get; init; }
 
@@ -73,7 +73,8 @@ public sealed record DecoderSettings
             int count when count == Iterations => half => half / 2,
             int count when count == 2 * Iterations => half => half,
             int count => throw new InvalidInputException(
-                $"{count} scaling factors do not fit {Iterations} iterations: give 1, 3 (first, between, last), {Iterations} or {2 * Iterations}."
+                $"{count} scaling factors do not fit {Iterations} iterations: "
+                    + $"give 1, 3 (first, between, last), {Iterations} or {2 * Iterations}."
             ),
         };
         return [.. Enumerable.Range(0, 2 * Iterations).Select(half => factors[index(half)])];

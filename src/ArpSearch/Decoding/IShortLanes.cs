@@ -16,7 +16,9 @@ internal interface IShortLanes<TVector>
 
     static abstract TVector Subtract(TVector a, TVector b);
 
-    /// <summary>For a difference that is known to fit. Processors have twice as many units for this as for saturating sums.</summary>
+    /// <summary>
+    /// For a difference that is known to fit. Processors have twice as many units for this as for saturating sums.
+    /// </summary>
     static abstract TVector SubtractSmall(TVector a, TVector b);
 
     static abstract TVector Min(TVector a, TVector b);

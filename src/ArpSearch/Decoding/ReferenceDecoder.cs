@@ -46,7 +46,10 @@ internal sealed class ReferenceDecoder
         betaEdges = [new float[states], new float[states]];
     }
 
-    /// <summary>The a-posteriori LLRs by natural position, from the LLRs of the bits sent, which lie <paramref name="stride"/> apart.</summary>
+    /// <summary>
+    /// The a-posteriori LLRs by natural position, from the LLRs of the bits sent, which lie <paramref name="stride"/>
+    /// apart.
+    /// </summary>
     public ReadOnlySpan<float> Decode(ReadOnlySpan<float> llrs, int stride = 1)
     {
         Array.Clear(received);

@@ -7,10 +7,10 @@ using static ArpSearch.Decoding.KernelArgument;
 namespace ArpSearch.Decoding;
 
 /// <summary>
-/// The Max-Log-MAP recursions of one constituent code. They are written once, as loops over the trellis, and unrolled at
-/// run time for the polynomials at hand, so that every state stays in a register whatever the code.
-/// <see cref="ReferenceDecoder"/> is the plain version. A branch costs the sum of the LLRs of its 1 bits, and metrics
-/// are negated costs.
+/// The Max-Log-MAP recursions of one constituent code. They are written once, as loops over the trellis, and unrolled
+/// at run time for the polynomials at hand, so that every state stays in a register whatever the code. <see
+/// cref="ReferenceDecoder"/> is the plain version. A branch costs the sum of the LLRs of its 1 bits, and metrics are
+/// negated costs.
 /// </summary>
 internal sealed class TrellisKernels<TLanes, TVector>
     where TLanes : struct, IShortLanes<TVector>
@@ -126,7 +126,9 @@ internal sealed class TrellisKernels<TLanes, TVector>
         return kernel.Build();
     }
 
-    /// <summary>The loop around one trellis step. Metrics are kept relative to state 0, which changes no result.</summary>
+    /// <summary>
+    /// The loop around one trellis step. Metrics are kept relative to state 0, which changes no result.
+    /// </summary>
     private void Recurse(
         KernelBuilder<TLanes, TVector> kernel,
         int direction,
@@ -135,7 +137,8 @@ internal sealed class TrellisKernels<TLanes, TVector>
     {
         LocalBuilder[] metrics = [.. Enumerable.Range(0, code.States).Select(state => kernel.Load(Metrics, state))];
 
-        // Several steps in a row share one renormalisation. The JIT keeps only about a thousand values in registers, so large codes take fewer.
+        // Several steps in a row share one renormalisation. The JIT keeps only about a thousand values in registers, so
+        // large codes take fewer.
         int branchValues = code.States * (1 + code.Parities);
         foreach (
             int steps in (
@@ -169,7 +172,10 @@ internal sealed class TrellisKernels<TLanes, TVector>
             kernel.Store(metrics[state], Metrics, state);
     }
 
-    /// <summary>Loads a step's LLRs, and returns what extends a metric along the branch (state, bit). Shared sums are formed once.</summary>
+    /// <summary>
+    /// Loads a step's LLRs, and returns what extends a metric along the branch (state, bit). Shared sums are formed
+    /// once.
+    /// </summary>
     private Func<LocalBuilder, int, int, LocalBuilder> Branches(
         KernelBuilder<TLanes, TVector> kernel,
         out LocalBuilder input

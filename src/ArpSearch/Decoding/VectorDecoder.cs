@@ -16,10 +16,10 @@ internal abstract class VectorDecoder : IDisposable
     public const short ChannelLimit = 255;
 
     /// <summary>
-    /// The magnitude at which extrinsic LLRs are clipped. A step then moves a metric by at most 3,070 at a filler, plus 255
-    /// for each parity. Any state reaches any other in as many steps as the encoder has registers, so a metric holds the
-    /// moves of those steps and of the ones since the last renormalisation: under 24,000 for every code, and under 31,000 with the
-    /// start of a terminated trellis or three impulses. So the recursions need no saturation.
+    /// The magnitude at which extrinsic LLRs are clipped. A step then moves a metric by at most 3,070 at a filler, plus
+    /// 255 for each parity. Any state reaches any other in as many steps as the encoder has registers, so a metric
+    /// holds the moves of those steps and of the ones since the last renormalisation: under 24,000 for every code, and
+    /// under 31,000 with the start of a terminated trellis or three impulses. So the recursions need no saturation.
     /// </summary>
     public const short ExtrinsicLimit = 1023;
 
@@ -39,8 +39,8 @@ internal abstract class VectorDecoder : IDisposable
     public static short ToFraction(double scale) => (short)Math.Min(Math.Round(scale * 32768), short.MaxValue);
 
     /// <summary>
-    /// Starts new frames in <paramref name="lanes"/>, taken in order from frame <paramref name="first"/> of a group. They
-    /// must all lie in one run of <see cref="Lanes"/> frames that starts at a multiple of it.
+    /// Starts new frames in <paramref name="lanes"/>, taken in order from frame <paramref name="first"/> of a group.
+    /// They must all lie in one run of <see cref="Lanes"/> frames that starts at a multiple of it.
     /// </summary>
     public abstract void Load(ReadOnlySpan<short> group, int first, uint lanes);
 
@@ -59,7 +59,9 @@ internal abstract class VectorDecoder : IDisposable
     /// <summary>A constituent decoder's latest hard decisions by natural position, one bit a lane.</summary>
     public abstract ReadOnlySpan<uint> Decisions(int encoder);
 
-    /// <summary>What the next constituent decoder will read, a row of <see cref="Lanes"/> LLRs for each natural position.</summary>
+    /// <summary>
+    /// What the next constituent decoder will read, a row of <see cref="Lanes"/> LLRs for each natural position.
+    /// </summary>
     public abstract ReadOnlySpan<short> NextInput();
 
     /// <summary>The lanes in which every LLR of the latest half iteration had at least the given magnitude.</summary>

@@ -14,8 +14,8 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     private const short Impossible = -12_000,
         KnownZero = 2047;
 
-    // Backward metrics of a whole block are stored while they fit the second-level cache. Beyond that, a first pass keeps
-    // one checkpoint a window and each window's metrics are recomputed, which gives the same numbers.
+    // Backward metrics of a whole block are stored while they fit the second-level cache. Beyond that, a first pass
+    // keeps one checkpoint a window and each window's metrics are recomputed, which gives the same numbers.
     private const int WholeBlockBytes = 512 << 10,
         ShortWindow = 32;
 
@@ -216,7 +216,9 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
             to[i] = TLanes.Select(mask, from[i], to[i]);
     }
 
-    /// <summary>A new frame has no edge metrics from an earlier iteration, so a short run from equal metrics finds them.</summary>
+    /// <summary>
+    /// A new frame has no edge metrics from an earlier iteration, so a short run from equal metrics finds them.
+    /// </summary>
     private void TrainFreshLanes(int encoder, TVector* alpha, TVector* beta)
     {
         if (freshLanes == 0)

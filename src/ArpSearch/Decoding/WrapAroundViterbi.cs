@@ -12,7 +12,9 @@ namespace ArpSearch.Decoding;
 /// </summary>
 internal abstract class WrapAroundViterbi
 {
-    /// <summary>Steps before and after the block: about ten constraint lengths, enough for punctured codes too.</summary>
+    /// <summary>
+    /// Steps before and after the block: about ten constraint lengths, enough for punctured codes too.
+    /// </summary>
     public const int Margin = 96;
 
     public static WrapAroundViterbi Create(ConvolutionalCode code, int width) =>

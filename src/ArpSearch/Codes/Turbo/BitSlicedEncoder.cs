@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace ArpSearch.Codes;
 
-/// <summary>Encodes 32 messages at once, one in each bit of a word. <see cref="TurboEncoder"/> is its plain version.</summary>
+/// <summary>
+/// Encodes 32 messages at once, one in each bit of a word. <see cref="TurboEncoder"/> is its plain version.
+/// </summary>
 internal sealed class BitSlicedEncoder
 {
     private const int MaxMemory = 4;
@@ -31,7 +33,9 @@ internal sealed class BitSlicedEncoder
         ];
     }
 
-    /// <summary>Fills in every mother-code bit after the systematic ones, which <paramref name="bits"/> already holds.</summary>
+    /// <summary>
+    /// Fills in every mother-code bit after the systematic ones, which <paramref name="bits"/> already holds.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Encode(Span<uint> bits)
     {

@@ -54,7 +54,9 @@ internal struct GaussianSource<T>
         Transform(samples, stride);
     }
 
-    /// <summary>u in (0, 1] from 31 bits of the first word, refined by the low 8 of the second. The bit left over is its sign.</summary>
+    /// <summary>
+    /// u in (0, 1] from 31 bits of the first word, refined by the low 8 of the second. The bit left over is its sign.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Uniform(T first, T second)
     {
@@ -62,7 +64,9 @@ internal struct GaussianSource<T>
         return T.MultiplyAdd(T.ToFloat(first >>> 1), T.Of(1f / (1L << 31)), fraction) ^ (first << 31);
     }
 
-    /// <summary>Turns pairs of a <see cref="Uniform"/> number and its second word into pairs of normal numbers, in place.</summary>
+    /// <summary>
+    /// Turns pairs of a <see cref="Uniform"/> number and its second word into pairs of normal numbers, in place.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transform(Span<T> samples, int stride)
     {

@@ -4,8 +4,8 @@ using MathNet.Numerics.RootFinding;
 namespace ArpSearch.Simulation;
 
 /// <summary>
-/// About the best BLER that any code of a given size can have with BPSK or QPSK on the AWGN channel (Polyanskiy, Poor and
-/// Verdú, 2010): Q((nC − k + ½·log₂ n) / √(nV)).
+/// About the best BLER that any code of a given size can have with BPSK or QPSK on the AWGN channel (Polyanskiy, Poor
+/// and Verdú, 2010): Q((nC − k + ½·log₂ n) / √(nV)).
 /// </summary>
 internal static class NormalApproximation
 {
@@ -14,7 +14,8 @@ internal static class NormalApproximation
 
     public static double Bler(int k, int n, double ebN0Db)
     {
-        // The information density 1 − log₂(1 + e^−L) has mean C and variance V, for an LLR L of mean 4·Es/N0 and twice that variance.
+        // The information density 1 − log₂(1 + e^−L) has mean C and variance V, for an LLR L of mean 4·Es/N0 and twice
+        // that variance.
         const double Step = 0.02;
         double mean = 4.0 * k / n * Math.Pow(10, ebN0Db / 10),
             loss = 0,

@@ -5,7 +5,9 @@ using ArpSearch.Decoding;
 
 namespace ArpSearch.Simulation;
 
-/// <summary>Draws, encodes and sends groups of 32 frames. A frame depends only on the seed, the SNR and its number.</summary>
+/// <summary>
+/// Draws, encodes and sends groups of 32 frames. A frame depends only on the seed, the SNR and its number.
+/// </summary>
 internal sealed class Transmitter
 {
     private const int GroupSize = VectorDecoder.GroupSize;
@@ -78,7 +80,9 @@ internal sealed class Transmitter
         }
     }
 
-    /// <summary>Draws 32 messages from a stream and encodes them. The words need one spare element at their end.</summary>
+    /// <summary>
+    /// Draws 32 messages from a stream and encodes them. The words need one spare element at their end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DrawWords(ulong stream, Span<uint> words)
     {

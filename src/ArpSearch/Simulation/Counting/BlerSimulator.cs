@@ -21,7 +21,10 @@ public static class BlerSimulator
         return Extend(code, ebN0Db, stop, settings ?? new SimulationSettings(), default, cancellationToken);
     }
 
-    /// <summary>Goes on from the first frame after <paramref name="earlier"/>. The stop rule applies to the sum, which is returned.</summary>
+    /// <summary>
+    /// Goes on from the first frame after <paramref name="earlier"/>. The stop rule applies to the sum, which is
+    /// returned.
+    /// </summary>
     internal static BlerPoint Extend(
         IBlockCode code,
         double ebN0Db,

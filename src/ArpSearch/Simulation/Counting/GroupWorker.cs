@@ -4,8 +4,8 @@ using ArpSearch.Decoding;
 namespace ArpSearch.Simulation;
 
 /// <summary>
-/// One thread of a simulation on a decoder that gives every frame the same work, so that groups are taken whole. It meets
-/// the same frames as <see cref="LaneWorker"/>.
+/// One thread of a simulation on a decoder that gives every frame the same work, so that groups are taken whole. It
+/// meets the same frames as <see cref="LaneWorker"/>.
 /// </summary>
 internal static class GroupWorker
 {

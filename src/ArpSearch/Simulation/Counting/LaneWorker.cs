@@ -83,7 +83,9 @@ internal sealed class LaneWorker : IDisposable
         staged.Dispose();
     }
 
-    /// <summary>Spreads the low bits of <paramref name="bits"/> over the set bits of <paramref name="lanes"/>.</summary>
+    /// <summary>
+    /// Spreads the low bits of <paramref name="bits"/> over the set bits of <paramref name="lanes"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Deposit(uint bits, uint lanes)
     {
@@ -95,7 +97,9 @@ internal sealed class LaneWorker : IDisposable
         return result;
     }
 
-    /// <summary>Loads new frames into as many of the free lanes as there are frames left for, and returns those lanes.</summary>
+    /// <summary>
+    /// Loads new frames into as many of the free lanes as there are frames left for, and returns those lanes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private uint Refill(uint free)
     {

@@ -10,7 +10,9 @@ public class DecoderTests
 
     public static TheoryData<int> Widths => [.. VectorWidth.Available];
 
-    /// <summary>Without scaling, Max-Log-MAP on integers is exact in both arithmetics until an extrinsic value is clipped.</summary>
+    /// <summary>
+    /// Without scaling, Max-Log-MAP on integers is exact in both arithmetics until an extrinsic value is clipped.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Widths))]
     public void TheVectorDecoderEqualsTheReferenceBitForBit(int width) => Property.Holds(60, random =>
