@@ -3,19 +3,6 @@ using ArpSearch.Interleavers;
 
 namespace ArpSearch.Search;
 
-/// <summary>How interleavers are found.</summary>
-public enum SearchStrategy
-{
-    /// <summary>Redraw the layers that carry a design's lightest words, against a target that rises.</summary>
-    Repair,
-
-    /// <summary>Draw whole interleavers and filter them by span, girth and double impulse.</summary>
-    Plain,
-
-    /// <summary>Try every ARP of the given Q and masks, and so prove the highest distance. For small spaces.</summary>
-    Exhaustive,
-}
-
 /// <summary>What to design. Whatever is left unset, the search chooses.</summary>
 /// <param name="K">Information bits in a block.</param>
 /// <param name="Rates">One rate, or those of a family that shares one interleaver.</param>
@@ -36,7 +23,10 @@ public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     /// <summary>How the trellises end.</summary>
     public Termination Termination { get; init; }
 
-    /// <summary>The kind of connections. By default the protograph, with the punctured kind beside it in case the protograph caps the distance.</summary>
+    /// <summary>
+    /// The kind of connections. By default the protograph, with the punctured kind beside it in case the protograph
+    /// caps the distance.
+    /// </summary>
     public Connections? Connections { get; init; }
 
     /// <summary>Connections given outright: π(l) is congruent to value l, modulo the number of values.</summary>
@@ -51,7 +41,9 @@ public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     /// <summary>The wall time of the whole search. One minute unless <see cref="Attempts"/> is set.</summary>
     public TimeSpan? Time { get; init; }
 
-    /// <summary>A budget of fixed pieces of work. With it and no time, the result does not depend on threads or clock.</summary>
+    /// <summary>
+    /// A budget of fixed pieces of work. With it and no time, the result does not depend on threads or clock.
+    /// </summary>
     public long? Attempts { get; init; }
 
     /// <summary>Names every random choice.</summary>
@@ -78,7 +70,10 @@ public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     /// <summary>Worker threads; 0 uses every core.</summary>
     public int Threads { get; init; }
 
-    /// <summary>Designs under repair at once, which is also the most threads that can work. It changes the results; the threads do not.</summary>
+    /// <summary>
+    /// Designs under repair at once, which is also the most threads that can work. It changes the results; the threads
+    /// do not.
+    /// </summary>
     public int? Walkers { get; init; }
 
     /// <summary>Which of several machines this is. Each draws its own random streams.</summary>

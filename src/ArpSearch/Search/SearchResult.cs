@@ -9,8 +9,8 @@ public sealed record SearchResult
     public IReadOnlyList<Design> Designs { get; internal init; } = [];
 
     /// <summary>
-    /// Whether an exhaustive search ran to its end, so that no ARP in its space has a higher distance than the first design, or for a
-    /// family a higher geometric mean of distances.
+    /// Whether an exhaustive search ran to its end, so that no ARP in its space has a higher distance than the first
+    /// design, or for a family a higher geometric mean of distances.
     /// </summary>
     public bool IsProvenOptimal { get; internal init; }
 
@@ -20,15 +20,27 @@ public sealed record SearchResult
     /// <summary>If no design met the constraints: the one that came nearest.</summary>
     public Design? NearestMiss { get; internal init; }
 
-    /// <summary>Whether the time ended an exhaustive search before it had a design, which says nothing of whether one exists.</summary>
+    /// <summary>
+    /// Whether the time ended an exhaustive search before it had a design, which says nothing of whether one exists.
+    /// </summary>
     internal bool RanOutOfTime { get; init; }
 
     /// <summary>Why there is no design, unless the search was interrupted.</summary>
-    internal string? Problem =>
-        RanOutOfTime
-            ? "The time ended the exhaustive search before it found a design; one may still exist. Allow more time."
-        : FailedStage is null ? null
-        : $"No design met the constraints: the {FailedStage} stage removed them all.";
+    internal string? Problem
+    {
+        get
+        {
+            if (RanOutOfTime)
+            {
+                return "The time ended the exhaustive search before it found a design; one may still exist. "
+                    + "Allow more time.";
+            }
+
+            return FailedStage is null
+                ? null
+                : $"No design met the constraints: the {FailedStage} stage removed them all.";
+        }
+    }
 
     internal StageCounts StageCounts { get; init; } = new();
 

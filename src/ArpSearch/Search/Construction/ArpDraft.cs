@@ -69,8 +69,8 @@ internal sealed class ArpDraft
     }
 
     /// <summary>
-    /// The anchors in a natural class at which a lifted layer keeps the span with every placed one. Each placed neighbour
-    /// strikes out one interval, so no anchor is tried by itself.
+    /// The anchors in a natural class at which a lifted layer keeps the span with every placed one. Each placed
+    /// neighbour strikes out one interval, so no anchor is tried by itself.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Anchors(int layer, int residue, int span)
@@ -78,18 +78,15 @@ internal sealed class ArpDraft
         Array.Clear(struck);
         for (int step = 1 - span; step < span; step++)
         {
-            int neighbour = Forward[(layer + step + K) % K],
-                reach = span - Math.Abs(step) - 1;
+            int neighbour = Forward[(layer + step + K) % K];
+            int reach = span - Math.Abs(step) - 1;
             if (neighbour == Unplaced)
                 continue;
-            for (
-                int slot = (neighbour - reach + K - residue + Q - 1) / Q;
-                (slot * Q) + residue <= neighbour + reach + K;
-                slot++
-            )
-            {
+
+            // Slot s is the anchor s·Q + residue. K is added so that the interval starts above 0.
+            int firstSlot = (neighbour - reach + K - residue + Q - 1) / Q;
+            for (int slot = firstSlot; (slot * Q) + residue <= neighbour + reach + K; slot++)
                 struck[slot % struck.Length] = true;
-            }
         }
 
         int[] anchors = new int[struck.AsSpan().Count(false)];

@@ -3,8 +3,9 @@ using ArpSearch.Codes;
 namespace ArpSearch.Search;
 
 /// <summary>
-/// Improves a complete draft by redrawing a layer that carries one of its light words. Only the words through that layer
-/// can change, so only they are sought. A worse draft is accepted now and then (Metropolis), to leave local minima.
+/// Improves a complete draft by redrawing a layer that carries one of its light words. Only the words through that
+/// layer can change, so only they are sought. A worse draft is accepted now and then (Metropolis), to leave local
+/// minima.
 /// </summary>
 internal sealed class LayerRepair(
     SearchSpace space,
@@ -19,12 +20,13 @@ internal sealed class LayerRepair(
 
     private readonly ArpDraft draft = ArpDraft.Of(new(space.Length, walker.P, walker.S));
 
-    // Shapes of words that came back when their layer moved. S cancels in such a word, so only other connections remove it.
-    private readonly HashSet<ulong> stubborn = [];
+    // Shapes of words that came back when their layer moved. S cancels in such a word, so only other connections remove
+    // it.
+    private readonly HashSet<ulong> recurring = [];
 
     /// <summary>
-    /// Works for the given number of decoder iterations after its first look at the draft. Returns the walker, and the best draft met
-    /// with its score as screened.
+    /// Works for the given number of decoder iterations after its first look at the draft. Returns the walker, and the
+    /// best draft met with its score as screened.
     /// </summary>
     public (Walker Walker, int[] BestShifts, int[][] BestWords, DistanceScore BestScore) Run(
         int[] weightLimits,
@@ -59,18 +61,14 @@ internal sealed class LayerRepair(
             Step(words, screen);
         }
 
-        return (
-            walker with
-            {
-                S = draft.Shifts,
-                Age = walker.Age + 1,
-                WeightLimits = words.WeightLimits,
-                Words = Messages(words),
-            },
-            best.Shifts,
-            best.Words,
-            best.Score
-        );
+        Walker repaired = walker with
+        {
+            S = draft.Shifts,
+            Age = walker.Age + 1,
+            WeightLimits = words.WeightLimits,
+            Words = Messages(words),
+        };
+        return (repaired, best.Shifts, best.Words, best.Score);
     }
 
     /// <summary>A word's weight with the classes of its ones.</summary>
@@ -82,51 +80,31 @@ internal sealed class LayerRepair(
     /// <summary>Moves one layer within its class, or lets two layers exchange their classes.</summary>
     private void Step(LightWords words, ImpulseScreen screen)
     {
-        (List<LightWord> before, double energy) = (words.Words, words.Energy);
-        double pick = random.NextDouble() * energy;
-        LightWord word = before.Find(candidate => (pick -= candidate.Penalty) <= 0) ?? before[^1];
+        List<LightWord> before = words.Words;
+        double energy = words.Energy;
+        LightWord word = PickByPenalty(before, energy);
         int layer = draft.Inverse[random.Pick(word.Ones)] % draft.Q;
-        bool isStubborn = stubborn.Contains(Shape(word));
-        int[] partners =
-        [
-            .. Enumerable
-                .Range(0, draft.Q)
-                .Where(other => other != layer && configuration.Rule.Allows(layer, draft.Forward[other])),
-        ];
-        int[] layers =
-            partners.Length > 0 && (isStubborn || random.NextDouble() < ExchangeShare)
-                ? [layer, random.Pick(partners)]
-                : [layer];
+        bool isRecurring = recurring.Contains(Shape(word));
+        int[] layers = LayersToMove(layer, isRecurring);
         int[] anchors = [.. layers.Select(moved => draft.Forward[moved])];
         ulong classes = anchors.Aggregate(0UL, (bits, anchor) => bits | (1UL << (anchor % draft.Q)));
         LightWord[] kept = [.. before.Where(other => (other.Classes & classes) == 0)];
+
         Array.ForEach(layers, draft.Lift);
-        foreach (
-            int anchor in FreeAnchors(layer, anchors[^1])
-                .Where(anchor => anchor != anchors[0])
-                .Take(isStubborn ? 1 : ShiftsTried)
-        )
+        IEnumerable<int> newAnchors = FreeAnchors(layer, anchors[^1]).Where(anchor => anchor != anchors[0]);
+        foreach (int anchor in newAnchors.Take(isRecurring ? 1 : ShiftsTried))
         {
-            if (
-                TryPlace(layer, anchor)
-                && (
-                    layers.Length == 1
-                    || FreeAnchors(layers[1], anchors[0]).Take(4).Any(other => TryPlace(layers[1], other))
-                )
-                && IsParallel()
-            )
+            bool placed = TryPlace(layer, anchor) && (layers.Length == 1 || TryPlaceInClass(layers[1], anchors[0]));
+            if (placed && IsParallel())
             {
+                // The Metropolis test is drawn first, as a ceiling, so that the screen can stop once it is passed.
+                double temperature = 1 + (energy / 20);
                 words.Reset(kept);
-                words.Ceiling = energy - ((1 + (energy / 20)) * Math.Log(1 - random.NextDouble()));
+                words.Ceiling = energy - (temperature * Math.Log(1 - random.NextDouble()));
                 if (stages.Test(Stage.QuickDistance, screen.Examine(layers, words)))
                 {
                     if (layers.Length == 1)
-                    {
-                        stubborn.UnionWith(
-                            words.Words.Skip(kept.Length).Select(Shape).Intersect(before.Except(kept).Select(Shape))
-                        );
-                    }
-
+                        NoteRecurring(before.Except(kept), words.Words.Skip(kept.Length));
                     return;
                 }
             }
@@ -138,6 +116,35 @@ internal sealed class LayerRepair(
             draft.Place(moved, anchor);
         words.Reset(before);
     }
+
+    private LightWord PickByPenalty(List<LightWord> words, double energy)
+    {
+        double pick = random.NextDouble() * energy;
+        foreach (LightWord word in words)
+        {
+            pick -= word.Penalty;
+            if (pick <= 0)
+                return word;
+        }
+
+        return words[^1];
+    }
+
+    /// <summary>The layer alone, or with a partner whose class it may read.</summary>
+    private int[] LayersToMove(int layer, bool mustExchange)
+    {
+        bool IsPartner(int other) => other != layer && configuration.Rule.Allows(layer, draft.Forward[other]);
+
+        int[] partners = [.. Enumerable.Range(0, draft.Q).Where(IsPartner)];
+        bool exchange = partners.Length > 0 && (mustExchange || random.NextDouble() < ExchangeShare);
+        return exchange ? [layer, random.Pick(partners)] : [layer];
+    }
+
+    private void NoteRecurring(IEnumerable<LightWord> removed, IEnumerable<LightWord> added) =>
+        recurring.UnionWith(added.Select(Shape).Intersect(removed.Select(Shape)));
+
+    private bool TryPlaceInClass(int layer, int inClassOf) =>
+        FreeAnchors(layer, inClassOf).Take(4).Any(anchor => TryPlace(layer, anchor));
 
     private int[] FreeAnchors(int layer, int inClassOf)
     {

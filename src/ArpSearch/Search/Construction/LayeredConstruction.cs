@@ -5,15 +5,15 @@ namespace ArpSearch.Search;
 /// <summary>Draws P and places S one layer at a time, testing bijection, span and girth after each.</summary>
 internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, StageCounts stages, RandomStream random)
 {
-    private const int TriesAtEachTarget = 12,
-        ShiftsTried = 24;
+    private const int TriesAtEachTarget = 12;
+    private const int ShiftsTried = 24;
 
-    private int spanFailures,
-        girthFailures;
+    private int spanFailures;
+    private int girthFailures;
 
     /// <summary>
-    /// A draft at the targets, which are lowered as far as need be. They go below <paramref name="floor"/> only after many
-    /// tries there, and the draft then shows how near one can come.
+    /// A draft at the targets, which are lowered as far as need be. They go below <paramref name="floor"/> only after
+    /// many tries there, and the draft then shows how near one can come.
     /// </summary>
     public (ArpDraft Draft, SpanAndGirth SpanAndGirth) BuildOrRelax(
         SpanAndGirth targets,
@@ -25,27 +25,27 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
         while (true)
         {
             (spanFailures, girthFailures) = (0, 0);
-            int tries =
-                targets.Span == floor.Span || targets.Girth == floor.Girth ? 8 * TriesAtEachTarget : TriesAtEachTarget;
+            bool atFloor = targets.Span == floor.Span || targets.Girth == floor.Girth;
+            int tries = atFloor ? 8 * TriesAtEachTarget : TriesAtEachTarget;
             for (int attempt = 0; attempt < tries && (attempt == 0 || !cancellation.IsCancellationRequested); attempt++)
             {
                 if (Build(targets) is ArpDraft draft)
                     return (draft, targets);
             }
 
-            bool spanFree = targets.Span > Math.Max(floor.Span, 2),
-                girthFree = targets.Girth > Math.Max(floor.Girth, 2);
-            bool lowerGirth = spanFree == girthFree ? girthFailures > spanFailures : girthFree;
-            targets = lowerGirth
-                ? targets with
-                {
-                    Girth = targets.Girth - 1,
-                }
-                : targets with
-                {
-                    Span = targets.Span - 1 - (targets.Span / 50),
-                };
+            targets = Lowered(targets, floor);
         }
+    }
+
+    /// <summary>Lowers the target that is still above its floor, or else the one that failed more often.</summary>
+    private SpanAndGirth Lowered(SpanAndGirth targets, SpanAndGirth floor)
+    {
+        bool spanFree = targets.Span > Math.Max(floor.Span, 2);
+        bool girthFree = targets.Girth > Math.Max(floor.Girth, 2);
+        bool lowerGirth = spanFree == girthFree ? girthFailures > spanFailures : girthFree;
+        if (lowerGirth)
+            return targets with { Girth = targets.Girth - 1 };
+        return targets with { Span = targets.Span - 1 - (targets.Span / 50) };
     }
 
     private ArpDraft? Build(SpanAndGirth targets)
@@ -60,16 +60,19 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
         return Enumerable.Range(0, q).All(layer => Place(draft, layer, targets)) ? draft : null;
     }
 
-    /// <summary>Only P·Q mod K matters, since S makes up for the rest; so P is judged by the span within a layer.</summary>
+    /// <summary>
+    /// Only P·Q mod K matters, since S makes up for the rest; so P is judged by the span within a layer.
+    /// </summary>
     private int? DrawStep(int span)
     {
-        int[] steps =
-        [
-            .. Enumerable.Range(0, 64).Select(_ => 1 + random.Next(k - 1)).Where(p => Arithmetic.Gcd(p, k) == 1),
-        ];
-        return steps
-            .Cast<int?>()
-            .FirstOrDefault(p => stages.Test(Stage.P, InterleaverSpan.OfRegular(k, p!.Value, q) >= span));
+        int[] drawn = [.. Enumerable.Range(0, 64).Select(_ => 1 + random.Next(k - 1))];
+        foreach (int p in drawn.Where(p => Arithmetic.Gcd(p, k) == 1))
+        {
+            if (stages.Test(Stage.P, InterleaverSpan.OfRegular(k, p, q) >= span))
+                return p;
+        }
+
+        return null;
     }
 
     private bool Place(ArpDraft draft, int layer, SpanAndGirth targets)

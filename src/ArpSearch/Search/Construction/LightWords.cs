@@ -4,17 +4,9 @@ using ArpSearch.Distance;
 
 namespace ArpSearch.Search;
 
-/// <summary>A codeword that stands in the way of a target.</summary>
-/// <param name="Ones">The natural positions of its input ones.</param>
-/// <param name="Key">The same for all its cyclic shifts.</param>
-/// <param name="Classes">The natural classes modulo Q that hold its ones, as bits.</param>
-/// <param name="Weights">Its weight at each rate, where that is within the weight limit.</param>
-/// <param name="Penalty">Its penalty, summed over the rates.</param>
-internal sealed record LightWord(int[] Ones, ulong Key, ulong Classes, int[] Weights, double Penalty);
-
 /// <summary>
-/// The known codewords of a draft up to a weight limit at each rate, one for each set of cyclic shifts. Their summed penalty,
-/// the energy, is what the repair lowers.
+/// The known codewords of a draft up to a weight limit at each rate, one for each set of cyclic shifts. Their summed
+/// penalty, the energy, is what the repair lowers.
 /// </summary>
 internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft, IReadOnlyList<int> required)
 {
@@ -33,7 +25,10 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
     /// <summary><see cref="Offer"/> ends a run once the energy is above this.</summary>
     public double Ceiling { get; set; } = double.PositiveInfinity;
 
-    /// <summary>The lightest weight at each rate with its count of codewords; null if some rate has no word within its weight limit.</summary>
+    /// <summary>
+    /// The lightest weight at each rate with its count of codewords; null if some rate has no word within its weight
+    /// limit.
+    /// </summary>
     public (int Distance, long Count)[]? FirstLines()
     {
         var lines = new (int Distance, long Count)[WeightLimits.Length];
@@ -48,7 +43,9 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
         return lines;
     }
 
-    /// <summary>The weight limit for beating a distance. Where one unit of weight is a small step, it looks a few units further.</summary>
+    /// <summary>
+    /// The weight limit for beating a distance. Where one unit of weight is a small step, it looks a few units further.
+    /// </summary>
     public static int WeightLimitFor(int distance) => distance + (distance / 25);
 
     public void Reset(IEnumerable<LightWord> words)
@@ -59,7 +56,7 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
         seen.UnionWith(Words.Select(word => word.Key));
     }
 
-    /// <summary>Weighs the messages afresh under new weightLimits.</summary>
+    /// <summary>Weighs the messages afresh under new weight limits.</summary>
     public void Restore(int[] weightLimits, IEnumerable<int[]> messages)
     {
         (WeightLimits, Ceiling) = (weightLimits, double.PositiveInfinity);
@@ -69,18 +66,14 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
     }
 
     /// <summary>
-    /// Starts anew from what <paramref name="search"/> offers. Each weight limit settles just above the lightest word, or at its floor if
-    /// that is higher.
+    /// Starts anew from what <paramref name="search"/> offers. Each weight limit settles just above the lightest word,
+    /// or at its floor if that is higher.
     /// </summary>
     public void Discover(int[] lowest, Action search)
     {
         floors = lowest;
-        Restore(
-            [.. codes.Select(code => code.N)],
-            [
-                [codes[0].Fillers],
-            ]
-        );
+        int[] singleOne = [codes[0].Fillers];
+        Restore([.. codes.Select(code => code.N)], [singleOne]);
         search();
         floors = null;
         Restore(WeightLimits, [.. Words.Select(word => word.Ones)]);
@@ -98,16 +91,17 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
         double penalty = 0;
         for (int rate = 0; rate < weights.Length; rate++)
         {
-            int weight = weights[rate] = weighers[rate].Weigh(ones, WeightLimits[rate]);
+            int weight = weighers[rate].Weigh(ones, WeightLimits[rate]);
+            weights[rate] = weight;
             if (floors is not null)
                 WeightLimits[rate] = Math.Min(WeightLimits[rate], Math.Max(floors[rate], WeightLimitFor(weight)));
 
-            // 1 at the weight limit, doubling with each 5 % below it. In a family, one rate's requirement outweighs the others' hopes.
+            // 1 at the weight limit, doubling with each 5 % below it. In a family, one rate's requirement outweighs the
+            // others' targets.
             if (weight <= WeightLimits[rate])
             {
-                penalty +=
-                    Math.Pow((WeightLimits[rate] + 1.0) / (weight + 1.0), 14)
-                    * (weight < required[rate] ? weights.Length : 1);
+                int urgency = weight < required[rate] ? weights.Length : 1;
+                penalty += Math.Pow((WeightLimits[rate] + 1.0) / (weight + 1.0), 14) * urgency;
             }
         }
 

@@ -9,8 +9,8 @@ namespace ArpSearch.Search;
 /// </summary>
 internal sealed class ImpulseScreen : IDisposable
 {
-    private const int Iterations = 4,
-        Batch = 32;
+    private const int Iterations = 4;
+    private const int Batch = 32;
 
     private readonly ArpDraft draft;
     private readonly bool symmetric;
@@ -24,27 +24,31 @@ internal sealed class ImpulseScreen : IDisposable
         this.cancellation = cancellation;
         symmetric = codes[0].SymmetryPeriod <= draft.Q;
         int probes = Probes(codes.Count);
-        decoders =
-        [
-            .. Enumerable
-                .Range(0, probes)
-                .Select(i => new ImpulseDecoder(codes[i * (codes.Count - 1) / Math.Max(1, probes - 1)])),
-        ];
+        IEnumerable<int> rates = Enumerable
+            .Range(0, probes)
+            .Select(i => i * (codes.Count - 1) / Math.Max(1, probes - 1));
+        decoders = [.. rates.Select(rate => new ImpulseDecoder(codes[rate]))];
     }
 
     /// <summary>Second impulses for each root. The longer the block, the better the likeliest ones stand out.</summary>
     private int Trials => draft.K <= 2048 ? 1536 : 768;
 
-    /// <summary>Decoder iterations run, each on 32 trials: a measure of work that does not depend on the clock.</summary>
+    /// <summary>
+    /// Decoder iterations run, each on 32 trials: a measure of work that does not depend on the clock.
+    /// </summary>
     public long Work { get; private set; }
 
-    /// <summary>Neighbouring rates of a family share most of their light words, so a few of them are decoded for all.</summary>
+    /// <summary>
+    /// Neighbouring rates of a family share most of their light words, so a few of them are decoded for all.
+    /// </summary>
     public static int Probes(int rates) => Math.Min(rates, 4);
 
-    /// <summary>Adds the words through the layers. Returns false as soon as they exceed their ceiling, or on cancellation.</summary>
+    /// <summary>
+    /// Adds the words through the layers. Returns false as soon as they exceed their ceiling, or on cancellation.
+    /// </summary>
     public bool Examine(ReadOnlySpan<int> layers, LightWords words)
     {
-        var guides = new List<(ImpulseDecoder Decoder, int Root, int[] LeastReliable)>();
+        var guides = new List<Guide>();
         foreach (ImpulseDecoder decoder in decoders)
         {
             decoder.Reorder(draft.Forward);
@@ -53,7 +57,7 @@ internal sealed class ImpulseScreen : IDisposable
                 int root = symmetric
                     ? draft.Forward[layer]
                     : ImpulseSearch.Central(draft.Forward[layer], draft.Q, draft.Inverse);
-                guides.Add((decoder, root, decoder.LeastReliable(root, root, Trials)));
+                guides.Add(new Guide(decoder, root, decoder.LeastReliable(root, root, Trials)));
                 Work += ImpulseDecoder.GuideIterations;
                 if (!Try(guides[^1], 0, words))
                     return false;
@@ -62,7 +66,7 @@ internal sealed class ImpulseScreen : IDisposable
 
         for (int start = Batch; start < guides[0].LeastReliable.Length; start += Batch)
         {
-            foreach ((ImpulseDecoder, int, int[]) guide in guides)
+            foreach (Guide guide in guides)
             {
                 if (!Try(guide, start, words))
                     return false;
@@ -74,7 +78,7 @@ internal sealed class ImpulseScreen : IDisposable
 
     public void Dispose() => Array.ForEach(decoders, decoder => decoder.Dispose());
 
-    private bool Try((ImpulseDecoder Decoder, int Root, int[] LeastReliable) guide, int start, LightWords words)
+    private bool Try(Guide guide, int start, LightWords words)
     {
         int count = Math.Min(Batch, guide.LeastReliable.Length - start);
         for (int i = 0; i < count; i++)
@@ -83,4 +87,7 @@ internal sealed class ImpulseScreen : IDisposable
         return !cancellation.IsCancellationRequested
             && guide.Decoder.Run(batch.AsSpan(0, count), Iterations, words.Offer);
     }
+
+    /// <summary>A first impulse, and the places for the second in the order in which they are tried.</summary>
+    private readonly record struct Guide(ImpulseDecoder Decoder, int Root, int[] LeastReliable);
 }

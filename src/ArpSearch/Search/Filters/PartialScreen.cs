@@ -3,8 +3,8 @@ using ArpSearch.Distance;
 namespace ArpSearch.Search;
 
 /// <summary>
-/// The exhaustive event search on a partial tail-biting interleaver, with the unplaced classes held at 0. A word that it
-/// finds is a codeword however the rest is placed.
+/// The exhaustive event search on a partial tail-biting interleaver, with the unplaced classes held at 0. A word that
+/// it finds is a codeword however the rest is placed.
 /// </summary>
 internal sealed class PartialScreen : ICodewordSink
 {
@@ -16,18 +16,16 @@ internal sealed class PartialScreen : ICodewordSink
     public PartialScreen(MaskSet masks, int k, int q)
     {
         this.masks = masks;
-        sides =
-        [
-            .. Enumerable
-                .Range(0, 2)
-                .Select(encoder => new EncoderSide(
-                    WeightedTrellis.Of(masks.Constituent, masks.Pattern.ParityOf(encoder), k, q)
-                )),
-        ];
+        sides = [Side(0), Side(1)];
         search = new EventSearch(sides);
+
+        EncoderSide Side(int encoder) =>
+            new(WeightedTrellis.Of(masks.Constituent, masks.Pattern.ParityOf(encoder), k, q));
     }
 
-    /// <summary>Whether a word of at most the given weight passes through a placed layer. It stops at the first.</summary>
+    /// <summary>
+    /// Whether a word of at most the given weight passes through a placed layer. It stops at the first.
+    /// </summary>
     public bool FindsWord(ArpDraft draft, int layer, int maxWeight, CancellationToken cancellation)
     {
         draft.Inverse.CopyTo(sides[0].Link, 0);

@@ -6,8 +6,8 @@ namespace ArpSearch.Search;
 internal readonly record struct SpanAndGirth(int Span, int Girth)
 {
     /// <summary>
-    /// Targets that set themselves. They are modest on purpose: they only spare the distance screen the worst candidates,
-    /// and higher ones leave too few shifts to choose from.
+    /// Targets that set themselves. They are modest on purpose: they only spare the distance screen the worst
+    /// candidates, and higher ones leave too few shifts to choose from.
     /// </summary>
     public static SpanAndGirth For(int k) =>
         new(

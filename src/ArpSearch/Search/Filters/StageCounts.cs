@@ -1,20 +1,9 @@
 namespace ArpSearch.Search;
 
-/// <summary>The stages of the pipeline, cheapest first.</summary>
-internal enum Stage
-{
-    Masks,
-    P,
-    Bijection,
-    Span,
-    Girth,
-    Parallelism,
-    QuickDistance,
-    FullDistance,
-    Ranking,
-}
-
-/// <summary>How many candidates went into and came out of each stage. From bijection to quick distance, a candidate is one shift of one layer.</summary>
+/// <summary>
+/// How many candidates went into and came out of each stage. From bijection to quick distance, a candidate is one shift
+/// of one layer.
+/// </summary>
 internal sealed class StageCounts
 {
     public long[] In { get; init; } = new long[(int)Stage.Ranking + 1];

@@ -7,8 +7,9 @@ namespace ArpSearch.Search;
 internal static class Symmetry
 {
     /// <summary>
-    /// A text that is equal for two designs if one is a shift of the other, in either order and by a multiple of the masks'
-    /// period, or its mirror image π⁻¹, which exchanges the encoders. Reversing time is no symmetry: it changes the polynomials.
+    /// A text that is equal for two designs if one is a shift of the other, in either order and by a multiple of the
+    /// masks' period, or its mirror image π⁻¹, which exchanges the encoders. Reversing time is no symmetry: it changes
+    /// the polynomials.
     /// </summary>
     public static string Key(IReadOnlyList<TurboCode> family)
     {
@@ -17,23 +18,29 @@ internal static class Symmetry
         PuncturingPattern[] patterns = [.. family.Select(code => (PuncturingPattern)code.Selection)];
         if (!first.IsTailBiting || first.Filling is not null)
             return first.Id;
-        int step = patterns.Aggregate(1, (period, masks) =>
-            Arithmetic.Lcm(period, masks.Map(mask => mask.Reduced).Period)
-        );
-        int period = Arithmetic.Lcm(step, interleaver.Period),
-            k = interleaver.Length;
-        bool mirrors = patterns.All(masks =>
-            !masks.EncodersDiffer
-            && Enumerable.Range(0, period).All(i => masks.Systematic[i] == masks.Systematic[interleaver[i]])
-        );
-        IEnumerable<string> forms =
-            from permutation in mirrors ? (int[][])[interleaver.Forward, interleaver.Inverse] : [interleaver.Forward]
-            from start in Enumerable.Range(0, period / step).Select(turn => turn * step)
-            let origin = permutation[start] - (permutation[start] % step)
-            select string.Join(
-                ',',
-                Enumerable.Range(start, period + 1).Select(i => (permutation[i % k] - origin + k) % k)
-            );
-        return $"{string.Join("; ", family.Select(code => code.Constituent.Describe() + code.Selection.Describe()))}; {forms.Min(StringComparer.Ordinal)}";
+        int step = patterns.Select(masks => masks.Map(mask => mask.Reduced).Period).Aggregate(1, Arithmetic.Lcm);
+        int period = Arithmetic.Lcm(step, interleaver.Period);
+        bool mirrors = patterns.All(masks => CanMirror(masks, interleaver, period));
+        int[][] permutations = mirrors ? [interleaver.Forward, interleaver.Inverse] : [interleaver.Forward];
+        IEnumerable<string> forms = permutations.SelectMany(permutation => ShiftedForms(permutation, step, period));
+        IEnumerable<string> members = family.Select(code => code.Constituent.Describe() + code.Selection.Describe());
+        return $"{string.Join("; ", members)}; {forms.Min(StringComparer.Ordinal)}";
+    }
+
+    /// <summary>Whether both encoders see the same masks, so that they can be exchanged.</summary>
+    private static bool CanMirror(PuncturingPattern masks, Interleaver interleaver, int period) =>
+        !masks.EncodersDiffer
+        && Enumerable.Range(0, period).All(i => masks.Systematic[i] == masks.Systematic[interleaver[i]]);
+
+    /// <summary>For each shift by a multiple of the step: the first values, which fix all the others.</summary>
+    private static IEnumerable<string> ShiftedForms(int[] permutation, int step, int period)
+    {
+        int k = permutation.Length;
+        for (int start = 0; start < period; start += step)
+        {
+            int origin = permutation[start] - (permutation[start] % step);
+            IEnumerable<int> values = Enumerable.Range(start, period + 1).Select(i => permutation[i % k]);
+            yield return string.Join(',', values.Select(value => (value - origin + k) % k));
+        }
     }
 }

@@ -1,25 +1,11 @@
 using ArpSearch.Codes;
-using ArpSearch.Distance;
 using ArpSearch.Simulation;
 
 namespace ArpSearch.Search;
 
-/// <summary>A mask set with the figures by which it was ranked.</summary>
-/// <param name="Masks">The masks and polynomials.</param>
-/// <param name="Spectrum">The punctured constituent's spectrum.</param>
-/// <param name="Information">The mutual information exchanged, in the waterfall.</param>
-/// <param name="Bler">A short run on a few plain interleavers with the masks' protograph, unless the search was cut short.</param>
-internal sealed record RankedMasks(MaskSet Masks, ConstituentSpectrum Spectrum, double Information, BlerPoint? Bler);
-
-/// <summary>The masks found, best first, and how many were examined.</summary>
-/// <param name="Ranked">The best masks.</param>
-/// <param name="Examined">Distinct masks, not counting shifts of one another.</param>
-/// <param name="Slope">The fall of ln BLER for each dB, near the short runs.</param>
-internal sealed record MaskRanking(IReadOnlyList<RankedMasks> Ranked, int Examined, double Slope);
-
 /// <summary>
-/// Ranks masks in three sieves: the constituent's spectrum, the mutual information that the decoders exchange, and short
-/// BLER runs. Effort is given in core-seconds of a nominal machine, so the result does not depend on the clock.
+/// Ranks masks in three sieves: the constituent's spectrum, the mutual information that the decoders exchange, and
+/// short BLER runs. Effort is given in core-seconds of a nominal machine, so the result does not depend on the clock.
 /// </summary>
 internal sealed class MaskSearch(
     MaskSpace space,
@@ -33,9 +19,10 @@ internal sealed class MaskSearch(
     private const int LongestBlock = 2048;
     private const int Interleavers = 4;
 
-    // Masks differ most in information where many frames fail. The short runs stay above the floor of a plain interleaver.
-    private const double CliffBler = 0.3,
-        ShortRunBler = 2e-2;
+    // Masks differ most in information where many frames fail. The short runs stay above the floor of a plain
+    // interleaver.
+    private const double WaterfallBler = 0.3;
+    private const double ShortRunBler = 2e-2;
     private const double BitsPerSecond = 1e8;
 
     private readonly RandomStream random = new(RandomStream.Derive((ulong)settings.Seed, -1));
@@ -47,29 +34,23 @@ internal sealed class MaskSearch(
     public MaskRanking Run(int top)
     {
         // About half the effort goes to the mutual information: a first round and three smaller ones with more frames.
-        int length = Math.Min(k, LongestBlock),
-            groups = Math.Max(1, 1024 / length);
+        int length = Math.Min(k, LongestBlock);
+        int groups = Math.Max(1, 1024 / length);
         int width = (int)Math.Clamp(effort * BitsPerSecond / 12 / (32.0 * groups * length), top, 4000);
         int[] counts = Systematic is null ? space.SystematicCounts : [Systematic.Resized(space.Period).Ones];
-        List<MaskSet> field =
-        [
-            .. counts.SelectMany(count =>
-                Sieve(space.Candidates(count, 4 * width, random), (width / counts.Length) + 1)
-            ),
-        ];
-        if (
-            field.Count == 0
-            || SnrSearch.Find(Trial(field[0], 0), CliffBler, 60, settings, cancellation) is not RequiredSnr cliff
-        )
+        List<MaskSet> candidates = [];
+        foreach (int count in counts)
+            candidates.AddRange(Sieve(space.Candidates(count, 4 * width, random), (width / counts.Length) + 1));
+
+        RequiredSnr? waterfall = candidates.Count == 0 ? null : FindSnr(candidates[0], WaterfallBler, 60);
+        if (waterfall is null)
         {
-            return new MaskRanking(
-                [.. field.Take(top).Select(masks => new RankedMasks(masks, masks.Spectrum()!, 0, null))],
-                seen.Count,
-                1
-            );
+            IEnumerable<MaskSet> first = candidates.Take(top);
+            RankedMasks[] unmeasured = [.. first.Select(masks => new RankedMasks(masks, masks.Spectrum()!, 0, null))];
+            return new MaskRanking(unmeasured, seen.Count, 1);
         }
 
-        (MaskSet Masks, double Information)[] scored = Score(field, cliff.EbN0Db, groups);
+        ScoredMasks[] scored = Score(candidates, waterfall.EbN0Db, groups);
         for (int round = 1; round <= 3; round++)
         {
             int keep = Math.Max(2 * top, width >> (2 * round));
@@ -77,26 +58,19 @@ internal sealed class MaskSearch(
             IEnumerable<MaskSet> neighbours = Enumerable
                 .Range(0, round < 3 ? keep : 0)
                 .Select(i => space.Neighbour(best[i % ((best.Count + 3) / 4)], Systematic is not null, random));
-            scored = Score([.. best, .. Sieve(neighbours, keep / 2)], cliff.EbN0Db, groups << (round + 1));
+            scored = Score([.. best, .. Sieve(neighbours, keep / 2)], waterfall.EbN0Db, groups << (round + 1));
         }
 
         scored = [.. Leaders(scored, Math.Max(top, 14))];
         long frames = Math.Max(64, (long)(effort * BitsPerSecond / 2 / length / scored.Length / Interleavers));
-        RequiredSnr snr = SnrSearch.Find(
-            Trial(scored[0].Masks, 0),
-            ShortRunBler,
-            (long)Math.Clamp(30 * effort, 30, 400),
-            settings,
-            cancellation
-        ) ?? cliff;
+        long errors = (long)Math.Clamp(30 * effort, 30, 400);
+        RequiredSnr snr = FindSnr(scored[0].Masks, ShortRunBler, errors) ?? waterfall;
         double ebN0Db = Math.Round(snr.EbN0Db, 2);
-        RankedMasks[] ranked = Workers.Map(scored, settings.Threads, entry => new RankedMasks(
-            entry.Masks,
-            entry.Masks.Spectrum()!,
-            entry.Information,
-            ShortRun(entry.Masks, ebN0Db, frames)
-        ));
+        RankedMasks[] ranked = Workers.Map(scored, settings.Threads, Rank);
         return new MaskRanking([.. ranked.OrderBy(entry => entry.Bler?.Bler).Take(top)], seen.Count, snr.Slope);
+
+        RankedMasks Rank(ScoredMasks entry) =>
+            new(entry.Masks, entry.Masks.Spectrum()!, entry.Information, ShortRun(entry.Masks, ebN0Db, frames));
     }
 
     /// <summary>The masks on a plain interleaver with their protograph.</summary>
@@ -114,21 +88,15 @@ internal sealed class MaskSearch(
             new StageCounts(),
             new RandomStream(RandomStream.Derive((ulong)settings.Seed, index))
         );
-        return new TurboCode(
-            construction.BuildOrRelax(SpanAndGirth.For(length), default, cancellation).Draft.ToInterleaver(),
-            masks.Pattern,
-            masks.Constituent
-        );
+        ArpDraft draft = construction.BuildOrRelax(SpanAndGirth.For(length), default, cancellation).Draft;
+        return new TurboCode(draft.ToInterleaver(), masks.Pattern, masks.Constituent);
     }
 
     /// <summary>
     /// The best of each number of systematic bits in turn. Puncturing data starts the waterfall later and makes it
     /// steeper, so information alone does not compare those kinds fairly; the short runs do.
     /// </summary>
-    private static IEnumerable<(MaskSet Masks, double Information)> Leaders(
-        (MaskSet Masks, double Information)[] scored,
-        int count
-    ) =>
+    private static IEnumerable<ScoredMasks> Leaders(ScoredMasks[] scored, int count) =>
         scored
             .GroupBy(entry => entry.Masks.Pattern.Systematic.Ones)
             .SelectMany(kind => kind.Index())
@@ -143,14 +111,7 @@ internal sealed class MaskSearch(
         [
             .. candidates
                 .TakeWhile((_, i) => i < 16 || !cancellation.IsCancellationRequested)
-                .Select(masks =>
-                    Systematic is null
-                        ? masks
-                        : masks with
-                        {
-                            Pattern = new PuncturingPattern(Systematic.Resized(space.Period), masks.Pattern.Parity),
-                        }
-                )
+                .Select(WithPinnedSystematic)
                 .Where(masks => seen.Add(masks.ShiftClass())),
         ];
         double?[] unionSums = Workers.Map(fresh, settings.Threads, masks => masks.Spectrum()?.UnionSum);
@@ -165,48 +126,41 @@ internal sealed class MaskSearch(
         ];
     }
 
-    private (MaskSet Masks, double Information)[] Score(List<MaskSet> field, double ebN0Db, int groups) =>
-        [
-            .. Workers
-                .Map(field, settings.Threads, masks =>
-                    (
-                        masks,
-                        information: cancellation.IsCancellationRequested
-                            ? 0
-                            : InformationExchange.Measure(
-                                Trial(masks, groups),
-                                ebN0Db,
-                                groups,
-                                settings with
-                                {
-                                    Seed = settings.Seed + groups,
-                                }
-                            )
-                    )
-                )
-                .OrderByDescending(entry => entry.information),
-        ];
+    private MaskSet WithPinnedSystematic(MaskSet masks)
+    {
+        if (Systematic is null)
+            return masks;
+        return masks with { Pattern = new PuncturingPattern(Systematic.Resized(space.Period), masks.Pattern.Parity) };
+    }
+
+    private RequiredSnr? FindSnr(MaskSet masks, double bler, long errors) =>
+        SnrSearch.Find(Trial(masks, 0), bler, errors, settings, cancellation);
+
+    /// <summary>The masks with the information that their decoders exchange, highest first.</summary>
+    private ScoredMasks[] Score(List<MaskSet> candidates, double ebN0Db, int groups)
+    {
+        SimulationSettings reseeded = settings with { Seed = settings.Seed + groups };
+        ScoredMasks[] scored = Workers.Map(candidates, settings.Threads, Measure);
+        return [.. scored.OrderByDescending(entry => entry.Information)];
+
+        ScoredMasks Measure(MaskSet masks) =>
+            cancellation.IsCancellationRequested
+                ? new(masks, 0)
+                : new(masks, InformationExchange.Measure(Trial(masks, groups), ebN0Db, groups, reseeded));
+    }
 
     private BlerPoint ShortRun(MaskSet masks, double ebN0Db, long frames)
     {
-        BlerPoint[] runs =
-        [
-            .. Enumerable
-                .Range(0, Interleavers)
-                .Select(index =>
-                    BlerSimulator.Run(
-                        Trial(masks, index),
-                        ebN0Db,
-                        StopRule.AfterFrames(frames),
-                        settings with
-                        {
-                            Threads = 1,
-                            Seed = settings.Seed + index,
-                        },
-                        cancellation
-                    )
-                ),
-        ];
+        StopRule stop = StopRule.AfterFrames(frames);
+        var runs = new BlerPoint[Interleavers];
+        for (int index = 0; index < runs.Length; index++)
+        {
+            SimulationSettings reseeded = settings with { Threads = 1, Seed = settings.Seed + index };
+            runs[index] = BlerSimulator.Run(Trial(masks, index), ebN0Db, stop, reseeded, cancellation);
+        }
+
         return BlerPoint.Sum(runs);
     }
+
+    private readonly record struct ScoredMasks(MaskSet Masks, double Information);
 }

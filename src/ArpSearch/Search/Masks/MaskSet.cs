@@ -24,16 +24,20 @@ internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pa
         if (Pattern.Parity.Count == Constituent.Parities && Spectrum() is null)
         {
             throw new InvalidInputException(
-                $"The masks {Pattern} are catastrophic: encoder 1 can leave the all-zero path and send nothing but zeros. "
+                $"The masks {Pattern} are catastrophic: "
+                    + "encoder 1 can leave the all-zero path and send nothing but zeros. "
                     + "Send more systematic bits, move a parity bit, or take a pattern from the masks command."
             );
         }
     }
 
-    private static ulong Rotated(Mask mask, int shift) =>
-        shift % mask.Length is int steps and not 0
-            ? new Mask((mask.Bits >> steps) | (mask.Bits << (mask.Length - steps)), mask.Length).Bits
-            : mask.Bits;
+    private static ulong Rotated(Mask mask, int shift)
+    {
+        int steps = shift % mask.Length;
+        if (steps == 0)
+            return mask.Bits;
+        return new Mask((mask.Bits >> steps) | (mask.Bits << (mask.Length - steps)), mask.Length).Bits;
+    }
 
     /// <summary>Checkpoints hold a mask set as one string, such as "13:15:01111110 / 11000001".</summary>
     private sealed class Converter : JsonConverter<MaskSet>

@@ -10,7 +10,10 @@ internal sealed class MaskSpace
     private readonly bool choosePolynomials;
     private readonly int sent;
 
-    /// <summary>With <paramref name="choosePolynomials"/>, further feedforward polynomials are added to the first as the rate needs them.</summary>
+    /// <summary>
+    /// With <paramref name="choosePolynomials"/>, further feedforward polynomials are added to the first as the rate
+    /// needs them.
+    /// </summary>
     public MaskSpace(CodeRate rate, int period, ConstituentCode constituent, bool choosePolynomials)
     {
         this.constituent = constituent;
@@ -21,14 +24,14 @@ internal sealed class MaskSpace
                 ? (int)Math.Min((long)period / rate.Numerator * rate.Denominator, int.MaxValue)
                 : 0;
 
-        // More than a quarter of the data punctured starves the first iteration; at very low rates none at all can be best.
+        // More than a quarter of the data punctured starves the first iteration; at very low rates none at all can be
+        // best.
         IEnumerable<int> counts = Enumerable
             .Range(period - (period / 4), (period / 4) + 1)
             .Concat(sent >= 4 * period ? [0] : []);
-        int streams =
-            !choosePolynomials ? constituent.Parities
-            : sent > 3 * period ? Limits.MaxParities
-            : 1;
+        int streams = constituent.Parities;
+        if (choosePolynomials)
+            streams = sent > 3 * period ? Limits.MaxParities : 1;
         SystematicCounts =
         [
             .. counts.Where(count => sent > count && (sent - count) % 2 == 0 && ParityCount(count) <= streams * period),
@@ -37,7 +40,9 @@ internal sealed class MaskSpace
 
     public int Period { get; }
 
-    /// <summary>The numbers of systematic bits that a period may send. Empty if the period cannot give the rate.</summary>
+    /// <summary>
+    /// The numbers of systematic bits that a period may send. Empty if the period cannot give the rate.
+    /// </summary>
     public int[] SystematicCounts { get; init; }
 
     /// <summary>Every feedforward polynomial that fits the feedback.</summary>
@@ -54,11 +59,14 @@ internal sealed class MaskSpace
         IEnumerable<Mask> parity
     ) => new(ConstituentCode.Parse(feedback, [.. feedforward]), new PuncturingPattern(systematic, [.. parity]));
 
-    /// <summary>All the masks with that many systematic bits if there are at most <paramref name="most"/>, and otherwise a sample.</summary>
+    /// <summary>
+    /// All the masks with that many systematic bits if there are at most <paramref name="most"/>, and otherwise a
+    /// sample.
+    /// </summary>
     public IEnumerable<MaskSet> Candidates(int systematicCount, int most, RandomStream random)
     {
-        int parity = ParityCount(systematicCount),
-            streams = Streams(parity);
+        int parity = ParityCount(systematicCount);
+        int streams = Streams(parity);
         double size =
             SpecialFunctions.Binomial(Period, systematicCount)
             * SpecialFunctions.Binomial(Period, Math.Min(parity, Period));
@@ -70,12 +78,11 @@ internal sealed class MaskSpace
                 .DistinctBy(masks => masks.ShiftClass());
         }
 
-        return (
-            from systematic in WithOnes(systematicCount)
-                .Where(mask => Enumerable.Range(0, Period).All(shift => mask.Bits <= mask.Shifted(shift).Bits))
+        IEnumerable<MaskSet> all =
+            from systematic in WithOnes(systematicCount).Where(IsLeastOfItsShifts)
             from mask in WithOnes(parity)
-            select new MaskSet(constituent, new PuncturingPattern(systematic, [mask]))
-        ).DistinctBy(masks => masks.ShiftClass());
+            select new MaskSet(constituent, new PuncturingPattern(systematic, [mask]));
+        return all.DistinctBy(masks => masks.ShiftClass());
     }
 
     /// <summary>The masks with one bit moved or one polynomial replaced.</summary>
@@ -83,12 +90,8 @@ internal sealed class MaskSpace
     {
         List<Mask> all = [masks.Pattern.Systematic, .. masks.Pattern.Parity];
         List<string> polynomials = [.. masks.Constituent.Feedforward];
-        int[] movable =
-        [
-            .. Enumerable
-                .Range(keepSystematic ? 1 : 0, all.Count - (keepSystematic ? 1 : 0))
-                .Where(i => all[i].Ones % Period != 0),
-        ];
+        int first = keepSystematic ? 1 : 0;
+        int[] movable = [.. Enumerable.Range(first, all.Count - first).Where(i => all[i].Ones % Period != 0)];
         if (choosePolynomials && polynomials.Count > 1 && (movable.Length == 0 || random.Next(2) == 0))
         {
             polynomials[1 + random.Next(polynomials.Count - 1)] = random.Pick([.. Polynomials(constituent)]);
@@ -97,9 +100,9 @@ internal sealed class MaskSpace
         {
             int index = random.Pick(movable);
             int[] places = random.Permutation(Period);
-            all[index] = all[index]
-                .Flipped(places.First(place => all[index][place]))
-                .Flipped(places.First(place => !all[index][place]));
+            int one = places.First(place => all[index][place]);
+            int zero = places.First(place => !all[index][place]);
+            all[index] = all[index].Flipped(one).Flipped(zero);
         }
 
         return Make(constituent.Feedback, polynomials, all[0], all.Skip(1));
@@ -112,8 +115,8 @@ internal sealed class MaskSpace
     /// <summary>The first streams are sent whole and the next in part.</summary>
     private MaskSet Draw(int systematicCount, bool evenly, RandomStream random)
     {
-        int parity = ParityCount(systematicCount),
-            streams = Streams(parity);
+        int parity = ParityCount(systematicCount);
+        int streams = Streams(parity);
         string[] pool = [.. Polynomials(constituent)];
         IEnumerable<string> polynomials = choosePolynomials
             ? Enumerable.Range(0, streams).Select(j => j == 0 ? constituent.Feedforward[0] : random.Pick(pool))
@@ -131,6 +134,9 @@ internal sealed class MaskSpace
             return Mask.From(Period, place => evenly ? (place + order[0]) * ones % Period < ones : order[place] < ones);
         }
     }
+
+    private bool IsLeastOfItsShifts(Mask mask) =>
+        Enumerable.Range(0, Period).All(shift => mask.Bits <= mask.Shifted(shift).Bits);
 
     private IEnumerable<Mask> WithOnes(int ones) => Subsets(Period, ones).Select(bits => new Mask(bits, Period));
 

@@ -5,7 +5,10 @@ namespace ArpSearch.Search;
 /// <summary>The masks of a rate-compatible family, in which each lower rate only adds bits.</summary>
 internal static class NestedMasks
 {
-    /// <summary>From the highest rate's masks, adds one parity place at a time: always the one that helps the constituent's spectrum most.</summary>
+    /// <summary>
+    /// From the highest rate's masks, adds one parity place at a time: always the one that helps the constituent's
+    /// spectrum most.
+    /// </summary>
     public static MaskSet[] Extend(MaskSet top, SearchSpace space)
     {
         List<MaskSet> family = [top];
@@ -25,23 +28,11 @@ internal static class NestedMasks
         (ConstituentCode code, PuncturingPattern pattern) = masks;
         int open = pattern.Parity.ToList().FindIndex(mask => mask.Ones < period);
         if (open >= 0)
-        {
-            return Enumerable
-                .Range(0, period)
-                .Where(place => !pattern.Parity[open][place])
-                .Select(place =>
-                    masks with
-                    {
-                        Pattern = new PuncturingPattern(
-                            pattern.Systematic,
-                            [.. pattern.Parity.Select((mask, j) => j == open ? mask.Flipped(place) : mask)]
-                        ),
-                    }
-                );
-        }
+            return Enumerable.Range(0, period).Where(place => !pattern.Parity[open][place]).Select(WithPlace);
 
-        // A new stream's polynomial is judged as if sent whole, since lower rates will go on to fill it. The spectrum alone would
-        // repeat the strongest, which costs the waterfall up to 0.4 dB at rate 1/12. Only the weakest of all is worse than a repeat.
+        // A new stream's polynomial is judged as if sent whole, since lower rates will go on to fill it. The spectrum
+        // alone would repeat the strongest, which costs the waterfall up to 0.4 dB at rate 1/12. Only the weakest of
+        // all is worse than a repeat.
         string[] ranked =
         [
             .. MaskSpace
@@ -50,6 +41,13 @@ internal static class NestedMasks
         ];
         string best = ranked[..^1].FirstOrDefault(polynomial => !code.Feedforward.Contains(polynomial), ranked[0]);
         return Enumerable.Range(0, period).Select(place => WithStream(best, new Mask(1UL << place, period)));
+
+        MaskSet WithPlace(int place)
+        {
+            Mask[] parity = [.. pattern.Parity];
+            parity[open] = parity[open].Flipped(place);
+            return masks with { Pattern = new PuncturingPattern(pattern.Systematic, parity) };
+        }
 
         MaskSet WithStream(string polynomial, Mask mask) =>
             MaskSpace.Make(

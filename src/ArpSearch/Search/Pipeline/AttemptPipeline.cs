@@ -10,7 +10,9 @@ internal sealed class AttemptPipeline(SearchState state, AttemptRunner runner, i
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>Runs attempts numbered below <paramref name="end"/>. Those under way when it is stopped stay pending.</summary>
+    /// <summary>
+    /// Runs attempts numbered below <paramref name="end"/>. Those under way when it is stopped stay pending.
+    /// </summary>
     /// <param name="end">The number of the first attempt not to run.</param>
     /// <param name="takeIn">Takes the first pending attempt's result, and plans a new attempt.</param>
     /// <param name="goOn">Asked after each result and several times a second.</param>
@@ -25,30 +27,13 @@ internal sealed class AttemptPipeline(SearchState state, AttemptRunner runner, i
 
         // Both stages have a thread for each core, and the cores go to whichever has work.
         using var cores = new SemaphoreSlim(threads);
-        Task[] workers =
-        [
-            .. Enumerable
-                .Range(0, Math.Min(threads, capacity))
-                .SelectMany(_ =>
-                    (Task[])
-                        [
-                            Stage(
-                                planned.Reader,
-                                built.Writer,
-                                attempt => runner.Build(attempt, stop.Token),
-                                cores,
-                                stop
-                            ),
-                            Stage(
-                                built.Reader,
-                                measured.Writer,
-                                result => runner.Measure(result, stop.Token),
-                                cores,
-                                stop
-                            ),
-                        ]
-                ),
-        ];
+        List<Task> workers = [];
+        for (int i = 0; i < Math.Min(threads, capacity); i++)
+        {
+            workers.Add(StartStage(planned.Reader, built.Writer, runner.Build, cores, stop));
+            workers.Add(StartStage(built.Reader, measured.Writer, runner.Measure, cores, stop));
+        }
+
         try
         {
             var early = new Dictionary<long, AttemptResult>();
@@ -67,14 +52,14 @@ internal sealed class AttemptPipeline(SearchState state, AttemptRunner runner, i
         finally
         {
             stop.Cancel();
-            Workers.Join(workers);
+            Workers.Join([.. workers]);
         }
     }
 
-    private static Task Stage<T>(
+    private static Task StartStage<T>(
         ChannelReader<T> input,
         ChannelWriter<AttemptResult> output,
-        Func<T, AttemptResult> work,
+        Func<T, CancellationToken, AttemptResult> work,
         SemaphoreSlim cores,
         CancellationTokenSource stop
     )
@@ -85,7 +70,7 @@ internal sealed class AttemptPipeline(SearchState state, AttemptRunner runner, i
             {
                 while (TryRead(input, Timeout.InfiniteTimeSpan, stop.Token) is T item)
                 {
-                    AttemptResult result = WithCore(cores, () => work(item));
+                    AttemptResult result = WithCore(cores, () => work(item, stop.Token));
 
                     // Work that was cut short is not what a resumed search would repeat, so it is dropped.
                     if (!stop.IsCancellationRequested)
@@ -111,11 +96,11 @@ internal sealed class AttemptPipeline(SearchState state, AttemptRunner runner, i
         }
     }
 
-    private static T? TryRead<T>(ChannelReader<T> reader, TimeSpan patience, CancellationToken cancellation)
+    private static T? TryRead<T>(ChannelReader<T> reader, TimeSpan timeout, CancellationToken cancellation)
         where T : class
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(patience);
+        limit.CancelAfter(timeout);
         try
         {
             return reader.ReadAsync(limit.Token).AsTask().GetAwaiter().GetResult();

@@ -21,39 +21,31 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
 
     public AttemptResult Build(Attempt attempt, CancellationToken cancellation)
     {
-        var random = new RandomStream(
-            RandomStream.Derive(RandomStream.Derive((ulong)space.Options.Seed, space.Options.Shard), attempt.Number)
-        );
+        ulong shardStream = RandomStream.Derive((ulong)space.Options.Seed, space.Options.Shard);
+        var random = new RandomStream(RandomStream.Derive(shardStream, attempt.Number));
         var result = new AttemptResult(attempt, new StageCounts());
         if (space.Options.Strategy == SearchStrategy.Plain)
             return Filter(result, random, cancellation);
-        result = attempt.Walker is null
-            ? Construct(result, random, cancellation)
-            : result with
-            {
-                Walker = attempt.Walker,
-            };
+        if (attempt.Walker is null)
+            result = Construct(result, random, cancellation);
+        else
+            result = result with { Walker = attempt.Walker };
         if (result.Walker is not Walker start)
             return result;
-        (Walker walker, int[] shifts, int[][] words, DistanceScore score) = new LayerRepair(
-            space,
-            configurations[attempt.Configuration],
-            start,
-            result.StageCounts,
-            random
-        ).Run(attempt.WeightLimits, Work * ImpulseScreen.Probes(space.Rates.Count), cancellation);
+
+        var repair = new LayerRepair(space, configurations[attempt.Configuration], start, result.StageCounts, random);
+        long work = Work * ImpulseScreen.Probes(space.Rates.Count);
+        (Walker walker, int[] shifts, int[][] words, DistanceScore score) = repair.Run(
+            attempt.WeightLimits,
+            work,
+            cancellation
+        );
         if (!score.Beats(walker.Best))
             return result with { Walker = walker };
-        return score.Beats(attempt.ScoreToBeat)
-            ? result with
-            {
-                Walker = walker,
-                Candidate = new Candidate(attempt.Configuration, walker.P, shifts, words),
-            }
-            : result with
-            {
-                Walker = walker with { Best = score },
-            };
+        if (!score.Beats(attempt.ScoreToBeat))
+            return result with { Walker = walker with { Best = score } };
+        var candidate = new Candidate(attempt.Configuration, walker.P, shifts, words);
+        return result with { Walker = walker, Candidate = candidate };
     }
 
     /// <summary>Measures the candidate, and tells its walker of the words that the screen missed.</summary>
@@ -61,38 +53,26 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
     {
         if (result.Candidate is not Candidate candidate)
             return result;
-        candidate = Measure(
-            candidate,
-            new DistanceAnalysis(DistanceMethod.DoubleImpulse)
-            {
-                Effort = Math.Max(
-                    ImpulseSearch.EffortPerSecond / 2 / space.Rates.Count,
-                    256L * space.Length * candidate.S.Length
-                ),
-                ProofNodes = space.Length <= ProvenUpTo ? ExactEnumeration.NodesPerSecond / 100 : 0,
-                ScreenNodes =
-                    space.Options.Termination == Termination.TailBiting
-                    && space.Length > ExactEnumeration.ShortBlockIsFasterUpTo
-                        ? ExactEnumeration.NodesPerSecond / 40
-                        : 0,
-            },
-            cancellation
-        );
-        result.StageCounts.Test(
-            Stage.FullDistance,
-            candidate.Score.Shortfall == 0 && candidate.Score.Beats(result.Attempt.ScoreToBeat)
-        );
-        Walker? walker = result.Walker is not Walker known
-            ? null
-            : known with
-            {
-                Words = [.. known.Words, .. candidate.Words],
-                Best = candidate.Score.Beats(known.Best) ? candidate.Score : known.Best,
-            };
-        return result with { Candidate = candidate, Walker = walker };
+        candidate = Measure(candidate, FullAnalysis(candidate.S.Length), cancellation);
+        bool passed = candidate.Score.Shortfall == 0 && candidate.Score.Beats(result.Attempt.ScoreToBeat);
+        result.StageCounts.Test(Stage.FullDistance, passed);
+        Walker? walker = result.Walker;
+        if (walker is not null)
+        {
+            DistanceScore best = candidate.Score.Beats(walker.Best) ? candidate.Score : walker.Best;
+            walker = walker with { Words = [.. walker.Words, .. candidate.Words], Best = best };
+        }
+
+        return result with
+        {
+            Candidate = candidate,
+            Walker = walker,
+        };
     }
 
-    /// <summary>Measures every rate on one thread. Each starts from the words known so far, the other rates' included.</summary>
+    /// <summary>
+    /// Measures every rate on one thread. Each starts from the words known so far, the other rates' included.
+    /// </summary>
     public Candidate Measure(Candidate candidate, DistanceAnalysis analysis, CancellationToken cancellation)
     {
         TurboCode[] codes = Codes(candidate);
@@ -100,11 +80,8 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
         var distances = new DistanceEstimate[codes.Length];
         for (int rate = 0; rate < codes.Length; rate++)
         {
-            distances[rate] = (analysis with { Threads = 1, KnownWords = [.. candidate.Words, .. words] }).Run(
-                codes[rate],
-                out List<int[]> found,
-                cancellation
-            );
+            DistanceAnalysis informed = analysis with { Threads = 1, KnownWords = [.. candidate.Words, .. words] };
+            distances[rate] = informed.Run(codes[rate], out List<int[]> found, cancellation);
             words.AddRange(found.Take(200));
         }
 
@@ -123,6 +100,19 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
             new ArpInterleaver(space.Length, candidate.P, candidate.S)
         );
 
+    private DistanceAnalysis FullAnalysis(int q)
+    {
+        bool screensByEvents =
+            space.Options.Termination == Termination.TailBiting
+            && space.Length > ExactEnumeration.ShortBlockIsFasterUpTo;
+        return new DistanceAnalysis(DistanceMethod.DoubleImpulse)
+        {
+            Effort = Math.Max(ImpulseSearch.EffortPerSecond / 2 / space.Rates.Count, 256L * space.Length * q),
+            ProofNodes = space.Length <= ProvenUpTo ? ExactEnumeration.NodesPerSecond / 100 : 0,
+            ScreenNodes = screensByEvents ? ExactEnumeration.NodesPerSecond / 40 : 0,
+        };
+    }
+
     private AttemptResult Construct(AttemptResult result, RandomStream random, CancellationToken cancellation)
     {
         Configuration configuration = configurations[result.Attempt.Configuration];
@@ -136,40 +126,34 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
         );
         for (int tries = 1; ; tries++)
         {
-            (ArpInterleaver interleaver, SpanAndGirth geometry) = space.Options.Start is ArpInterleaver start
-                ? (
-                    new ArpInterleaver(
-                        start.Length,
-                        start.P,
-                        [.. Enumerable.Range(0, configuration.Q).Select(layer => start.S[layer % start.Q])]
-                    ),
-                    new SpanAndGirth(
-                        Math.Min(targets.Span, start.Span()),
-                        Math.Min(targets.Girth, start.CorrelationGirth())
-                    )
-                )
-                : Built(construction.BuildOrRelax(targets, space.Floor, cancellation));
-            Violation? violation = ViolationOf(interleaver, result);
-            if (violation is null)
+            (ArpInterleaver interleaver, SpanAndGirth kept) = Draw();
+            if (ViolationOf(interleaver, result) is not Violation violation)
             {
-                return result with
-                {
-                    Walker = new Walker(interleaver.P, [.. interleaver.S], geometry.AtLeast(space.Floor)),
-                };
+                var walker = new Walker(interleaver.P, [.. interleaver.S], kept.AtLeast(space.Floor));
+                return result with { Walker = walker };
             }
 
-            if (
-                violation.Stage != Stage.Parallelism
-                || tries == ParallelismTries
-                || cancellation.IsCancellationRequested
-            )
-            {
+            bool mayRetry = violation.Stage == Stage.Parallelism && tries < ParallelismTries;
+            if (!mayRetry || cancellation.IsCancellationRequested)
                 return result with { Violation = violation };
-            }
         }
 
-        static (ArpInterleaver, SpanAndGirth) Built((ArpDraft Draft, SpanAndGirth SpanAndGirth) built) =>
-            (built.Draft.ToInterleaver(), built.SpanAndGirth);
+        (ArpInterleaver, SpanAndGirth) Draw()
+        {
+            if (space.Options.Start is ArpInterleaver start)
+                return FromStart(start, configuration.Q, targets);
+            (ArpDraft draft, SpanAndGirth reached) = construction.BuildOrRelax(targets, space.Floor, cancellation);
+            return (draft.ToInterleaver(), reached);
+        }
+    }
+
+    /// <summary>The starting design written with Q layers, and the targets as far as it meets them.</summary>
+    private static (ArpInterleaver, SpanAndGirth) FromStart(ArpInterleaver start, int q, SpanAndGirth targets)
+    {
+        int[] shifts = [.. Enumerable.Range(0, q).Select(layer => start.S[layer % start.Q])];
+        int span = Math.Min(targets.Span, start.Span());
+        int girth = Math.Min(targets.Girth, start.CorrelationGirth());
+        return (new ArpInterleaver(start.Length, start.P, shifts), new SpanAndGirth(span, girth));
     }
 
     private Violation? ViolationOf(ArpInterleaver interleaver, AttemptResult result)
@@ -189,7 +173,10 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
             : At(Stage.Parallelism, space.Options.Parallelism.Count(degree => !Contention.IsFree(interleaver, degree)));
     }
 
-    /// <summary>The plain strategy: whole interleavers, each impulse-decoded until it shows a word lighter than the best distance so far.</summary>
+    /// <summary>
+    /// The plain strategy: whole interleavers, each impulse-decoded until it shows a word lighter than the best
+    /// distance so far.
+    /// </summary>
     private AttemptResult Filter(AttemptResult result, RandomStream random, CancellationToken cancellation)
     {
         for (long work = 0; work < Work && !cancellation.IsCancellationRequested; work++)

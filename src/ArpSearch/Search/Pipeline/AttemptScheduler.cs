@@ -3,15 +3,16 @@ namespace ArpSearch.Search;
 /// <summary>
 /// Decides what each attempt does. Results are taken in by number, and each plans one new attempt, so the plan does not
 /// depend on which thread finished first. Walkers compete by successive halving: at ages 2, 6, 18, … only those in the
-/// best third of their predecessors go on, and the others make way for new ones, often of a configuration that has done well.
+/// best third of their predecessors go on, and the others make way for new ones, often of a configuration that has done
+/// well.
 /// </summary>
 internal sealed class AttemptScheduler(SearchSpace space, SearchState state)
 {
-    private const int FirstRung = 2,
-        FirstTried = 8,
-        Memory = 48,
-        LeastFinalists = 5,
-        OtherGroups = 3;
+    private const int FirstRung = 2;
+    private const int FirstTried = 8;
+    private const int Memory = 48;
+    private const int LeastFinalists = 5;
+    private const int OtherGroups = 3;
 
     private int FinalistCount => Math.Max(space.Options.Top, LeastFinalists);
 
@@ -21,48 +22,43 @@ internal sealed class AttemptScheduler(SearchSpace space, SearchState state)
             Plan(null, 0);
     }
 
-    /// <summary>Takes in the result of the first pending attempt, and returns its candidate if that has become a finalist.</summary>
+    /// <summary>
+    /// Takes in the result of the first pending attempt, and returns its candidate if that has become a finalist.
+    /// </summary>
     public Candidate? TakeIn(AttemptResult result)
     {
         state.StageCounts.Add(result.StageCounts);
-        if (
-            result.Violation is Violation violation
-            && (
-                state.NearestMiss is not Violation known
-                || (violation.Stage, -violation.Shortfall).CompareTo((known.Stage, -known.Shortfall)) > 0
-            )
-        )
-        {
+        if (result.Violation is Violation violation && IsNearer(violation, state.NearestMiss))
             state.NearestMiss = violation;
-        }
 
+        int configuration = result.Attempt.Configuration;
         Candidate? admitted = result.Candidate is Candidate candidate && Admit(candidate) ? candidate : null;
-        Plan(
-            result.Walker is Walker walker && GoesOn(walker, result.Attempt.Configuration) ? walker : null,
-            result.Attempt.Configuration
-        );
+        Walker? survivor = result.Walker is Walker walker && GoesOn(walker, configuration) ? walker : null;
+        Plan(survivor, configuration);
         state.Pending.RemoveAt(0);
         state.Attempts++;
         return admitted;
     }
 
-    /// <summary>Keeps the best designs, and the best of a few other groups of configurations, since only the race can compare their waterfalls.</summary>
+    /// <summary>
+    /// Keeps the best designs, and the best of a few other groups of configurations, since only the race can compare
+    /// their waterfalls.
+    /// </summary>
     public bool Admit(Candidate candidate)
     {
         if (state.Finalists.Exists(finalist => finalist.Key == candidate.Key))
             return false;
         Candidate[] sorted = [.. state.Finalists.Append(candidate).OrderBy(finalist => finalist.Score.Order())];
-        state.Finalists =
-        [
-            .. sorted
-                .Where(
-                    (finalist, rank) =>
-                        rank < FinalistCount || ReferenceEquals(finalist, BestOf(sorted, finalist.Configuration))
-                )
-                .Take(FinalistCount + OtherGroups),
-        ];
+        state.Finalists = [.. sorted.Where(Stays).Take(FinalistCount + OtherGroups)];
         return state.Finalists.Contains(candidate);
+
+        bool Stays(Candidate finalist, int rank) =>
+            rank < FinalistCount || ReferenceEquals(finalist, BestOf(sorted, finalist.Configuration));
     }
+
+    /// <summary>A miss is nearer if it reached a later stage, or fell less short at the same one.</summary>
+    private static bool IsNearer(Violation violation, Violation? known) =>
+        known is null || (violation.Stage, -violation.Shortfall).CompareTo((known.Stage, -known.Shortfall)) > 0;
 
     private static void Remember<T>(List<T> list, T item)
     {
@@ -97,31 +93,37 @@ internal sealed class AttemptScheduler(SearchSpace space, SearchState state)
     {
         long number = state.Attempts + state.Pending.Count;
         if (walker is null)
-        {
-            var random = new RandomStream(RandomStream.Derive((ulong)space.Options.Seed, -2 - number));
-            bool explore =
-                state.Started < Math.Min(FirstTried, state.Configurations.Length)
-                || state.Promising.Count == 0
-                || random.Next(3) == 0;
-            configuration = explore
-                ? (int)(state.Started++ % state.Configurations.Length)
-                : random.Pick(state.Promising);
-        }
+            configuration = ConfigurationForNewWalker(number);
+        state.Pending.Add(new Attempt(number, configuration, walker, WeightLimits(), ScoreToBeat(configuration)));
+    }
 
+    private int ConfigurationForNewWalker(long attempt)
+    {
+        var random = new RandomStream(RandomStream.Derive((ulong)space.Options.Seed, -2 - attempt));
+        bool explore =
+            state.Started < Math.Min(FirstTried, state.Configurations.Length)
+            || state.Promising.Count == 0
+            || random.Next(3) == 0;
+        return explore ? (int)(state.Started++ % state.Configurations.Length) : random.Pick(state.Promising);
+    }
+
+    /// <summary>By rate: the weight up to which words keep a design from the least distance, or the record.</summary>
+    private int[] WeightLimits()
+    {
         Candidate? record = state.Finalists.FirstOrDefault();
-        int[] weightLimits =
-        [
-            .. space.MinDistance.Select(
-                (least, rate) =>
-                    Math.Max(least - 1, record is null ? 0 : LightWords.WeightLimitFor(record.Distances[rate].Upper))
-            ),
-        ];
+        return [.. space.MinDistance.Select((least, rate) => Math.Max(least - 1, ToBeatRecord(rate)))];
+
+        int ToBeatRecord(int rate) => record is null ? 0 : LightWords.WeightLimitFor(record.Distances[rate].Upper);
+    }
+
+    /// <summary>The easier way to become a finalist: among the best of all, or as the best of its group.</summary>
+    private DistanceScore ScoreToBeat(int configuration)
+    {
         Candidate? rival = BestOf(state.Finalists, configuration)
             ?? state.Finalists.ElementAtOrDefault(FinalistCount + OtherGroups - 1);
-        DistanceScore bar =
-            state.Finalists.Count >= FinalistCount && rival is not null
-                ? new[] { rival.Score, state.Finalists[FinalistCount - 1].Score }.MaxBy(score => score.Order())
-                : DistanceScore.Worst;
-        state.Pending.Add(new Attempt(number, configuration, walker, weightLimits, bar));
+        if (state.Finalists.Count < FinalistCount || rival is null)
+            return DistanceScore.Worst;
+        DistanceScore last = state.Finalists[FinalistCount - 1].Score;
+        return rival.Score.Beats(last) ? last : rival.Score;
     }
 }

@@ -3,13 +3,6 @@ using ArpSearch.Simulation;
 
 namespace ArpSearch.Search;
 
-/// <summary>Everything about a design but P and S.</summary>
-/// <param name="Group">Numbers the choices of masks and connections, which decide the waterfall.</param>
-/// <param name="Masks">The masks of each rate, highest first.</param>
-/// <param name="Q">The number of layers.</param>
-/// <param name="Rule">The connections allowed.</param>
-internal sealed record Configuration(int Group, MaskSet[] Masks, int Q, ConnectionRule Rule);
-
 /// <summary>The first stages of the pipeline: masks, connections and Q.</summary>
 internal static class ConfigurationChoice
 {
@@ -28,25 +21,14 @@ internal static class ConfigurationChoice
         MaskSet[][] choices = space.Masks is { } pinned
             ? [pinned]
             : [.. ChooseMasks(space, effort, stages, cancellation).Select(top => NestedMasks.Extend(top, space))];
-        Connections[] kinds =
-            options.Connections is Connections kind ? [kind]
-            : options.Strategy == SearchStrategy.Exhaustive || options.Start is not null ? [Connections.Free]
-            : [Connections.Protograph, Connections.Punctured];
-        IEnumerable<(MaskSet[] Masks, ConnectionRule Rule)> groups =
-            from connections in options.Residues is null ? kinds : kinds[..1]
-            from masks in choices
-            select (
-                masks,
-                options.Residues is { } residues
-                    ? ConnectionRule.Given(residues)
-                    : ConnectionRule.Of(connections, masks[0])
-            );
-        return
-        [
-            .. from q in space.Layers
-            from entry in groups.Index()
-            select new Configuration(entry.Index, entry.Item.Masks, q, entry.Item.Rule),
-        ];
+        Connections[] kinds = ConnectionKinds(options);
+        IEnumerable<(MaskSet[] Masks, ConnectionRule Rule)> groups = options.Residues is { } residues
+            ? choices.Select(masks => (masks, ConnectionRule.Given(residues)))
+            : kinds.SelectMany(kind => choices.Select(masks => (masks, ConnectionRule.Of(kind, masks[0]))));
+        return [.. space.Layers.SelectMany(WithLayers)];
+
+        IEnumerable<Configuration> WithLayers(int q) =>
+            groups.Select((group, index) => new Configuration(index, group.Masks, q, group.Rule));
     }
 
     /// <summary>The masks of the highest rate, best first.</summary>
@@ -63,15 +45,26 @@ internal static class ConfigurationChoice
             SystematicCounts = space.SystematicCounts(period),
         };
         var settings = new SimulationSettings { Seed = space.Options.Seed, Threads = space.Options.Threads };
-        MaskRanking ranking = new MaskSearch(masks, space.Length, effort, settings, cancellation)
+        var search = new MaskSearch(masks, space.Length, effort, settings, cancellation)
         {
             Systematic = space.Options.Systematic,
-        }.Run(top);
+        };
+        MaskRanking ranking = search.Run(top);
         return ranking.Ranked.Count > 0
             ? ranking
             : throw new InvalidInputException(
-                $"All {ranking.Examined} masks of period {period} for rate {space.Rates[0]} are catastrophic. Choose another Q or systematic mask."
+                $"All {ranking.Examined} masks of period {period} for rate {space.Rates[0]} are catastrophic. "
+                    + "Choose another Q or systematic mask."
             );
+    }
+
+    private static Connections[] ConnectionKinds(SearchOptions options)
+    {
+        if (options.Connections is Connections kind)
+            return [kind];
+        if (options.Strategy == SearchStrategy.Exhaustive || options.Start is not null)
+            return [Connections.Free];
+        return [Connections.Protograph, Connections.Punctured];
     }
 
     private static MaskSet[] ChooseMasks(
@@ -84,24 +77,15 @@ internal static class ConfigurationChoice
         if (space.Rates[0] == new CodeRate(1, 1 + (2 * space.Constituent.Parities)) && space.Options.Systematic is null)
         {
             stages.Count(Stage.Masks, 1, 1);
-            return
-            [
-                new MaskSet(
-                    space.Constituent,
-                    PuncturingPattern.None(space.Constituent.Parities).Map(mask => mask.Resized(space.MaskPeriod))
-                ),
-            ];
+            PuncturingPattern unpunctured = PuncturingPattern.None(space.Constituent.Parities);
+            return [new MaskSet(space.Constituent, unpunctured.Map(mask => mask.Resized(space.MaskPeriod)))];
         }
 
         MaskRanking ranking = RankMasks(space, space.MaskPeriod, 12, effort, cancellation);
         double limit = (ranking.Ranked[0].Bler?.BlerInterval.High ?? 1) * Math.Exp(ranking.Slope * MaskToleranceDb);
         RankedMasks[] close = [.. ranking.Ranked.Where((entry, rank) => rank == 0 || entry.Bler?.Bler <= limit)];
-        MaskSet[] chosen =
-        [
-            .. close
-                .Take(space.Options.Strategy == SearchStrategy.Exhaustive ? 1 : MostMaskChoices)
-                .Select(entry => entry.Masks),
-        ];
+        int most = space.Options.Strategy == SearchStrategy.Exhaustive ? 1 : MostMaskChoices;
+        MaskSet[] chosen = [.. close.Take(most).Select(entry => entry.Masks)];
         stages.Count(Stage.Masks, ranking.Examined, chosen.Length);
         return chosen;
     }

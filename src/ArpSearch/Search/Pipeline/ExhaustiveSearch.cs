@@ -4,17 +4,17 @@ using ArpSearch.Interleavers;
 namespace ArpSearch.Search;
 
 /// <summary>
-/// Tries every ARP of one configuration, layer by layer, and abandons a partial one only when the exhaustive event search shows
-/// a word that puts it behind the best design so far. Two symmetries shrink the space: P matters only modulo K/Q, and a shift of
-/// the natural order brings π(0) into the first period of the masks and connections.
+/// Tries every ARP of one configuration, layer by layer, and abandons a partial one only when the exhaustive event
+/// search shows a word that puts it behind the best design so far. Two symmetries shrink the space: P matters only
+/// modulo K/Q, and a shift of the natural order brings π(0) into the first period of the masks and connections.
 /// </summary>
 internal sealed class ExhaustiveSearch
 {
     // No single light word bounds a family's mean, so most of its designs are completed and measured.
-    private const double MostDesigns = 2e8,
-        MostFamilies = 2e6;
-    private const int LongestBlock = 512,
-        TiesKept = 20_000;
+    private const double MostDesigns = 2e8;
+    private const double MostFamilies = 2e6;
+    private const int LongestBlock = 512;
+    private const int TiesKept = 20_000;
 
     private readonly SearchSpace space;
     private readonly Configuration configuration;
@@ -30,67 +30,60 @@ internal sealed class ExhaustiveSearch
         runner = new AttemptRunner(space, [configuration]);
     }
 
-    /// <summary>Refuses a space that cannot be searched, before any work, and returns the number of designs in it.</summary>
+    /// <summary>
+    /// Refuses a space that cannot be searched, before any work, and returns the number of designs in it.
+    /// </summary>
     public static double CheckSize(SearchSpace space)
     {
         if (!space.IsSymmetric || space.Options.Start is not null)
         {
             throw new InvalidInputException(
-                "An exhaustive search takes tail-biting and no starting design. Leave out the others, or the exhaustive option."
+                "An exhaustive search takes tail-biting and no starting design. "
+                    + "Leave out the others, or the exhaustive option."
             );
         }
 
-        int k = space.Length,
-            q = space.Layers[0];
-        double size =
-            Steps(k, q).Count()
-            * Enumerable
-                .Range(1, q - 1)
-                .Aggregate((double)FirstAnchors(space), (product, left) => product * left * (k / q));
+        int k = space.Length;
+        int q = space.Layers[0];
+
+        // Each layer after the first takes one of the classes that are left, and one of K/Q anchors in it.
+        double placements = FirstAnchors(space);
+        for (int classesLeft = 1; classesLeft < q; classesLeft++)
+            placements = placements * classesLeft * (k / q);
+        double size = Steps(k, q).Count() * placements;
         double most = space.Rates.Count > 1 ? MostFamilies : MostDesigns;
-        return size <= most && k <= LongestBlock
-            ? size
-            : throw new InvalidInputException(
-                FormattableString.Invariant(
-                    $"K = {k} with Q = {q} has about {size:0.0e0} designs; an exhaustive search takes up to {most:0e0}, "
-                ) + $"and K up to {LongestBlock}. Choose a smaller Q, or leave out the exhaustive option."
-            );
+        if (size <= most && k <= LongestBlock)
+            return size;
+        throw new InvalidInputException(
+            FormattableString.Invariant(
+                $"K = {k} with Q = {q} has about {size:0.0e0} designs; an exhaustive search takes up to {most:0e0}, "
+            ) + $"and K up to {LongestBlock}. Choose a smaller Q, or leave out the exhaustive option."
+        );
     }
 
-    /// <summary>The designs of the highest distance, or geometric mean of distances, each with its exact multiplicities, best first.</summary>
+    /// <summary>
+    /// The designs of the highest distance, or geometric mean of distances, each with its exact multiplicities, best
+    /// first.
+    /// </summary>
     public Candidate[] Run(StageCounts stages, CancellationToken cancellation)
     {
-        int k = space.Length,
-            q = configuration.Q;
+        int k = space.Length;
+        int q = configuration.Q;
         (int P, int Anchor)[] roots =
         [
             .. from p in Steps(k, q) from anchor in Enumerable.Range(0, FirstAnchors(space)) select (p, anchor),
         ];
         StageCounts[] parts = Workers.Map(roots, space.Options.Threads, root =>
-        {
-            var part = new StageCounts();
-            if (
-                configuration.Rule.Allows(0, root.Anchor)
-                && part.Test(Stage.Span, InterleaverSpan.OfRegular(k, root.P, q) >= space.Floor.Span)
-            )
-            {
-                Place(
-                    new ArpDraft(k, q, root.P),
-                    0,
-                    root.Anchor,
-                    [.. configuration.Masks.Select(masks => new PartialScreen(masks, k, q))],
-                    part,
-                    cancellation
-                );
-            }
-
-            return part;
-        });
+            SearchFrom(root.P, root.Anchor, cancellation)
+        );
         Array.ForEach(parts, stages.Add);
         return [.. Sorted()];
     }
 
-    /// <summary>How many values of π(0) must be tried. A shift moves the windows of a parallel decoder, which matters unless Q divides them.</summary>
+    /// <summary>
+    /// How many values of π(0) must be tried. A shift moves the windows of a parallel decoder, which matters unless Q
+    /// divides them.
+    /// </summary>
     private static int FirstAnchors(SearchSpace space) =>
         space.KeepsParallelism(space.Length, space.Layers[0])
             ? Arithmetic.Lcm(space.MaskPeriod, space.Options.Residues?.Count ?? 1)
@@ -108,10 +101,32 @@ internal sealed class ExhaustiveSearch
             .ThenBy(candidate => candidate.Key, StringComparer.Ordinal);
 
     /// <summary>By rate: a distance below which a design is behind the leader, whatever its other rates have.</summary>
-    private IEnumerable<int> DistancesToMatch() =>
-        leader is not Candidate known ? []
-        : space.Rates.Count == 1 ? [known.Distances[0].Upper]
-        : space.MinDistance.Select(known.Score.LeastDistanceWithinShortfall);
+    private IEnumerable<int> DistancesToMatch()
+    {
+        if (leader is not Candidate known)
+            return [];
+        if (space.Rates.Count == 1)
+            return [known.Distances[0].Upper];
+        return space.MinDistance.Select(known.Score.LeastDistanceWithinShortfall);
+    }
+
+    /// <summary>Tries every design with this P and π(0).</summary>
+    private StageCounts SearchFrom(int p, int anchor, CancellationToken cancellation)
+    {
+        int k = space.Length;
+        int q = configuration.Q;
+        var stages = new StageCounts();
+        if (
+            configuration.Rule.Allows(0, anchor)
+            && stages.Test(Stage.Span, InterleaverSpan.OfRegular(k, p, q) >= space.Floor.Span)
+        )
+        {
+            PartialScreen[] screens = [.. configuration.Masks.Select(masks => new PartialScreen(masks, k, q))];
+            Place(new ArpDraft(k, q, p), 0, anchor, screens, stages, cancellation);
+        }
+
+        return stages;
+    }
 
     private void Place(
         ArpDraft draft,
@@ -131,12 +146,10 @@ internal sealed class ExhaustiveSearch
         {
             if (layer == draft.Q - 1)
                 Measure(draft, stages, cancellation);
-            foreach (
-                int residue in Enumerable
-                    .Range(0, draft.Q)
-                    .Where(residue => draft.Inverse[residue] < 0 && configuration.Rule.Allows(layer + 1, residue))
-            )
+            for (int residue = 0; residue < draft.Q; residue++)
             {
+                if (draft.Inverse[residue] >= 0 || !configuration.Rule.Allows(layer + 1, residue))
+                    continue;
                 int[] anchors = draft.Anchors(layer + 1, residue, space.Floor.Span);
                 stages.Count(Stage.Span, draft.K / draft.Q, anchors.Length);
                 foreach (int next in anchors)

@@ -1,6 +1,8 @@
 namespace ArpSearch.Search;
 
-/// <summary>Follows a search. Every call comes from the thread that started it, which may so be a database's one writer.</summary>
+/// <summary>
+/// Follows a search. Every call comes from the thread that started it, which may so be a database's one writer.
+/// </summary>
 internal interface ISearchObserver
 {
     /// <summary>A design, as its members, has become a finalist. The state has already taken it in.</summary>
@@ -11,13 +13,4 @@ internal interface ISearchObserver
 
     /// <summary>Called between attempts, when the state is fit to be saved, and as each phase begins.</summary>
     void Progress(SearchPhase phase, SearchState state);
-}
-
-/// <summary>What a search is doing.</summary>
-internal enum SearchPhase
-{
-    Masks,
-    Interleavers,
-    Finalists,
-    Race,
 }

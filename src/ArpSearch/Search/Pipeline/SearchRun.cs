@@ -10,13 +10,13 @@ namespace ArpSearch.Search;
 internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISearchObserver? observer)
 {
     // Shares of the budget, each capped in core-seconds, as more would not change the outcome.
-    private const double MaskShare = 0.08,
-        FinalistShare = 0.12,
-        RaceShare = 0.12;
-    private const double MostForMasks = 60,
-        MostForFinalists = 240,
-        MostForRace = 120,
-        ExhaustiveBudget = 30;
+    private const double MaskShare = 0.08;
+    private const double FinalistShare = 0.12;
+    private const double RaceShare = 0.12;
+    private const double MostForMasks = 60;
+    private const double MostForFinalists = 240;
+    private const double MostForRace = 120;
+    private const double ExhaustiveBudget = 30;
 
     private readonly SearchOptions options = space.Options;
     private readonly int threads = Limits.Threads(space.Options.Threads);
@@ -25,22 +25,29 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
 
     public SearchState State { get; private set; } = checkpoint ?? new SearchState();
 
-    /// <summary>The whole budget in core-seconds. With attempts alone it is nominal, and so the same on every machine.</summary>
-    private double Budget =>
-        Math.Min(
-            space.Time?.TotalSeconds * threads ?? (options.Attempts is null ? ExhaustiveBudget : double.MaxValue),
-            options.Attempts * 1.5 * AttemptRunner.NominalSeconds(space) ?? double.MaxValue
-        );
+    /// <summary>
+    /// The whole budget in core-seconds. With attempts alone it is nominal, and so the same on every machine.
+    /// </summary>
+    private double Budget
+    {
+        get
+        {
+            double withoutTime = options.Attempts is null ? ExhaustiveBudget : double.MaxValue;
+            double byTime = space.Time?.TotalSeconds * threads ?? withoutTime;
+            double byAttempts = options.Attempts * 1.5 * AttemptRunner.NominalSeconds(space) ?? double.MaxValue;
+            return Math.Min(byTime, byAttempts);
+        }
+    }
 
     /// <summary>The wall time still to come, by the budget.</summary>
-    public TimeSpan Remaining =>
-        TimeSpan.FromSeconds(
-            Math.Clamp(
-                space.Time?.TotalSeconds - Seconds ?? ((Budget / threads) - Seconds),
-                0,
-                TimeSpan.MaxValue.TotalSeconds / 2
-            )
-        );
+    public TimeSpan Remaining
+    {
+        get
+        {
+            double total = space.Time?.TotalSeconds ?? (Budget / threads);
+            return TimeSpan.FromSeconds(Math.Clamp(total - Seconds, 0, TimeSpan.MaxValue.TotalSeconds / 2));
+        }
+    }
 
     private double FinalistEffort => Math.Min(FinalistShare * Budget, MostForFinalists);
 
@@ -61,21 +68,16 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     /// <summary>Runs attempts until the budget is spent or <paramref name="pauseAt"/> of them are done.</summary>
     public void Explore(long pauseAt, CancellationToken cancellation)
     {
-        if (!ChooseRecipes(cancellation))
+        if (!ChooseConfigurations(cancellation))
             return;
         var scheduler = new AttemptScheduler(space, State);
         if (State.Pending.Count == 0)
             scheduler.Start(options.Walkers ?? (space.Time is null ? 8 : Math.Max(4, 2 * threads)));
         if (State.Attempts == 0 && State.Finalists.Count == 0 && options.Start is ArpInterleaver start && Meets(start))
         {
-            Announce(
-                Runner.Measure(
-                    new Candidate(0, start.P, [.. start.S], []),
-                    new DistanceAnalysis(DistanceMethod.DoubleImpulse),
-                    cancellation
-                ),
-                scheduler.Admit
-            );
+            var candidate = new Candidate(0, start.P, [.. start.S], []);
+            var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse);
+            Announce(Runner.Measure(candidate, analysis, cancellation), scheduler.Admit);
         }
 
         double deadline = space.Time?.TotalSeconds - ((FinalistEffort + RaceEffort) / threads) ?? double.MaxValue;
@@ -89,7 +91,9 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         Report(SearchPhase.Interleavers);
     }
 
-    /// <summary>Measures the finalists again with a stronger method, and races those that meet the constraints.</summary>
+    /// <summary>
+    /// Measures the finalists again with a stronger method, and races those that meet the constraints.
+    /// </summary>
     public SearchResult Finish(CancellationToken cancellation)
     {
         observer?.Progress(SearchPhase.Finalists, State);
@@ -103,15 +107,11 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         ExhaustiveSearch.CheckSize(space);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(options.Time ?? Timeout.InfiniteTimeSpan);
-        if (!ChooseRecipes(cancellation))
+        if (!ChooseConfigurations(cancellation))
             return new SearchResult();
         Report(SearchPhase.Interleavers);
-        Candidate[] best =
-        [
-            .. new ExhaustiveSearch(space, State.Configurations[0])
-                .Run(State.StageCounts, deadline.Token)
-                .Take(Math.Max(options.Top, 6)),
-        ];
+        var search = new ExhaustiveSearch(space, State.Configurations[0]);
+        Candidate[] best = [.. search.Run(State.StageCounts, deadline.Token).Take(Math.Max(options.Top, 6))];
         bool complete = !deadline.IsCancellationRequested;
         Report(SearchPhase.Interleavers);
         if (!complete && !Array.Exists(best, candidate => candidate.Score.Shortfall == 0))
@@ -136,11 +136,8 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         if (designs.Length == 0)
             return cancellation.IsCancellationRequested ? result : Failure(result, finalists.FirstOrDefault());
         observer?.Progress(SearchPhase.Race, State);
-        var ranking = new BlerRanking(
-            options.TargetBler,
-            new SimulationSettings { Seed = options.Seed + ((long)options.Shard << 32), Threads = threads },
-            RaceEffort
-        )
+        var settings = new SimulationSettings { Seed = options.Seed + ((long)options.Shard << 32), Threads = threads };
+        var ranking = new BlerRanking(options.TargetBler, settings, RaceEffort)
         {
             Time = space.Time is null ? null : TimeSpan.FromSeconds(RaceEffort / threads),
         };
@@ -153,49 +150,35 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     {
         if (nearest is not null)
         {
-            return result with
-            {
-                FailedStage = Names.Of(Stage.FullDistance),
-                NearestMiss = Members(nearest)
-                    .Where((member, rate) => member.Distance!.Upper < space.MinDistance[rate])
-                    .First(),
-            };
+            Design miss = Members(nearest)
+                .Where((member, rate) => member.Distance!.Upper < space.MinDistance[rate])
+                .First();
+            return result with { FailedStage = Names.Of(Stage.FullDistance), NearestMiss = miss };
         }
 
         // An exhaustive search never builds what breaks a constraint, so a few ordinary attempts find the nearest miss.
         Violation? violation = State.NearestMiss
-            ?? Enumerable
-                .Range(0, 8)
-                .Select(number =>
-                    Runner
-                        .Build(
-                            new Attempt(number, 0, null, new int[space.Rates.Count], DistanceScore.Worst),
-                            CancellationToken.None
-                        )
-                        .Violation
-                )
-                .MinBy(other => other?.Shortfall);
-        return result with
-        {
-            FailedStage = Names.Of(violation?.Stage ?? Stage.QuickDistance),
-            NearestMiss = violation is null
-                ? null
-                : new Design(Runner.Codes(new Candidate(violation.Configuration, violation.P, violation.S, []))[0]),
-        };
+            ?? Enumerable.Range(0, 8).Select(ViolationOfAttempt).MinBy(other => other?.Shortfall);
+        if (violation is null)
+            return result with { FailedStage = Names.Of(Stage.QuickDistance) };
+        TurboCode code = Runner.Codes(new Candidate(violation.Configuration, violation.P, violation.S, []))[0];
+        return result with { FailedStage = Names.Of(violation.Stage), NearestMiss = new Design(code) };
     }
 
-    private bool ChooseRecipes(CancellationToken cancellation)
+    private Violation? ViolationOfAttempt(int number)
+    {
+        var attempt = new Attempt(number, 0, null, new int[space.Rates.Count], DistanceScore.Worst);
+        return Runner.Build(attempt, CancellationToken.None).Violation;
+    }
+
+    private bool ChooseConfigurations(CancellationToken cancellation)
     {
         if (State.Configurations.Length > 0)
             return true;
         observer?.Progress(SearchPhase.Masks, State);
         var stages = new StageCounts();
-        Configuration[] configurations = ConfigurationChoice.For(
-            space,
-            Math.Min(MaskShare * Budget, MostForMasks),
-            stages,
-            cancellation
-        );
+        double effort = Math.Min(MaskShare * Budget, MostForMasks);
+        Configuration[] configurations = ConfigurationChoice.For(space, effort, stages, cancellation);
         if (!cancellation.IsCancellationRequested)
             State = new SearchState { Configurations = configurations, StageCounts = stages };
         return State.Configurations.Length > 0;
@@ -221,11 +204,10 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     private Design[] Members(Candidate candidate)
     {
         TurboCode[] codes = Runner.Codes(candidate);
+        string? family = codes.Length > 1 ? codes[0].Id : null;
         return
         [
-            .. codes.Zip(candidate.Distances, (code, distance) =>
-                new Design(code) { Distance = distance, Family = codes.Length > 1 ? codes[0].Id : null }
-            ),
+            .. codes.Select((code, rate) => new Design(code) { Distance = candidate.Distances[rate], Family = family }),
         ];
     }
 }

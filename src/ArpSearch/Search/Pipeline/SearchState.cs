@@ -3,7 +3,10 @@ using System.Text.Json.Serialization;
 
 namespace ArpSearch.Search;
 
-/// <summary>All that a search needs to go on exactly where it stopped. Its JSON form is the checkpoint, so members are only ever added.</summary>
+/// <summary>
+/// All that a search needs to go on exactly where it stopped. Its JSON form is the checkpoint, so members are only ever
+/// added.
+/// </summary>
 internal sealed class SearchState
 {
     [JsonPropertyName("Recipes")]
@@ -37,7 +40,9 @@ internal sealed class SearchState
 
     public static SearchState Parse(string json) => JsonSerializer.Deserialize<SearchState>(json)!;
 
-    /// <summary>The finalists and counts of several shards of one search, as a state that only remains to be finished.</summary>
+    /// <summary>
+    /// The finalists and counts of several shards of one search, as a state that only remains to be finished.
+    /// </summary>
     public static SearchState Pool(SearchSpace space, IReadOnlyList<SearchState> shards)
     {
         List<string> groups = [];
@@ -64,9 +69,8 @@ internal sealed class SearchState
         foreach (SearchState shard in shards)
         {
             pooled.StageCounts.Add(shard.StageCounts);
-            shard.Finalists.ForEach(finalist =>
-                scheduler.Admit(finalist with { Configuration = finalist.Configuration + offset })
-            );
+            foreach (Candidate finalist in shard.Finalists)
+                scheduler.Admit(finalist with { Configuration = finalist.Configuration + offset });
             offset += shard.Configurations.Length;
         }
 

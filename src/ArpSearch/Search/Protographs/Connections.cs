@@ -1,11 +1,11 @@
-using ArpSearch.Codes;
-
 namespace ArpSearch.Search;
 
 /// <summary>What limits the natural class π(l) mod Q that each layer l may read.</summary>
 public enum Connections
 {
-    /// <summary>Weak places of one encoder meet strong places of the other, and punctured data meets punctured data.</summary>
+    /// <summary>
+    /// Weak places of one encoder meet strong places of the other, and punctured data meets punctured data.
+    /// </summary>
     Protograph,
 
     /// <summary>Punctured data meets punctured data; the rest is free.</summary>
@@ -13,27 +13,4 @@ public enum Connections
 
     /// <summary>Nothing.</summary>
     Free,
-}
-
-/// <summary>Layer l may read natural class r when both have the same kind. Both lists repeat to length Q.</summary>
-internal sealed record ConnectionRule(int[] LayerKinds, int[] ClassKinds)
-{
-    public static ConnectionRule Of(Connections connections, MaskSet masks)
-    {
-        Mask systematic = masks.Pattern.Systematic.Reduced;
-        int[] sent = [.. Enumerable.Range(0, systematic.Length).Select(place => systematic[place] ? 1 : 0)];
-        return connections switch
-        {
-            Connections.Protograph => Given(Protograph.Of(masks).Connections),
-            Connections.Punctured => new ConnectionRule(sent, sent),
-            _ => new ConnectionRule([0], [0]),
-        };
-    }
-
-    /// <summary>π(l) is congruent to the l-th value, modulo their number.</summary>
-    public static ConnectionRule Given(IReadOnlyList<int> residues) =>
-        new([.. residues], [.. Enumerable.Range(0, residues.Count)]);
-
-    public bool Allows(int layer, int residue) =>
-        LayerKinds[layer % LayerKinds.Length] == ClassKinds[residue % ClassKinds.Length];
 }

@@ -10,7 +10,9 @@ namespace ArpSearch.Search;
 /// <param name="Connections">For each place of encoder 2, the natural place that it reads.</param>
 internal sealed record Protograph(int[] ProtectionOrder, int[] Connections)
 {
-    /// <summary>Connects punctured data to punctured data, and within each kind the weakest place to the strongest.</summary>
+    /// <summary>
+    /// Connects punctured data to punctured data, and within each kind the weakest place to the strongest.
+    /// </summary>
     public static Protograph Of(MaskSet masks)
     {
         int period = masks.Pattern.Map(mask => mask.Reduced).Period;

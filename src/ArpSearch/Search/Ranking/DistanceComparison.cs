@@ -1,14 +1,8 @@
 namespace ArpSearch.Search;
 
-/// <summary>How one design stands to another.</summary>
-internal enum Standing
-{
-    Worse,
-    Tie,
-    Better,
-}
-
-/// <summary>When a design counts as better than another. Both are given as their members, highest rate first, measured alike.</summary>
+/// <summary>
+/// When a design counts as better than another. Both are given as their members, highest rate first, measured alike.
+/// </summary>
 internal static class DistanceComparison
 {
     /// <summary>How much later a better design's waterfall may be, at <see cref="Bler"/>.</summary>
@@ -24,21 +18,18 @@ internal static class DistanceComparison
     /// </summary>
     public static Standing ByDistance(IReadOnlyList<Design> challenger, IReadOnlyList<Design> holder)
     {
-        if (
-            challenger
-                .Zip(holder)
-                .Any(pair => pair.First.Distance!.Upper < (1 - LargestLoss) * pair.Second.Distance!.Upper)
-        )
-        {
+        static bool LosesMuch((Design Ours, Design Theirs) pair) =>
+            pair.Ours.Distance!.Upper < (1 - LargestLoss) * pair.Theirs.Distance!.Upper;
+        if (challenger.Zip(holder).Any(LosesMuch))
             return Standing.Worse;
-        }
 
-        (DistanceScore ours, DistanceScore theirs) = (ScoreOf(challenger), ScoreOf(holder));
+        DistanceScore ours = ScoreOf(challenger);
+        DistanceScore theirs = ScoreOf(holder);
         if (challenger.Count > 1)
             (ours, theirs) = (ours with { LogCount = 0 }, theirs with { LogCount = 0 });
-        return ours.Beats(theirs) ? Standing.Better
-            : theirs.Beats(ours) ? Standing.Worse
-            : Standing.Tie;
+        if (ours.Beats(theirs))
+            return Standing.Better;
+        return theirs.Beats(ours) ? Standing.Worse : Standing.Tie;
     }
 
     public static DistanceScore ScoreOf(IReadOnlyList<Design> members) =>

@@ -3,8 +3,9 @@ using ArpSearch.Distance;
 namespace ArpSearch.Search;
 
 /// <summary>
-/// How good a design's distances are, over all its rates: first how far they fall short of the required ones, then their
-/// geometric mean, then that of the multiplicities. The distances are multiplied before the logarithm is taken, so that equal means tie.
+/// How good a design's distances are, over all its rates: first how far they fall short of the required ones, then
+/// their geometric mean, then that of the multiplicities. The distances are multiplied before the logarithm is taken,
+/// so that equal means tie.
 /// </summary>
 internal readonly record struct DistanceScore(double Shortfall, double LogDistance, double LogCount)
 {
@@ -23,7 +24,10 @@ internal readonly record struct DistanceScore(double Shortfall, double LogDistan
     public static DistanceScore Of(IEnumerable<DistanceEstimate> distances, IReadOnlyList<int> required) =>
         Of([.. distances.Select(distance => (distance.Upper, distance.Spectrum[0].Count))], required);
 
-    /// <summary>Below this distance, one rate alone falls further short of <paramref name="required"/> than all of these do together.</summary>
+    /// <summary>
+    /// Below this distance, one rate alone falls further short of <paramref name="required"/> than all of these do
+    /// together.
+    /// </summary>
     public int LeastDistanceWithinShortfall(int required) =>
         (int)Math.Ceiling(((required + 1) * (1 - Shortfall - 1e-9)) - 1);
 

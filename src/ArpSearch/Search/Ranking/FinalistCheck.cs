@@ -1,23 +1,28 @@
 using System.Diagnostics;
+using ArpSearch.Codes;
 using ArpSearch.Distance;
 
 namespace ArpSearch.Search;
 
-/// <summary>Measures the finalists again with the strongest method, since a search favours the designs whose light words it missed.</summary>
+/// <summary>
+/// Measures the finalists again with the strongest method, since a search favours the designs whose light words it
+/// missed.
+/// </summary>
 /// <param name="space">The search's options.</param>
 /// <param name="runner">What measures a candidate.</param>
 /// <param name="effort">Core-seconds for all finalists together.</param>
 internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, double effort)
 {
     // The first round's effort against the nominal one, and the part of the time that is kept for the leader's proof.
-    private const double TrialShare = 0.06,
-        ProofShare = 0.3;
+    private const double TrialShare = 0.06;
+    private const double ProofShare = 0.3;
 
     private readonly int threads = Limits.Threads(space.Options.Threads);
 
     /// <summary>
-    /// Returns them best first. Against the clock, a short round shows what a unit of effort costs for these codes on this machine, and
-    /// sets the effort of a second. So all finalists are measured alike, rather than the first thoroughly and the last not at all.
+    /// Returns them best first. Against the clock, a short round shows what a unit of effort costs for these codes on
+    /// this machine, and sets the effort of a second. So all finalists are measured alike, rather than the first
+    /// thoroughly and the last not at all.
     /// </summary>
     public Candidate[] Run(IReadOnlyList<Candidate> finalists, CancellationToken cancellation)
     {
@@ -26,8 +31,8 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
         if (space.Time is null)
             return Round(finalists, each, Math.Max(each, 0.1), cancellation);
         var clock = Stopwatch.StartNew();
-        double allowed = 0.3 + (effort / threads),
-            trial = TrialShare * each;
+        double allowed = 0.3 + (effort / threads);
+        double trial = TrialShare * each;
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(TimeSpan.FromSeconds(allowed));
         Candidate[] measured = Round(finalists, trial, trial, deadline.Token);
@@ -36,18 +41,13 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
             measured = Round(measured, full, full, deadline.Token);
 
         // A proof can show lighter words, or more of them, and so hand the lead to another.
-        for (
-            int next;
-            !deadline.IsCancellationRequested
-                && (next = Array.FindIndex(measured, finalist => !IsCounted(finalist))) >= 0;
-
-        )
+        while (!deadline.IsCancellationRequested)
         {
-            measured = Sorted([
-                .. measured[..next],
-                Prove(measured[next], allowed - clock.Elapsed.TotalSeconds, deadline.Token),
-                .. measured[(next + 1)..],
-            ]);
+            int next = Array.FindIndex(measured, finalist => !IsCounted(finalist));
+            if (next < 0)
+                break;
+            measured[next] = Prove(measured[next], allowed - clock.Elapsed.TotalSeconds, deadline.Token);
+            measured = Sorted(measured);
         }
 
         return measured;
@@ -72,13 +72,15 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
             Effort = (long)(impulseSeconds * ImpulseSearch.EffortPerSecond),
             ProofNodes = 1 + (long)(proofSeconds * ExactEnumeration.NodesPerSecond),
         };
-        return Sorted(Workers.Map(finalists, threads, finalist =>
-            {
-                if (cancellation.IsCancellationRequested || (IsCounted(finalist) && strongest.Terms == 1))
-                    return finalist;
-                Candidate measured = runner.Measure(finalist, strongest, cancellation);
-                return Tightened(measured, finalist.Distances);
-            }));
+        return Sorted(Workers.Map(finalists, threads, Remeasure));
+
+        Candidate Remeasure(Candidate finalist)
+        {
+            if (cancellation.IsCancellationRequested || (IsCounted(finalist) && strongest.Terms == 1))
+                return finalist;
+            Candidate measured = runner.Measure(finalist, strongest, cancellation);
+            return Tightened(measured, finalist.Distances);
+        }
     }
 
     /// <summary>Searches exhaustively on all threads. The rates that are still open share the time.</summary>
@@ -91,19 +93,16 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
             Effort = 0,
             KnownWords = finalist.Words,
         };
-        return Tightened(
-            finalist,
-            [
-                .. runner
-                    .Codes(finalist)
-                    .Zip(finalist.Distances, (code, known) =>
-                    {
-                        using var share = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-                        share.CancelAfter(TimeSpan.FromSeconds(0.01 + Math.Max(0, seconds / open)));
-                        return known.Spectrum[0].IsExact ? known : proof.Run(code, share.Token);
-                    }),
-            ]
-        );
+        return Tightened(finalist, [.. runner.Codes(finalist).Zip(finalist.Distances, ProveRate)]);
+
+        DistanceEstimate ProveRate(TurboCode code, DistanceEstimate known)
+        {
+            if (known.Spectrum[0].IsExact)
+                return known;
+            using var share = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            share.CancelAfter(TimeSpan.FromSeconds(0.01 + Math.Max(0, seconds / open)));
+            return proof.Run(code, share.Token);
+        }
     }
 
     private Candidate Tightened(Candidate candidate, DistanceEstimate[] others)

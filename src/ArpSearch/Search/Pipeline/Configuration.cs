@@ -1,0 +1,8 @@
+namespace ArpSearch.Search;
+
+/// <summary>Everything about a design but P and S.</summary>
+/// <param name="Group">Numbers the choices of masks and connections, which decide the waterfall.</param>
+/// <param name="Masks">The masks of each rate, highest first.</param>
+/// <param name="Q">The number of layers.</param>
+/// <param name="Rule">The connections allowed.</param>
+internal sealed record Configuration(int Group, MaskSet[] Masks, int Q, ConnectionRule Rule);

@@ -1,0 +1,10 @@
+namespace ArpSearch.Search;
+
+/// <summary>What a search is doing.</summary>
+internal enum SearchPhase
+{
+    Masks,
+    Interleavers,
+    Finalists,
+    Race,
+}

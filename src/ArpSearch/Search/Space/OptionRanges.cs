@@ -1,0 +1,97 @@
+using ArpSearch.Codes;
+using ArpSearch.Simulation;
+
+namespace ArpSearch.Search;
+
+/// <summary>Refuses search options that are out of range or contradict one another.</summary>
+internal static class OptionRanges
+{
+    private const int MostRates = 32;
+    private const int MostDesigns = 100;
+
+    public static void Check(SearchOptions options)
+    {
+        CheckRange("K", options.K, SearchSpace.ShortestBlock, Limits.MaxLength);
+        CheckRange("The number of rates", options.Rates.Count, 1, MostRates);
+        CheckRange("top", options.Top, 1, MostDesigns);
+        CheckRange("attempts", options.Attempts ?? 1, 1, int.MaxValue);
+        CheckRange("walkers", options.Walkers ?? 1, 1, Limits.MaxThreads);
+        CheckRange("The least span", options.MinSpan, 0, Limits.MaxLength);
+        CheckRange("The least girth", options.MinGirth, 0, Limits.MaxLength);
+        foreach (int distance in options.MinDistance)
+            CheckRange("The least distance", distance, 0, Limits.MaxLength);
+        foreach (int degree in options.Parallelism)
+            CheckRange("A degree of parallelism", degree, 1, options.K);
+        Limits.Threads(options.Threads);
+        SnrSearch.CheckTarget(options.TargetBler);
+        if (options.Time <= TimeSpan.Zero)
+        {
+            throw new InvalidInputException(
+                "A time of zero or less is out of range: give a positive one, such as 90s."
+            );
+        }
+
+        CheckListsMatchRates(options);
+        CheckConnectionsAndStart(options);
+    }
+
+    public static void CheckMasksCanBeSearched(IEnumerable<CodeRate> rates)
+    {
+        if (rates.FirstOrDefault(rate => rate.Value is < 1.0 / 12 or > 0.9) is CodeRate outside)
+        {
+            throw new InvalidInputException(
+                $"The rate {outside} is out of range: masks are searched from 1/12 to 9/10. "
+                    + "Choose such a rate, or give the masks."
+            );
+        }
+    }
+
+    private static void CheckListsMatchRates(SearchOptions options)
+    {
+        if (options.Rates.CountBy(rate => rate).FirstOrDefault(pair => pair.Value > 1).Key is CodeRate twice)
+            throw new InvalidInputException($"The rate {twice} is given twice: list each rate once.");
+        if (options.Masks is { } masks && masks.Count != options.Rates.Count)
+        {
+            throw new InvalidInputException(
+                $"{masks.Count} sets of masks were given for {options.Rates.Count} rates: "
+                    + "give one set for each rate, separated by ';'."
+            );
+        }
+
+        if (options.MinDistance.Count > 1 && options.MinDistance.Count != options.Rates.Count)
+        {
+            throw new InvalidInputException(
+                $"{options.MinDistance.Count} least distances were given for {options.Rates.Count} rates: "
+                    + "give one, or one for each rate."
+            );
+        }
+    }
+
+    private static void CheckConnectionsAndStart(SearchOptions options)
+    {
+        if (
+            options.Residues is { } residues
+            && !residues.Order().SequenceEqual(Enumerable.Range(0, Math.Max(1, residues.Count)))
+        )
+        {
+            throw new InvalidInputException(
+                $"The connections {string.Join(',', residues)} are no permutation: "
+                    + $"give each of 0…{residues.Count - 1} once."
+            );
+        }
+
+        if (options.Start is { } start && options.Q is int q && q % start.Q != 0)
+        {
+            throw new InvalidInputException(
+                $"Q = {q} does not fit the starting design, which has Q = {start.Q}: "
+                    + "choose a multiple of that, or leave Q out."
+            );
+        }
+    }
+
+    private static void CheckRange(string what, long value, long least, long most)
+    {
+        if (value < least || value > most)
+            throw new InvalidInputException($"{what} = {value} is out of range: choose {least} to {most}.");
+    }
+}
