@@ -23,7 +23,9 @@ internal static class Arithmetic
 
     public static IEnumerable<int> Divisors(int n) => Enumerable.Range(1, n).Where(d => n % d == 0);
 
-    /// <summary>The nearest acceptable values below and above <paramref name="value"/>, as text for an error message.</summary>
+    /// <summary>
+    /// The nearest acceptable values below and above <paramref name="value"/>, as text for an error message.
+    /// </summary>
     public static string Nearest(int value, int min, int max, Func<int, bool> acceptable)
     {
         IEnumerable<int> range = Enumerable.Range(min, max - min + 1);

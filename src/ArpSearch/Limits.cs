@@ -47,11 +47,14 @@ internal static class Limits
             n % period == 0 && (n % 7 != 0 || period % 7 == 0)
         );
         throw new InvalidInputException(
-            $"{name} = {period} does not divide K = {k}. The nearest that do: {periods}. Or keep it and use K = {lengths}."
+            $"{name} = {period} does not divide K = {k}. The nearest that do: {periods}. "
+                + $"Or keep it and use K = {lengths}."
         );
     }
 
-    /// <summary>The number of worker threads to use when <paramref name="threads"/> were asked for; 0 means every core.</summary>
+    /// <summary>
+    /// The number of worker threads to use when <paramref name="threads"/> were asked for; 0 means every core.
+    /// </summary>
     public static int Threads(int threads) =>
         threads switch
         {

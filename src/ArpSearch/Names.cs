@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace ArpSearch;
 
-/// <summary>The names by which commands, files and databases know enum values: DoubleImpulse is "double-impulse".</summary>
+/// <summary>
+/// The names by which commands, files and databases know enum values: DoubleImpulse is "double-impulse".
+/// </summary>
 internal static class Names
 {
     public static string Of<T>(T value)

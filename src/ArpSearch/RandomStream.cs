@@ -14,7 +14,11 @@ internal sealed class RandomStream(ulong state)
     /// <summary>The <paramref name="index"/>-th value of a stream, without stepping through it.</summary>
     public static ulong At(ulong stream, long index) => Mix(stream + ((ulong)(index + 1) * Golden));
 
-    public ulong NextBits() => Mix(state += Golden);
+    public ulong NextBits()
+    {
+        state += Golden;
+        return Mix(state);
+    }
 
     public int Next(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 

@@ -6,8 +6,8 @@ namespace ArpSearch;
 internal static class Workers
 {
     /// <summary>
-    /// Calls <paramref name="work"/> once on each thread and waits for all of them. The threads are dedicated, since the
-    /// pool adds threads too slowly for work that never yields.
+    /// Calls <paramref name="work"/> once on each thread and waits for all of them. The threads are dedicated, since
+    /// the pool adds threads too slowly for work that never yields.
     /// </summary>
     public static void Run(int threads, Action work)
     {
@@ -29,8 +29,13 @@ internal static class Workers
         int next = -1;
         Run(threads, () =>
         {
-            for (int i; (i = Interlocked.Increment(ref next)) < items.Count; )
+            while (true)
+            {
+                int i = Interlocked.Increment(ref next);
+                if (i >= items.Count)
+                    return;
                 results[i] = map(items[i]);
+            }
         });
         return results;
     }

@@ -30,7 +30,10 @@ public sealed record CodeRate
     /// <summary>The fraction as a number.</summary>
     public double Value => (double)Numerator / Denominator;
 
-    /// <summary>Reads a fraction such as "2/3", or a decimal of one or two places that is not a rounded fraction, such as "0.75".</summary>
+    /// <summary>
+    /// Reads a fraction such as "2/3", or a decimal of one or two places that is not a rounded fraction, such as
+    /// "0.75".
+    /// </summary>
     /// <exception cref="InvalidInputException">The text is neither.</exception>
     public static CodeRate Parse(string text)
     {

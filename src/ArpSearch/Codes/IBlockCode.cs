@@ -1,6 +1,9 @@
 namespace ArpSearch.Codes;
 
-/// <summary>Given the fillers and message of 32 frames, one frame in each bit of a word, fills in the rest of the mother code after them.</summary>
+/// <summary>
+/// Given the fillers and message of 32 frames, one frame in each bit of a word, fills in the rest of the mother code
+/// after them.
+/// </summary>
 internal delegate void SlicedEncoder(Span<uint> bits);
 
 /// <summary>What a transmitter needs to know of a code.</summary>

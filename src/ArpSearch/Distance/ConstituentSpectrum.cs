@@ -9,22 +9,35 @@ internal sealed record ConstituentSpectrum(int FreeDistance, double[] Events)
 {
     private const int Terms = 3;
 
-    /// <summary>A union bound for a channel on which each further bit of weight makes an event ten times rarer. Lower is better.</summary>
+    // The marks of a depth-first search.
+    private const byte OnPath = 1;
+    private const byte Done = 2;
+
+    /// <summary>
+    /// A union bound for a channel on which each further bit of weight makes an event ten times rarer. Lower is better.
+    /// </summary>
     public double UnionSum => Events.Select((count, i) => count * Math.Pow(0.1, FreeDistance + i)).Sum();
 
-    /// <summary>The spectrum, or null if the masks are catastrophic: some path other than the all-zero one sends nothing for ever.</summary>
+    /// <summary>
+    /// The spectrum, or null if the masks are catastrophic: some path other than the all-zero one sends nothing for
+    /// ever.
+    /// </summary>
     public static ConstituentSpectrum? Of(ConstituentCode code, Mask systematic, IReadOnlyList<Mask> parity)
     {
-        int period = parity.Aggregate(systematic.Length, (length, mask) => Arithmetic.Lcm(length, mask.Length)),
-            states = code.States;
+        int period = parity.Aggregate(systematic.Length, (length, mask) => Arithmetic.Lcm(length, mask.Length));
+        int states = code.States;
         WeightedTrellis trellis = WeightedTrellis.Of(code, parity, period, period);
-        (int To, int Weight) Branch(int node, int input) =>
-            (
-                (((node / states) + 1) % period * states) + code.Next(node % states, input),
-                trellis.Weight(node / states, node % states, input) + (systematic[node / states] ? input : 0)
-            );
 
-        // By weight, then node: the paths that go on to state 0 with just that weight. Branches of weight 0 need depth-first order.
+        // A node is states·phase + state.
+        (int To, int Weight) Branch(int node, int input)
+        {
+            (int phase, int state) = Math.DivRem(node, states);
+            int to = ((phase + 1) % period * states) + code.Next(state, input);
+            return (to, trellis.Weight(phase, state, input) + (systematic[phase] ? input : 0));
+        }
+
+        // By weight, then node: the paths that go on to state 0 with just that weight. Branches of weight 0 need
+        // depth-first order.
         var paths = new List<double[]>();
         byte[] visit = new byte[period * states];
         bool silentLoop = false;
@@ -32,21 +45,27 @@ internal sealed record ConstituentSpectrum(int FreeDistance, double[] Events)
         {
             if (weight < 0 || node % states == 0)
                 return weight == 0 ? 1 : 0;
-            if (weight == paths.Count - 1 && visit[node] != 2)
+            if (weight == paths.Count - 1 && visit[node] != Done)
             {
-                silentLoop |= visit[node] == 1;
-                if (visit[node] == 1)
+                if (visit[node] == OnPath)
+                {
+                    silentLoop = true;
                     return 0;
-                visit[node] = 1;
+                }
+
+                visit[node] = OnPath;
                 paths[weight][node] = Follow(node, 0, weight) + Follow(node, 1, weight);
-                visit[node] = 2;
+                visit[node] = Done;
             }
 
             return paths[weight][node];
         }
 
-        double Follow(int node, int input, int weight) =>
-            Branch(node, input) is var (to, cost) ? Count(to, weight - cost) : 0;
+        double Follow(int node, int input, int weight)
+        {
+            (int to, int cost) = Branch(node, input);
+            return Count(to, weight - cost);
+        }
 
         var events = new List<double>();
         for (int weight = 0; events.Count < Terms; weight++)

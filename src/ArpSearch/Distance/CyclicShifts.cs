@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ArpSearch.Distance;
 
-/// <summary>The cyclic shifts of a message by the multiples of a period. A message is the ascending positions of its ones.</summary>
+/// <summary>
+/// The cyclic shifts of a message by the multiples of a period. A message is the ascending positions of its ones.
+/// </summary>
 internal static class CyclicShifts
 {
     /// <summary>Those that put no 1 on a filler, starting from the message itself.</summary>
@@ -16,17 +18,17 @@ internal static class CyclicShifts
         }
     }
 
-    /// <summary>A hash that they all share, of each one's class and its gap to the one before. Proofs do not rely on it.</summary>
+    /// <summary>
+    /// A hash that they all share, of each one's class and its gap to the one before. Proofs do not rely on it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Key(ReadOnlySpan<int> ones, int period, int length)
     {
         ulong key = 0;
         for (int i = 0; i < ones.Length; i++)
         {
-            key += RandomStream.At(
-                (ulong)(ones[i] % period),
-                GapTables.Wrap(ones[i] - ones[i == 0 ? ^1 : i - 1], length)
-            );
+            int gap = GapTables.Wrap(ones[i] - ones[i == 0 ? ^1 : i - 1], length);
+            key += RandomStream.At((ulong)(ones[i] % period), gap);
         }
 
         return key;

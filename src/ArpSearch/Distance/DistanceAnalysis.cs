@@ -2,16 +2,19 @@ using ArpSearch.Codes;
 
 namespace ArpSearch.Distance;
 
-/// <summary>Runs one method for an upper bound, then an exhaustive search for as long as it is allowed, for a lower one.</summary>
+/// <summary>
+/// Runs one method for an upper bound, then an exhaustive search for as long as it is allowed, for a lower one.
+/// </summary>
 internal sealed record DistanceAnalysis(DistanceMethod Method)
 {
     /// <summary>Starts the name of a method that was stopped before it had tried all its impulses.</summary>
     public const string Unfinished = "unfinished-";
 
-    // A screen to five input ones takes a thirtieth of the time of one to six, so it ends where that would be cut short.
-    private const int MostTerms = 100,
-        QuickOnes = 5,
-        ScreenedOnes = 6;
+    // A screen to five input ones takes a thirtieth of the time of one to six, so it ends where that would be cut
+    // short.
+    private const int MostTerms = 100;
+    private const int QuickOnes = 5;
+    private const int ScreenedOnes = 6;
 
     /// <summary>Lines of the spectrum to find.</summary>
     public int Terms { get; init; } = 1;
@@ -24,7 +27,10 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
     /// <summary>What the exhaustive search may spend.</summary>
     public long ProofNodes { get; init; } = Method >= DistanceMethod.Exact ? long.MaxValue : 0;
 
-    /// <summary>What a quick screen for words of few input ones may spend. It finds some that the impulses miss; the combined method always runs it.</summary>
+    /// <summary>
+    /// What a quick screen for words of few input ones may spend. It finds some that the impulses miss; the combined
+    /// method always runs it.
+    /// </summary>
     public long ScreenNodes { get; init; }
 
     /// <summary>Messages to weigh first, as natural positions.</summary>
@@ -51,22 +57,14 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
 
         var proof = new ExactEnumeration(code, tally, Threads)
         {
-            ShortBlock =
-                Method == DistanceMethod.ShortBlock
-                || (
-                    Method != DistanceMethod.LongBlock && code.Mother.Length <= ExactEnumeration.ShortBlockIsFasterUpTo
-                ),
+            ShortBlock = UsesShortBlockSearch(code),
             Progress = weight => Progress?.Invoke(Math.Min(weight + 1, tally.Lightest), tally.Lightest),
         };
         if (Method is DistanceMethod.TripleImpulse or DistanceMethod.Combined)
             impulses.Triple();
         Screen(QuickOnes, Method == DistanceMethod.Combined ? ExactEnumeration.NodesPerSecond / 20 : ScreenNodes);
-        Screen(
-            ScreenedOnes,
-            Method == DistanceMethod.Combined
-                ? Effort * ExactEnumeration.NodesPerSecond / ImpulseSearch.EffortPerSecond
-                : 0
-        );
+        if (Method == DistanceMethod.Combined)
+            Screen(ScreenedOnes, Effort * ExactEnumeration.NodesPerSecond / ImpulseSearch.EffortPerSecond);
 
         // The proof comes last, as it may take all the time that is left.
         bool cutShort = cancellation.IsCancellationRequested;
@@ -80,16 +78,20 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
 
         void Screen(int ones, long nodes)
         {
-            if (nodes > 0)
-            {
-                new ExactEnumeration(code, tally, Threads) { ShortBlock = false, MaxOnes = ones }.Pass(
-                    tally.Lightest,
-                    nodes,
-                    cancellation
-                );
-            }
+            if (nodes <= 0)
+                return;
+            var screen = new ExactEnumeration(code, tally, Threads) { ShortBlock = false, MaxOnes = ones };
+            screen.Pass(tally.Lightest, nodes, cancellation);
         }
     }
+
+    private bool UsesShortBlockSearch(TurboCode code) =>
+        Method switch
+        {
+            DistanceMethod.ShortBlock => true,
+            DistanceMethod.LongBlock => false,
+            _ => code.Mother.Length <= ExactEnumeration.ShortBlockIsFasterUpTo,
+        };
 
     private string NameOfCounter(bool counted, bool fullRange) =>
         Method switch
@@ -108,7 +110,8 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         if (Method == DistanceMethod.ShortBlock && code.Mother.Length > ExactEnumeration.LongestShortBlock)
         {
             throw new InvalidInputException(
-                $"K = {code.Mother.Length} is too long for the short-block method, which takes up to {ExactEnumeration.LongestShortBlock}. Use long-block."
+                $"K = {code.Mother.Length} is too long for the short-block method, which takes up to "
+                    + $"{ExactEnumeration.LongestShortBlock}. Use long-block."
             );
         }
     }

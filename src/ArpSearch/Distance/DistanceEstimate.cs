@@ -37,29 +37,27 @@ public sealed record DistanceEstimate
     /// <summary>The zero-based positions of the ones in a message whose codeword weighs <see cref="Upper"/>.</summary>
     public IReadOnlyList<int> Witness { get; }
 
-    /// <summary>Berrou's error-impulse estimate, if that method ran. It may lie on either side of the distance.</summary>
+    /// <summary>
+    /// Berrou's error-impulse estimate, if that method ran. It may lie on either side of the distance.
+    /// </summary>
     public int? ImpulseEstimate { get; internal init; }
 
     /// <summary>
-    /// The higher lower bound, with the spectrum of whichever saw the lighter word or more of them. If that one is all exact, the other's
-    /// further lines follow it. The order does not matter.
+    /// The higher lower bound, with the spectrum of whichever saw the lighter word or more of them. If that one is all
+    /// exact, the other's further lines follow it. The order does not matter.
     /// </summary>
     internal DistanceEstimate Tightened(DistanceEstimate other)
     {
-        DistanceEstimate fuller = new[] { this, other }
-            .OrderBy(known =>
-                (
-                    known.Upper,
-                    -known.Spectrum.Count(line => line.IsExact),
-                    -known.Spectrum[0].Count,
-                    -known.Spectrum.Sum(line => line.Count)
-                )
-            )
+        DistanceEstimate[] both = [this, other];
+        DistanceEstimate fuller = both.OrderBy(known => known.Upper)
+            .ThenByDescending(known => known.Spectrum.Count(line => line.IsExact))
+            .ThenByDescending(known => known.Spectrum[0].Count)
+            .ThenByDescending(known => known.Spectrum.Sum(line => line.Count))
             .ThenBy(known => $"{known.Method} {string.Join(' ', known.Witness)}", StringComparer.Ordinal)
             .First();
-        IEnumerable<SpectrumLine> further = (ReferenceEquals(fuller, this) ? other : this).Spectrum.Where(line =>
-            fuller.Spectrum[^1].IsExact && line.Weight > fuller.Spectrum[^1].Weight
-        );
+        DistanceEstimate lesser = ReferenceEquals(fuller, this) ? other : this;
+        SpectrumLine last = fuller.Spectrum[^1];
+        IEnumerable<SpectrumLine> further = lesser.Spectrum.Where(line => last.IsExact && line.Weight > last.Weight);
         return fuller with { Lower = Math.Max(Lower, other.Lower), Spectrum = [.. fuller.Spectrum, .. further] };
     }
 }

@@ -8,7 +8,9 @@ internal enum DistanceMethod
     AllZero,
     TripleImpulse,
 
-    /// <summary>The strongest short of a proof: double and triple impulse, and event growth held to low input weight.</summary>
+    /// <summary>
+    /// The strongest short of a proof: double and triple impulse, and event growth held to low input weight.
+    /// </summary>
     Combined,
 
     /// <summary>Double impulse, then whichever exhaustive search suits the length.</summary>

@@ -4,8 +4,8 @@ using ArpSearch.Codes;
 namespace ArpSearch.Distance;
 
 /// <summary>
-/// Weighs the codeword of a message with few ones, skipping the stretches in state 0. <see cref="TurboCode.WeightOf"/> is
-/// its plain version. Threads may share it.
+/// Weighs the codeword of a message with few ones, skipping the stretches in state 0. <see cref="TurboCode.WeightOf"/>
+/// is its plain version. Threads may share it.
 /// </summary>
 internal sealed class SparseWeigher
 {
@@ -17,7 +17,9 @@ internal sealed class SparseWeigher
     // By position: the circulation state of the message with a single 1 there. The map is linear.
     private readonly byte[] circulation;
 
-    /// <summary>Weighs in <paramref name="code"/>, with an inverse permutation that the caller may change between calls.</summary>
+    /// <summary>
+    /// Weighs in <paramref name="code"/>, with an inverse permutation that the caller may change between calls.
+    /// </summary>
     public SparseWeigher(TurboCode code, int[] inverse)
     {
         this.inverse = inverse;
@@ -29,18 +31,21 @@ internal sealed class SparseWeigher
         circulation = new byte[length];
         for (int position = 0; code.IsTailBiting && position < length; position++)
         {
-            circulation[position] =
-                position < constituent.CyclePeriod
-                    ? (byte)
-                        constituent.CirculationState(
-                            length,
-                            constituent.Coast(constituent.Next(0, 1), length - 1 - position)
-                        )
-                    : circulation[position - constituent.CyclePeriod];
+            if (position < constituent.CyclePeriod)
+            {
+                int finalState = constituent.Coast(constituent.Next(0, 1), length - 1 - position);
+                circulation[position] = (byte)constituent.CirculationState(length, finalState);
+            }
+            else
+            {
+                circulation[position] = circulation[position - constituent.CyclePeriod];
+            }
         }
     }
 
-    /// <summary>The weight for ones at ascending natural positions, or some value above <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// The weight for ones at ascending natural positions, or some value above <paramref name="limit"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Weigh(ReadOnlySpan<int> ones, int limit)
     {
@@ -57,11 +62,15 @@ internal sealed class SparseWeigher
         return AddParity(trellises[1], interleaved, weight, limit);
     }
 
+    /// <summary>
+    /// Adds what one encoder sends. It starts in the XOR of the circulation states of the ones, and jumps to the next 1
+    /// whenever it is in state 0. The phase is carried along to spare a division a step.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int AddParity(WeightedTrellis trellis, ReadOnlySpan<int> ones, int weight, int limit)
     {
-        int state = 0,
-            index = 0;
+        int state = 0;
+        int index = 0;
         foreach (int position in ones)
             state ^= circulation[position];
         for (

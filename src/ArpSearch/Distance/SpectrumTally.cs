@@ -63,26 +63,28 @@ internal sealed class SpectrumTally : ICodewordSink
         return true;
     }
 
-    /// <summary>The result, given that every word up to <paramref name="complete"/> has been reported; −1 if none need have been.</summary>
+    /// <summary>
+    /// The result, given that every word up to <paramref name="complete"/> has been reported; −1 if none need have
+    /// been.
+    /// </summary>
     public DistanceEstimate ToEstimate(string method, int complete)
     {
-        // The weight-1 message, or an impulse's debris, would otherwise pass for the next line of the spectrum.
+        // The weight-1 message, or a heavy word that an impulse happened to give, would otherwise pass for the next
+        // line of the spectrum.
         int plausible = Math.Max(complete, Lightest + Math.Max(terms, Lightest / 4));
+        SpectrumLine Line(int weight, SortedDictionary<int[], int> words)
+        {
+            long count = words.Sum(word => (long)word.Value);
+            long inputWeight = words.Sum(word => (long)word.Value * word.Key.Length);
+            return new SpectrumLine(weight, count, inputWeight, weight <= complete);
+        }
+
         SpectrumLine[] spectrum =
         [
-            .. orbits
-                .Where(line => line.Key <= plausible)
-                .Select(line => new SpectrumLine(
-                    line.Key,
-                    line.Value.Sum(word => (long)word.Value),
-                    line.Value.Sum(word => (long)word.Value * word.Key.Length),
-                    line.Key <= complete
-                )),
+            .. orbits.Where(line => line.Key <= plausible).Select(line => Line(line.Key, line.Value)),
         ];
-        int[] witness =
-        [
-            .. orbits.Values[0].Keys.MinBy(word => word.Length)!.Select(position => position - code.Fillers),
-        ];
+        int[] fewestOnes = orbits.Values[0].Keys.MinBy(word => word.Length)!;
+        int[] witness = [.. fewestOnes.Select(position => position - code.Fillers)];
         return code.WeightOf(witness) == Lightest
             ? new DistanceEstimate(method, Math.Min(complete + 1, Lightest), spectrum, witness)
             : throw new InvalidOperationException(
@@ -92,15 +94,18 @@ internal sealed class SpectrumTally : ICodewordSink
 
     private (int[] Smallest, int Size) Orbit(int[] ones)
     {
-        int length = code.Mother.Length,
-            period = code.SymmetryPeriod,
-            repeats = 0;
+        int length = code.Mother.Length;
+        int period = code.SymmetryPeriod;
+        int repeats = 0;
         int[]? smallest = null;
         foreach (int shift in ones.Select(position => position - (position % period)).Distinct())
         {
             int[] shifted = [.. ones.Select(position => (position - shift + length) % length).Order()];
             int order = smallest is null ? -1 : Order.Compare(shifted, smallest);
-            (smallest, repeats) = order < 0 ? (shifted, 1) : (smallest, repeats + (order == 0 ? 1 : 0));
+            if (order < 0)
+                (smallest, repeats) = (shifted, 1);
+            else if (order == 0)
+                repeats++;
         }
 
         return (smallest!, length / period / repeats);

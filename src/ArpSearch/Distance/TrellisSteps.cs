@@ -13,8 +13,8 @@ internal readonly struct TrellisSteps
     public TrellisSteps(ConstituentCode constituent, bool forward)
     {
         int states = constituent.States;
-        byte[] ahead = new byte[32],
-            behind = new byte[32];
+        byte[] ahead = new byte[32];
+        byte[] behind = new byte[32];
         for (int state = 0; state < 16; state++)
         {
             for (int input = 0; input < 2; input++)

@@ -4,8 +4,8 @@ using MathNet.Numerics;
 namespace ArpSearch.Distance;
 
 /// <summary>
-/// The union bound of maximum-likelihood decoding for BPSK or QPSK on the AWGN channel, cut off after the given lines of
-/// the spectrum. So cut, it estimates the error floor and bounds nothing.
+/// The union bound of maximum-likelihood decoding for BPSK or QPSK on the AWGN channel, cut off after the given lines
+/// of the spectrum. So cut, it estimates the error floor and bounds nothing.
 /// </summary>
 public static class UnionBound
 {

@@ -3,8 +3,8 @@ using ArpSearch.Codes;
 namespace ArpSearch.Distance;
 
 /// <summary>
-/// One encoder's trellis as a circle whose branches weigh what they send. A terminated trellis closes into a circle too:
-/// its tail steps take inputs that the other encoder never sees, and the last of them must reach state 0.
+/// One encoder's trellis as a circle whose branches weigh what they send. A terminated trellis closes into a circle
+/// too: its tail steps take inputs that the other encoder never sees, and the last of them must reach state 0.
 /// </summary>
 internal sealed class WeightedTrellis
 {

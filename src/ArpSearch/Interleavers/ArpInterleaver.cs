@@ -41,7 +41,8 @@ public sealed class ArpInterleaver : Interleaver
             return;
         string nearest = Arithmetic.Nearest(Arithmetic.Mod(p, k), 1, k - 1, other => Arithmetic.Gcd(other, k) == 1);
         throw new InvalidInputException(
-            $"P = {p} shares the factor {Arithmetic.Gcd(p, k)} with K = {k}; they must be coprime. The nearest that are: P = {nearest}."
+            $"P = {p} shares the factor {Arithmetic.Gcd(p, k)} with K = {k}; they must be coprime. "
+                + $"The nearest that are: P = {nearest}."
         );
     }
 
@@ -51,15 +52,17 @@ public sealed class ArpInterleaver : Interleaver
         ILookup<int, int> layers = Enumerable.Range(0, q).ToLookup(l => Arithmetic.Mod(((long)p * l) + s[l], q));
         if (layers.Count == q)
             return;
-        IEnumerable<string> collisions = layers
-            .Where(group => group.Count() > 1)
-            .Select(group =>
-                $"layers {string.Join(" and ", group)} collide ({string.Join(", ", group.Select(l => $"S[{l}] = {s[l]}"))} give {group.Key})"
-            );
+        IEnumerable<string> collisions = layers.Where(group => group.Count() > 1).Select(Collision);
         IEnumerable<int> unused = Enumerable.Range(0, q).Where(residue => !layers.Contains(residue));
         throw new InvalidInputException(
             $"S gives no bijection: {string.Join("; ", collisions)}. The values (P·l + S[l]) mod Q must all differ; "
                 + $"change a shift so that it gives {string.Join(" or ", unused)}."
         );
+
+        string Collision(IGrouping<int, int> group)
+        {
+            string shifts = string.Join(", ", group.Select(l => $"S[{l}] = {s[l]}"));
+            return $"layers {string.Join(" and ", group)} collide ({shifts} give {group.Key})";
+        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ArpSearch.Interleavers;
 
 /// <summary>
@@ -41,7 +43,7 @@ internal sealed class CorrelationGraph(int k)
                 int from = edge < 2 ? vertex : inverse[vertex];
                 if ((edge ^ 1) == arrivedBy[vertex] || from == Unplaced)
                     continue;
-                int to = (edge & 1) == 0 ? (from + 1 == k ? 0 : from + 1) : (from == 0 ? k - 1 : from - 1);
+                int to = (edge & 1) == 0 ? After(from) : Before(from);
                 int neighbour = edge < 2 ? to : forward[to];
                 if (neighbour == Unplaced)
                     continue;
@@ -61,4 +63,10 @@ internal sealed class CorrelationGraph(int k)
             depth[vertex] = 0;
         return limit;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int After(int position) => position + 1 == k ? 0 : position + 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Before(int position) => position == 0 ? k - 1 : position - 1;
 }

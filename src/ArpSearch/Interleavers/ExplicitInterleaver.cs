@@ -28,13 +28,15 @@ public sealed class ExplicitInterleaver(IReadOnlyList<int> permutation) : Interl
         if (outside >= 0)
         {
             throw new InvalidInputException(
-                $"Index {indices[outside]} at position {outside} is outside 0…{k - 1}. Indices are zero-based; subtract 1 from a one-based list."
+                $"Index {indices[outside]} at position {outside} is outside 0…{k - 1}. Indices are zero-based; "
+                    + "subtract 1 from a one-based list."
             );
         }
 
         return FirstRepeat(indices) is (int first, int second)
             ? throw new InvalidInputException(
-                $"Index {indices[first]} is repeated, at positions {first} and {second} (counted from 0). Give each of 0…{k - 1} once."
+                $"Index {indices[first]} is repeated, at positions {first} and {second} (counted from 0). "
+                    + $"Give each of 0…{k - 1} once."
             )
             : indices;
     }

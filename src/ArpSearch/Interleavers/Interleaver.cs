@@ -28,10 +28,14 @@ public abstract class Interleaver
     /// <summary>The minimum over i ≠ j of lee(i, j) + lee(π(i), π(j)), lee being distance around the circle.</summary>
     public int Span() => InterleaverSpan.Of(this);
 
-    /// <summary>The shortest cycle of the graph with edges {j, j+1} and {π(i), π(i+1)}. A doubled edge has length 2.</summary>
+    /// <summary>
+    /// The shortest cycle of the graph with edges {j, j+1} and {π(i), π(i+1)}. A doubled edge has length 2.
+    /// </summary>
     public int CorrelationGirth() => CorrelationGraph.Girth(this);
 
-    /// <summary>Every number of parallel windows for which both π and its inverse are contention-free, ascending.</summary>
+    /// <summary>
+    /// Every number of parallel windows for which both π and its inverse are contention-free, ascending.
+    /// </summary>
     public IReadOnlyList<int> ParallelismDegrees() =>
         [.. Arithmetic.Divisors(Length).Where(degree => Contention.IsFree(this, degree))];
 

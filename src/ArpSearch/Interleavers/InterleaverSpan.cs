@@ -8,8 +8,8 @@ internal static class InterleaverSpan
 
     public static int Of(Interleaver interleaver)
     {
-        int k = interleaver.Length,
-            best = k;
+        int k = interleaver.Length;
+        int best = k;
         for (int i = 0; i < interleaver.Period; i++)
         {
             for (int step = 1; step < best && step <= k / 2; step++)
@@ -19,7 +19,10 @@ internal static class InterleaverSpan
         return best;
     }
 
-    /// <summary>The span of π(i) = P·i over pairs whose distance is a multiple of <paramref name="q"/>: what no choice of S can change.</summary>
+    /// <summary>
+    /// The span of π(i) = P·i over pairs whose distance is a multiple of <paramref name="q"/>: what no choice of S can
+    /// change.
+    /// </summary>
     public static int OfRegular(int k, int p, int q)
     {
         int best = k;

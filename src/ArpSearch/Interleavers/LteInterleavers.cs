@@ -20,17 +20,17 @@ public static class LteInterleavers
 
     /// <summary>The interleaver of one size.</summary>
     /// <exception cref="InvalidInputException">The size is not in the table.</exception>
-    public static QppInterleaver For(int k) =>
-        Table.TryGetValue(k, out (int F1, int F2) row)
-            ? new QppInterleaver(k, row.F1, row.F2)
-            : throw new InvalidInputException(
-                $"K = {k} is not an LTE size; the nearest are {Arithmetic.Nearest(k, Sizes[0], Sizes[^1], Table.ContainsKey)}. "
-                    + (
-                        k is > 0 and < 8192
-                            ? "Use one of them, or fit K into the larger with --sizing pruning, filling-1 (filling method I) or filling-2 (filling method II)."
-                            : "Use that size, or split the block with the segment command."
-                    )
-            );
+    public static QppInterleaver For(int k)
+    {
+        if (Table.TryGetValue(k, out (int F1, int F2) row))
+            return new QppInterleaver(k, row.F1, row.F2);
+        string nearest = Arithmetic.Nearest(k, Sizes[0], Sizes[^1], Table.ContainsKey);
+        string wayOut = k is > 0 and < 8192
+            ? "Use one of them, or fit K into the larger with --sizing pruning, "
+                + "filling-1 (filling method I) or filling-2 (filling method II)."
+            : "Use that size, or split the block with the segment command.";
+        throw new InvalidInputException($"K = {k} is not an LTE size; the nearest are {nearest}. {wayOut}");
+    }
 
     /// <summary>The interleaver of the smallest size that holds <paramref name="k"/> bits.</summary>
     internal static QppInterleaver AtLeast(int k) => For(k < 1 ? k : Sizes.FirstOrDefault(size => size >= k, k));
@@ -38,15 +38,12 @@ public static class LteInterleavers
     private static List<int[]> Rows(string resource)
     {
         using var reader = new StreamReader(typeof(LteInterleavers).Assembly.GetManifestResourceStream(resource)!);
-        return
-        [
-            .. reader
-                .ReadToEnd()
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Skip(1)
-                .Select(line =>
-                    line.Split(',').Select(cell => int.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
-                ),
-        ];
+        string[] lines = reader
+            .ReadToEnd()
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return [.. lines.Skip(1).Select(Cells)];
     }
+
+    private static int[] Cells(string line) =>
+        [.. line.Split(',').Select(cell => int.Parse(cell, CultureInfo.InvariantCulture))];
 }

@@ -28,11 +28,8 @@ public sealed class QppInterleaver : Interleaver
             .Select(turn => stride + (turn * (Length / Period)))
             .Prepend(F1)
             .First(step => Arithmetic.Gcd(step, Length) == 1 && (long)step * Period % Length == this[Period % Length]);
-        return new ArpInterleaver(
-            Length,
-            p,
-            [.. Enumerable.Range(0, Period).Select(layer => Arithmetic.Mod(this[layer] - ((long)p * layer), Length))]
-        );
+        int Shift(int layer) => Arithmetic.Mod(this[layer] - ((long)p * layer), Length);
+        return new ArpInterleaver(Length, p, [.. Enumerable.Range(0, Period).Select(Shift)]);
     }
 
     internal override string Describe() => $"qpp {Length} {F1} {F2}";
@@ -40,12 +37,13 @@ public sealed class QppInterleaver : Interleaver
     private static int[] Permutation(int k, int f1, int f2)
     {
         Limits.CheckLength(k);
-        long linear = Arithmetic.Mod(f1, k),
-            quadratic = Arithmetic.Mod(f2, k);
+        long linear = Arithmetic.Mod(f1, k);
+        long quadratic = Arithmetic.Mod(f2, k);
         int[] permutation = [.. Enumerable.Range(0, k).Select(i => (int)((linear + (quadratic * i)) * i % k))];
         return ExplicitInterleaver.FirstRepeat(permutation) is (int first, int second)
             ? throw new InvalidInputException(
-                $"The QPP f1 = {f1}, f2 = {f2} is no permutation of K = {k}: positions {first} and {second} both give {permutation[first]}. "
+                $"The QPP f1 = {f1}, f2 = {f2} is no permutation of K = {k}: "
+                    + $"positions {first} and {second} both give {permutation[first]}. "
                     + "Take f1 coprime to K and f2 a multiple of every prime factor of K."
             )
             : permutation;

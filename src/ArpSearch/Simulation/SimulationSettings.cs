@@ -6,8 +6,8 @@ namespace ArpSearch.Simulation;
 /// <summary>The conditions of a simulation, apart from the code and the SNR.</summary>
 public sealed record SimulationSettings
 {
-    private const double LowestSnrDb = -30,
-        HighestSnrDb = 60;
+    private const double LowestSnrDb = -30;
+    private const double HighestSnrDb = 60;
 
     /// <summary>The mapping of bits to symbols.</summary>
     public Modulation Modulation { get; init; }
@@ -18,7 +18,9 @@ public sealed record SimulationSettings
     /// <summary>The decoder.</summary>
     public DecoderSettings Decoder { get; init; } = new();
 
-    /// <summary>Names the messages and the noise. The same seed gives the same counts on any number of threads.</summary>
+    /// <summary>
+    /// Names the messages and the noise. The same seed gives the same counts on any number of threads.
+    /// </summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>Worker threads; 0 uses every core.</summary>

@@ -8,9 +8,9 @@ namespace ArpSearch.Codes;
 /// </summary>
 internal sealed class ConvolutionalCode : IBlockCode
 {
-    public const int Memory = 8,
-        States = 1 << Memory,
-        LongestBlock = 2048;
+    public const int Memory = 8;
+    public const int States = 1 << Memory;
+    public const int LongestBlock = 2048;
 
     private readonly int[] polynomials;
 
@@ -50,43 +50,52 @@ internal sealed class ConvolutionalCode : IBlockCode
     public int[] TimesSent { get; }
 
     /// <summary>Two masks puncture the rate 1/2 code, and three the rate 1/3 code.</summary>
-    public static ConvolutionalCode Punctured(int k, IReadOnlyList<Mask> masks) =>
-        masks.Count is 2 or 3
-            ? new(k, masks.Count, () =>
-                [
-                    .. from time in Enumerable.Range(0, k)
-                    from j in Enumerable.Range(0, masks.Count)
-                    where masks[j][time]
-                    select (k * (j + 1)) + time,
-                ]
-            )
-            : throw new InvalidInputException(
+    public static ConvolutionalCode Punctured(int k, IReadOnlyList<Mask> masks)
+    {
+        if (masks.Count is not (2 or 3))
+        {
+            throw new InvalidInputException(
                 $"{masks.Count} masks do not fit a convolutional code: give two or three, as in convolutional:110,101."
             );
+        }
 
-    /// <summary>Any length, by interleaving each stream in a sub-block and alternating the streams. Below rate 1/2 it takes the rate 1/3 code.</summary>
+        return new(k, masks.Count, Sent);
+
+        int[] Sent() =>
+            [
+                .. from time in Enumerable.Range(0, k)
+                from j in Enumerable.Range(0, masks.Count)
+                where masks[j][time]
+                select (k * (j + 1)) + time,
+            ];
+    }
+
+    /// <summary>
+    /// Any length, by interleaving each stream in a sub-block and alternating the streams. Below rate 1/2 it takes the
+    /// rate 1/3 code.
+    /// </summary>
     public static ConvolutionalCode Matched(int k, int length)
     {
         int streams = Limits.CheckSentBits(length) <= 2 * k ? 2 : 3;
-        return new(k, streams, () =>
+        return new(k, streams, Sent);
+
+        int[] Sent()
         {
-            int[][] orders =
-            [
-                .. Enumerable.Range(0, streams).Select(j => RateMatching.SubBlockOrder(k, j, streams).ToArray()),
-            ];
-            return RateMatching.ReadRound(
-                [
-                    .. from i in Enumerable.Range(0, k)
-                    from j in Enumerable.Range(0, streams)
-                    select (k * (j + 1)) + orders[j][i],
-                ],
-                0,
-                length
-            );
-        });
+            int[] buffer = new int[k * streams];
+            for (int j = 0; j < streams; j++)
+            {
+                foreach ((int i, int time) in RateMatching.SubBlockOrder(k, j, streams).Index())
+                    buffer[(i * streams) + j] = (k * (j + 1)) + time;
+            }
+
+            return RateMatching.ReadRound(buffer, 0, length);
+        }
     }
 
-    /// <summary>The outputs, stream j in bit j, for a register that holds the input above the state. The next state is the register halved.</summary>
+    /// <summary>
+    /// The outputs, stream j in bit j, for a register that holds the input above the state. The next state is the
+    /// register halved.
+    /// </summary>
     public int Label(int register) =>
         polynomials.Select((polynomial, j) => (BitOperations.PopCount((uint)(register & polynomial)) & 1) << j).Sum();
 

@@ -5,7 +5,9 @@ public abstract class BitSelection
 {
     private protected BitSelection() { }
 
-    /// <summary>The mother-code bits in the order sent. Bits marked in <paramref name="omitted"/> never appear.</summary>
+    /// <summary>
+    /// The mother-code bits in the order sent. Bits marked in <paramref name="omitted"/> never appear.
+    /// </summary>
     internal abstract int[] Select(MotherCode mother, bool[] omitted);
 
     /// <summary>The parameters as canonical text, from which a design's id derives.</summary>

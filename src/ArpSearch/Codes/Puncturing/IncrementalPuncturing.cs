@@ -21,7 +21,8 @@ public sealed class IncrementalPuncturing : BitSelection
         if (FirstBreak(family) is int index)
         {
             throw new InvalidInputException(
-                $"The masks {family[index]} do not send all that {family[index - 1]} sends. List nested masks, highest rate first."
+                $"The masks {family[index]} do not send all that {family[index - 1]} sends. "
+                    + "List nested masks, highest rate first."
             );
         }
     }
@@ -36,18 +37,21 @@ public sealed class IncrementalPuncturing : BitSelection
     public override string ToString() => $"{string.Join("; ", Family)} to {Length} bits";
 
     /// <summary>The index of the first pattern that drops a bit of the one before, if any.</summary>
-    internal static int? FirstBreak(IReadOnlyList<PuncturingPattern> family) =>
-        Enumerable
-            .Range(1, Math.Max(0, family.Count - 1))
-            .Cast<int?>()
-            .FirstOrDefault(index =>
-                Streams(family[index!.Value - 1])
-                    .Any(stream =>
-                        stream.Mask.Ones > 0 && MaskOf(family[index.Value], stream.Stream)?.Covers(stream.Mask) != true
-                    )
-            );
+    internal static int? FirstBreak(IReadOnlyList<PuncturingPattern> family)
+    {
+        for (int index = 1; index < family.Count; index++)
+        {
+            if (DropsBits(family[index - 1], family[index]))
+                return index;
+        }
 
-    /// <summary>The places in the order added. Stream 0 is systematic, 2j + 1 is parity j of encoder 1, and 2j + 2 that of encoder 2.</summary>
+        return null;
+    }
+
+    /// <summary>
+    /// The places in the order added. Stream 0 is systematic, 2j + 1 is parity j of encoder 1, and 2j + 2 that of
+    /// encoder 2.
+    /// </summary>
     internal static IEnumerable<(int Rate, int Stream, int Place)> Additions(IReadOnlyList<PuncturingPattern> family) =>
         from rate in Enumerable.Range(1, family.Count - 1)
         from place in Enumerable.Range(0, PeriodOf(family))
@@ -60,41 +64,50 @@ public sealed class IncrementalPuncturing : BitSelection
         Family[^1].CheckFits(mother.Length, mother.Parities);
         IReadOnlyList<Mask> Padded(IReadOnlyList<Mask> masks) =>
             [.. masks, .. Enumerable.Repeat(new Mask(0, 1), Math.Max(0, mother.Parities - masks.Count))];
-        int[] first = new PuncturingPattern(
+        var highest = new PuncturingPattern(
             Family[0].Systematic,
             Padded(Family[0].Parity),
             Padded(Family[0].SecondParity)
-        ).Select(mother, omitted);
+        );
+        int[] first = highest.Select(mother, omitted);
         foreach (PuncturingPattern pattern in Family)
             pattern.CheckFits(mother.Length, pattern.Parity.Count);
-        int period = PeriodOf(Family),
-            turns = mother.Length / period,
-            bits = BitOperations.Log2((uint)turns) + 1;
-        int[] spread =
-        [
-            .. Enumerable
-                .Range(0, 1 << bits)
-                .Select(turn => Arithmetic.ReverseBits(turn, bits))
-                .Where(turn => turn < turns),
-        ];
-        IEnumerable<int> added =
-            from together in Additions(Family)
-                .GroupBy(addition => (addition.Rate, addition.Place, (addition.Stream + 1) / 2))
-            from turn in spread
-            from addition in together
-            let time = (turn * period) + addition.Place
-            select addition.Stream == 0
-                ? time
-                : mother.Parity((addition.Stream - 1) % 2, (addition.Stream - 1) / 2, time);
+        IEnumerable<int> added = AddedBits(mother);
         int[] all = [.. first, .. added.Where(bit => !omitted[bit])];
         return Length >= first.Length && Length <= all.Length
             ? all[..Length]
             : throw new InvalidInputException(
-                $"A length of {Length} is outside this family, whose rates send from {first.Length} to {all.Length} bits. Choose a length between them."
+                $"A length of {Length} is outside this family, whose rates send from {first.Length} to "
+                    + $"{all.Length} bits. Choose a length between them."
             );
     }
 
     internal override string Describe() => $"incremental {this}";
+
+    /// <summary>The mother-code bits that follow those of the highest rate, in the order sent.</summary>
+    private IEnumerable<int> AddedBits(MotherCode mother)
+    {
+        int period = PeriodOf(Family);
+        int[] turns = BitReversedOrder(mother.Length / period);
+
+        // The same parity of both encoders is added together.
+        var steps = Additions(Family).GroupBy(addition => (addition.Rate, addition.Place, (addition.Stream + 1) / 2));
+        return from together in steps
+            from turn in turns
+            from addition in together
+            select Bit(addition.Stream, (turn * period) + addition.Place);
+
+        int Bit(int stream, int time) => stream == 0 ? time : mother.Parity((stream - 1) % 2, (stream - 1) / 2, time);
+    }
+
+    private static int[] BitReversedOrder(int count)
+    {
+        int bits = BitOperations.Log2((uint)count) + 1;
+        return [.. Enumerable.Range(0, 1 << bits).Select(i => Arithmetic.ReverseBits(i, bits)).Where(i => i < count)];
+    }
+
+    private static bool DropsBits(PuncturingPattern higher, PuncturingPattern lower) =>
+        Streams(higher).Any(sent => sent.Mask.Ones > 0 && MaskOf(lower, sent.Stream)?.Covers(sent.Mask) != true);
 
     private static int PeriodOf(IReadOnlyList<PuncturingPattern> family) =>
         family.Aggregate(1, (period, pattern) => Arithmetic.Lcm(period, pattern.Period));

@@ -2,7 +2,8 @@ namespace ArpSearch.Codes;
 
 /// <summary>
 /// Periodic masks. The systematic mask is indexed in natural order, and each parity mask in its own encoder's time.
-/// Bits are sent step by step: systematic, the parities of encoder 1, those of encoder 2; then any tail bits, unpunctured.
+/// Bits are sent step by step: systematic, the parities of encoder 1, those of encoder 2; then any tail bits,
+/// unpunctured.
 /// </summary>
 public sealed class PuncturingPattern : BitSelection
 {
@@ -19,7 +20,8 @@ public sealed class PuncturingPattern : BitSelection
         if (SecondParity.Count != Parity.Count)
         {
             throw new InvalidInputException(
-                $"Encoder 1 has {Parity.Count} parity masks and encoder 2 has {SecondParity.Count}: give both one for each feedforward polynomial."
+                $"Encoder 1 has {Parity.Count} parity masks and encoder 2 has {SecondParity.Count}: "
+                    + "give both one for each feedforward polynomial."
             );
         }
     }
@@ -38,8 +40,8 @@ public sealed class PuncturingPattern : BitSelection
     {
         get
         {
-            int period = Period,
-                sent = Masks.Sum(mask => mask.Ones * (period / mask.Length));
+            int period = Period;
+            int sent = Masks.Sum(mask => mask.Ones * (period / mask.Length));
             return sent > 0 ? new CodeRate(period, sent) : throw NothingSent();
         }
     }
@@ -68,11 +70,9 @@ public sealed class PuncturingPattern : BitSelection
     /// <summary>Reads what <see cref="ToString"/> writes.</summary>
     internal static PuncturingPattern Parse(string text)
     {
-        Mask[][] parts =
-        [
-            .. text.Split('/')
-                .Select(part => part.Split(',', StringSplitOptions.TrimEntries).Select(Mask.Parse).ToArray()),
-        ];
+        static Mask[] ParseList(string list) => [.. list.Split(',', StringSplitOptions.TrimEntries).Select(Mask.Parse)];
+
+        Mask[][] parts = [.. text.Split('/').Select(ParseList)];
         return parts is [[Mask systematic], Mask[] parity, ..] && parts.Length <= 3
             ? new PuncturingPattern(systematic, parity, parts.ElementAtOrDefault(2))
             : throw new InvalidInputException(
@@ -96,7 +96,8 @@ public sealed class PuncturingPattern : BitSelection
         if (Parity.Count != parities)
         {
             throw new InvalidInputException(
-                $"There are {Parity.Count} parity masks for {parities} feedforward polynomials: give one mask for each polynomial."
+                $"There are {Parity.Count} parity masks for {parities} feedforward polynomials: "
+                    + "give one mask for each polynomial."
             );
         }
 

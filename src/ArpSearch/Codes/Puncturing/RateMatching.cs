@@ -1,20 +1,12 @@
 namespace ArpSearch.Codes;
 
-/// <summary>The ways of ordering the mother code's bits in a buffer.</summary>
-public enum RateMatchingScheme
-{
-    /// <summary>The circular buffer of TS 36.212 section 5.1.4.1. Each further parity is appended in the manner of the first.</summary>
-    CircularBuffer,
-
-    /// <summary>Bit-reversed sub-blocks: the systematic bits, then each parity with the two encoders alternating.</summary>
-    SubBlock,
-}
-
-/// <summary>Sends any number of bits by reading round a buffer, so that bits are punctured or repeated as needed.</summary>
+/// <summary>
+/// Sends any number of bits by reading round a buffer, so that bits are punctured or repeated as needed.
+/// </summary>
 public sealed class RateMatching : BitSelection
 {
-    private const int Columns = 32,
-        Empty = -1;
+    private const int Columns = 32;
+    private const int Empty = -1;
 
     /// <summary>Builds the selection.</summary>
     /// <param name="scheme">The order of the buffer.</param>
@@ -45,100 +37,98 @@ public sealed class RateMatching : BitSelection
     public override string ToString() => $"{Names.Of(Scheme)} {Length} rv{RedundancyVersion}";
 
     /// <summary>
-    /// The addresses 2^M·(j mod J) + BRO_M(⌊j/J⌋ + δ) that lie within the length, for stream <paramref name="index"/> of
-    /// <paramref name="streams"/>, whose offset is δ = ⌊2^M·index/streams⌋.
+    /// The addresses 2^M·(j mod J) + BRO_M(⌊j/J⌋ + δ) that lie within the length, for stream <paramref name="index"/>
+    /// of <paramref name="streams"/>, whose offset is δ = ⌊2^M·index/streams⌋.
     /// </summary>
     internal static IEnumerable<int> SubBlockOrder(int length, int index, int streams)
     {
-        int columns = length <= 64 ? 1 : 2,
-            bits = (int)Math.Ceiling(Math.Log2((double)length / columns)),
-            rows = 1 << bits;
-        return Enumerable
-            .Range(0, rows * columns)
-            .Select(j =>
-                (rows * (j % columns)) + Arithmetic.ReverseBits(((j / columns) + (rows * index / streams)) % rows, bits)
-            )
-            .Where(address => address < length);
+        int columns = length <= 64 ? 1 : 2;
+        int bits = (int)Math.Ceiling(Math.Log2((double)length / columns));
+        int rows = 1 << bits;
+        int offset = rows * index / streams;
+        int Address(int j) => (rows * (j % columns)) + Arithmetic.ReverseBits(((j / columns) + offset) % rows, bits);
+        return Enumerable.Range(0, rows * columns).Select(Address).Where(address => address < length);
     }
 
     internal static int[] ReadRound(int[] buffer, int start, int length)
     {
-        int[] bits =
-        [
-            .. buffer[(start % buffer.Length)..].Concat(buffer[..(start % buffer.Length)]).Where(bit => bit != Empty),
-        ];
+        int first = start % buffer.Length;
+        int[] bits = [.. buffer[first..].Concat(buffer[..first]).Where(bit => bit != Empty)];
         return [.. Enumerable.Range(0, length).Select(i => bits[i % bits.Length])];
     }
 
     internal override int[] Select(MotherCode mother, bool[] omitted)
     {
-        int[][] streams =
-        [
-            .. Streams(mother)
-                .Select(stream => stream.Select(bit => bit == Empty || omitted[bit] ? Empty : bit).ToArray()),
-        ];
+        int[] WithoutOmitted(int[] stream) => [.. stream.Select(bit => bit == Empty || omitted[bit] ? Empty : bit)];
+
+        int[][] streams = [.. Streams(mother).Select(WithoutOmitted)];
         int rows = (streams[0].Length + Columns - 1) / Columns;
-        int[][] interleaved =
-        [
-            .. streams.Select(
-                (stream, index) =>
-                    Scheme == RateMatchingScheme.CircularBuffer
-                        ? ReadColumns(stream, rows, index > 0 && index % 2 == 0 ? 1 : 0)
-                        :
-                        [
-                            .. SubBlockOrder(stream.Length, index == 0 ? 0 : 2 - (index % 2), 3)
-                                .Select(address => stream[address]),
-                        ]
-            ),
-        ];
-        int[] buffer =
-        [
-            .. interleaved[0],
-            .. interleaved
-                .Skip(1)
-                .Chunk(2)
-                .SelectMany(pair => pair[0].Zip(pair[1]).SelectMany(both => (int[])[both.First, both.Second])),
-        ];
-        int start =
-            Scheme == RateMatchingScheme.CircularBuffer
-                ? rows * ((2 * ((buffer.Length + (8 * rows) - 1) / (8 * rows)) * RedundancyVersion) + 2)
-                : buffer.Length * RedundancyVersion / 4;
-        return ReadRound(buffer, start, Length);
+        int[][] interleaved = [.. streams.Select((stream, index) => Interleave(stream, index, rows))];
+
+        // The systematic stream, then each parity with the two encoders alternating.
+        List<int> buffer = [.. interleaved[0]];
+        foreach (int[][] pair in interleaved.Skip(1).Chunk(2))
+        {
+            foreach ((int first, int second) in pair[0].Zip(pair[1]))
+                buffer.AddRange([first, second]);
+        }
+
+        return ReadRound([.. buffer], Start(buffer.Count, rows), Length);
     }
 
     internal override string Describe() => ToString();
 
-    /// <summary>The streams d0, d1, d2, …. The tail bits of the first three are dealt to them in turn; a later parity keeps its own.</summary>
+    /// <summary>
+    /// The streams d0, d1, d2, …. The tail bits of the first three are dealt to them in turn; a later parity keeps its
+    /// own.
+    /// </summary>
     private static IEnumerable<int[]> Streams(MotherCode mother)
     {
         int[] tail = [.. mother.TailBits(2)];
         int extra = (tail.Length + 2) / 3;
-        return Enumerable
-            .Range(0, 1 + (2 * mother.Parities))
-            .Select(stream =>
-                Enumerable
-                    .Range(0, mother.Length + extra)
-                    .Select(time =>
-                        (stream, time - mother.Length) switch
-                        {
-                            (0, < 0) => time,
-                            (< 3, >= 0 and int step) => (3 * step) + stream < tail.Length
-                                ? tail[(3 * step) + stream]
-                                : Empty,
-                            (_, int step) => step < mother.TailSteps
-                                ? mother.Parity((stream - 1) % 2, (stream - 1) / 2, time)
-                                : Empty,
-                        }
-                    )
-                    .ToArray()
-            );
+        for (int stream = 0; stream <= 2 * mother.Parities; stream++)
+            yield return [.. Enumerable.Range(0, mother.Length + extra).Select(time => Bit(stream, time))];
+
+        int Bit(int stream, int time)
+        {
+            int step = time - mother.Length;
+            if (stream == 0 && step < 0)
+                return time;
+            if (stream < 3 && step >= 0)
+                return (3 * step) + stream < tail.Length ? tail[(3 * step) + stream] : Empty;
+            return step < mother.TailSteps ? mother.Parity((stream - 1) % 2, (stream - 1) / 2, time) : Empty;
+        }
     }
 
-    /// <summary>Writes the stream in rows of 32 after its padding, and reads the columns in bit-reversed order.</summary>
+    private int[] Interleave(int[] stream, int index, int rows)
+    {
+        if (Scheme == RateMatchingScheme.CircularBuffer)
+        {
+            bool isSecondEncoder = index > 0 && index % 2 == 0;
+            return ReadColumns(stream, rows, isSecondEncoder ? 1 : 0);
+        }
+
+        // Every parity takes the offset of its encoder's first.
+        int kind = index == 0 ? 0 : 2 - (index % 2);
+        return [.. SubBlockOrder(stream.Length, kind, 3).Select(address => stream[address])];
+    }
+
+    /// <summary>Where reading starts. In the circular buffer that is k0 = R·(2·⌈N/(8R)⌉·rv + 2), for R rows.</summary>
+    private int Start(int bufferLength, int rows)
+    {
+        if (Scheme != RateMatchingScheme.CircularBuffer)
+            return bufferLength * RedundancyVersion / 4;
+        int eighth = (bufferLength + (8 * rows) - 1) / (8 * rows);
+        return rows * ((2 * eighth * RedundancyVersion) + 2);
+    }
+
+    /// <summary>
+    /// Writes the stream in rows of 32 after its padding, and reads the columns in bit-reversed order.
+    /// </summary>
     private static int[] ReadColumns(int[] stream, int rows, int shift)
     {
-        int size = rows * Columns,
-            padding = size - stream.Length;
+        int size = rows * Columns;
+        int padding = size - stream.Length;
         return
         [
             .. Enumerable

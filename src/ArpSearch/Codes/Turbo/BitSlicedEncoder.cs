@@ -81,14 +81,14 @@ internal sealed class BitSlicedEncoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Recurse(ReadOnlySpan<uint> data)
     {
-        uint tap1 = Tap(1),
-            tap2 = Tap(2),
-            tap3 = Tap(3),
-            tap4 = Tap(4);
-        uint r1 = register[3],
-            r2 = register[2],
-            r3 = register[1],
-            r4 = register[0];
+        uint tap1 = Tap(1);
+        uint tap2 = Tap(2);
+        uint tap3 = Tap(3);
+        uint tap4 = Tap(4);
+        uint r1 = register[3];
+        uint r2 = register[2];
+        uint r3 = register[1];
+        uint r4 = register[0];
         Span<uint> output = register.AsSpan(MaxMemory, data.Length);
         for (int time = 0; time < data.Length; time++)
         {

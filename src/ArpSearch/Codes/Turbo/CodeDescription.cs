@@ -4,7 +4,9 @@ using ArpSearch.Interleavers;
 
 namespace ArpSearch.Codes;
 
-/// <summary>A code as plain values: the form that JSON output and the database share. Members are only ever added.</summary>
+/// <summary>
+/// A code as plain values: the form that JSON output and the database share. Members are only ever added.
+/// </summary>
 internal sealed record CodeDescription
 {
     public static JsonSerializerOptions Json { get; } =
@@ -34,7 +36,10 @@ internal sealed record CodeDescription
     /// <summary>The masks of encoder 2, where they differ.</summary>
     public IReadOnlyList<string>? Parity2 { get; init; }
 
-    /// <summary>The nested masks of <see cref="IncrementalPuncturing"/>, each as <see cref="PuncturingPattern.ToString"/> writes it.</summary>
+    /// <summary>
+    /// The nested masks of <see cref="IncrementalPuncturing"/>, each as <see cref="PuncturingPattern.ToString"/> writes
+    /// it.
+    /// </summary>
     public IReadOnlyList<string>? NestedMasks { get; init; }
 
     public string? RateMatching { get; init; }
@@ -100,13 +105,16 @@ internal sealed record CodeDescription
         if (Permutation is not null && Permutation.Count != length)
         {
             throw new InvalidInputException(
-                $"The permutation has {Permutation.Count} indices, but the block has {length} bits. Give one index for each, or change K."
+                $"The permutation has {Permutation.Count} indices, but the block has {length} bits. "
+                    + "Give one index for each, or change K."
             );
         }
 
-        return Permutation is not null ? new ExplicitInterleaver(Permutation)
-            : Qpp is [int f1, int f2] ? new QppInterleaver(length, f1, f2)
-            : new ArpInterleaver(length, P ?? 0, S ?? []);
+        if (Permutation is not null)
+            return new ExplicitInterleaver(Permutation);
+        if (Qpp is [int f1, int f2])
+            return new QppInterleaver(length, f1, f2);
+        return new ArpInterleaver(length, P ?? 0, S ?? []);
     }
 
     public TurboCode ToCode() =>
@@ -115,10 +123,14 @@ internal sealed record CodeDescription
             ToSelection(),
             ConstituentCode.Parse(Feedback, Feedforward),
             Names.Parse<Termination>(Termination, "termination"),
-            Fillers is int count and not 0
-                ? new Filling(count, Filling == 2 ? FillingMethod.DropParity : FillingMethod.KeepParity)
-                : null
+            ToFilling()
         );
+
+    private Filling? ToFilling()
+    {
+        FillingMethod method = Filling == 2 ? FillingMethod.DropParity : FillingMethod.KeepParity;
+        return Fillers is int count and not 0 ? new Filling(count, method) : null;
+    }
 
     private BitSelection ToSelection()
     {

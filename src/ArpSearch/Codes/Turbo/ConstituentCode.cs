@@ -44,7 +44,9 @@ public sealed class ConstituentCode
     internal int CyclePeriod { get; }
 
     /// <summary>Reads a feedback polynomial and one to six feedforward polynomials, which may repeat.</summary>
-    /// <exception cref="InvalidInputException">A polynomial is not octal, or does not fit the feedback's degree.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A polynomial is not octal, or does not fit the feedback's degree.
+    /// </exception>
     public static ConstituentCode Parse(string feedback, params IReadOnlyList<string> feedforward)
     {
         ArgumentNullException.ThrowIfNull(feedback);
@@ -53,7 +55,8 @@ public sealed class ConstituentCode
         if (recursive is < 5 or > 31 || recursive % 2 == 0)
         {
             throw new InvalidInputException(
-                $"The feedback polynomial {feedback} must be odd and have degree 2 to 4 (octal 5 to 37). Usual ones are 7, 13 and 23."
+                $"The feedback polynomial {feedback} must be odd and have degree 2 to 4 (octal 5 to 37). "
+                    + "Usual ones are 7, 13 and 23."
             );
         }
 
@@ -68,7 +71,8 @@ public sealed class ConstituentCode
         if (feedforward.FirstOrDefault(text => Octal(text) / lowest != 1) is { } misfit)
         {
             throw new InvalidInputException(
-                $"The feedforward polynomial {misfit} must have as many binary digits as the feedback {feedback}, the first being D⁰. "
+                $"The feedforward polynomial {misfit} must have as many binary digits as the feedback "
+                    + $"{feedback}, the first being D⁰. "
                     + $"Choose from octal {Convert.ToString(lowest, 8)} to {Convert.ToString((2 * lowest) - 1, 8)}."
             );
         }
@@ -90,18 +94,26 @@ public sealed class ConstituentCode
     /// <summary>Circulation states are unique unless some non-zero state returns to itself after K zeros.</summary>
     internal bool CanTailBite(int k) => Enumerable.Range(1, States - 1).All(state => Coast(state, k) != state);
 
-    /// <summary>The lengths that it suggests in place of <paramref name="k"/> are multiples of <paramref name="period"/>.</summary>
+    /// <summary>
+    /// The lengths that it suggests in place of <paramref name="k"/> are multiples of <paramref name="period"/>.
+    /// </summary>
     internal void CheckTailBiting(int k, int period = 1)
     {
         if (CanTailBite(k))
             return;
         int cycle = Arithmetic.Divisors(k).First(d => !CanTailBite(d));
-        string wayOut =
-            cycle == 1 ? "Choose a feedback polynomial with an odd number of terms"
-            : !CanTailBite(period) ? $"Choose a K and a period that {cycle} does not divide"
-            : $"Use K = {Arithmetic.Nearest(k, Limits.MinLength, Limits.MaxLength, length => length % period == 0 && CanTailBite(length))}";
+        bool Fits(int length) => length % period == 0 && CanTailBite(length);
+
+        string wayOut;
+        if (cycle == 1)
+            wayOut = "Choose a feedback polynomial with an odd number of terms";
+        else if (!CanTailBite(period))
+            wayOut = $"Choose a K and a period that {cycle} does not divide";
+        else
+            wayOut = $"Use K = {Arithmetic.Nearest(k, Limits.MinLength, Limits.MaxLength, Fits)}";
         throw new InvalidInputException(
-            $"K = {k} is a multiple of {cycle}, so feedback {Feedback} has no circulation state and tail-biting is impossible. "
+            $"K = {k} is a multiple of {cycle}, so feedback {Feedback} has no circulation state and "
+                + "tail-biting is impossible. "
                 + $"{wayOut}, or the termination lte."
         );
     }
@@ -111,8 +123,8 @@ public sealed class ConstituentCode
     /// <summary>The bits of one branch: the input in bit 0, then parity j in bit j + 1.</summary>
     internal int Label(int state, int input)
     {
-        int label = input,
-            register = Register(state, input);
+        int label = input;
+        int register = Register(state, input);
         for (int j = 0; j < feedforward.Length; j++)
             label |= (BitOperations.PopCount((uint)(register & feedforward[j])) & 1) << (j + 1);
         return label;
@@ -129,7 +141,9 @@ public sealed class ConstituentCode
         return state;
     }
 
-    /// <summary>Whether the feedback (stream 0) or parity <paramref name="stream"/> − 1 has the term D^<paramref name="delay"/>.</summary>
+    /// <summary>
+    /// Whether the feedback (stream 0) or parity <paramref name="stream"/> − 1 has the term D^<paramref name="delay"/>.
+    /// </summary>
     internal bool HasTap(int stream, int delay) =>
         (((stream == 0 ? feedback : feedforward[stream - 1]) >> (Memory - delay)) & 1) != 0;
 

@@ -2,16 +2,6 @@ using ArpSearch.Interleavers;
 
 namespace ArpSearch.Codes;
 
-/// <summary>What becomes of the parity bits that filler bits cause.</summary>
-public enum FillingMethod
-{
-    /// <summary>Method I: only bits known to be zero are left out, at a small loss of rate.</summary>
-    KeepParity = 1,
-
-    /// <summary>Method II: both encoders' parities at the fillers' steps are left out too.</summary>
-    DropParity = 2,
-}
-
 /// <summary>Known zeros put before the message so that it fills a longer interleaver. They are never sent.</summary>
 /// <param name="Count">The number of filler bits.</param>
 /// <param name="Method">What becomes of their parities.</param>

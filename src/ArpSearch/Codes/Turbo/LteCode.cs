@@ -8,7 +8,9 @@ internal static class LteCode
     /// <summary>The extension's mother code, of rate 1/5.</summary>
     public static ConstituentCode Extended { get; } = ConstituentCode.Parse("13", "15", "17");
 
-    /// <summary>Filler bits up to the next size of the table, tail bits, and the circular buffer from redundancy version 0.</summary>
+    /// <summary>
+    /// Filler bits up to the next size of the table, tail bits, and the circular buffer from redundancy version 0.
+    /// </summary>
     public static TurboCode For(int k, int length, ConstituentCode? constituent = null)
     {
         QppInterleaver interleaver = LteInterleavers.AtLeast(k);

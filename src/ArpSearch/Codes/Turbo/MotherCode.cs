@@ -21,7 +21,10 @@ internal readonly record struct MotherCode(int Length, int Parities, int TailSte
         }
     }
 
-    /// <summary>Parity <paramref name="j"/> at a step of its encoder's own time, which may lie in the tail. Systematic bit t has number t.</summary>
+    /// <summary>
+    /// Parity <paramref name="j"/> at a step of its encoder's own time, which may lie in the tail. Systematic bit t has
+    /// number t.
+    /// </summary>
     public int Parity(int encoder, int j, int time) =>
         time < Length ? (Length * (1 + (encoder * Parities) + j)) + time : Tail(encoder, time - Length, j + 1);
 

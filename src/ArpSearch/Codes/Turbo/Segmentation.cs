@@ -2,24 +2,14 @@ using ArpSearch.Interleavers;
 
 namespace ArpSearch.Codes;
 
-/// <summary>The rules for splitting a transport block.</summary>
-internal enum SegmentationRule
-{
-    /// <summary>TS 36.212 section 5.1.2: two neighbouring QPP sizes, and a 24-bit CRC on each block when there are several.</summary>
-    Lte,
-
-    /// <summary>Blocks of one size, in steps of 32 from 64 to 1024 and of 64 up to 6144, with no further CRC.</summary>
-    Equal,
-}
-
 /// <summary>A transport block as code blocks.</summary>
 /// <param name="Blocks">The sizes in the order sent, each with how many blocks have it.</param>
 /// <param name="Fillers">Filler bits in all.</param>
 /// <param name="CrcBits">Check bits added to each block.</param>
 internal sealed record Segmentation(IReadOnlyList<(int Size, int Count)> Blocks, int Fillers, int CrcBits)
 {
-    private const int Largest = LteInterleavers.LargestStandardSize,
-        MostBits = 1 << 30;
+    private const int Largest = LteInterleavers.LargestStandardSize;
+    private const int MostBits = 1 << 30;
 
     public static Segmentation Of(int bits, SegmentationRule rule)
     {
@@ -31,18 +21,18 @@ internal sealed record Segmentation(IReadOnlyList<(int Size, int Count)> Blocks,
         }
 
         int crc = rule == SegmentationRule.Lte && bits > Largest ? 24 : 0;
-        int count = ((bits - 1) / (Largest - crc)) + 1,
-            total = bits + (count * crc),
-            each = ((total - 1) / count) + 1;
+        int count = ((bits - 1) / (Largest - crc)) + 1;
+        int total = bits + (count * crc);
+        int each = ((total - 1) / count) + 1;
         if (rule == SegmentationRule.Equal)
         {
-            int step = each <= 1024 ? 32 : 64,
-                size = Math.Max(64, (each + step - 1) / step * step);
+            int step = each <= 1024 ? 32 : 64;
+            int size = Math.Max(64, (each + step - 1) / step * step);
             return new Segmentation([(size, count)], (count * size) - total, 0);
         }
 
-        int larger = LteInterleavers.Sizes.First(size => size >= each),
-            smaller = LteInterleavers.Sizes.LastOrDefault(size => size < larger);
+        int larger = LteInterleavers.Sizes.First(size => size >= each);
+        int smaller = LteInterleavers.Sizes.LastOrDefault(size => size < larger);
         int smallCount = count == 1 ? 0 : ((count * larger) - total) / (larger - smaller);
         (int Size, int Count)[] blocks = [(smaller, smallCount), (larger, count - smallCount)];
         return new Segmentation(

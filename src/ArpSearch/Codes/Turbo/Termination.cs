@@ -6,7 +6,9 @@ public enum Termination
     /// <summary>Each encoder ends in the state in which it starts. No bits are added.</summary>
     TailBiting,
 
-    /// <summary>Each encoder starts in state 0 and is driven back by tail bits; those of encoder 1 are sent first (TS 36.212).</summary>
+    /// <summary>
+    /// Each encoder starts in state 0 and is driven back by tail bits; those of encoder 1 are sent first (TS 36.212).
+    /// </summary>
     Lte,
 
     /// <summary>The same tail bits, sent step by step with the encoders alternating.</summary>

@@ -5,8 +5,8 @@ using ArpSearch.Interleavers;
 namespace ArpSearch.Codes;
 
 /// <summary>
-/// All there is to say of a turbo code: constituent, interleaver, termination, filler bits, and how often each coded bit
-/// is sent. Immutable.
+/// All there is to say of a turbo code: constituent, interleaver, termination, filler bits, and how often each coded
+/// bit is sent. Immutable.
 /// </summary>
 public sealed class TurboCode : IBlockCode
 {
@@ -33,10 +33,9 @@ public sealed class TurboCode : IBlockCode
         Filling = filling;
         if (IsTailBiting)
         {
-            Constituent.CheckTailBiting(
-                interleaver.Length,
-                Arithmetic.Lcm((interleaver as ArpInterleaver)?.Q ?? 1, (Selection as PuncturingPattern)?.Period ?? 1)
-            );
+            int q = (interleaver as ArpInterleaver)?.Q ?? 1;
+            int maskPeriod = (Selection as PuncturingPattern)?.Period ?? 1;
+            Constituent.CheckTailBiting(interleaver.Length, Arithmetic.Lcm(q, maskPeriod));
         }
 
         Mother = new MotherCode(interleaver.Length, Constituent.Parities, IsTailBiting ? 0 : Constituent.Memory)
@@ -51,9 +50,7 @@ public sealed class TurboCode : IBlockCode
             TimesSent[bit]++;
         SymmetryPeriod =
             IsTailBiting && filling is null
-                ? Arithmetic
-                    .Divisors(interleaver.Length)
-                    .First(period => period % interleaver.Period == 0 && StreamsRepeatAfter(period))
+                ? Arithmetic.Divisors(interleaver.Length).First(RepeatsAfter)
                 : interleaver.Length;
     }
 
@@ -87,7 +84,9 @@ public sealed class TurboCode : IBlockCode
     /// </summary>
     public int SymmetryPeriod { get; }
 
-    /// <summary>Twelve hexadecimal digits that depend only on the parameters. Masks count at their shortest period.</summary>
+    /// <summary>
+    /// Twelve hexadecimal digits that depend only on the parameters. Masks count at their shortest period.
+    /// </summary>
     public string Id => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Describe())), 0, 6);
 
     /// <summary>The shift that keeps the weight of a word which stays clear of the tails and fillers.</summary>
@@ -142,24 +141,31 @@ public sealed class TurboCode : IBlockCode
         byte[] message = new byte[K];
         foreach (int position in ones)
         {
-            if (position < 0 || position >= K || message[position]++ != 0)
+            if (position < 0 || position >= K || message[position] != 0)
             {
                 throw new InvalidInputException(
-                    $"Position {position} is repeated or outside the message: list distinct positions from 0 to {K - 1}."
+                    $"Position {position} is repeated or outside the message: "
+                        + $"list distinct positions from 0 to {K - 1}."
                 );
             }
+
+            message[position] = 1;
         }
 
         return message;
     }
 
-    /// <summary>Stored ids derive from this text, so its form never changes for a code that could already be described.</summary>
+    /// <summary>
+    /// Stored ids derive from this text, so its form never changes for a code that could already be described.
+    /// </summary>
     private string Describe() =>
         $"{Interleaver.Describe()}; {Constituent.Describe()}; {Selection.Describe()}; termination {(int)Termination}"
         + (Filling is null ? "" : $"; filling {Filling.Count} {(int)Filling.Method}");
 
-    private bool StreamsRepeatAfter(int period)
+    private bool RepeatsAfter(int period)
     {
+        if (period % Interleaver.Period != 0)
+            return false;
         int length = Mother.Length;
         return TimesSent
             .Chunk(length)

@@ -3,7 +3,10 @@ using static ArpSearch.Codes.ConvolutionalCode;
 
 namespace ArpSearch.Distance;
 
-/// <summary>The exact minimum distance of a tail-biting convolutional code. For a long unpunctured block it is the free distance.</summary>
+/// <summary>
+/// The exact minimum distance of a tail-biting convolutional code. For a long unpunctured block it is the free
+/// distance.
+/// </summary>
 internal static class ConvolutionalDistance
 {
     private const int Unreachable = int.MaxValue / 2;
@@ -12,21 +15,7 @@ internal static class ConvolutionalDistance
     public static (int Distance, int[] Witness) Of(ConvolutionalCode code)
     {
         int[] labels = [.. Enumerable.Range(0, 2 * States).Select(code.Label)];
-        int[][] weights =
-        [
-            .. Enumerable
-                .Range(0, code.K)
-                .Select(time =>
-                    Enumerable
-                        .Range(0, 8)
-                        .Select(label =>
-                            Enumerable
-                                .Range(0, code.Polynomials.Count)
-                                .Sum(j => ((label >> j) & 1) * code.TimesSent[(code.K * (j + 1)) + time])
-                        )
-                        .ToArray()
-                ),
-        ];
+        int[][] weights = [.. Enumerable.Range(0, code.K).Select(time => LabelWeights(code, time))];
 
         // A non-zero message is in a non-zero state at time 0, or in state 0 with its first 1 later on.
         int[][] costs = [.. Enumerable.Range(0, code.K + 1).Select(_ => new int[States])];
@@ -47,8 +36,8 @@ internal static class ConvolutionalDistance
 
         int Via(int time, int register) => costs[time][register % States] + weights[time][labels[register]];
 
-        int best = Enumerable.Range(0, States).MinBy(Lightest),
-            distance = Lightest(best);
+        int best = Enumerable.Range(0, States).MinBy(Lightest);
+        int distance = Lightest(best);
         var ones = new List<int>();
         for (int time = code.K - 1, state = best; time >= 0; time--)
         {
@@ -60,5 +49,18 @@ internal static class ConvolutionalDistance
         }
 
         return (distance, [.. ones]);
+    }
+
+    /// <summary>By label: the bits that a branch sends at one step.</summary>
+    private static int[] LabelWeights(ConvolutionalCode code, int time)
+    {
+        int[] weights = new int[8];
+        for (int label = 0; label < weights.Length; label++)
+        {
+            for (int j = 0; j < code.Polynomials.Count; j++)
+                weights[label] += ((label >> j) & 1) * code.TimesSent[(code.K * (j + 1)) + time];
+        }
+
+        return weights;
     }
 }

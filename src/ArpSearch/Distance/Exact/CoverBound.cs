@@ -24,7 +24,9 @@ internal sealed class CoverBound(WeightedTrellis trellis, int[] phaseOf)
             alone[phase] = Of([phase]);
     }
 
-    /// <summary>What a 1 adds to the bound when every other is at least <see cref="GapTables.Far"/> steps away.</summary>
+    /// <summary>
+    /// What a 1 adds to the bound when every other is at least <see cref="GapTables.Far"/> steps away.
+    /// </summary>
     public int Alone(int position) => alone[phaseOf[position]];
 
     /// <summary>The index of the position that follows the widest gap. Positions are ascending.</summary>
@@ -42,15 +44,17 @@ internal sealed class CoverBound(WeightedTrellis trellis, int[] phaseOf)
         return index;
     }
 
-    /// <summary>The bound for ascending positions. The circle is cut in one gap, whose halves are bounded apart.</summary>
+    /// <summary>
+    /// The bound for ascending positions. The circle is cut in one gap, whose halves are bounded apart.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Of(ReadOnlySpan<int> ones)
     {
         if (ones.IsEmpty)
             return 0;
-        int index = 0,
-            cut = ones[0] + length - ones[^1] - 1,
-            total = 0;
+        int index = 0;
+        int cut = ones[0] + length - ones[^1] - 1;
+        int total = 0;
         if (cut < Forward.Far)
             index = AfterWidestGap(ones, out cut);
         int at = ones[index];
@@ -59,15 +63,8 @@ internal sealed class CoverBound(WeightedTrellis trellis, int[] phaseOf)
         {
             index = index + 1 == ones.Length ? 0 : index + 1;
             int to = ones[index];
-            costs = Hop(
-                Forward,
-                Backward,
-                costs,
-                phaseOf[at],
-                GapTables.Wrap(to - at - 1, length),
-                phaseOf[to],
-                ref total
-            );
+            int gap = GapTables.Wrap(to - at - 1, length);
+            costs = Hop(Forward, Backward, costs, phaseOf[at], gap, phaseOf[to], ref total);
             at = to;
         }
 
@@ -79,7 +76,10 @@ internal sealed class CoverBound(WeightedTrellis trellis, int[] phaseOf)
     public static Vector128<byte> Enter(GapTables along, GapTables against, int phase, int freeSteps) =>
         along.TakeOne(against.Run(against.After(phase), freeSteps), phase);
 
-    /// <summary>Carries the costs from just after one known 1 to just after the next. What all states share moves into the total.</summary>
+    /// <summary>
+    /// Carries the costs from just after one known 1 to just after the next. What all states share moves into the
+    /// total.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Hop(
         GapTables along,

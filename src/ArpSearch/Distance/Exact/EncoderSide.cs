@@ -12,9 +12,11 @@ internal sealed class EncoderSide
     /// <summary>The link of a position that the other encoder does not see.</summary>
     public const int Unlinked = -1;
 
-    /// <summary>The rank of a phase that never holds a 1, and of a tail step, which always may.</summary>
-    public const int Never = -1,
-        Always = int.MaxValue;
+    /// <summary>The rank of a phase that never holds a 1.</summary>
+    public const int Never = -1;
+
+    /// <summary>The rank of a tail step, which always may hold a 1.</summary>
+    public const int Always = int.MaxValue;
 
     private int[] pricedAs = [];
 
@@ -47,7 +49,9 @@ internal sealed class EncoderSide
     /// <summary>By phase: a search rooted in a class of rank r takes ones only from phases of rank r or more.</summary>
     public int[] Rank { get; }
 
-    /// <summary>The bound that charges half of each unknown systematic bit, so that it adds to the other encoder's.</summary>
+    /// <summary>
+    /// The bound that charges half of each unknown systematic bit, so that it adds to the other encoder's.
+    /// </summary>
     public CoverBound Shared { get; }
 
     /// <summary>The bound that charges all of each unknown systematic bit, and so stands alone.</summary>
@@ -56,28 +60,31 @@ internal sealed class EncoderSide
     /// <summary>Both sides of a code. Its positions of one period are ranked in the given order.</summary>
     public static EncoderSide[] Of(TurboCode code, IReadOnlyList<int> roots)
     {
-        EncoderSide first = new(WeightedTrellis.Of(code, 0)),
-            second = new(WeightedTrellis.Of(code, 1));
+        EncoderSide first = new(WeightedTrellis.Of(code, 0));
+        EncoderSide second = new(WeightedTrellis.Of(code, 1));
         code.Interleaver.Inverse.CopyTo(first.Link, 0);
         code.Interleaver.Forward.CopyTo(second.Link, 0);
-        foreach (
-            (int position, int rank) in Enumerable
-                .Range(0, code.Fillers)
-                .Select(filler => (filler, Never))
-                .Concat(roots.Select((root, rank) => (root, rank)))
-        )
-        {
-            int phase = second.PhaseOf[first.Link[position]];
-            first.Rank[position] = second.Rank[phase] = rank;
-            first.TimesSent[position] = second.TimesSent[phase] = code.TimesSent[position];
-        }
-
+        for (int filler = 0; filler < code.Fillers; filler++)
+            SetRank(filler, Never);
+        for (int rank = 0; rank < roots.Count; rank++)
+            SetRank(roots[rank], rank);
         first.Prepare(0);
         second.Prepare(0);
         return [first, second];
+
+        void SetRank(int position, int rank)
+        {
+            int phase = second.PhaseOf[first.Link[position]];
+            first.Rank[position] = rank;
+            second.Rank[phase] = rank;
+            first.TimesSent[position] = code.TimesSent[position];
+            second.TimesSent[phase] = code.TimesSent[position];
+        }
     }
 
-    /// <summary>Rebuilds the bounds, if need be, for searches rooted at <paramref name="lowestRank"/> or above.</summary>
+    /// <summary>
+    /// Rebuilds the bounds, if need be, for searches rooted at <paramref name="lowestRank"/> or above.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare(int lowestRank)
     {

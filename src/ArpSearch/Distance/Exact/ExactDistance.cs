@@ -2,10 +2,14 @@ using ArpSearch.Codes;
 
 namespace ArpSearch.Distance;
 
-/// <summary>The minimum distance and the first lines of the spectrum, by exhaustive search over every input weight.</summary>
+/// <summary>
+/// The minimum distance and the first lines of the spectrum, by exhaustive search over every input weight.
+/// </summary>
 public static class ExactDistance
 {
-    /// <summary>Deepens weight by weight until the lines are proven. The time grows exponentially with the distance.</summary>
+    /// <summary>
+    /// Deepens weight by weight until the lines are proven. The time grows exponentially with the distance.
+    /// </summary>
     /// <param name="code">The code.</param>
     /// <param name="terms">Lines of the spectrum to find.</param>
     /// <param name="threads">Worker threads; 0 uses every core.</param>

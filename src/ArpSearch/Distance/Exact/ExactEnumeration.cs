@@ -2,7 +2,9 @@ using ArpSearch.Codes;
 
 namespace ArpSearch.Distance;
 
-/// <summary>Enumerates all codewords up to ever higher weights, so that whenever it is stopped a lower bound stands.</summary>
+/// <summary>
+/// Enumerates all codewords up to ever higher weights, so that whenever it is stopped a lower bound stands.
+/// </summary>
 internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int threads)
 {
     /// <summary>The short-block search recurses once a bit, and is hopeless long before this length.</summary>
@@ -18,10 +20,15 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
     private readonly UnfilledCode? unfilled = UnfilledCode.Of(code, tally);
     private EncoderSide[]? sides;
 
-    /// <summary>Whether to use <see cref="PrefixSearch"/> rather than <see cref="EventSearch"/>. By default, whichever is faster.</summary>
+    /// <summary>
+    /// Whether to use <see cref="PrefixSearch"/> rather than <see cref="EventSearch"/>. By default, whichever is
+    /// faster.
+    /// </summary>
     public bool ShortBlock { get; init; } = code.Mother.Length <= ShortBlockIsFasterUpTo;
 
-    /// <summary>With a limit on input ones, the long-block search is a screen and <see cref="Complete"/> proves nothing.</summary>
+    /// <summary>
+    /// With a limit on input ones, the long-block search is a screen and <see cref="Complete"/> proves nothing.
+    /// </summary>
     public int? MaxOnes { get; init; }
 
     /// <summary>Called after each pass with the weight that it completed.</summary>
@@ -32,11 +39,15 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
 
     public long Nodes { get; private set; }
 
-    /// <summary>Deepens until the tally's lines are all exact or <paramref name="maxWeight"/> is done, unless it is stopped first.</summary>
+    /// <summary>
+    /// Deepens until the tally's lines are all exact or <paramref name="maxWeight"/> is done, unless it is stopped
+    /// first.
+    /// </summary>
     public void Deepen(int maxWeight, long nodeLimit, CancellationToken cancellation)
     {
         int step = 1;
-        for (long earlier = 0; Complete < Math.Min(Math.Min(maxWeight, tally.Limit), code.N); )
+        long earlier = 0;
+        while (Complete < Math.Min(Math.Min(maxWeight, tally.Limit), code.N))
         {
             // The pass just below the lightest known word settles the distance, and the next may take far longer.
             int weight = Math.Min(Complete + step, Math.Min(maxWeight, tally.Limit));
@@ -60,16 +71,12 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
             return 0;
         long before = Nodes;
         int lightest = MaxOnes is null ? Math.Min(Complete + 1, unfilled?.Lightest ?? tally.Lightest) : weight + 1;
-        bool finished = ShortBlock
-            ? Share(nodeLimit, control => new PrefixSearch(code).Run(weight, tally, control), cancellation)
-            : Batches()
-                .All(batch =>
-                    Share(
-                        nodeLimit - (Nodes - before),
-                        control => GrowEvents(batch, weight, lightest, control),
-                        cancellation
-                    )
-                );
+        bool SearchPrefixes() =>
+            Share(nodeLimit, control => new PrefixSearch(code).Run(weight, tally, control), cancellation);
+        bool SearchEvents(int[] batch) =>
+            Share(nodeLimit - (Nodes - before), control => GrowEvents(batch, weight, lightest, control), cancellation);
+
+        bool finished = ShortBlock ? SearchPrefixes() : Batches().All(SearchEvents);
         if (finished)
         {
             Complete = weight;
@@ -79,7 +86,9 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
         return Nodes - before;
     }
 
-    /// <summary>The roots in runs that share their tables. A short period affords tighter tables for each root.</summary>
+    /// <summary>
+    /// The roots in runs that share their tables. A short period affords tighter tables for each root.
+    /// </summary>
     private IEnumerable<int[]> Batches()
     {
         TurboCode searched = unfilled?.Code ?? code;
@@ -93,13 +102,11 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
         }
     }
 
-    private void GrowEvents(int[] batch, int weight, int lightest, SearchControl control) =>
-        new EventSearch(sides!) { MaxOnes = MaxOnes, LightestWord = lightest }.Run(
-            batch,
-            weight,
-            (ICodewordSink?)unfilled ?? tally,
-            control
-        );
+    private void GrowEvents(int[] batch, int weight, int lightest, SearchControl control)
+    {
+        var search = new EventSearch(sides!) { MaxOnes = MaxOnes, LightestWord = lightest };
+        search.Run(batch, weight, (ICodewordSink?)unfilled ?? tally, control);
+    }
 
     private bool Share(long nodeLimit, Action<SearchControl> search, CancellationToken cancellation)
     {

@@ -7,16 +7,21 @@ namespace ArpSearch.Distance;
 /// The least costs of crossing undecided stretches of one trellis, in one direction. Costs are in half bits: a parity
 /// bit counts 2, and an input of 1 that is not known yet counts the price that its phase was given.
 /// </summary>
+/// <remarks>
+/// The costs of all states are the 16 saturating bytes of one vector, so a min-plus step is two shuffles, two additions
+/// and a minimum. Saturation only lowers a cost, so the bounds stay true.
+/// </remarks>
 internal sealed class GapTables
 {
     private const int LongestHorizon = 48;
     private const long BridgeBytes = 32 << 20;
 
-    private readonly Vector128<byte>[] zero,
-        one,
-        pricedOne;
-    private readonly int period,
-        states;
+    // By phase, then state reached: the cost of input 0, of a known 1, and of an unknown 1 with its price.
+    private readonly Vector128<byte>[] zero;
+    private readonly Vector128<byte>[] one;
+    private readonly Vector128<byte>[] pricedOne;
+    private readonly int period;
+    private readonly int states;
 
     // [steps][phase]: see Run.
     private Vector128<byte>[] runs = [];
@@ -37,9 +42,9 @@ internal sealed class GapTables
         {
             for (int branch = 0; branch < 2 * states; branch++)
             {
-                int state = branch / 2,
-                    input = branch % 2,
-                    next = Steps.Next[(16 * input) + state];
+                int state = branch / 2;
+                int input = branch % 2;
+                int next = Steps.Next[(16 * input) + state];
                 int cost = 2 * trellis.Weight(phase, forward ? state : next, input);
                 Costs[(32 * phase) + (16 * input) + state] = cost;
                 arriving[(32 * phase) + (16 * input) + next] = StateCosts.Clip(cost);
@@ -59,7 +64,9 @@ internal sealed class GapTables
     /// <summary>A branch's cost without its systematic bit, by 32·phase + 16·input + state.</summary>
     public int[] Costs { get; }
 
-    /// <summary>The number of steps beyond which <see cref="Run"/> is not tabulated, mostly because it has stopped growing.</summary>
+    /// <summary>
+    /// The number of steps beyond which <see cref="Run"/> is not tabulated, mostly because it has stopped growing.
+    /// </summary>
     public int Horizon { get; private set; }
 
     /// <summary>From this gap on, the two sides of a stretch are bounded apart, each over its horizon.</summary>
@@ -72,17 +79,27 @@ internal sealed class GapTables
         forward.SetPrices(prices, affordable);
         backward.SetPrices(prices, affordable);
         int horizon = 0;
-        for (bool growing = true; growing && horizon < affordable; horizon += growing || horizon == 0 ? 1 : 0)
+        bool growing = true;
+        while (growing && horizon < affordable)
+        {
             growing = forward.ExtendRuns(horizon, backward) | backward.ExtendRuns(horizon, forward);
+            if (growing || horizon == 0)
+                horizon++;
+        }
+
         forward.BuildBridges(horizon);
         backward.BuildBridges(horizon);
     }
 
-    /// <summary>By starting state: the least cost of the next <paramref name="steps"/> steps, wherever they end.</summary>
+    /// <summary>
+    /// By starting state: the least cost of the next <paramref name="steps"/> steps, wherever they end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref Vector128<byte> Run(int phase, int steps) => ref runs[(Math.Min(steps, Horizon) * period) + phase];
 
-    /// <summary>By state reached: the least cost from <paramref name="state"/> over a gap below <see cref="Far"/>.</summary>
+    /// <summary>
+    /// By state reached: the least cost from <paramref name="state"/> over a gap below <see cref="Far"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector128<byte> Bridge(int phase, int gap, int state) => bridges[(((phase * Far) + gap) * states) + state];
 
@@ -91,8 +108,8 @@ internal sealed class GapTables
     public Vector128<byte> Cross(Vector128<byte> costs, int phase, int gap)
     {
         ReadOnlySpan<Vector128<byte>> rows = bridges.AsSpan(((phase * Far) + gap) * states, states);
-        Vector128<byte> best = StateCosts.Unreachable,
-            state = default;
+        Vector128<byte> best = StateCosts.Unreachable;
+        Vector128<byte> state = default;
         foreach (Vector128<byte> row in rows)
         {
             best = Vector128.Min(best, Vector128.AddSaturate(row, Vector128.ShuffleNative(costs, state)));
@@ -111,7 +128,9 @@ internal sealed class GapTables
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int After(int phase) => Wrap(phase + Step, period);
 
-    /// <summary>Brings a value that is at most one turn off back onto a circle.</summary>
+    /// <summary>
+    /// Brings a value that is at most one turn off back onto a circle, without a branch or a division.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Wrap(int value, int length) =>
         value + ((value >> 31) & length) - (((length - 1 - value) >> 31) & length);
@@ -126,7 +145,9 @@ internal sealed class GapTables
             pricedOne[phase] = Vector128.AddSaturate(one[phase], Vector128.Create(StateCosts.Clip(prices[phase])));
     }
 
-    /// <summary>Adds the runs one step longer than <paramref name="steps"/>, and tells whether any of them costs more.</summary>
+    /// <summary>
+    /// Adds the runs one step longer than <paramref name="steps"/>, and tells whether any of them costs more.
+    /// </summary>
     private bool ExtendRuns(int steps, GapTables opposite)
     {
         bool grew = false;

@@ -7,22 +7,30 @@ namespace ArpSearch.Distance;
 /// One half of an event that is being grown from a pivot: the forward half, then the backward one. It bounds what its
 /// encoder has still to pay. Offsets count steps from the pivot in the direction of travel.
 /// </summary>
+/// <remarks>
+/// A ref struct of plain fields, since one is made at every node of the search and its spans lie on the stack.
+/// </remarks>
 internal ref struct HalfEvent
 {
-    public PartialPath Own,
-        Other;
+    public PartialPath Own;
+    public PartialPath Other;
     public GapTables Along;
     public int Pivot;
 
     /// <summary>The state just before the pivot.</summary>
     public int PivotState;
 
-    /// <summary>The last offset before a decided event, in this direction and in the other.</summary>
-    public int Room,
-        RoomBehind;
+    /// <summary>The last offset before a decided event.</summary>
+    public int Room;
 
-    /// <summary>The last offset that this half's bound may count. The steps beyond belong to <see cref="Pending"/>, or are decided.</summary>
-    public int Fence;
+    /// <summary>The same in the other direction.</summary>
+    public int RoomBehind;
+
+    /// <summary>
+    /// The last offset that this half's bound may count. The steps beyond belong to <see cref="Pending"/>, or are
+    /// decided.
+    /// </summary>
+    public int LastCounted;
 
     /// <summary>The bound on the backward half, while the forward half grows.</summary>
     public int Pending;
@@ -33,12 +41,14 @@ internal ref struct HalfEvent
     /// <summary>The encoder's other uncovered ones, nearest first.</summary>
     public Span<int> Offsets;
 
-    /// <summary>For each of them, by the state in which it is met: the bound from there on is its total plus its cost.</summary>
+    /// <summary>
+    /// For each of them, by the state in which it is met: the bound from there on is its total plus its cost.
+    /// </summary>
     public Span<int> Totals;
     public Span<Vector128<byte>> Costs;
 
     /// <summary>For each of them: the bound from a horizon before it on.</summary>
-    public Span<int> FromAfar;
+    public Span<int> FromHorizon;
 
     /// <summary>Memory for the backward half.</summary>
     public Span<int> SpareInts;
@@ -46,16 +56,16 @@ internal ref struct HalfEvent
 
     /// <summary>Bounds the way from each uncovered 1 on, from the far end back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public readonly void Survey(GapTables against)
+    public readonly void ComputeBounds(GapTables against)
     {
-        int total = 0,
-            laterPhase = 0;
+        int total = 0;
+        int laterPhase = 0;
         for (int i = Offsets.Length - 1; i >= 0; i--)
         {
             int phase = PhaseAt(Offsets[i]);
             Costs[i] =
                 i == Offsets.Length - 1
-                    ? CoverBound.Enter(against, Along, phase, Fence - Offsets[i])
+                    ? CoverBound.Enter(against, Along, phase, LastCounted - Offsets[i])
                     : CoverBound.Hop(
                         against,
                         Along,
@@ -66,7 +76,7 @@ internal ref struct HalfEvent
                         ref total
                     );
             Totals[i] = total;
-            FromAfar[i] = total + StateCosts.Join(Costs[i], against.Run(against.After(phase), against.Horizon));
+            FromHorizon[i] = total + StateCosts.Join(Costs[i], against.Run(against.After(phase), against.Horizon));
             laterPhase = phase;
         }
     }
@@ -76,13 +86,20 @@ internal ref struct HalfEvent
     public readonly int ToGo(int offset, int phase, int state, int next)
     {
         if (next == Offsets.Length)
-            return offset > Fence + 1 ? 0 : Pending + Along.Run(phase, Fence + 1 - offset).GetElement(state);
+        {
+            return offset > LastCounted + 1
+                ? 0
+                : Pending + Along.Run(phase, LastCounted + 1 - offset).GetElement(state);
+        }
+
+        // Across a near gap the bound is the min-plus product of the bridge with the costs from the next 1 on. The two
+        // ends of a far gap are bounded apart.
         int gap = Offsets[next] - offset;
         return Pending
             + (
                 gap < Along.Far
                     ? Totals[next] + StateCosts.Join(Along.Bridge(phase, gap, state), Costs[next])
-                    : FromAfar[next] + Along.Run(phase, gap).GetElement(state)
+                    : FromHorizon[next] + Along.Run(phase, gap).GetElement(state)
             );
     }
 
@@ -99,12 +116,14 @@ internal ref struct HalfEvent
         return (openAhead ? 1 : 0) + (openBehind ? 1 : 0);
     }
 
-    /// <summary>The backward half, given that the forward half reached state 0 just before <paramref name="end"/>.</summary>
+    /// <summary>
+    /// The backward half, given that the forward half reached state 0 just before <paramref name="end"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly HalfEvent TurnBack(int end, int next)
     {
-        int length = Own.Side.Length,
-            count = Offsets.Length - next;
+        int length = Own.Side.Length;
+        int count = Offsets.Length - next;
         var back = new HalfEvent
         {
             Own = Own,
@@ -112,16 +131,16 @@ internal ref struct HalfEvent
             Along = Own.Side.Shared.Backward,
             Pivot = Pivot,
             Room = Math.Min(RoomBehind, length - end),
-            Fence = length - end,
+            LastCounted = length - end,
             StepsAhead = end - 1,
             Offsets = SpareInts[..count],
             Totals = SpareInts[count..],
-            FromAfar = SpareInts[(2 * count)..],
+            FromHorizon = SpareInts[(2 * count)..],
             Costs = SpareVectors,
         };
         for (int i = 0; i < count; i++)
             back.Offsets[i] = length - Offsets[^(i + 1)];
-        back.Survey(Along);
+        back.ComputeBounds(Along);
         return back;
     }
 

@@ -3,13 +3,19 @@ using ArpSearch.Codes;
 
 namespace ArpSearch.Distance;
 
-/// <summary>One encoder's part of a codeword under construction: the events decided, and the ones that no event covers yet.</summary>
+/// <summary>
+/// One encoder's part of a codeword under construction: the events decided, and the ones that no event covers yet.
+/// </summary>
 internal sealed class PartialPath
 {
-    /// <summary>The most ones in a word. A search that would need more gives up rather than overflow the stack.</summary>
+    /// <summary>
+    /// The most ones in a word. A search that would need more gives up rather than overflow the stack.
+    /// </summary>
     public const int Capacity = 400;
 
-    /// <summary>When counting the ones still needed, two that are further apart are taken to lie in different events.</summary>
+    /// <summary>
+    /// When counting the ones still needed, two that are further apart are taken to lie in different events.
+    /// </summary>
     public const int Neighbourhood = 64;
 
     private readonly int[] uncovered = new int[Capacity + 1];
@@ -51,15 +57,17 @@ internal sealed class PartialPath
         Cover = cover;
     }
 
-    /// <summary>Leaves uncovered the ones at the given offsets from a pivot, in direction <paramref name="step"/>.</summary>
+    /// <summary>
+    /// Leaves uncovered the ones at the given offsets from a pivot, in direction <paramref name="step"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reset(int pivot, int step, ReadOnlySpan<int> offsets)
     {
         Count = 0;
         foreach (int offset in offsets)
         {
-            int position = GapTables.Wrap(pivot + (step * offset), length),
-                index = Count++;
+            int position = GapTables.Wrap(pivot + (step * offset), length);
+            int index = Count++;
             for (; index > 0 && uncovered[index - 1] > position; index--)
                 uncovered[index] = uncovered[index - 1];
             uncovered[index] = position;
@@ -68,14 +76,17 @@ internal sealed class PartialPath
         Cover = Side.Shared.Of(Uncovered);
     }
 
-    /// <summary>Adds an uncovered 1 if the bound then stays within <paramref name="allowance"/>, and returns its index; otherwise −1.</summary>
+    /// <summary>
+    /// Adds an uncovered 1 if the bound then stays within <paramref name="allowance"/>, and returns its index;
+    /// otherwise −1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TryAdd(int position, int allowance)
     {
         int[] ones = uncovered;
-        int count = Count,
-            index = 0,
-            nearest = length;
+        int count = Count;
+        int index = 0;
+        int nearest = length;
         for (int i = 0; i < count; i++)
         {
             int distance = Math.Abs(ones[i] - position);
@@ -83,6 +94,7 @@ internal sealed class PartialPath
             index += ones[i] < position ? 1 : 0;
         }
 
+        // The bound of a 1 that is far from all others just adds, so most are refused without a pass over the rest.
         bool alone = nearest > Side.Shared.Forward.Far;
         int cover = Cover + Side.Shared.Alone(position);
         if ((alone && cover > allowance) || IsDecided(position))
@@ -91,10 +103,14 @@ internal sealed class PartialPath
             ones[i] = ones[i - 1];
         ones[index] = position;
         Count++;
-        if (!alone && (cover = Side.Shared.Of(Uncovered)) > allowance)
+        if (!alone)
         {
-            Remove(index, Cover);
-            return -1;
+            cover = Side.Shared.Of(Uncovered);
+            if (cover > allowance)
+            {
+                Remove(index, Cover);
+                return -1;
+            }
         }
 
         Cover = cover;
@@ -145,8 +161,8 @@ internal sealed class PartialPath
     /// <summary>The undecided steps on each side of an undecided position.</summary>
     public (int Before, int After) Room(int position)
     {
-        int before = length - 1,
-            after = length - 1;
+        int before = length - 1;
+        int after = length - 1;
         foreach ((int start, int steps) in events.AsSpan(0, eventCount))
         {
             after = Math.Min(after, GapTables.Wrap(start - position - 1, length));
@@ -156,19 +172,21 @@ internal sealed class PartialPath
         return (before, after);
     }
 
-    /// <summary>An estimate of the fewest new ones that covering needs: one for each neighbourhood that does not end in state 0.</summary>
+    /// <summary>
+    /// An estimate of the fewest new ones that covering needs: one for each neighbourhood that does not end in state 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int OnesNeeded()
     {
         if (Count < 2)
             return Count;
         ReadOnlySpan<int> ones = Uncovered;
-        int index = 0,
-            cut = ones[0] + length - ones[^1] - 1;
+        int index = 0;
+        int cut = ones[0] + length - ones[^1] - 1;
         if (cut < Neighbourhood)
             index = Side.Shared.AfterWidestGap(ones, out cut);
-        int needed = 0,
-            state = afterGap[0];
+        int needed = 0;
+        int state = afterGap[0];
         for (int left = ones.Length - 1; left > 0; left--)
         {
             int from = ones[index];

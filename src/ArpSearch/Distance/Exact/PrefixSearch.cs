@@ -6,8 +6,8 @@ namespace ArpSearch.Distance;
 
 /// <summary>
 /// Finds every codeword up to a weight by branch and bound over the information bits in natural order, after Garello,
-/// Pierleoni and Benedetto (2001). Encoder 1's weight follows the prefix; encoder 2 is bounded by a Viterbi pass that obeys
-/// the bits decided. For short blocks. One instance serves one thread.
+/// Pierleoni and Benedetto (2001). Encoder 1's weight follows the prefix; encoder 2 is bounded by a Viterbi pass that
+/// obeys the bits decided. For short blocks. One instance serves one thread.
 /// </summary>
 internal sealed class PrefixSearch
 {
@@ -17,19 +17,20 @@ internal sealed class PrefixSearch
     private readonly TurboCode code;
     private readonly SparseWeigher weigher;
     private readonly WeightedTrellis first;
-    private readonly TrellisSteps forward,
-        backward;
+    private readonly TrellisSteps forward;
+    private readonly TrellisSteps backward;
     private readonly Vector128<byte> edge;
 
-    // Encoder 2's branch costs, with the systematic bit, by 4·step + 2·(backward ? 1 : 0) + input: all, and those still open.
-    private readonly Vector128<byte>[] allBranches,
-        branches;
+    // Encoder 2's branch costs, with the systematic bit, by 4·step + 2·(backward ? 1 : 0) + input: all, and those still
+    // open.
+    private readonly Vector128<byte>[] allBranches;
+    private readonly Vector128<byte>[] branches;
     private readonly int[] ones;
     private SearchControl.Share share;
     private ICodewordSink? sink;
-    private int maxWeight,
-        oneCount,
-        startState;
+    private int maxWeight;
+    private int oneCount;
+    private int startState;
 
     public PrefixSearch(TurboCode code)
     {
@@ -38,26 +39,12 @@ internal sealed class PrefixSearch
         first = WeightedTrellis.Of(code, 0);
         WeightedTrellis second = WeightedTrellis.Of(code, 1);
         ConstituentCode constituent = code.Constituent;
-        (forward, backward) = (
-            new TrellisSteps(constituent, forward: true),
-            new TrellisSteps(constituent, forward: false)
-        );
+        forward = new TrellisSteps(constituent, forward: true);
+        backward = new TrellisSteps(constituent, forward: false);
 
         // Tail-biting is relaxed to free ends; a finished word is weighed exactly.
         edge = code.IsTailBiting ? StateCosts.From(constituent.States, _ => 0) : StateCosts.Only(0);
-        allBranches =
-        [
-            .. Enumerable
-                .Range(0, 4 * second.Length)
-                .Select(index => StateCosts.From(constituent.States, reached =>
-                    {
-                        int step = index / 4,
-                            input = index % 2,
-                            from = index % 4 < 2 ? backward.Next[(16 * input) + reached] : reached;
-                        int systematic = step < code.Mother.Length ? input * code.TimesSent[code.Interleaver[step]] : 0;
-                        return second.Weight(step % second.Period, from, input) + systematic;
-                    })),
-        ];
+        allBranches = [.. Enumerable.Range(0, 4 * second.Length).Select(index => BranchCosts(second, index))];
         branches = new Vector128<byte>[allBranches.Length];
         ones = new int[code.Mother.Length];
     }
@@ -83,6 +70,26 @@ internal sealed class PrefixSearch
         share.Flush();
     }
 
+    /// <summary>One entry of <see cref="allBranches"/>, by the state reached in its direction.</summary>
+    private Vector128<byte> BranchCosts(WeightedTrellis second, int index)
+    {
+        int step = index / 4;
+        int input = index % 2;
+        bool isForward = index % 4 < 2;
+        int systematic = step < code.Mother.Length ? input * code.TimesSent[code.Interleaver[step]] : 0;
+        return StateCosts.From(code.Constituent.States, Cost);
+
+        int Cost(int reached)
+        {
+            int from = isForward ? backward.Next[(16 * input) + reached] : reached;
+            return second.Weight(step % second.Period, from, input) + systematic;
+        }
+    }
+
+    /// <summary>
+    /// Decides one bit. A branch is cut when encoder 1's parity so far, plus the least weight of encoder 2 and the
+    /// systematic bits, exceeds the limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Branch(int root, int position, int state, int weight)
     {
@@ -92,8 +99,8 @@ internal sealed class PrefixSearch
             return;
         }
 
-        int phase = position % first.Period,
-            step = code.Interleaver.Inverse[position];
+        int phase = position % first.Period;
+        int step = code.Interleaver.Inverse[position];
         if (position % code.SymmetryPeriod < root)
         {
             Branch(root, position + 1, forward.Next[state], weight + first.Weight(phase, state, 0));
@@ -134,8 +141,8 @@ internal sealed class PrefixSearch
     {
         ReadOnlySpan<Vector128<byte>> costs = branches;
         (TrellisSteps ahead, TrellisSteps behind) = (forward, backward);
-        Vector128<byte> before = edge,
-            after = edge;
+        Vector128<byte> before = edge;
+        Vector128<byte> after = edge;
         for (int i = 0; i < 4 * step; i += 4)
             before = ahead.Advance(before, costs[i], costs[i + 1]);
         for (int i = costs.Length - 2; i > (4 * step) + 2; i -= 4)
@@ -146,8 +153,11 @@ internal sealed class PrefixSearch
         );
     }
 
-    private void Close(int step, int input) =>
-        branches[(4 * step) + input] = branches[(4 * step) + 2 + input] = StateCosts.Unreachable;
+    private void Close(int step, int input)
+    {
+        branches[(4 * step) + input] = StateCosts.Unreachable;
+        branches[(4 * step) + 2 + input] = StateCosts.Unreachable;
+    }
 
     private void Open(int step, int input)
     {

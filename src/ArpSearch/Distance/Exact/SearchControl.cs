@@ -6,8 +6,8 @@ namespace ArpSearch.Distance;
 /// </summary>
 internal sealed class SearchControl(long nodeLimit, CancellationToken cancellation)
 {
-    private long tickets,
-        nodes;
+    private long tickets;
+    private long nodes;
     private volatile bool stopped;
 
     /// <summary>Nodes visited by all threads: a measure of work that does not depend on the clock.</summary>
@@ -23,8 +23,8 @@ internal sealed class SearchControl(long nodeLimit, CancellationToken cancellati
     {
         private const int Batch = 1 << 12;
 
-        private long met,
-            ticket;
+        private long met;
+        private long ticket;
         private int unreported;
 
         public readonly bool Stopped => control.stopped;
@@ -32,7 +32,8 @@ internal sealed class SearchControl(long nodeLimit, CancellationToken cancellati
         /// <summary>Whether the next subtree is this thread's.</summary>
         public bool Claim()
         {
-            if (ticket <= met++)
+            met++;
+            if (ticket < met)
                 ticket = Interlocked.Increment(ref control.tickets);
             return ticket == met;
         }
@@ -40,7 +41,8 @@ internal sealed class SearchControl(long nodeLimit, CancellationToken cancellati
         /// <summary>Counts a node, and tells whether to go on.</summary>
         public bool Visit()
         {
-            if (++unreported == Batch)
+            unreported++;
+            if (unreported == Batch)
                 Flush();
             return !control.stopped;
         }

@@ -6,19 +6,17 @@ using ArpSearch.Decoding;
 
 namespace ArpSearch.Distance;
 
-/// <summary>Up to three natural positions that are pushed towards 1; unused ones repeat the first.</summary>
-internal readonly record struct Impulse(int First, int Second, int Third);
-
 /// <summary>Takes a message as the ascending natural positions of its ones. Returns false to end the run.</summary>
 internal delegate bool MessageReceiver(ReadOnlySpan<int> ones);
 
 /// <summary>
-/// Decodes the noiseless all-zero word with a few bits pushed towards 1, one trial a lane, and offers the hard decisions
-/// after every half iteration. Whatever they are, they encode to a real codeword. One instance serves one thread.
+/// Decodes the noiseless all-zero word with a few bits pushed towards 1, one trial a lane, and offers the hard
+/// decisions after every half iteration. Whatever they are, they encode to a real codeword. One instance serves one
+/// thread.
 /// </summary>
 /// <remarks>
-/// A receiver may end a run at any word, so the order of the words decides a search. At every vector width it is that of
-/// the narrowest: by groups of <see cref="Narrowest"/> trials, then by half iteration, then by trial.
+/// A receiver may end a run at any word, so the order of the words decides a search. At every vector width it is that
+/// of the narrowest: by groups of <see cref="Narrowest"/> trials, then by half iteration, then by trial.
 /// </remarks>
 internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDisposable
 {
@@ -44,8 +42,10 @@ internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDispo
     [
         .. Enumerable.Repeat(VectorDecoder.ToFraction(ExtrinsicScale), VectorDecoder.GroupSize),
     ];
-    private readonly int[] ones = new int[VectorDecoder.GroupSize * MostOnes],
-        counts = new int[VectorDecoder.GroupSize];
+
+    // By lane: the first ones of its hard decision, and how many it has.
+    private readonly int[] ones = new int[VectorDecoder.GroupSize * MostOnes];
+    private readonly int[] counts = new int[VectorDecoder.GroupSize];
 
     // By lane: a hash of the last word offered, since decisions soon settle.
     private readonly int[] offered = new int[VectorDecoder.GroupSize];
@@ -83,7 +83,10 @@ internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDispo
         return true;
     }
 
-    /// <summary>Gives one position a different LLR in each of up to <see cref="Narrowest"/> lanes, and returns the lanes that did not end on the all-zero word.</summary>
+    /// <summary>
+    /// Gives one position a different LLR in each of up to <see cref="Narrowest"/> lanes, and returns the lanes that
+    /// did not end on the all-zero word.
+    /// </summary>
     public uint Disturb(int position, ReadOnlySpan<short> llrs, int iterations, MessageReceiver receiver)
     {
         decoder.LoadZeroWord(Unit);
@@ -111,6 +114,7 @@ internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDispo
                 keys[position] += llrs[position * Lanes];
         }
 
+        // The position goes into the low half, so that one sort of plain numbers orders by LLR and breaks ties.
         for (int position = 0; position < keys.Length; position++)
             keys[position] = (keys[position] << 32) + position;
         keys.AsSpan(code.Fillers).Sort();
@@ -150,20 +154,28 @@ internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDispo
         return true;
     }
 
+    /// <summary>
+    /// Turns decisions, one lane a bit, into each lane's list of ones, and returns the lanes that have any. Nearly all
+    /// decisions are 0, so a vector search skips them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private uint Gather(ReadOnlySpan<uint> decisions)
     {
         Array.Clear(counts);
         uint nonZero = 0;
-        for (int position = code.Fillers, skip; (skip = decisions[position..].IndexOfAnyExcept(0u)) >= 0; position++)
+        for (int position = code.Fillers; ; position++)
         {
+            int skip = decisions[position..].IndexOfAnyExcept(0u);
+            if (skip < 0)
+                break;
             position += skip;
             nonZero |= decisions[position];
             for (uint lanes = decisions[position]; lanes != 0; lanes &= lanes - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(lanes);
-                if (counts[lane]++ < MostOnes)
-                    ones[(lane * MostOnes) + counts[lane] - 1] = position;
+                int count = counts[lane]++;
+                if (count < MostOnes)
+                    ones[(lane * MostOnes) + count] = position;
             }
         }
 

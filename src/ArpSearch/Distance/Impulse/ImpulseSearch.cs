@@ -17,8 +17,8 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
 
     public const int Iterations = 16;
 
-    private const int Batch = 32,
-        Edge = 32;
+    private const int Batch = 32;
+    private const int Edge = 32;
 
     private readonly SparseWeigher weigher = new(code, code.Interleaver.Inverse);
     private readonly int length = code.Mother.Length;
@@ -31,14 +31,18 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
     /// <summary>Whether the second impulse can visit every position. Otherwise it visits the likeliest.</summary>
     public bool IsFullRange => (long)code.SymmetryPeriod * length * length / 2 <= Effort;
 
-    /// <summary>The shift of a position by a multiple of <paramref name="period"/> that lies furthest from the ends in both orders.</summary>
-    public static int Central(int position, int period, int[] inverse) =>
-        Enumerable
+    /// <summary>
+    /// The shift of a position by a multiple of <paramref name="period"/> that lies furthest from the ends in both
+    /// orders.
+    /// </summary>
+    public static int Central(int position, int period, int[] inverse)
+    {
+        int OffCentre(int index) => Math.Abs((2 * index) - inverse.Length);
+        return Enumerable
             .Range(0, inverse.Length / period)
             .Select(turn => (position % period) + (turn * period))
-            .MinBy(shifted =>
-                Math.Max(Math.Abs((2 * shifted) - inverse.Length), Math.Abs((2 * inverse[shifted]) - inverse.Length))
-            );
+            .MinBy(shifted => Math.Max(OffCentre(shifted), OffCentre(inverse[shifted])));
+    }
 
     /// <summary>Every pair of positions, up to cyclic shifts.</summary>
     public static IEnumerable<Impulse> Pairs(TurboCode code, int root) =>
@@ -56,9 +60,8 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
     {
         if (IsFullRange)
         {
-            Run([.. Enumerable.Range(code.Fillers, code.SymmetryPeriod - code.Fillers)], (_, root) =>
-                Pairs(code, root)
-            );
+            int[] wholePeriod = [.. Enumerable.Range(code.Fillers, code.SymmetryPeriod - code.Fillers)];
+            Run(wholePeriod, (_, root) => Pairs(code, root));
             return;
         }
 
@@ -73,21 +76,14 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
     public void Triple()
     {
         int[] roots = Roots(16 * Batch);
-        int reach = Math.Clamp(
-            Trials(roots.Length) / 1024,
-            2,
-            Math.Max(2, Math.Min(length / 2, 2 * code.Constituent.CyclePeriod))
-        );
+        int longestReach = Math.Max(2, Math.Min(length / 2, 2 * code.Constituent.CyclePeriod));
+        int reach = Math.Clamp(Trials(roots.Length) / 1024, 2, longestReach);
         int trials = Math.Min(Trials(4 * reach * roots.Length), 1024);
         (int Root, int Partner)[] pairs =
         [
             .. from root in roots
             from offset in Enumerable.Range(-reach, (2 * reach) + 1).Where(offset => offset != 0)
-            from partner in (int[])
-                [
-                    Arithmetic.Mod(root + offset, length),
-                    code.Interleaver[Arithmetic.Mod(code.Interleaver.Inverse[root] + offset, length)],
-                ]
+            from partner in Neighbours(root, offset)
             where partner >= code.Fillers
             select (root, partner),
         ];
@@ -99,8 +95,8 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
     }
 
     /// <summary>
-    /// The error impulse method (Berrou, Vaton, Jézéquel and Douillard, 2002): the smallest whole amplitude which, taken
-    /// from one received value, defeats the decoder. That is the distance for a maximum-likelihood decoder only.
+    /// The error impulse method (Berrou, Vaton, Jézéquel and Douillard, 2002): the smallest whole amplitude which,
+    /// taken from one received value, defeats the decoder. That is the distance for a maximum-likelihood decoder only.
     /// </summary>
     public int? SmallestDefeatingAmplitude()
     {
@@ -129,27 +125,35 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
     /// <summary>Adds a message's codeword to the tally, if it is light enough.</summary>
     public bool Weigh(ReadOnlySpan<int> ones)
     {
-        int limit = tally.Limit,
-            weight = weigher.Weigh(ones, limit);
+        int limit = tally.Limit;
+        int weight = weigher.Weigh(ones, limit);
         if (weight <= limit)
             tally.Accept(ones, weight);
         return !cancellation.IsCancellationRequested;
+    }
+
+    /// <summary>
+    /// The natural positions that lie at an offset from a root, in the natural and the interleaved order.
+    /// </summary>
+    private int[] Neighbours(int root, int offset)
+    {
+        int interleaved = Arithmetic.Mod(code.Interleaver.Inverse[root] + offset, length);
+        return [Arithmetic.Mod(root + offset, length), code.Interleaver[interleaved]];
     }
 
     private int Trials(int roots) =>
         (int)Math.Clamp(Effort / length / roots / Batch * Batch, Batch, Math.Max(Batch, length));
 
     /// <summary>
-    /// One period of first impulses, thinned until each can have the given trials. Where only tails or fillers break the
-    /// symmetry, one period of the interior and the ends of both trellises stand for all.
+    /// One period of first impulses, thinned until each can have the given trials. Where only tails or fillers break
+    /// the symmetry, one period of the interior and the ends of both trellises stand for all.
     /// </summary>
     private int[] Roots(int leastTrials)
     {
-        int period = code.InteriorPeriod,
-            affordable = (int)Math.Clamp(Effort / length / leastTrials, Limits.MaxPeriod, Limits.MaxLength);
-        IEnumerable<int> roots = Enumerable
-            .Range(0, period)
-            .Where(root => root % (((period - 1) / affordable) + 1) == 0);
+        int period = code.InteriorPeriod;
+        int affordable = (int)Math.Clamp(Effort / length / leastTrials, Limits.MaxPeriod, Limits.MaxLength);
+        int stride = ((period - 1) / affordable) + 1;
+        IEnumerable<int> roots = Enumerable.Range(0, period).Where(root => root % stride == 0);
         if (period < code.SymmetryPeriod)
             roots = roots.Select(root => Central(root, period, code.Interleaver.Inverse));
         IEnumerable<int> ends = code.IsTailBiting
@@ -164,24 +168,27 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
         Workers.Run(threads, () =>
         {
             using var decoder = new ImpulseDecoder(code);
-            for (
-                int job;
-                !cancellation.IsCancellationRequested && (job = Interlocked.Increment(ref next)) < jobs.Length;
-
-            )
+            while (!cancellation.IsCancellationRequested)
             {
+                int job = Interlocked.Increment(ref next);
+                if (job >= jobs.Length)
+                    return;
                 decoder.Run([.. trials(decoder, jobs[job])], Iterations, Weigh);
             }
         });
-        if (code.InteriorPeriod == code.SymmetryPeriod)
-            return;
-        foreach (
-            int[] word in tally
-                .Words()
-                .Where(word => shifted.Add(CyclicShifts.Key(word, code.InteriorPeriod, length)))
-                .TakeWhile(_ => !cancellation.IsCancellationRequested)
-        )
+        if (code.InteriorPeriod != code.SymmetryPeriod)
+            WeighShifts();
+    }
+
+    /// <summary>Near a tail or a filler the shifts of a word differ in weight, so each is weighed.</summary>
+    private void WeighShifts()
+    {
+        foreach (int[] word in tally.Words())
         {
+            if (!shifted.Add(CyclicShifts.Key(word, code.InteriorPeriod, length)))
+                continue;
+            if (cancellation.IsCancellationRequested)
+                return;
             foreach (int[] moved in CyclicShifts.ClearOfFillers(word, code.InteriorPeriod, length, code.Fillers))
                 Weigh(moved);
         }

@@ -6,8 +6,8 @@ namespace ArpSearch.Simulation;
 /// <summary>Traces a waterfall from its top, on a grid that suits the block length.</summary>
 internal static class BlerCurve
 {
-    private const int Errors = 100,
-        FewestErrors = 5;
+    private const int Errors = 100;
+    private const int FewestErrors = 5;
 
     /// <summary>Goes down to <paramref name="lowestBler"/>, or as far as the time allows.</summary>
     public static List<BlerPoint> Trace(
@@ -28,26 +28,18 @@ internal static class BlerCurve
         double start = Math.Floor((NormalApproximation.RequiredEbN0Db(code.K, code.N, 0.3) ?? 0) / step);
         var clock = Stopwatch.StartNew();
         List<BlerPoint> points = [];
-        for (
-            int i = 0;
-            (start + i) * step < 40 && !(clock.Elapsed >= time) && !cancellation.IsCancellationRequested;
-            i++
-        )
+        for (int i = 0; (start + i) * step < 40; i++)
         {
+            if (clock.Elapsed >= time || cancellation.IsCancellationRequested)
+                break;
             var stop = new StopRule
             {
                 Errors = Errors,
                 Frames = (long)(Errors / lowestBler),
                 Time = time - clock.Elapsed,
             };
-            BlerPoint point = BlerSimulator.Extend(
-                code,
-                Math.Round((start + i) * step, 3),
-                stop,
-                settings,
-                default,
-                cancellation
-            );
+            double ebN0Db = Math.Round((start + i) * step, 3);
+            BlerPoint point = BlerSimulator.Extend(code, ebN0Db, stop, settings, default, cancellation);
             if (point.Errors < FewestErrors)
                 break;
 

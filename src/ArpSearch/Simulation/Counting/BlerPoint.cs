@@ -38,8 +38,9 @@ public sealed record BlerPoint
     public double Ber => Errors == 0 ? 0 : BitErrors / ((double)Frames * k);
 
     /// <summary>
-    /// The Clopper-Pearson interval of the bit error rate. Wrong bits come in clusters, so both counts are first divided
-    /// by the mean size of the cluster that a wrong bit is in; without errors that is taken to be a whole frame.
+    /// The Clopper-Pearson interval of the bit error rate. Wrong bits come in clusters, so both counts are first
+    /// divided by the mean size of the cluster that a wrong bit is in; without errors that is taken to be a whole
+    /// frame.
     /// </summary>
     public (double Low, double High) BerInterval
     {

@@ -19,8 +19,8 @@ internal static class ClopperPearson
 
     private static double Bisect(Func<double, double> increasing)
     {
-        double low = -200,
-            high = 0;
+        double low = -200;
+        double high = 0;
         while (high - low > 1e-10)
         {
             double middle = (low + high) / 2;

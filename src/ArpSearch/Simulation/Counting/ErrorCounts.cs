@@ -4,7 +4,9 @@ namespace ArpSearch.Simulation;
 /// <param name="Frames">Frames sent.</param>
 /// <param name="Errors">Frames with a wrong bit.</param>
 /// <param name="BitErrors">Wrong information bits.</param>
-/// <param name="BitErrorSquares">The sum over frames of the square of their wrong bits, which measures how errors cluster.</param>
+/// <param name="BitErrorSquares">
+/// The sum over frames of the square of their wrong bits, which measures how errors cluster.
+/// </param>
 /// <param name="Seconds">Wall time.</param>
 internal readonly record struct ErrorCounts(
     long Frames,

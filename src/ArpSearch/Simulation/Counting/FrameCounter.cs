@@ -28,12 +28,8 @@ internal sealed class FrameCounter(int k, StopRule stop, ErrorCounts earlier, Ca
         {
             lock (gate)
             {
-                return total with
-                {
-                    Seconds =
-                        total.Seconds
-                        + (total.Frames > firstFrame ? Stopwatch.GetElapsedTime(started).TotalSeconds : 0),
-                };
+                double seconds = total.Frames > firstFrame ? Stopwatch.GetElapsedTime(started).TotalSeconds : 0;
+                return total with { Seconds = total.Seconds + seconds };
             }
         }
     }

@@ -3,8 +3,8 @@ using ArpSearch.Codes;
 namespace ArpSearch.Simulation;
 
 /// <summary>
-/// Finds the code with the lowest BLER at one SNR. All meet the same noise, in rounds of growing length, and a code drops
-/// out once it is significantly behind the leader.
+/// Finds the code with the lowest BLER at one SNR. All meet the same noise, in rounds of growing length, and a code
+/// drops out once it is significantly behind the leader.
 /// </summary>
 /// <param name="EbN0Db">The SNR.</param>
 /// <param name="Settings">The conditions, and the seed of the common noise.</param>
@@ -21,25 +21,28 @@ internal sealed record Race(double EbN0Db, SimulationSettings Settings, long Fra
     /// <summary>A code stays in unless its BLER is shown to be more than this many times the leader's.</summary>
     public double Tolerance { get; init; } = 1;
 
-    /// <summary>Whether, for the tolerance, the first counts show a significantly higher BLER than the second.</summary>
+    /// <summary>
+    /// Whether, for the tolerance, the first counts show a significantly higher BLER than the second.
+    /// </summary>
     public bool Trails(ErrorCounts code, ErrorCounts leader)
     {
         // Given all the errors, the code's share of them is binomial. Common noise only makes the test more cautious.
-        double errors = code.Errors + leader.Errors,
-            share = Tolerance * code.Frames / ((Tolerance * code.Frames) + leader.Frames);
+        double errors = code.Errors + leader.Errors;
+        double share = Tolerance * code.Frames / ((Tolerance * code.Frames) + leader.Frames);
         return errors > 0
             && code.Errors - 0.5 - (errors * share) > Significance * Math.Sqrt(errors * share * (1 - share));
     }
 
     /// <summary>
-    /// Each code's counts, and its tier: 0 for all still in at the end, which are tied, and then one more for each group
-    /// that trails the best of the group before.
+    /// Each code's counts, and its tier: 0 for all still in at the end, which are tied, and then one more for each
+    /// group that trails the best of the group before.
     /// </summary>
     public (ErrorCounts Counts, int Tier)[] Run(IReadOnlyList<TurboCode> codes, CancellationToken cancellation)
     {
         var counts = new ErrorCounts[codes.Count];
         List<int> running = [.. Enumerable.Range(0, codes.Count)];
-        for (long frames = 0; running.Count > 1 && !cancellation.IsCancellationRequested; )
+        long frames = 0;
+        while (running.Count > 1 && !cancellation.IsCancellationRequested)
         {
             long left = FrameBudget - counts.Sum(count => count.Frames);
             long more = Math.Min(Math.Max(64, (long)(frames * (Growth - 1))), left / running.Count);
@@ -47,27 +50,23 @@ internal sealed record Race(double EbN0Db, SimulationSettings Settings, long Fra
                 break;
             frames += more;
 
-            // The leader is part of every comparison, and these are sharpest when it has √rivals times the frames of each rival.
-            int leader = Leader(running, counts),
-                rivals = running.Count - 1;
+            // The leader is part of every comparison, and these are sharpest when it has √rivals times the frames of
+            // each rival.
+            int leader = Leader(running, counts);
+            int rivals = running.Count - 1;
             long leaderFrames = Math.Min(
                 (long)(frames * Math.Sqrt(rivals)),
                 counts[leader].Frames + left - (more * rivals)
             );
             int[] order = [.. running.OrderBy(code => code != leader)];
             SimulationSettings each = Settings with { Threads = ThreadsEach(running.Count) };
-            ErrorCounts[] round = Workers.Map(order, Settings.Threads, code =>
-                BlerSimulator
-                    .Extend(
-                        codes[code],
-                        EbN0Db,
-                        StopRule.AfterFrames(code == leader ? leaderFrames : frames),
-                        each,
-                        counts[code],
-                        cancellation
-                    )
-                    .Counts
-            );
+            ErrorCounts Extend(int code)
+            {
+                StopRule stop = StopRule.AfterFrames(code == leader ? leaderFrames : frames);
+                return BlerSimulator.Extend(codes[code], EbN0Db, stop, each, counts[code], cancellation).Counts;
+            }
+
+            ErrorCounts[] round = Workers.Map(order, Settings.Threads, Extend);
             foreach ((int code, ErrorCounts count) in order.Zip(round))
                 counts[code] = count;
             running = Contenders(running, counts);

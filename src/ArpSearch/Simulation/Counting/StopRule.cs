@@ -32,9 +32,8 @@ public sealed record StopRule
 
         if (Errors < 1 || Frames < 1)
         {
-            throw new InvalidInputException(
-                $"A limit of {(Errors < 1 ? $"{Errors} errors" : $"{Frames} frames")} is out of range: choose 1 or more."
-            );
+            string limit = Errors < 1 ? $"{Errors} errors" : $"{Frames} frames";
+            throw new InvalidInputException($"A limit of {limit} is out of range: choose 1 or more.");
         }
 
         if (RelativeWidth is <= 0 or double.NaN)
