@@ -41,12 +41,12 @@ public class EncoderTests
     public void TheEncoderIsLinearAndEndsInItsStartingState() => Property.Holds(300, random =>
         {
             TurboCode code = RandomCodes.Code(random, 8, 120, mostParities: 6);
-            byte[] a = RandomCodes.Message(random, code.K),
-                b = RandomCodes.Message(random, code.K);
+            byte[] a = RandomCodes.Message(random, code.K);
+            byte[] b = RandomCodes.Message(random, code.K);
             static byte[] Sum(byte[] x, byte[] y) => [.. x.Zip(y, (u, v) => (byte)(u ^ v))];
             Assert.Equal(Sum(code.Encode(a), code.Encode(b)), code.Encode(Sum(a, b)));
-            byte[] bits = TurboEncoder.Encode(code, a),
-                input = bits[..code.Mother.Length];
+            byte[] bits = TurboEncoder.Encode(code, a);
+            byte[] input = bits[..code.Mother.Length];
             int start = TurboEncoder.StartState(code, input);
             byte[] tail =
             [
@@ -97,25 +97,5 @@ public class EncoderTests
             new TurboCode(arp, PuncturingPattern.Parse("1", "10")).Id,
             new TurboCode(arp, PuncturingPattern.Parse("1", "01")).Id
         );
-    }
-
-    [Fact]
-    public void AFamilyAddsOneBitAtATimeAndPassesThroughEachRate()
-    {
-        var arp = new ArpInterleaver(40, 11, [3, 19, 31, 7]);
-        PuncturingPattern[] family =
-        [
-            PuncturingPattern.Parse("1110", "1000"),
-            PuncturingPattern.Parse("1111", "1010"),
-            PuncturingPattern.Parse("1111", "1111,0100"),
-        ];
-        int[] Sent(BitSelection selection) => new TurboCode(arp, selection, LteCode.Extended).SentBits;
-        int[] longest = Sent(new IncrementalPuncturing(family, 140));
-        Assert.All(Enumerable.Range(50, 91), length =>
-            Assert.Equal(longest[..length], Sent(new IncrementalPuncturing(family, length)))
-        );
-        Assert.Equal(Sent(PuncturingPattern.Parse("1111", "1010,0")).Order(), longest[..80].Order());
-        Assert.Equal(Sent(family[2]).Order(), longest.Order());
-        Assert.Throws<InvalidInputException>(() => new IncrementalPuncturing([family[1], family[0]], 60));
     }
 }

@@ -1,12 +1,10 @@
 using System.Numerics;
+using static ArpSearch.Tests.Distances;
 
 namespace ArpSearch.Tests;
 
-public class DistanceTests
+public class ExactDistanceTests
 {
-    private static DistanceEstimate Run(TurboCode code, DistanceMethod method, int terms = 1, int threads = 1) =>
-        new DistanceAnalysis(method) { Terms = terms, Threads = threads }.Run(code, default);
-
     /// <summary>Every message in Gray-code order, each codeword one row of the generator away from the last.</summary>
     private static SpectrumLine[] BruteForce(TurboCode code, int terms)
     {
@@ -65,8 +63,8 @@ public class DistanceTests
     [Fact]
     public void AFilledCodeSearchedWithoutItsFillersEqualsBruteForce()
     {
-        int shortcuts = 0,
-            raised = 0;
+        int shortcuts = 0;
+        int raised = 0;
         Property.Holds(200, random =>
         {
             TurboCode whole = RandomCodes.Code(random, 8, 18, density: 0.3 + (0.6 * random.NextDouble()), plain: true);
@@ -132,57 +130,11 @@ public class DistanceTests
         );
 
     [Fact]
-    public void EveryImpulseMethodGivesAWitnessAndNoLowerBound() =>
-        Assert.All(Enum.GetValues<DistanceMethod>().Where(method => method < DistanceMethod.Exact), method =>
-        {
-            TurboCode code = Reference.Published(96, "1/2");
-            DistanceEstimate distance = Run(code, method);
-            Assert.Equal(
-                (distance.Upper, 0, false),
-                (code.WeightOf(distance.Witness), distance.Lower, distance.Spectrum[0].IsExact)
-            );
-            Assert.InRange(
-                distance.Upper,
-                11,
-                method is DistanceMethod.AllZero or DistanceMethod.ErrorImpulse ? 14 : 11
-            );
-            Assert.Equal(method == DistanceMethod.ErrorImpulse, distance.ImpulseEstimate is >= 6 and <= 14);
-        });
-
-    [Fact]
-    public void DoubleImpulseFindsTheReferenceWordsOfALongCode()
-    {
-        DistanceEstimate distance = DoubleImpulse.Estimate(Reference.Published(1504, "2/3"));
-        Assert.Equal((20, 1504), (distance.Upper, distance.Spectrum[0].Count));
-    }
-
-    [Fact]
-    public void TheCombinedMethodFindsAWordThatTheImpulsesMissEvenWithLittleEffort()
-    {
-        var code = new TurboCode(
-            new ArpInterleaver(200, 159, [110, 75, 83, 50, 129, 145, 126, 138]),
-            PuncturingPattern.Parse("11101110 / 10111001")
-        );
-        Assert.Equal(20, Run(code, DistanceMethod.DoubleImpulse).Upper);
-
-        // The proof is stopped as soon as it begins, as a time limit would stop it.
-        using var limit = new CancellationTokenSource();
-        var analysis = new DistanceAnalysis(DistanceMethod.Exact)
-        {
-            Effort = 1,
-            Threads = 1,
-            Progress = (_, _) => limit.Cancel(),
-        };
-        DistanceEstimate distance = (analysis with { Method = DistanceMethod.Combined }).Run(code, limit.Token);
-        Assert.Equal((18, "combined", false), (distance.Upper, distance.Method, distance.IsExact));
-    }
-
-    [Fact]
     public void AProofOfTheFirstLineKeepsTheLinesKnownBeyondIt()
     {
         TurboCode code = Reference.Published(96, "1/2");
-        DistanceEstimate proven = Run(code, DistanceMethod.Exact),
-            wider = Run(code, DistanceMethod.DoubleImpulse, terms: 3);
+        DistanceEstimate proven = Run(code, DistanceMethod.Exact);
+        DistanceEstimate wider = Run(code, DistanceMethod.DoubleImpulse, terms: 3);
         SpectrumLine[] expected = [proven.Spectrum[0], wider.Spectrum[1], wider.Spectrum[2]];
         Assert.All(
             [proven.Tightened(wider), wider.Tightened(proven), wider.Tightened(proven).Tightened(proven)],
@@ -200,39 +152,6 @@ public class DistanceTests
         Assert.InRange(distance.Lower, 20, 129);
         Assert.Equal((130, false, false), (distance.Upper, distance.IsExact, distance.Spectrum[0].IsExact));
     }
-
-    [Fact]
-    public void ThePartialScreenFindsExactlyTheWordsWithinThePlacedLayers() => Property.Holds(150, random =>
-        {
-            var masks = new MaskSet(
-                ConstituentCode.Default,
-                new PuncturingPattern(
-                    Mask.From(4, _ => random.Next(5) > 0),
-                    [Mask.From(4, place => place == 0 || random.Next(2) > 0)]
-                )
-            );
-            int[] classes = random.Permutation(4);
-            var code = new TurboCode(
-                new ArpInterleaver(
-                    16,
-                    3,
-                    [.. classes.Select((residue, layer) => residue + (4 * random.Next(4)) - (3 * layer))]
-                ),
-                masks.Pattern
-            );
-            var draft = ArpDraft.Of((ArpInterleaver)code.Interleaver);
-            draft.Lift(3);
-            draft.Lift(2);
-            int[] placed = [.. Enumerable.Range(0, 16).Where(position => draft.Inverse[position] >= 0)];
-            int lightest = Enumerable
-                .Range(1, 255)
-                .Select(bits => placed.Where((_, i) => ((bits >> i) & 1) != 0).ToArray())
-                .Where(ones => ones.Contains(draft.Forward[1]))
-                .Min(code.WeightOf);
-            var screen = new PartialScreen(masks, 16, 4);
-            Assert.True(screen.FindsWord(draft, 1, lightest, default));
-            Assert.False(screen.FindsWord(draft, 1, lightest - 1, default));
-        });
 
     /// <summary>The six-one words of docs/performance.md, for each of the 8! connections.</summary>
     [Fact]
@@ -289,21 +208,5 @@ public class DistanceTests
                 }),
         ];
         Assert.Equal((40_320, 10), (distances.Length, distances.Max()));
-    }
-
-    [Fact]
-    public void ConstituentSpectraAreThoseOfTheTextbookAndCatastrophicMasksHaveNone()
-    {
-        ConstituentSpectrum spectrum = ConstituentSpectrum.Of(
-            ConstituentCode.Parse("7", "5"),
-            PuncturingPattern.None(1)
-        )!;
-        Assert.Equal(5, spectrum.FreeDistance);
-        Assert.Equal([1, 2, 4], spectrum.Events);
-        Assert.Null(ConstituentSpectrum.Of(ConstituentCode.Default, PuncturingPattern.Parse("0", "1")));
-        Assert.Null(ConstituentSpectrum.Of(ConstituentCode.Default, PuncturingPattern.Parse("1", "1000000")));
-        Assert.All(Reference.Rows("published/arp.csv"), row =>
-            Assert.NotNull(ConstituentSpectrum.Of(row.Code.Constituent, (PuncturingPattern)row.Code.Selection))
-        );
     }
 }

@@ -1,0 +1,9 @@
+using ArpSearch.Formats.Options;
+
+namespace ArpSearch.Tests;
+
+internal static class LteCodes
+{
+    public static TurboCode Lte(int k, params (string, string)[] options) =>
+        CodeOptions.Read(new Fields(new Dictionary<string, string> { ["k"] = $"{k}", ["lte"] = "true" }).With(options));
+}
