@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using ArpSearch.Formats;
+using ArpSearch.Workflows.Formatting;
 
 namespace ArpSearch.Benchmarks;
 
@@ -60,7 +60,7 @@ internal static class DistanceSuites
         DistanceEstimate distance = measure(code);
         Console.WriteLine(
             $"K = {code.K}, rate {code.Rate}: {clock.Elapsed.TotalSeconds:0.00} s; "
-                + $"{Wording.Distance(distance)}; {Wording.Count(distance.Spectrum[0])}{remark}"
+                + $"{ResultText.Distance(distance)}; {ResultText.Count(distance.Spectrum[0])}{remark}"
         );
     }
 }

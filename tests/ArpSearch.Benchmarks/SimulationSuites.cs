@@ -1,4 +1,4 @@
-using ArpSearch.Formats;
+using ArpSearch.Workflows.Formatting;
 using MathNet.Numerics.Statistics;
 
 namespace ArpSearch.Benchmarks;
@@ -86,7 +86,7 @@ internal static class SimulationSuites
             (double low, double high) = ClopperPearson.Interval(errors, frames);
             bool agree = point.BlerInterval.Low <= high && point.BlerInterval.High >= low;
             Console.WriteLine(
-                $"K = {code.K}, rate {code.Rate}, {ebN0Db} dB: {Wording.Bler(point)} is {point.Bler * frames / errors:0.00} of the reference; "
+                $"K = {code.K}, rate {code.Rate}, {ebN0Db} dB: {ResultText.Bler(point)} is {point.Bler * frames / errors:0.00} of the reference; "
                     + $"{(agree ? "the intervals meet" : "THEY DISAGREE")}"
             );
         }
@@ -111,7 +111,7 @@ internal static class SimulationSuites
                 settings
             );
             Console.WriteLine(
-                $"LTE K = 6144, {ebN0Db} dB: {Wording.Bler(point)} is {point.Bler / published:0.00} of AFF3CT's"
+                $"LTE K = 6144, {ebN0Db} dB: {ResultText.Bler(point)} is {point.Bler / published:0.00} of AFF3CT's"
             );
         }
     }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using ArpSearch.Cli;
-using ArpSearch.Storage;
+using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Benchmarks;
 

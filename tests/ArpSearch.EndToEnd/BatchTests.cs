@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using ArpSearch.Storage;
+using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.EndToEnd;
 

@@ -305,7 +305,7 @@ public class CommandTests : Workspace
 
     [Fact]
     public void EveryCommandsHelpHasAnExample() =>
-        Assert.All(App.Verbs, verb =>
+        Assert.All(App.Commands, verb =>
             Assert.Contains($"Example:\n  arpsearch {verb.Name}", Run($"{verb.Name} --help").Out)
         );
 }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using ArpSearch.Storage;
+using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.EndToEnd;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using ArpSearch.Cli.Jobs;
-using ArpSearch.Formats.Plans;
+using ArpSearch.Workflows.Cluster;
+using ArpSearch.Workflows.Processes;
 
 namespace ArpSearch.EndToEnd;
 

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using ArpSearch.Cli;
-using ArpSearch.Storage;
+using ArpSearch.Cli.Output;
+using ArpSearch.Workflows.Inputs;
+using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.EndToEnd;
 
@@ -102,7 +104,7 @@ public abstract class Workspace : IDisposable
             .. command.Split(' ').Select(word => word.StartsWith('@') ? PathOf(word[1..]) : word.Replace('+', ' ')),
             .. more,
         ];
-        bool stores = App.Verbs.Any(verb => verb.Name == words[0] && verb.Options.Contains(Verb.Db));
+        bool stores = App.Commands.Any(known => known.Name == words[0] && known.Options.Contains(CommonOptions.Db));
         return stores && !words.Contains("--db") ? [.. words, "--db", PathOf("arpsearch.db")] : words;
     }
 }

@@ -1,5 +1,5 @@
-using ArpSearch.Formats.Options;
-using ArpSearch.Formats.Tables;
+using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Tables;
 
 namespace ArpSearch.TestData;
 
@@ -8,7 +8,7 @@ internal static class Reference
 {
     public static string PathOf(string name) => Path.Combine(AppContext.BaseDirectory, "Data", name);
 
-    public static IEnumerable<(TurboCode Code, Fields Row)> Rows(string name) =>
+    public static IEnumerable<(TurboCode Code, NamedOptions Row)> Rows(string name) =>
         TableReader.Read(PathOf(name)).Rows.Select(row => (row.ToCode(), row.Fields));
 
     public static TurboCode Published(int k, string rate) =>
@@ -17,6 +17,6 @@ internal static class Reference
     public static IEnumerable<(TurboCode Code, double EbN0Db, long Errors, long Frames)> BlerPoints() =>
         Rows("bler.csv")
             .Zip(File.ReadLines(PathOf("bler.csv")).Skip(1).Select(line => line.Split(',')), (row, cells) =>
-                (row.Code, Spelling.Number(cells[10]), Spelling.Whole(cells[11]), Spelling.Whole(cells[12]))
+                (row.Code, ValueText.Number(cells[10]), ValueText.Whole(cells[11]), ValueText.Whole(cells[12]))
             );
 }

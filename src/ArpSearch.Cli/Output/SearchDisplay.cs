@@ -1,130 +1,54 @@
 using System.ComponentModel;
-using ArpSearch.Formats.Options;
-using ArpSearch.Search;
+using ArpSearch.Workflows;
 using Spectre.Console;
-using Spectre.Console.Rendering;
 
 namespace ArpSearch.Cli.Output;
 
-/// <summary>A search's progress on standard error: redrawn in place on a terminal, and plain lines otherwise.</summary>
-internal sealed class SearchDisplay : IDisposable
-{
-    private static readonly TimeSpan Redraw = TimeSpan.FromMilliseconds(200),
-        Heartbeat = TimeSpan.FromSeconds(30);
+/// <summary>A search's progress, redrawn in place on a terminal until it is disposed.</summary>
+internal sealed class SearchDisplay : IDisposable {
+private static readonly TimeSpan Redraw = TimeSpan.FromMilliseconds(200);
 
-    private readonly Terminal terminal;
-    private readonly string title;
-    private readonly Func<TimeSpan> remaining;
-    private readonly ManualResetEventSlim closing = new();
-    private readonly Task drawing;
-    private volatile View view = new(null, 0, [], "nothing yet");
-    private double lastLine;
+private readonly TextWriter writer;
+private readonly ManualResetEventSlim closing = new();
+private readonly Task drawing;
 
-    public SearchDisplay(Terminal terminal, string title, Func<TimeSpan> remaining)
-    {
-        this.terminal = terminal;
-        this.title = title;
-        this.remaining = remaining;
-        drawing = terminal.IsLive ? Workers.Start(DrawWhilePossible) : Task.CompletedTask;
-    }
+public SearchDisplay(TextWriter writer, SearchStatus search) {
+this.writer = writer;
+Search = search;
+drawing = Task.Factory.StartNew(DrawWhilePossible, TaskCreationOptions.LongRunning);
+}
 
-    private sealed record View(
-        SearchPhase? Phase,
-        long Attempts,
-        (string Name, long In, long Out)[] Funnel,
-        string Best
-    );
+public SearchStatus Search { get; }
 
-    public void Show(SearchPhase phase, SearchState state)
-    {
-        bool news = phase != view.Phase || state.Seconds - lastLine > Heartbeat.TotalSeconds;
-        view = view with { Phase = phase, Attempts = state.Attempts, Funnel = [.. state.StageCounts.Stages()] };
-        if (news)
-            Line(state, Status(view));
-    }
+public void Dispose() {
+closing.Set();
+drawing.Wait();
+closing.Dispose();
+}
 
-    public void ShowRecord(IReadOnlyList<Design> members, SearchState state)
-    {
-        view = view with { Best = DesignText.Brief(members) };
-        Line(state, FormattableString.Invariant($"after {state.Seconds:0.0} s, best so far is {view.Best}"));
-    }
+private void DrawWhilePossible() {
+try { Draw(); }
+catch (Exception error) when (error is IOException or Win32Exception) {
+// A terminal that has hung up cannot even be asked for its size. The search needs none.
+}
+}
 
-    public void Dispose()
-    {
-        closing.Set();
-        drawing.Wait();
-        closing.Dispose();
-    }
+private void Draw() {
+bool hasColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(writer), Ansi = AnsiSupport.Yes, Interactive = InteractionSupport.Yes, ColorSystem = hasColour ? ColorSystemSupport.Legacy : ColorSystemSupport.NoColors, };
+LiveDisplay display = AnsiConsole.Create(settings).Live(Render()).AutoClear(true);
+display.Start(live => { while (!closing.Wait(Redraw)) live.UpdateTarget(Render()); });
+}
 
-    private string Status(View now) =>
-        now.Phase switch
-        {
-            SearchPhase.Interleavers => $"designing interleavers, {now.Attempts} attempts done",
-            SearchPhase.Finalists => "measuring the finalists again",
-            SearchPhase.Race => "ranking by BLER",
-            _ => "choosing masks",
-        } + $", about {Spelling.Readable(remaining())} left";
+private Rows Render() {
+Table stages = new Table().Border(TableBorder.None);
+stages.AddColumn("stage");
+stages.AddColumn(new TableColumn("in").RightAligned());
+stages.AddColumn(new TableColumn("out").RightAligned());
+foreach (StageCount stage in Search.Stages) stages.AddRow(stage.Stage, $"{stage.In}", $"{stage.Out}");
 
-    private void Line(SearchState state, string text)
-    {
-        lastLine = state.Seconds;
-        if (!terminal.IsLive)
-            terminal.Error.WriteLine($"{title}: {text}");
-    }
-
-    private void DrawWhilePossible()
-    {
-        try
-        {
-            Draw();
-        }
-        catch (Exception error) when (error is IOException or Win32Exception)
-        {
-            // A terminal that has hung up cannot even be asked for its size. The search needs none.
-        }
-    }
-
-    private void Draw()
-    {
-        IAnsiConsole console = AnsiConsole.Create(
-            new AnsiConsoleSettings
-            {
-                Out = new AnsiConsoleOutput(terminal.Error),
-                Ansi = AnsiSupport.Yes,
-                Interactive = InteractionSupport.Yes,
-                ColorSystem = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-                    ? ColorSystemSupport.Legacy
-                    : ColorSystemSupport.NoColors,
-            }
-        );
-        console
-            .Live(Render(view))
-            .AutoClear(true)
-            .Start(live =>
-            {
-                while (!closing.Wait(Redraw))
-                    live.UpdateTarget(Render(view));
-            });
-    }
-
-    private Rows Render(View now)
-    {
-        Table funnel = new Table()
-            .Border(TableBorder.None)
-            .AddColumns(
-                new TableColumn("stage"),
-                new TableColumn("in").RightAligned(),
-                new TableColumn("out").RightAligned()
-            );
-        foreach ((string name, long entered, long passed) in now.Funnel)
-            funnel.AddRow(name, $"{entered}", $"{passed}");
-        return new Rows(
-            (IRenderable[])
-                [
-                    new Text($"{title}: {Status(now)}"),
-                    funnel,
-                    new Text($"best so far: {now.Best}", new Style(Color.Green)),
-                ]
-        );
-    }
+var status = new Text($"{Search.Title}: {Search}");
+var best = new Text($"best so far: {Search.Best}", new Style(Color.Green));
+return new Rows(status, stages, best);
+}
 }

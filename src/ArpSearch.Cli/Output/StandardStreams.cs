@@ -1,5 +1,5 @@
 using System.Text;
-using ArpSearch.Formats.Files;
+using ArpSearch.Workflows.Files;
 
 namespace ArpSearch.Cli.Output;
 
@@ -17,8 +17,8 @@ internal static class StandardStreams
         bool isLive = !isRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
         if (OperatingSystem.IsWindows())
             return new Terminal(Console.Out, Console.Error, isLive);
-        var output = new StreamWriter(new DescriptorStream(1), utf8, BufferSize);
-        var error = new StreamWriter(new DescriptorStream(2), utf8, BufferSize) { AutoFlush = true };
+        var output = new StreamWriter(Descriptors.OpenToWrite(1), utf8, BufferSize);
+        var error = new StreamWriter(Descriptors.OpenToWrite(2), utf8, BufferSize) { AutoFlush = true };
         return new Terminal(output, error, isLive);
     }
 }

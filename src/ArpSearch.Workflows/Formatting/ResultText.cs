@@ -1,0 +1,103 @@
+using ArpSearch.Codes;
+using ArpSearch.Decoding;
+using ArpSearch.Distance;
+using ArpSearch.Interleavers;
+using ArpSearch.Search;
+using ArpSearch.Simulation;
+using static System.FormattableString;
+
+namespace ArpSearch.Workflows.Formatting;
+
+/// <summary>Results in words, the same on the terminal and in reports. An estimate never reads as exact.</summary>
+internal static class ResultText
+{
+    /// <summary>The mark on every count that version 1.0 stored with its early stop.</summary>
+    public const string FaultyStop = "faulty early stop";
+
+    public static string Distance(DistanceEstimate? distance) =>
+        distance switch
+        {
+            null => "",
+            { IsExact: true } => $"{distance.Upper} (exact)",
+            { Lower: > 0 } => $"between {distance.Lower} and {distance.Upper}",
+            _ => $"at most {distance.Upper}",
+        };
+
+    public static string Count(SpectrumLine? line) =>
+        line is null ? ""
+        : line.IsExact ? $"{line.Count}"
+        : $"at least {line.Count}";
+
+    public static string Bler(BlerPoint point) => Rate(point.Errors, point.Bler, point.BlerInterval);
+
+    public static string BlerWithCounts(BlerPoint point) =>
+        $"{Bler(point)}, {point.Errors}/{point.Frames}"
+        + (point.Settings.Decoder.HasFaultyStop ? $" ({FaultyStop})" : "");
+
+    public static string Ber(BlerPoint point) => Rate(point.Errors, point.Ber, point.BerInterval);
+
+    public static string Decibels(TargetSnr snr) => Invariant($"{snr.EbN0Db:0.000} ± {snr.Margin:0.000}");
+
+    public static string Gain(Gain gain) =>
+        Invariant($"{Math.Round(gain.Db, 3) + 0.0:+0.000;-0.000} ± {gain.Margin:0.000}");
+
+    public static string Conditions(SimulationSettings settings) {
+DecoderSettings decoder = settings.Decoder;
+string link = $"{Names.Of(settings.Modulation)}, {DesignJson.ChannelName(settings)}";
+string iterations = $"{(decoder.StopsEarly ? "up to " : "")}{decoder.Iterations} iterations";
+bool hasUsualScaling = decoder.Schedule().SequenceEqual((decoder with { Scaling = null }).Schedule());
+string scaling = hasUsualScaling ? "" : ", own scaling";
+string fault = decoder.HasFaultyStop ? $"; {FaultyStop} of version 1.0: may be too high, so simulate again" : "";
+return $"{link}, {Names.Of(decoder.Algorithm)}, {iterations}{scaling}{fault}";
+}
+
+    public static string Interleaver(Interleaver interleaver) =>
+        interleaver switch
+        {
+            ArpInterleaver arp => $"Q = {arp.Q}, P = {arp.P}, S = ({string.Join(", ", arp.S)})",
+            QppInterleaver qpp => $"QPP, f1 = {qpp.F1}, f2 = {qpp.F2}",
+            _ => $"{interleaver.Length} explicit indices",
+        };
+
+    public static string Polynomials(ConstituentCode code) =>
+        $"feedback {code.Feedback}, feedforward {string.Join(", ", code.Feedforward)}";
+
+    /// <summary>All that defines a design and what is known of its distance, by name.</summary>
+    public static IEnumerable<(string Name, string Value)> Facts(Design design)
+    {
+        TurboCode code = design.Code;
+        DistanceEstimate? distance = design.Distance;
+        (string Name, string? Value)[] facts =
+        [
+            ("id", code.Id),
+            ("code", $"K = {code.K}, N = {code.N}, rate {code.Rate}, {Names.Of(code.Termination)}"),
+            (
+                "fillers",
+                code.Filling is { } filling ? $"{filling.Count}, by filling method {(int)filling.Method}" : null
+            ),
+            ("interleaver", Interleaver(code.Interleaver)),
+            (
+                "as an ARP",
+                code.Interleaver is QppInterleaver { Period: <= Limits.MaxPeriod } qpp ? Interleaver(qpp.ToArp()) : null
+            ),
+            ("polynomials", Polynomials(code.Constituent)),
+            ("bits sent", code.Selection.ToString()),
+            ("span", $"{code.Interleaver.Span()} of at most {InterleaverSpan.UpperBound(code.Interleaver.Length)}"),
+            ("girth", $"{code.Interleaver.CorrelationGirth()}"),
+            ("parallelism", string.Join(", ", code.Interleaver.ParallelismDegrees())),
+            ("distance", distance is null ? null : Distance(distance)),
+            ("method", distance?.Method),
+            (
+                "estimate",
+                distance?.ImpulseEstimate is int estimate ? $"{estimate} by error impulse; this is no bound" : null
+            ),
+            ("witness", distance is null ? null : string.Join(' ', distance.Witness)),
+        ];
+        return facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => (fact.Name, fact.Value!));
+    }
+
+    private static string Rate(long errors, double rate, (double Low, double High) interval) =>
+        errors == 0
+            ? Invariant($"below {interval.High:0.0e+0}")
+            : Invariant($"{rate:0.00e+0} [{interval.Low:0.00e+0}, {interval.High:0.00e+0}]");
+}

@@ -1,0 +1,105 @@
+using ArpSearch.Codes;
+
+namespace ArpSearch.Workflows.Options;
+
+/// <summary>The options that give polynomials, masks and termination, for a code and for a search alike.</summary>
+internal static class MaskOptions
+{
+    public static IReadOnlyList<OptionInfo> All { get; } =
+    [
+        new(
+            "systematic",
+            "MASK",
+            "Systematic mask, 1 = sent, in natural order (default: all ones; chosen where masks are searched)"
+        ),
+        new(
+            "parity",
+            "MASKS",
+            "A mask for each feedforward polynomial, with commas; for a family, one set for each rate, with ';'"
+        ),
+        new("parity2", "MASKS", "The parity masks of encoder 2, if they differ"),
+        new("masks", "X/Y", "Both kinds of mask at once, as in '01111110 / 11000001'"),
+        new("feedback", "OCTAL", "Feedback polynomial (default: 13)"),
+        new("feedforward", "OCTALS", "Feedforward polynomials, up to six (default: 15)"),
+        new("termination", "KIND", $"{Names.All<Termination>()} (default: tail-biting; lte with --lte and --qpp)"),
+    ];
+
+    public static ConstituentCode Constituent(NamedOptions options)
+    {
+        string feedback = options.Object("feedback", Octals) is { } given
+            ? string.Join(',', given)
+            : ConstituentCode.Default.Feedback;
+        return ConstituentCode.Parse(
+            feedback,
+            options.Object("feedforward", Octals) ?? ConstituentCode.Default.Feedforward
+        );
+    }
+
+    /// <summary>One pattern for each set given; null without parity masks.</summary>
+    public static PuncturingPattern[]? Patterns(NamedOptions options)
+    {
+        options.AtMostOne("masks", "systematic");
+        options.AtMostOne("masks", "parity");
+        options.AtMostOne("masks", "parity2");
+        options.Need("parity2", "parity");
+        if (options.Has("masks"))
+        {
+            return options.Required("masks", text =>
+                text.Split(';')
+                    .Select(set => PuncturingPattern.Parse(string.Join('/', set.Split('/').Select(Joined))))
+                    .ToArray()
+            );
+        }
+
+        if (options.Object("parity", Sets) is not { } parity)
+            return null;
+        Mask[][] systematic = Matching("systematic", parity.Length),
+            second = Matching("parity2", parity.Length);
+        return
+        [
+            .. parity.Select(
+                (masks, i) =>
+                    new PuncturingPattern(
+                        systematic.Length == 0 ? Mask.AllOnes(masks[0].Length) : Single(systematic[i]),
+                        masks,
+                        second.ElementAtOrDefault(i)
+                    )
+            ),
+        ];
+
+        Mask[][] Matching(string name, int count) =>
+            options.Object(name, Sets) switch
+            {
+                null => [],
+                [Mask[] one] => [.. Enumerable.Repeat(one, count)],
+                Mask[][] each when each.Length == count => each,
+                Mask[][] other => throw new InvalidInputException(
+                    $"{options.Place(name)} has {other.Length} sets of masks and {options.Place("parity")} has {count}: give one set, or as many."
+                ),
+            };
+    }
+
+    /// <summary>The options with these patterns in place of any that they give.</summary>
+public static NamedOptions WithPatterns(NamedOptions options, IReadOnlyList<PuncturingPattern>? patterns) {
+if (options.Has("parity")) options = options.With(("systematic", null), ("parity", null), ("parity2", null));
+return options.With("masks", patterns is null ? null : string.Join(';', patterns));
+}
+
+public static Mask? Systematic(NamedOptions options) =>
+        options.Object("systematic", text => Single([.. Sets(text).SelectMany(set => set)]));
+
+    private static string[] Octals(string text) =>
+        [.. ValueText.Items(text).Select(item => item.EndsWith(".0", StringComparison.Ordinal) ? item[..^2] : item)];
+
+    private static string Joined(string masks) => string.Join(',', ValueText.Items(masks));
+
+    private static Mask[][] Sets(string text) =>
+        [.. text.Split(';').Select(set => ValueText.Items(set).DefaultIfEmpty("").Select(Mask.Parse).ToArray())];
+
+    private static Mask Single(Mask[] masks) =>
+        masks is [Mask only]
+            ? only
+            : throw new InvalidInputException(
+                $"There are {masks.Length} systematic masks ({string.Join(", ", masks)}): give one, without spaces or commas."
+            );
+}

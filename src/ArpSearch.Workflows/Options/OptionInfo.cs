@@ -1,0 +1,7 @@
+namespace ArpSearch.Workflows.Options;
+
+/// <summary>An option as users meet it: the same name serves the command line, plans and stored runs.</summary>
+/// <param name="Name">Without dashes in front.</param>
+/// <param name="Value">What its value is called in help; null for a switch.</param>
+/// <param name="Help">One line.</param>
+public sealed record OptionInfo(string Name, string? Value, string Help);

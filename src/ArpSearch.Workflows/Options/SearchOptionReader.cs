@@ -1,0 +1,104 @@
+using ArpSearch.Codes;
+using ArpSearch.Interleavers;
+using ArpSearch.Search;
+using ArpSearch.Workflows.Plans;
+
+namespace ArpSearch.Workflows.Options;
+
+/// <summary>The options of a search, which are also the keys of a plan's job.</summary>
+internal static class SearchOptionReader
+{
+    /// <summary>Those that decide the masks' space, which the masks command takes too.</summary>
+    public static IReadOnlyList<OptionInfo> Size { get; } =
+    [
+        new("k", "K", "Information bits in a block, 16 to 65536"),
+        new("rate", "R", "Code rate, 1/12 to 9/10"),
+        new("seed", "N", "Names every random choice (default: 1)"),
+    ];
+
+    public static IReadOnlyList<OptionInfo> All { get; } =
+    [
+        .. Size,
+        new("rates", "R1,R2", "The rates of a rate-compatible family with one interleaver"),
+        new("q", "Q", "The number of layers, up to 64 (default: chosen)"),
+        .. MaskOptions.All,
+        new("connections", "KIND", $"{Names.All<Connections>()}, or the values pi(l) mod Q, as in 0,4,6,5,1,3,2,7"),
+        new("p", "P", "With --s: a design to start from and improve"),
+        new("s", "S", "The shifts of that design"),
+        new("fillers", "F", "The filler bits of that design"),
+        new("time", "TIME", "Wall time, as in 90s or 10m (default: 1m)"),
+        new("attempts", "N", "A budget of fixed pieces of work, which makes the result reproducible"),
+        new("top", "N", "Designs to report (default: 5)"),
+        new("min-span", "N", "Least span"),
+        new("min-girth", "N", "Least correlation girth"),
+        new("min-distance", "N", "Least distance; for a family, one value or one for each rate"),
+        new("parallelism", "M1,M2", "Numbers of parallel windows that must be contention-free"),
+        new("target-bler", "BLER", "The operating point at which designs are ranked (default: 1e-3)"),
+        new(
+            "exhaustive",
+            null,
+            "Try every ARP of this K, Q and masks, and prove the highest distance, or for a family the highest mean"
+        ),
+        new("strategy", "NAME", "repair (default), or plain: enumerate and filter"),
+        new("walkers", "N", "Designs under repair at once; at least the threads (default: 8 with --attempts)"),
+        new("label", "TEXT", "A name for the run"),
+    ];
+
+    /// <summary>Checks every option; nothing is started.</summary>
+    public static SearchSpace Read(NamedOptions options, int threads, int shard)
+    {
+        options.AtMostOne("rate", "rates");
+        options.AtMostOne("exhaustive", "strategy");
+        options.Need("p", "s");
+        options.Need("s", "p");
+        options.Need("fillers", "p");
+        int k = options.Required("k", ValueText.Integer, "--k 1504");
+        PuncturingPattern[]? masks = MaskOptions.Patterns(options);
+        var search = new SearchOptions(k, Rates(options)) {
+Q = options.Integer("q"),
+Constituent = MaskOptions.Constituent(options),
+Masks = masks,
+Systematic = masks is null ? MaskOptions.Systematic(options) : null,
+Termination = options.Choice<Termination>("termination") ?? default,
+Connections = ConnectionKind(options),
+Residues = Residues(options),
+Start = Start(options),
+Strategy = Strategy(options),
+Time = options.Duration("time"),
+                Attempts = options.Whole("attempts"),
+                Seed = options.Whole("seed") ?? 1,
+                Top = options.Integer("top") ?? 5,
+                MinSpan = options.Integer("min-span") ?? 0,
+                MinGirth = options.Integer("min-girth") ?? 0,
+                MinDistance = options.Integers("min-distance") ?? [],
+                Parallelism = options.Integers("parallelism") ?? [],
+                TargetBler = options.Number("target-bler") ?? 1e-3,
+                Walkers = options.Integer("walkers"),
+                Threads = threads,
+                Shard = shard, };
+var space = new SearchSpace(search);
+        if (space.Options.Strategy == SearchStrategy.Exhaustive)
+            ExhaustiveSearch.CheckSize(space);
+        return space; }
+
+/// <summary>Masks that come without a rate give their own.</summary>
+public static CodeRate[] Rates(NamedOptions options) {
+if (options.Has("rates")) return options.Required("rates", text => Array.ConvertAll(ValueText.Items(text), CodeOptions.ReadRate));
+if (!options.Has("rate") && MaskOptions.Patterns(options) is { } masks) return [.. masks.Select(pattern => pattern.Rate)];
+return [options.Required("rate", CodeOptions.ReadRate, "--rate 2/3")];
+}
+
+public static Connections? ConnectionKind(NamedOptions options) => HasResidues(options) ? null : options.Choice<Connections>("connections");
+
+public static int[]? Residues(NamedOptions options) => HasResidues(options) ? options.Integers("connections") : null;
+
+public static ArpInterleaver? Start(NamedOptions options) {
+if (options.Integer("p") is not int p) return null;
+int length = options.Required("k", ValueText.Integer) + (options.Integer("fillers") ?? 0);
+return new ArpInterleaver(length, p, options.Required("s", ValueText.Integers));
+}
+
+public static SearchStrategy Strategy(NamedOptions options) => options.Switch("exhaustive") ? SearchStrategy.Exhaustive : options.Choice<SearchStrategy>("strategy") ?? default;
+
+private static bool HasResidues(NamedOptions options) => options.Text("connections")?.Any(char.IsAsciiDigit) == true;
+}

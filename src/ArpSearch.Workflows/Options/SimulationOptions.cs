@@ -1,0 +1,79 @@
+using ArpSearch.Decoding;
+using ArpSearch.Simulation;
+
+namespace ArpSearch.Workflows.Options;
+
+/// <summary>The channels, by the names that users know.</summary>
+internal enum ChannelKind
+{
+    Awgn,
+    Rayleigh,
+}
+
+/// <summary>The options that give a simulation's conditions and when it stops.</summary>
+internal static class SimulationOptions
+{
+    private const long DefaultErrors = 100;
+
+    // Without a limit of the user's, a point that never fails ends after this many information bits.
+    private const long DefaultBits = 10_000_000_000;
+
+    public static IReadOnlyList<OptionInfo> All { get; } =
+    [
+        new("errors", "N", "Stop after this many block errors (default: 100)"),
+        new("modulation", "NAME", $"{Names.All<Modulation>()} (default: bpsk)"),
+        new("channel", "NAME", $"{Names.All<ChannelKind>()} (default: awgn)"),
+        new("decoder", "NAME", $"{Names.All<DecoderAlgorithm>()} (default: fixed16; the others are floating point)"),
+        new("iterations", "N", "Decoder iterations (default: 8)"),
+        new(
+            "scaling",
+            "FACTORS",
+            "Extrinsic scaling: one factor, first,between,last, or one for each iteration or half (default: 0.6,0.7,1)"
+        ),
+        new("no-early-stop", null, "Run every iteration on every frame"),
+        new("seed", "N", "Names the messages and the noise"),
+    ];
+
+    public static IReadOnlyList<OptionInfo> Limits { get; } =
+    [
+        new("max-frames", "N", "Stop a point after this many frames (default: 10^10 information bits)"),
+        new("time", "TIME", "Stop a point after this long, as in 30s"),
+        new("width", "FRACTION", "Stop when the 95 % interval is this narrow relative to the BLER"),
+    ];
+
+    public static SimulationSettings Settings(NamedOptions options)
+    {
+        var decoder = new DecoderSettings
+        {
+            Algorithm = options.Choice<DecoderAlgorithm>("decoder") ?? default,
+            Iterations = options.Integer("iterations") ?? 8,
+            Scaling = options.Object("scaling", text => ValueText.Items(text).Select(ValueText.Number).ToArray()),
+            EarlyStop = !options.Switch("no-early-stop"),
+        };
+        decoder.Schedule();
+        return new SimulationSettings
+        {
+            Modulation = options.Choice<Modulation>("modulation") ?? default,
+            Fading = options.Choice<ChannelKind>("channel") == ChannelKind.Rayleigh ? Fading.Rayleigh : Fading.None,
+            Decoder = decoder,
+            Seed = options.Whole("seed") ?? 1,
+            Threads = Threads(options),
+        };
+    }
+
+    public static int Threads(NamedOptions options) => options.Integer("threads", 1, ArpSearch.Limits.MaxThreads) ?? 0;
+
+    public static StopRule Stop(NamedOptions options, int k)
+    {
+        var stop = new StopRule
+        {
+            Errors = options.Whole("errors") ?? (options.Has("width") ? null : DefaultErrors),
+            Frames = options.Whole("max-frames")
+                ?? (options.Has("time") || options.Has("errors") || options.Has("width") ? null : DefaultBits / k),
+            Time = options.Duration("time"),
+            RelativeWidth = options.Number("width"),
+        };
+        stop.Check();
+        return stop;
+    }
+}

@@ -1,0 +1,122 @@
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Interleavers;
+using ArpSearch.Search;
+using ArpSearch.Simulation;
+using ArpSearch.Workflows.Formatting;
+
+namespace ArpSearch.Workflows.Reports;
+
+/// <summary>What a report says of the designs of one K and rate.</summary>
+/// <param name="Designs">Best first.</param>
+/// <param name="Curves">The waterfalls to draw, a baseline among them.</param>
+internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyList<Curve> Curves)
+{
+    public string? Label { get; init; }
+
+    public IReadOnlyList<string> Commands { get; init; } = [];
+
+    public IReadOnlyList<StageCount> Stages { get; init; } = [];
+
+    /// <summary>When the best design's search met each of its designs, and how long it searched.</summary>
+    public IReadOnlyList<(double Seconds, int Distance)> Progress { get; init; } = [];
+
+    public double Seconds { get; init; }
+
+    private TurboCode Best => Designs[0].Code;
+
+    private string Anchor => $"k{Best.K}-n{Best.N}";
+
+    public static Section Overview(IReadOnlyList<DesignSection> sections) =>
+        new(
+            "overview",
+            "Overview by K and rate",
+            [
+                Grid.Of(
+                    "The best design of each.",
+                    sections,
+                    ("K, rate", section => $"{section.Best.K}, {section.Best.Rate}"),
+                    ("label", section => section.Label),
+                    ("id", section => section.Best.Id),
+                    ("distance", section => ResultText.Distance(section.Designs[0].Distance)),
+                    ("codewords", section => ResultText.Count(section.Designs[0].Distance?.Spectrum[0])),
+                    ("span", section => section.Best.Interleaver.Span()),
+                    ("girth", section => section.Best.Interleaver.CorrelationGirth())
+                ) with
+                {
+                    Links = [.. sections.Select(section => section.Anchor)],
+                },
+            ],
+            [],
+            [],
+            []
+        );
+
+    public static Grid Counts(IReadOnlyList<Curve> curves) =>
+        Grid.Of(
+            "The points of the curves.",
+            curves.SelectMany(curve => curve.Points.Select(point => (curve.Name, Point: point))),
+            ("code", row => row.Name),
+            ("Eb/N0", row => Math.Round(row.Point.EbN0Db, 3)),
+            ("BLER [95 %], errors/frames", row => ResultText.BlerWithCounts(row.Point))
+        );
+
+    public static Formula Limit(IBlockCode code) =>
+        new("normal approximation", ebN0Db => NormalApproximation.Bler(code.K, code.N, ebN0Db));
+
+    public Section ToSection() {
+string title = $"K = {Best.K}, rate {Best.Rate}{(Label is null ? "" : $": {Label}")}";
+Grid facts = Grid.Of("The best design.", ResultText.Facts(Designs[0]), ("", fact => fact.Name), ("", fact => fact.Value));
+Grid stages = Grid.Of("The search's funnel. From bijection to quick distance, a candidate is one shift of one layer.", Stages, ("stage", stage => stage.Stage), ("in", stage => stage.In), ("out", stage => stage.Out));
+Grid[] details = Array.FindAll([stages, Counts(Curves)], grid => grid.Rows.Count > 0);
+return new Section(Anchor, title, [RankedDesigns.Table(Designs), facts], [.. Figures()], details, Commands);
+}
+
+private IEnumerable<Figure> Figures()
+    {
+        DistanceEstimate? distance = Designs[0].Distance;
+        if (Curves.Any(curve => curve.Points.Any(point => point.Errors > 0)))
+        {
+            List<Formula> formulas = [Limit(Best)];
+if (distance is not null) formulas.Add(new("union bound", snr => UnionBound.Bler(Best, distance.Spectrum, snr), IsFloor: true));
+yield return new Figure(
+                $"{Anchor}-bler",
+                $"BLER with its intervals ({ResultText.Conditions(new SimulationSettings())}). "
+                    + "The union bound sums the best design's known spectrum, and estimates its floor; it may lie below the plot.",
+                Plots.Bler(Curves, formulas)
+            );
+        }
+
+        if (distance is not null)
+        {
+            yield return new Figure(
+                $"{Anchor}-spectrum",
+                "The distance spectrum. A filled marker is an exact count; an open one is a lower bound.",
+                Plots.Spectrum(distance.Spectrum)
+            );
+        }
+
+        yield return new Figure(
+            $"{Anchor}-interleaver",
+            "The interleaver, or the first corner of a long one.",
+            Plots.Scatter(Best.Interleaver)
+        );
+        if (Best is { Interleaver: ArpInterleaver arp, Selection: PuncturingPattern masks })
+        {
+            yield return new Figure(
+                $"{Anchor}-protograph",
+                "Masks and protograph over one period. Filled squares are sent. Each line joins a layer to the data that it reads, in orange if that is punctured.",
+                ProtographFigure.Draw(arp, masks)
+            );
+        }
+
+        if (Progress.Count > 0)
+        {
+            yield return new Figure(
+                $"{Anchor}-progress",
+                "Distance against search time.",
+                Plots.Progress(Progress, Seconds)
+            );
+        }
+    }
+}

@@ -1,0 +1,232 @@
+using System.Buffers.Binary;
+using Microsoft.Data.Sqlite;
+
+namespace ArpSearch.Workflows.Storage;
+
+/// <summary>
+/// An open results file. It keeps SQLite's rollback journal, which unlike WAL needs no shared memory and so is safe on a
+/// network file system. Values reach SQL only as parameters, numbered $0, $1, ….
+/// </summary>
+internal sealed class Database : IDisposable
+{
+    
+
+    private const int PatienceSeconds = 120,
+        HeaderBytes = 100,
+        VersionOffset = 60,
+        ApplicationIdOffset = 68;
+
+    /// <summary>Null in a database that keeps nothing.</summary>
+    private readonly SqliteConnection? connection;
+    private bool inTransaction;
+
+    private Database(string path, SqliteConnection? connection) => (Path, this.connection) = (path, connection);
+
+    public string Path { get; }
+
+    /// <summary>Opens a database to write to, creating it if need be, and makes sure at once that it can be written.</summary>
+    public static Database OpenToWrite(string path) => Open(path, Schema.Migrations, create: true);
+
+    /// <summary>Opens a database that must exist already. It may be read-only.</summary>
+    public static Database OpenToRead(string path) => Open(path, Schema.Migrations, create: false);
+
+    /// <summary>A database that keeps nothing and finds nothing, and so needs no SQLite.</summary>
+    public static Database None() => new("none", null);
+
+    public static Database Open(string path, IReadOnlyList<string> migrations, bool create)
+    {
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
+            throw new InvalidInputException($"'{path}' cannot be the database: name a file, such as {ResultStore.DefaultPath}.");
+        if (File.Exists(path))
+        {
+            CheckHeader(path, migrations.Count, mayBeEmpty: create);
+        }
+        else if (!create)
+        {
+            throw new InvalidInputException(
+                $"There is no database '{path}'. Run a search first, or name the file with --db."
+            );
+        }
+
+        SqliteLibrary.Require();
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = System.IO.Path.GetFullPath(path),
+            Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
+            Pooling = false,
+            DefaultTimeout = PatienceSeconds,
+
+            // The bundled library checks them by default, and a system's does not.
+            ForeignKeys = true,
+        };
+        return new Database(path, new SqliteConnection(settings.ToString())).Connect(migrations, probe: create);
+    }
+
+    public int Execute(string sql, params object?[] values) =>
+        Guarded(() =>
+        {
+            using SqliteCommand? command = Command(sql, values);
+            return command?.ExecuteNonQuery() ?? 0;
+        });
+
+    public List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object?[] values) =>
+        Guarded(() =>
+        {
+            using SqliteCommand? command = Command(sql, values);
+            using SqliteDataReader? reader = command?.ExecuteReader();
+            var rows = new List<T>();
+            while (reader?.Read() == true)
+                rows.Add(read(reader));
+            return rows;
+        });
+
+    /// <summary>Makes all of the changes or none. The write lock is taken first, so two writers wait for each other rather than fail.</summary>
+    public void Transaction(Action changes)
+    {
+        if (inTransaction || connection is null)
+        {
+            changes();
+            return;
+        }
+
+        Execute("BEGIN IMMEDIATE");
+        inTransaction = true;
+        try
+        {
+            changes();
+            Execute("COMMIT");
+        }
+        finally
+        {
+            inTransaction = false;
+
+            // After some errors, a full disk among them, SQLite has rolled back by itself.
+            if (SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0)
+                Execute("ROLLBACK");
+        }
+    }
+
+    public void Dispose() => connection?.Dispose();
+
+    /// <summary>Reads the header as bytes, since SQLite may change a file merely by opening it.</summary>
+    private static void CheckHeader(string path, int newestVersion, bool mayBeEmpty)
+    {
+        byte[] header = new byte[HeaderBytes];
+        int length;
+        try
+        {
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
+            length = file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InvalidInputException(
+                $"The database '{path}' cannot be read ({error.Message}). Check its permissions, or name another with --db."
+            );
+        }
+
+        if (length == 0 && mayBeEmpty)
+            return;
+        if (
+            !header.AsSpan().StartsWith("SQLite format 3\0"u8)
+            || BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(ApplicationIdOffset)) != Schema.ApplicationId
+        )
+        {
+            throw new InvalidInputException(
+                $"'{path}' is not an ArpSearch database, and was left untouched. Name another file."
+            );
+        }
+
+        CheckVersion(path, BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(VersionOffset)), newestVersion);
+    }
+
+    private static void CheckVersion(string path, int version, int newestVersion)
+    {
+        if (version > newestVersion || version < 0)
+        {
+            throw new InvalidInputException(
+                $"'{path}' has format version {version}, from a newer ArpSearch; "
+                    + $"this one reads up to {newestVersion}. It was left untouched. Update the tool."
+            );
+        }
+    }
+
+    private Database Connect(IReadOnlyList<string> migrations, bool probe)
+    {
+        int Version() => Query(row => row.GetInt32(0), "PRAGMA user_version")[0];
+        try
+        {
+            Guarded(() =>
+            {
+                connection?.Open();
+                return 0;
+            });
+
+            // Listing joins three tables by id, at random; with the default 2 MB of cache each lookup would read the file.
+            Execute("PRAGMA cache_size = -65536");
+            if (probe || Version() != migrations.Count)
+            {
+                Transaction(() =>
+                {
+                    CheckVersion(Path, Version(), migrations.Count);
+                    foreach (string migration in migrations.Skip(Version()))
+                        Execute(migration);
+                    Execute(
+                        $"PRAGMA application_id = {Schema.ApplicationId}; PRAGMA user_version = {migrations.Count}"
+                    );
+                });
+            }
+
+            return this;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    private SqliteCommand? Command(string sql, object?[] values)
+    {
+        if (connection is null)
+            return null;
+        SqliteCommand command = connection.CreateCommand();
+        command.CommandText = sql;
+        for (int i = 0; i < values.Length; i++)
+            command.Parameters.AddWithValue($"${i}", values[i] ?? DBNull.Value);
+        return command;
+    }
+
+    private T Guarded<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (SqliteException error) when (Explain(error.SqliteErrorCode) is string cause)
+        {
+            throw new StorageException($"The database '{Path}' {cause}");
+        }
+    }
+
+    private static string? Explain(int code) =>
+        code switch
+        {
+            SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR =>
+                "could not be written: the disk is full or failing. What was stored before is intact. Free some space, then run resume.",
+            SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_PERM =>
+                "cannot be written: its folder must exist, and both must be writable. Name another file with --db.",
+            SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED =>
+                $"has been locked by another program for {PatienceSeconds} s. Close that program, then run resume.",
+            SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB =>
+                "is damaged. Restore a copy, or name another file with --db.",
+            _ => null,
+        };
+}
+
+

@@ -1,0 +1,119 @@
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Search;
+using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Tables;
+
+namespace ArpSearch.Workflows;
+
+/// <summary>Checks that a table's rows are codes, and that what they claim is true.</summary>
+/// <param name="Quick">Leaves out the search for the distance. A witness is still weighed.</param>
+/// <param name="Threads">Worker threads.</param>
+internal sealed record TableVerifier(bool Quick, int Threads)
+{
+    /// <summary>About how long to spend on proving one row's distance, in core-seconds. By default more where the row says "exact".</summary>
+    public double? ProofSeconds { get; init; }
+
+    /// <summary>Notes, for rows that share an interleaver, where a lower rate's masks drop a bit that a higher rate sends.</summary>
+    public static IEnumerable<VerifiedRow> WithNesting(IReadOnlyList<VerifiedRow> verdicts)
+    {
+        var breaks = (
+            from verdict in verdicts
+            where verdict.Design?.Code.Selection is PuncturingPattern
+            group verdict by verdict.Design!.Code.Interleaver.Describe() into family
+            let sorted = family.OrderBy(member => member.Design!.Code.N).ToArray()
+            from pair in sorted.Zip(sorted.Skip(1))
+            where !Nests(pair.First.Design!.Code, pair.Second.Design!.Code)
+            select pair
+        ).ToLookup(pair => pair.Second, pair => pair.First);
+        return verdicts.Select(verdict =>
+            verdict with
+            {
+                Notes =
+                [
+                    .. verdict.Notes,
+                    .. breaks[verdict]
+                        .Select(higher =>
+                            $"The masks do not nest: they leave out bits that rate {higher.Design!.Code.Rate} (line {higher.Row.Line}) sends with the same interleaver."
+                        ),
+                ],
+            }
+        );
+    }
+
+    public VerifiedRow Verify(TableRow row, CancellationToken cancellation)
+    {
+        List<string> problems = [],
+            notes = [.. row.Notes];
+        Design? design = null;
+        Check(problems, () => design = new Design(row.ToCode()));
+        if (design is null)
+            return new VerifiedRow(row, null, problems, notes);
+        TurboCode code = design.Code;
+        NamedOptions fields = row.Fields;
+        Check(problems, () => CodeOptions.CheckRate(fields, code));
+        if (Decodability.Problem(code) is string undecodable)
+            problems.Add(undecodable);
+        problems.AddRange(row.UnreadClaims);
+        Check(problems, () => Compare(fields, "span", code.Interleaver.Span()));
+        Check(problems, () => Compare(fields, "girth", code.Interleaver.CorrelationGirth()));
+        if (!code.Constituent.CanTailBite(code.Interleaver.Length))
+        {
+            notes.Add(
+                $"K = {code.Interleaver.Length} is a multiple of {code.Constituent.CyclePeriod}, so this code cannot tail-bite."
+            );
+        }
+
+        if (code.Selection is PuncturingPattern masks && ConstituentSpectrum.Of(code.Constituent, masks) is null)
+            notes.Add("The masks are catastrophic for encoder 1 alone.");
+        Check(problems, () =>
+        {
+            var claim = DistanceClaim.Read(fields, code);
+            if (claim.HasUnknownStatus)
+                notes.Add($"The status '{fields.Text("status")}' is not read: only 'exact' and 'upper bound' are.");
+            if (!Quick)
+                design = design with { Distance = Measure(code, claim, cancellation) };
+            else if (claim.Witness is null && (claim.Distance ?? claim.Multiplicity) is not null)
+                notes.Add("Its claim of distance has no witness, and was not checked: leave out --quick.");
+            if (design.Distance is { } distance && !cancellation.IsCancellationRequested)
+                claim.Judge(distance, notes);
+        });
+        return new VerifiedRow(row, design, problems, notes);
+    }
+
+    private static bool Nests(TurboCode higher, TurboCode lower) =>
+        IncrementalPuncturing.FirstBreak([(PuncturingPattern)higher.Selection, (PuncturingPattern)lower.Selection])
+            is null
+        && higher.Constituent.Feedforward.Zip(lower.Constituent.Feedforward).All(pair => pair.First == pair.Second);
+
+    private static void Check(List<string> problems, Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (InvalidInputException problem)
+        {
+            problems.Add(problem.Message);
+        }
+    }
+
+    private static void Compare(NamedOptions fields, string name, int actual)
+    {
+        if (fields.Integer(name) is int claimed && claimed != actual)
+            throw new InvalidInputException($"The {name} is {actual}, not {claimed} as claimed.");
+    }
+
+    /// <summary>Double impulse first; the strongest search only if the row claims more than that found.</summary>
+    private DistanceEstimate Measure(TurboCode code, DistanceClaim claim, CancellationToken cancellation)
+    {
+        int[]? witness = claim.Witness?.Select(position => position + code.Fillers).Order().ToArray();
+double usualSeconds = code.K <= 1000 ? 1 : 0.2;
+double seconds = ProofSeconds ?? (claim.IsExact ? 20 : usualSeconds);
+var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse) { Threads = Threads, KnownWords = witness is null ? [] : [witness], ProofNodes = (long)(seconds * ExactEnumeration.NodesPerSecond), };
+        DistanceEstimate distance = analysis.Run(code, cancellation);
+        return claim.GoesBeyond(distance)
+            ? distance.Tightened((analysis with { Method = DistanceMethod.Combined }).Run(code, cancellation))
+            : distance;
+    }
+}
