@@ -9,7 +9,9 @@ internal static class DistanceSuites
 
     public static void Impulse() => Against("upper bound", code => DoubleImpulse.Estimate(code));
 
-    /// <summary>Proves the distance of the published designs of K = 1504, without counting the codewords at it.</summary>
+    /// <summary>
+    /// Proves the distance of the published designs of K = 1504, without counting the codewords at it.
+    /// </summary>
     public static void Reach()
     {
         foreach (string rate in (string[])["4/5", "8/9", "2/3"])

@@ -27,14 +27,17 @@ internal static class SimulationSuites
             .. Enumerable.Range(0, 5).Select(_ => (Speed(6000, 1), Speed(6000, 2), Speed(60_000, 1))),
         ];
         Console.WriteLine(
-            $"K = 6000: {runs.Select(run => run.One).Median():0} Mb/s; two threads over one: {runs.Select(run => run.Two / run.One).Median():0.00}"
+            $"K = 6000: {runs.Select(run => run.One).Median():0} Mb/s; two threads over one: "
+                + $"{runs.Select(run => run.Two / run.One).Median():0.00}"
         );
         Console.WriteLine(
             $"Time per bit at K = 60000 over K = 6000: {runs.Select(run => run.One / run.Long).Median():0.00}"
         );
     }
 
-    /// <summary>Both arithmetics decode the same frames, and the ratio of their errors becomes dB by the slope of the curve.</summary>
+    /// <summary>
+    /// Both arithmetics decode the same frames, and the ratio of their errors becomes dB by the slope of the curve.
+    /// </summary>
     public static void Accuracy()
     {
         foreach (
@@ -73,7 +76,8 @@ internal static class SimulationSuites
             BlerPoint early = BlerSimulator.Run(code, ebN0Db, StopRule.AfterErrors(2000)),
                 full = BlerSimulator.Run(code, ebN0Db, StopRule.AfterFrames(early.Frames), Full);
             Console.WriteLine(
-                $"K = {k} at {ebN0Db} dB, the same {early.Frames} frames: {early.Errors} errors with early stopping, {full.Errors} without"
+                $"K = {k} at {ebN0Db} dB, the same {early.Frames} frames: {early.Errors} errors with early stopping, "
+                    + $"{full.Errors} without"
             );
         }
     }
@@ -86,7 +90,8 @@ internal static class SimulationSuites
             (double low, double high) = ClopperPearson.Interval(errors, frames);
             bool agree = point.BlerInterval.Low <= high && point.BlerInterval.High >= low;
             Console.WriteLine(
-                $"K = {code.K}, rate {code.Rate}, {ebN0Db} dB: {ResultText.Bler(point)} is {point.Bler * frames / errors:0.00} of the reference; "
+                $"K = {code.K}, rate {code.Rate}, {ebN0Db} dB: "
+                    + $"{ResultText.Bler(point)} is {point.Bler * frames / errors:0.00} of the reference; "
                     + $"{(agree ? "the intervals meet" : "THEY DISAGREE")}"
             );
         }
@@ -128,11 +133,14 @@ internal static class SimulationSuites
         int won = results.Count(race => race.Count(entry => entry.Tier == 0) == 1 && race[RaceField.Best].Tier == 0);
         double spent = results.Sum(race => race.Sum(entry => entry.Counts.Frames));
         Console.WriteLine(
-            $"The best of {RaceField.Codes.Length} alone won {won} of 100 races, on {spent / races.Sum(EqualSplit):0.00} of the frames of an equal split."
+            $"The best of {RaceField.Codes.Length} alone won {won} of 100 races, "
+                + $"on {spent / races.Sum(EqualSplit):0.00} of the frames of an equal split."
         );
     }
 
-    /// <summary>The frames until one code leads all others by the race's own test, when every code gets the same.</summary>
+    /// <summary>
+    /// The frames until one code leads all others by the race's own test, when every code gets the same.
+    /// </summary>
     private static long EqualSplit(Race race)
     {
         var counts = new ErrorCounts[RaceField.Codes.Length];

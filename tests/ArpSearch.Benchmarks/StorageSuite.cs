@@ -45,7 +45,8 @@ internal static class StorageSuite
                 }
             );
             Console.WriteLine(
-                $"list printed {list.StandardOutput.ReadToEnd().Count('\n')} lines in {clock.Elapsed.TotalSeconds:0.00} s"
+                $"list printed {list.StandardOutput.ReadToEnd().Count('\n')} lines in "
+                    + $"{clock.Elapsed.TotalSeconds:0.00} s"
             );
         }
 

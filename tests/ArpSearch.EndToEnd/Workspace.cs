@@ -7,18 +7,13 @@ using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.EndToEnd;
 
-/// <summary>A folder of its own for each test, and the tool to run in it. In a command, @name is a file there, and + a space within a word.</summary>
-public abstract class Workspace : IDisposable
+/// <summary>
+/// A folder of its own for each test, and the tool to run in it. In a command, @name is a file there, and + a space
+/// within a word.
+/// </summary>
+public abstract class Workspace : TemporaryFolder
 {
     protected const string Published40 = "--k 40 --p 11 --s 3,19,31,7";
-
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("arpsearch-");
-
-    public void Dispose()
-    {
-        folder.Delete(recursive: true);
-        GC.SuppressFinalize(this);
-    }
 
     protected static string[] Ids(JsonNode result) =>
         [.. result["designs"].AsArray().Select(design => (string)design["id"])];
@@ -27,14 +22,6 @@ public abstract class Workspace : IDisposable
     {
         using var kill = Process.Start("sh", ["-c", $"kill -{signal} {process.Id} 2>/dev/null"]);
         kill.WaitForExit();
-    }
-
-    protected string PathOf(string name) => Path.Combine(folder.FullName, name);
-
-    protected string Write(string name, string text)
-    {
-        File.WriteAllText(PathOf(name), text);
-        return PathOf(name);
     }
 
     protected (int Code, string Out, string Error) Run(string command, params string[] more)
@@ -69,7 +56,7 @@ public abstract class Workspace : IDisposable
         return Process.Start(
             new ProcessStartInfo("sh", arguments)
             {
-                WorkingDirectory = folder.FullName,
+                WorkingDirectory = PathOf(""),
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
             }

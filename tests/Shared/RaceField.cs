@@ -1,6 +1,8 @@
 namespace ArpSearch.TestData;
 
-/// <summary>Twelve codes of K = 40 and rate 1/3: the one of the highest distance, the published one, and ten drawn without care.</summary>
+/// <summary>
+/// Twelve codes of K = 40 and rate 1/3: the one of the highest distance, the published one, and ten drawn without care.
+/// </summary>
 internal static class RaceField
 {
     public const int Best = 5;

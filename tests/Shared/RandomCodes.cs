@@ -16,7 +16,10 @@ internal static class RandomCodes
         );
     }
 
-    /// <summary>Masks send about <paramref name="density"/> of the parity bits. Unless plain, the code may have tails, fillers or rate matching.</summary>
+    /// <summary>
+    /// Masks send about <paramref name="density"/> of the parity bits. Unless plain, the code may have tails, fillers
+    /// or rate matching.
+    /// </summary>
     public static TurboCode Code(
         RandomStream random,
         int shortest,

@@ -2,13 +2,26 @@ using ArpSearch.Workflows;
 
 namespace ArpSearch.Cli.Commands;
 
-internal static class ScoreboardCommand {
-public static CommandDefinition Definition { get; } = new("scoreboard",
+internal static class ScoreboardCommand
+{
+    public static CommandDefinition Definition { get; } =
+        new(
+            "scoreboard",
             "Set the stored designs beside those of a published table, both measured alike, as Markdown",
-            "scoreboard candidates/published/arp.csv --db catalogue.db --found found.csv", ScoreboardRequest.Options, Run) { Arguments = new("TABLE", "The published designs; rows that share an interleaver are a family") { AreFiles = true }, };
+            "scoreboard candidates/published/arp.csv --db catalogue.db --found found.csv",
+            ScoreboardRequest.Options,
+            Run
+        )
+        {
+            Arguments = new("TABLE", "The published designs; rows that share an interleaver are a family")
+            {
+                AreFiles = true,
+            },
+        };
 
-private static ExitCode Run(CommandContext call) {
-var request = ScoreboardRequest.Parse(call.Arguments[0], call.Options);
-return call.Print(ScoreboardWorkflow.Run(request, call.Results, call.Progress, call.Cancellation));
-}
+    private static ExitCode Run(CommandContext call)
+    {
+        var request = ScoreboardRequest.Parse(call.Arguments[0], call.Options);
+        return call.Print(ScoreboardWorkflow.Run(request, call.Results, call.Progress, call.Cancellation));
+    }
 }

@@ -3,11 +3,17 @@ using ArpSearch.Workflows.Inputs;
 
 namespace ArpSearch.Cli.Commands;
 
-internal static class ShowCommand {
-public static CommandDefinition Definition { get; } = new("show", "All that is stored of one design", "show 3f9c2a1b", [CommonOptions.Db], Run) { Arguments = new("ID", "The design's id, or the start of it"), };
+internal static class ShowCommand
+{
+    public static CommandDefinition Definition { get; } =
+        new("show", "All that is stored of one design", "show 3f9c2a1b", [CommonOptions.Db], Run)
+        {
+            Arguments = new("ID", "The design's id, or the start of it"),
+        };
 
-private static ExitCode Run(CommandContext call) {
-var request = new ShowRequest(call.Arguments[0]);
-return call.Print(ShowWorkflow.Run(request, call.Results, call.Progress));
-}
+    private static ExitCode Run(CommandContext call)
+    {
+        var request = new ShowRequest(call.Arguments[0]);
+        return call.Print(ShowWorkflow.Run(request, call.Results, call.Progress));
+    }
 }

@@ -2,13 +2,23 @@ using ArpSearch.Workflows;
 
 namespace ArpSearch.Cli.Commands;
 
-internal static class VerifyCommand {
-public static CommandDefinition Definition { get; } = new("verify",
+internal static class VerifyCommand
+{
+    public static CommandDefinition Definition { get; } =
+        new(
+            "verify",
             "Check every row of a table: CSV, TSV, xlsx, JSON, Markdown or text pasted from a document",
-            "verify candidates/published/arp.csv --quick", VerifyRequest.Options, Run) { Arguments = new("TABLE", "The file") { AreFiles = true }, };
+            "verify candidates/published/arp.csv --quick",
+            VerifyRequest.Options,
+            Run
+        )
+        {
+            Arguments = new("TABLE", "The file") { AreFiles = true },
+        };
 
-private static ExitCode Run(CommandContext call) {
-var request = VerifyRequest.Parse(call.Arguments[0], call.Options);
-return call.Print(VerifyWorkflow.Run(request, call.Progress, call.Cancellation));
-}
+    private static ExitCode Run(CommandContext call)
+    {
+        var request = VerifyRequest.Parse(call.Arguments[0], call.Options);
+        return call.Print(VerifyWorkflow.Run(request, call.Progress, call.Cancellation));
+    }
 }

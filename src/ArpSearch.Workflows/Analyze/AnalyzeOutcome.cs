@@ -14,39 +14,69 @@ namespace ArpSearch.Workflows;
 public sealed record UnionBoundPoint(double EbN0Db, double Bler, double Ber);
 
 /// <summary>What an analysis showed.</summary>
-public sealed class AnalyzeOutcome : Outcome {
-internal AnalyzeOutcome(TurboCode code, DistanceEstimate distance, IEnumerable<double> snrs) {
-UnionBoundPoint Bound(double ebN0Db) => new(ebN0Db, UnionBound.Bler(code, distance.Spectrum, ebN0Db), UnionBound.Ber(code, distance.Spectrum, ebN0Db));
+public sealed class AnalyzeOutcome : Outcome
+{
+    internal AnalyzeOutcome(TurboCode code, DistanceEstimate distance, IEnumerable<double> snrs)
+    {
+        UnionBoundPoint Bound(double ebN0Db) =>
+            new(
+                ebN0Db,
+                UnionBound.Bler(code, distance.Spectrum, ebN0Db),
+                UnionBound.Ber(code, distance.Spectrum, ebN0Db)
+            );
 
-Design = new Design(code) { Distance = distance };
-Distance = distance;
-UnionBounds = [.. snrs.Select(Bound)];
-}
+        Design = new Design(code) { Distance = distance };
+        Distance = distance;
+        UnionBounds = [.. snrs.Select(Bound)];
+    }
 
-/// <summary>The code with its distance.</summary>
-public Design Design { get; }
+    /// <summary>The code with its distance.</summary>
+    public Design Design { get; }
 
-/// <summary>The bounds, the spectrum and a witness.</summary>
-public DistanceEstimate Distance { get; }
+    /// <summary>The bounds, the spectrum and a witness.</summary>
+    public DistanceEstimate Distance { get; }
 
-/// <summary>The union bound at each Eb/N0 asked for.</summary>
-public IReadOnlyList<UnionBoundPoint> UnionBounds { get; }
+    /// <summary>The union bound at each Eb/N0 asked for.</summary>
+    public IReadOnlyList<UnionBoundPoint> UnionBounds { get; }
 
-/// <inheritdoc/>
-public override string ToText() {
-string details = DesignText.Details(Design);
-if (UnionBounds.Count == 0) return details;
-string bounds = TextTable.Of(UnionBounds,
-("Eb/N0", bound => bound.EbN0Db),
-("BLER", bound => Invariant($"{bound.Bler:0.000e+0}")),
-("BER", bound => Invariant($"{bound.Ber:0.000e+0}")));
-return $"{details}\nUnion bound over these lines (BPSK, AWGN):\n{bounds}";
-}
+    /// <inheritdoc/>
+    public override string ToText()
+    {
+        string details = DesignText.Details(Design);
+        if (UnionBounds.Count == 0)
+            return details;
+        string bounds = TextTable.Of(
+            UnionBounds,
+            ("Eb/N0", bound => bound.EbN0Db),
+            ("BLER", bound => Invariant($"{bound.Bler:0.000e+0}")),
+            ("BER", bound => Invariant($"{bound.Ber:0.000e+0}"))
+        );
+        return $"{details}\nUnion bound over these lines (BPSK, AWGN):\n{bounds}";
+    }
 
-private protected override object Document() {
-var bounds = UnionBounds.Select(bound => new { Ebn0 = bound.EbN0Db, bound.Bler, bound.Ber });
-ArpInterleaver? arp = Design.Code.Interleaver is QppInterleaver { Period: <= Limits.MaxPeriod } qpp ? qpp.ToArp() : null;
-var more = new { UnionBound = UnionBounds.Count > 0 ? bounds : null, Arp = arp is null ? null : new { arp.Q, arp.P, arp.S }, };
-return DesignJson.Join(DesignJson.Of(Design), more);
-}
+    private protected override object Document()
+    {
+        var bounds = UnionBounds.Select(bound => new
+        {
+            Ebn0 = bound.EbN0Db,
+            bound.Bler,
+            bound.Ber,
+        });
+        ArpInterleaver? arp = Design.Code.Interleaver is QppInterleaver { Period: <= Limits.MaxPeriod } qpp
+            ? qpp.ToArp()
+            : null;
+        var more = new
+        {
+            UnionBound = UnionBounds.Count > 0 ? bounds : null,
+            Arp = arp is null
+                ? null
+                : new
+                {
+                    arp.Q,
+                    arp.P,
+                    arp.S,
+                },
+        };
+        return DesignJson.Join(DesignJson.Of(Design), more);
+    }
 }

@@ -25,7 +25,8 @@ internal sealed partial record SlurmRequest(int Tasks, int Cores, long Minutes, 
     public static TimeSpan ParseLimit(string text) =>
         text.Length > 0 && text.All(char.IsAsciiDigit)
             ? throw new InvalidInputException(
-                $"{text} has no unit, and Slurm counts minutes where this tool counts seconds. Write {text}m or {text}s."
+                $"{text} has no unit, and Slurm counts minutes where this tool counts seconds. "
+                    + $"Write {text}m or {text}s."
             )
             : ValueText.Duration(text);
 

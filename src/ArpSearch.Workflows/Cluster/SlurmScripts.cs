@@ -4,7 +4,9 @@ using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows.Cluster;
 
-/// <summary>The job array that runs a plan's shards, and the job that merges them. Paths appear only as quoted shell words.</summary>
+/// <summary>
+/// The job array that runs a plan's shards, and the job that merges them. Paths appear only as quoted shell words.
+/// </summary>
 /// <param name="Tool">The words that start this program.</param>
 /// <param name="Database">The full path of the merged database.</param>
 /// <param name="Request">What each job asks of Slurm.</param>
@@ -28,11 +30,14 @@ internal sealed record SlurmScripts(IReadOnlyList<string> Tool, string Database,
 
     private string QuotedFolder => Shell.Quote(Folder);
 
-private string ArrayRange => $"--array=1-{Request.Tasks}";
+    private string ArrayRange => $"--array=1-{Request.Tasks}";
 
     private string Threads => Request.Cores.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>A task that is requeued finds its checkpoints in its database and goes on. With exec, Slurm's SIGTERM reaches the tool.</summary>
+    /// <summary>
+    /// A task that is requeued finds its checkpoints in its database and goes on. With exec, Slurm's SIGTERM reaches
+    /// the tool.
+    /// </summary>
     public string ArrayScript() =>
         $"""
             {Preamble(Options(ArrayName, TaskLog, ArrayRange))}

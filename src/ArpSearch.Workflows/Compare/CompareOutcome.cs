@@ -6,61 +6,96 @@ using static System.FormattableString;
 namespace ArpSearch.Workflows;
 
 /// <summary>Codes side by side.</summary>
-public sealed class CompareOutcome : Outcome {
-private readonly CompareRequest request;
-private readonly NamedCode first;
+public sealed class CompareOutcome : Outcome
+{
+    private readonly CompareRequest request;
+    private readonly NamedCode first;
 
-internal CompareOutcome(CompareRequest request, IReadOnlyList<ComparedCode> codes) {
-this.request = request;
-first = request.AllCodes()[0];
-Codes = codes;
-if (NormalApproximation.AppliesTo(request.Settings)) NormalApproximationEbN0Db = NormalApproximation.RequiredEbN0Db(first.K, first.N, request.TargetBler);
-}
+    internal CompareOutcome(CompareRequest request, IReadOnlyList<ComparedCode> codes)
+    {
+        this.request = request;
+        first = request.AllCodes()[0];
+        Codes = codes;
+        if (NormalApproximation.AppliesTo(request.Settings))
+            NormalApproximationEbN0Db = NormalApproximation.RequiredEbN0Db(first.K, first.N, request.TargetBler);
+    }
 
-/// <summary>The codes in the order asked, after the baseline if there is one.</summary>
-public IReadOnlyList<ComparedCode> Codes { get; }
+    /// <summary>The codes in the order asked, after the baseline if there is one.</summary>
+    public IReadOnlyList<ComparedCode> Codes { get; }
 
-/// <summary>About the least Eb/N0 at which any code of this size reaches the target; null for a channel that the approximation does not cover.</summary>
-public double? NormalApproximationEbN0Db { get; }
+    /// <summary>
+    /// About the least Eb/N0 at which any code of this size reaches the target; null for a channel that the
+    /// approximation does not cover.
+    /// </summary>
+    public double? NormalApproximationEbN0Db { get; }
 
-/// <summary>The BLER curves with their intervals, as an SVG document.</summary>
-public string ToSvg() => Plots.Bler(Curves(), NormalApproximationEbN0Db is null ? [] : [DesignSection.Limit(first.Code)]);
+    /// <summary>The BLER curves with their intervals, as an SVG document.</summary>
+    public string ToSvg() =>
+        Plots.Bler(Curves(), NormalApproximationEbN0Db is null ? [] : [DesignSection.Limit(first.Code)]);
 
-/// <summary>Writes an HTML report, or its plot as SVG into a folder, or both. Returns the files written.</summary>
-/// <exception cref="InvalidInputException">A file cannot be written, or is an input or a database.</exception>
-public IReadOnlyList<string> WriteReport(string? htmlFile, string? svgFolder = null) {
-var figure = new Figure($"k{first.K}-n{first.N}-compare", "BLER with its intervals.", ToSvg());
-string title = $"K = {first.K}, rate {first.Code.Rate}";
-string[] commands = request.CommandLine is null ? [] : [request.CommandLine];
-var section = new Section("comparison", title, [Summary()], [figure], [DesignSection.Counts(Curves())], commands);
-var page = new Page("Turbo code comparison", Product.Version, [section]);
-return PageFiles.Write(page, htmlFile, svgFolder, request.Guard);
-}
+    /// <summary>Writes an HTML report, or its plot as SVG into a folder, or both. Returns the files written.</summary>
+    /// <exception cref="InvalidInputException">A file cannot be written, or is an input or a database.</exception>
+    public IReadOnlyList<string> WriteReport(string? htmlFile, string? svgFolder = null)
+    {
+        var figure = new Figure($"k{first.K}-n{first.N}-compare", "BLER with its intervals.", ToSvg());
+        string title = $"K = {first.K}, rate {first.Code.Rate}";
+        string[] commands = request.CommandLine is null ? [] : [request.CommandLine];
+        var section = new Section(
+            "comparison",
+            title,
+            [Summary()],
+            [figure],
+            [DesignSection.Counts(Curves())],
+            commands
+        );
+        var page = new Page("Turbo code comparison", Product.Version, [section]);
+        return PageFiles.Write(page, htmlFile, svgFolder, request.Guard);
+    }
 
-/// <inheritdoc/>
-public override string ToText() {
-Grid summary = Summary();
-return $"{summary.Caption}\n{TextTable.Of(summary)}\n{TextTable.Of(DesignSection.Counts(Curves()))}";
-}
+    /// <inheritdoc/>
+    public override string ToText()
+    {
+        Grid summary = Summary();
+        return $"{summary.Caption}\n{TextTable.Of(summary)}\n{TextTable.Of(DesignSection.Counts(Curves()))}";
+    }
 
-private protected override object Document() => new { first.K, Rate = first.Code.Rate.ToString(), request.TargetBler, Baseline = request.Baseline?.Name, NormalApproximationEbn0 = NormalApproximationEbN0Db, Designs = Codes.Select(code => code.Json()), };
+    private protected override object Document() =>
+        new
+        {
+            first.K,
+            Rate = first.Code.Rate.ToString(),
+            request.TargetBler,
+            Baseline = request.Baseline?.Name,
+            NormalApproximationEbn0 = NormalApproximationEbN0Db,
+            Designs = Codes.Select(code => code.Json()),
+        };
 
-private static string Distance(ComparedCode code) => code.ConvolutionalDistance is int distance ? $"{distance} (exact)" : ResultText.Distance(code.Distance);
+    private static string Distance(ComparedCode code) =>
+        code.ConvolutionalDistance is int distance ? $"{distance} (exact)" : ResultText.Distance(code.Distance);
 
-private static string? Place(ComparedCode code) => code.IsTied ? "tied for best" : code.IsBest ? "best" : null;
+    private static string? Place(ComparedCode code) =>
+        code.IsTied ? "tied for best"
+        : code.IsBest ? "best"
+        : null;
 
-private Curve[] Curves() => [.. Codes.Select(code => new Curve(Path.GetFileName(code.Code.Name), code.Points))];
+    private Curve[] Curves() => [.. Codes.Select(code => new Curve(Path.GetFileName(code.Code.Name), code.Points))];
 
-private Grid Summary() {
-string conditions = $"K = {first.K}, rate {first.Code.Rate}; {ResultText.Conditions(request.Settings)}.";
-string limit = NormalApproximationEbN0Db is double ebN0Db ? Invariant($" The normal approximation needs {ebN0Db:0.00} dB.") : "";
-string targetHeading = Invariant($"Eb/N0 for BLER {request.TargetBler}");
-return Grid.Of(conditions + limit, Codes,
-("code", code => code.Code.Name),
-("N", code => code.Code.N),
-("distance", Distance),
-(targetHeading, code => code.Target is null ? "not reached" : ResultText.Decibels(code.Target)),
-($"gain over {first.Name} (dB)", code => code.Gain is null ? null : ResultText.Gain(code.Gain)),
-("", Place));
-}
+    private Grid Summary()
+    {
+        string conditions = $"K = {first.K}, rate {first.Code.Rate}; {ResultText.Conditions(request.Settings)}.";
+        string limit = NormalApproximationEbN0Db is double ebN0Db
+            ? Invariant($" The normal approximation needs {ebN0Db:0.00} dB.")
+            : "";
+        string targetHeading = Invariant($"Eb/N0 for BLER {request.TargetBler}");
+        return Grid.Of(
+            conditions + limit,
+            Codes,
+            ("code", code => code.Code.Name),
+            ("N", code => code.Code.N),
+            ("distance", Distance),
+            (targetHeading, code => code.Target is null ? "not reached" : ResultText.Decibels(code.Target)),
+            ($"gain over {first.Name} (dB)", code => code.Gain is null ? null : ResultText.Gain(code.Gain)),
+            ("", Place)
+        );
+    }
 }

@@ -9,44 +9,68 @@ using ArpSearch.Workflows.Storage;
 namespace ArpSearch.Workflows;
 
 /// <summary>What a comparison measured of one code.</summary>
-public sealed record ComparedCode {
-internal ComparedCode(NamedCode code) => Code = code;
+public sealed record ComparedCode
+{
+    internal ComparedCode(NamedCode code) => Code = code;
 
-/// <summary>The code and its name.</summary>
-public NamedCode Code { get; }
+    /// <summary>The code and its name.</summary>
+    public NamedCode Code { get; }
 
-/// <summary>The distance of a turbo code.</summary>
-public DistanceEstimate? Distance { get; internal init; }
+    /// <summary>The distance of a turbo code.</summary>
+    public DistanceEstimate? Distance { get; internal init; }
 
-/// <summary>The exact distance of a convolutional code.</summary>
-public int? ConvolutionalDistance => Convolutional?.Distance;
+    /// <summary>The exact distance of a convolutional code.</summary>
+    public int? ConvolutionalDistance => Convolutional?.Distance;
 
-/// <summary>Its curve.</summary>
-public IReadOnlyList<BlerPoint> Points { get; internal init; } = [];
+    /// <summary>Its curve.</summary>
+    public IReadOnlyList<BlerPoint> Points { get; internal init; } = [];
 
-/// <summary>Its Eb/N0 for the target BLER, if it reached that.</summary>
-public TargetSnr? Target { get; internal init; }
+    /// <summary>Its Eb/N0 for the target BLER, if it reached that.</summary>
+    public TargetSnr? Target { get; internal init; }
 
-/// <summary>Its gain over the baseline at the target.</summary>
-public Gain? Gain { get; internal init; }
+    /// <summary>Its gain over the baseline at the target.</summary>
+    public Gain? Gain { get; internal init; }
 
-/// <summary>Whether no other code was shown to need less Eb/N0.</summary>
-public bool IsBest { get; internal init; }
+    /// <summary>Whether no other code was shown to need less Eb/N0.</summary>
+    public bool IsBest { get; internal init; }
 
-/// <summary>Whether it is one of several best.</summary>
-public bool IsTied { get; internal init; }
+    /// <summary>Whether it is one of several best.</summary>
+    public bool IsTied { get; internal init; }
 
-internal (int Distance, int[] Witness)? Convolutional { get; init; }
+    internal (int Distance, int[] Witness)? Convolutional { get; init; }
 
-internal RequiredSnr? Required { get; init; }
+    internal RequiredSnr? Required { get; init; }
 
-internal JsonObject Json() {
-object code = Code.Turbo is TurboCode turbo ? DesignJson.Of(new Design(turbo) { Distance = Distance, Bler = Points }) : ConvolutionalJson((ConvolutionalCode)Code.Code);
-var standing = new { Target = DesignJson.Of(Target), Gain = DesignJson.Of(Gain), Best = IsBest, Tied = IsTied };
-return DesignJson.Join(new { Code.Name }, code, standing);
-}
+    internal JsonObject Json()
+    {
+        object code = Code.Turbo is TurboCode turbo
+            ? DesignJson.Of(new Design(turbo) { Distance = Distance, Bler = Points })
+            : ConvolutionalJson((ConvolutionalCode)Code.Code);
+        var standing = new
+        {
+            Target = DesignJson.Of(Target),
+            Gain = DesignJson.Of(Gain),
+            Best = IsBest,
+            Tied = IsTied,
+        };
+        return DesignJson.Join(new { Code.Name }, code, standing);
+    }
 
-private object ConvolutionalJson(ConvolutionalCode code) => new { code.K, Rate = code.Rate.ToString(), code.N, code.Polynomials,
-Distance = new { Upper = ConvolutionalDistance, Lower = ConvolutionalDistance, Exact = true, Method = "viterbi", Convolutional?.Witness, },
-Bler = Points.Select(DesignJson.Of), };
+    private object ConvolutionalJson(ConvolutionalCode code) =>
+        new
+        {
+            code.K,
+            Rate = code.Rate.ToString(),
+            code.N,
+            code.Polynomials,
+            Distance = new
+            {
+                Upper = ConvolutionalDistance,
+                Lower = ConvolutionalDistance,
+                Exact = true,
+                Method = "viterbi",
+                Convolutional?.Witness,
+            },
+            Bler = Points.Select(DesignJson.Of),
+        };
 }

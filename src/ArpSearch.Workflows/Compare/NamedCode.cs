@@ -4,48 +4,61 @@ using ArpSearch.Workflows.Options;
 namespace ArpSearch.Workflows;
 
 /// <summary>A code under the name by which a comparison shows it.</summary>
-public sealed class NamedCode {
-internal const string BaselineNames = "lte, lte-extended, lte-pruning, lte-filling-1, lte-filling-2, convolutional, convolutional:MASKS";
+public sealed class NamedCode
+{
+    internal const string BaselineNames =
+        "lte, lte-extended, lte-pruning, lte-filling-1, lte-filling-2, convolutional, convolutional:MASKS";
 
-/// <summary>A turbo code of your own.</summary>
-public NamedCode(string name, TurboCode code) : this(name, (IBlockCode)code) { }
+    /// <summary>A turbo code of your own.</summary>
+    public NamedCode(string name, TurboCode code)
+        : this(name, (IBlockCode)code) { }
 
-private NamedCode(string name, IBlockCode code) {
-ArgumentNullException.ThrowIfNull(code);
-(Name, Code) = (name, code);
-}
+    private NamedCode(string name, IBlockCode code)
+    {
+        ArgumentNullException.ThrowIfNull(code);
+        (Name, Code) = (name, code);
+    }
 
-/// <summary>The names that <see cref="Baseline"/> takes.</summary>
-public static IReadOnlyList<string> Baselines { get; } = BaselineNames.Split(", ");
+    /// <summary>The names that <see cref="Baseline"/> takes.</summary>
+    public static IReadOnlyList<string> Baselines { get; } = BaselineNames.Split(", ");
 
-/// <summary>Its name.</summary>
-public string Name { get; }
+    /// <summary>Its name.</summary>
+    public string Name { get; }
 
-/// <summary>Information bits in a block.</summary>
-public int K => Code.K;
+    /// <summary>Information bits in a block.</summary>
+    public int K => Code.K;
 
-/// <summary>Bits sent.</summary>
-public int N => Code.N;
+    /// <summary>Bits sent.</summary>
+    public int N => Code.N;
 
-/// <summary>The code, unless it is a convolutional one.</summary>
-public TurboCode? Turbo => Code as TurboCode;
+    /// <summary>The code, unless it is a convolutional one.</summary>
+    public TurboCode? Turbo => Code as TurboCode;
 
-internal IBlockCode Code { get; }
+    internal IBlockCode Code { get; }
 
-/// <summary>One of the <see cref="Baselines"/>, built to send <paramref name="k"/> bits in <paramref name="length"/>.</summary>
-public static NamedCode Baseline(string name, int k, int length) {
-IBlockCode code = name.ToLowerInvariant().Split(':') switch {
-["lte"] => LteCode.For(k, length),
-["lte-extended"] => LteCode.For(k, length, LteCode.Extended),
-["convolutional"] => ConvolutionalCode.Matched(k, length),
-["convolutional", string masks] => ConvolutionalCode.Punctured(k, [.. ValueText.Items(masks).Select(Mask.Parse)]),
-[string sized] when IsBaseline(sized) => UnmatchedLte(k, sized["lte-".Length..]),
-_ => throw new InvalidInputException($"'{name}' is not a baseline: choose one of {BaselineNames}."),
-};
-return new NamedCode(name, code);
-}
+    /// <summary>
+    /// One of the <see cref="Baselines"/>, built to send <paramref name="k"/> bits in <paramref name="length"/>.
+    /// </summary>
+    public static NamedCode Baseline(string name, int k, int length)
+    {
+        IBlockCode code = name.ToLowerInvariant().Split(':') switch
+        {
+            ["lte"] => LteCode.For(k, length),
+            ["lte-extended"] => LteCode.For(k, length, LteCode.Extended),
+            ["convolutional"] => ConvolutionalCode.Matched(k, length),
+            ["convolutional", string masks] => ConvolutionalCode.Punctured(
+                k,
+                [.. ValueText.Items(masks).Select(Mask.Parse)]
+            ),
+            [string sized] when IsBaseline(sized) => UnmatchedLte(k, sized["lte-".Length..]),
+            _ => throw new InvalidInputException($"'{name}' is not a baseline: choose one of {BaselineNames}."),
+        };
+        return new NamedCode(name, code);
+    }
 
-internal static bool IsBaseline(string word) => Baselines.Any(name => name.Split(':')[0].Equals(word.Split(':')[0], StringComparison.OrdinalIgnoreCase));
+    internal static bool IsBaseline(string word) =>
+        Baselines.Any(name => name.Split(':')[0].Equals(word.Split(':')[0], StringComparison.OrdinalIgnoreCase));
 
-private static TurboCode UnmatchedLte(int k, string sizing) => CodeOptions.Read(NamedOptions.None.With("k", k).With("lte", "true").With("sizing", sizing));
+    private static TurboCode UnmatchedLte(int k, string sizing) =>
+        CodeOptions.Read(NamedOptions.None.With("k", k).With("lte", "true").With("sizing", sizing));
 }

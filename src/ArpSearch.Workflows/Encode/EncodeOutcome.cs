@@ -6,34 +6,43 @@ using ArpSearch.Workflows.Formatting;
 namespace ArpSearch.Workflows;
 
 /// <summary>Test vectors of one code.</summary>
-public sealed class EncodeOutcome : Outcome {
-private const string MaskedOrder = "The codeword runs step by step: systematic bit, parities of encoder 1, parities of encoder 2, " + "each if its mask sends it; then any tail bits.";
+public sealed class EncodeOutcome : Outcome
+{
+    private const string MaskedOrder =
+        "The codeword runs step by step: systematic bit, parities of encoder 1, parities of encoder 2, "
+        + "each if its mask sends it; then any tail bits.";
 
-internal EncodeOutcome(TurboCode code, IReadOnlyList<TestVector> vectors) => (Code, Vectors) = (code, vectors);
+    internal EncodeOutcome(TurboCode code, IReadOnlyList<TestVector> vectors) => (Code, Vectors) = (code, vectors);
 
-/// <summary>The code.</summary>
-public TurboCode Code { get; }
+    /// <summary>The code.</summary>
+    public TurboCode Code { get; }
 
-/// <summary>One for each message.</summary>
-public IReadOnlyList<TestVector> Vectors { get; }
+    /// <summary>One for each message.</summary>
+    public IReadOnlyList<TestVector> Vectors { get; }
 
-/// <inheritdoc/>
-public override string ToText() {
-string order = Code.Selection is PuncturingPattern ? MaskedOrder : $"The codeword is in the order of {Code.Selection}.";
-string vectors = string.Concat(Vectors.Select(vector => $"\n{TextTable.Pairs(Lines(vector))}"));
-return $"# Code {Code.Id}. {Conventions.Direction(0)}\n# {order}\n{vectors}";
-}
+    /// <inheritdoc/>
+    public override string ToText()
+    {
+        string order =
+            Code.Selection is PuncturingPattern ? MaskedOrder : $"The codeword is in the order of {Code.Selection}.";
+        string vectors = string.Concat(Vectors.Select(vector => $"\n{TextTable.Pairs(Lines(vector))}"));
+        return $"# Code {Code.Id}. {Conventions.Direction(0)}\n# {order}\n{vectors}";
+    }
 
-private protected override object Document() => DesignJson.Join(DesignJson.Of(new Design(Code)), new { Vectors });
+    private protected override object Document() => DesignJson.Join(DesignJson.Of(new Design(Code)), new { Vectors });
 
-private static IEnumerable<(string Name, string Value)> Lines(TestVector vector) {
-yield return ("message", vector.Message);
-yield return ("interleaved", vector.Interleaved);
-yield return ("start states", string.Join(' ', vector.StartStates));
-foreach (string bits in vector.Parity1) yield return ("parity 1", bits);
-foreach (string bits in vector.Parity2) yield return ("parity 2", bits);
-if (vector.Tail is not null) yield return ("tail", vector.Tail);
-yield return ("codeword", vector.Codeword);
-yield return ("weight", $"{vector.Weight}");
-}
+    private static IEnumerable<(string Name, string Value)> Lines(TestVector vector)
+    {
+        yield return ("message", vector.Message);
+        yield return ("interleaved", vector.Interleaved);
+        yield return ("start states", string.Join(' ', vector.StartStates));
+        foreach (string bits in vector.Parity1)
+            yield return ("parity 1", bits);
+        foreach (string bits in vector.Parity2)
+            yield return ("parity 2", bits);
+        if (vector.Tail is not null)
+            yield return ("tail", vector.Tail);
+        yield return ("codeword", vector.Codeword);
+        yield return ("weight", $"{vector.Weight}");
+    }
 }

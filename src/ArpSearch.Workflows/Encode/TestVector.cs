@@ -3,48 +3,51 @@ using ArpSearch.Codes;
 namespace ArpSearch.Workflows;
 
 /// <summary>A message at each step of the encoder. Bits are strings of 0 and 1.</summary>
-public sealed class TestVector {
-internal TestVector(TurboCode code, byte[] message) {
-byte[] sent = code.Encode(message);
-byte[] bits = TurboEncoder.Encode(code, message);
-MotherCode mother = code.Mother;
-byte[] natural = bits[..mother.Length];
-byte[] interleaved = [.. code.Interleaver.Forward.Select(position => bits[position])];
-string Stream(int encoder, int parity) => Text(bits.Skip(mother.Parity(encoder, parity, 0)).Take(mother.Length));
+public sealed class TestVector
+{
+    internal TestVector(TurboCode code, byte[] message)
+    {
+        byte[] sent = code.Encode(message);
+        byte[] bits = TurboEncoder.Encode(code, message);
+        MotherCode mother = code.Mother;
+        byte[] natural = bits[..mother.Length];
+        byte[] interleaved = [.. code.Interleaver.Forward.Select(position => bits[position])];
+        string Stream(int encoder, int parity) =>
+            Text(bits.Skip(mother.Parity(encoder, parity, 0)).Take(mother.Length));
 
-Message = Text(message);
-Interleaved = Text(interleaved);
-StartStates = [TurboEncoder.StartState(code, natural), TurboEncoder.StartState(code, interleaved)];
-Parity1 = [.. Enumerable.Range(0, mother.Parities).Select(parity => Stream(0, parity))];
-Parity2 = [.. Enumerable.Range(0, mother.Parities).Select(parity => Stream(1, parity))];
-Tail = code.IsTailBiting ? null : Text(mother.TailBits(1 + mother.Parities).Select(bit => bits[bit]));
-Codeword = Text(sent);
-Weight = sent.Count(bit => bit == 1);
-}
+        Message = Text(message);
+        Interleaved = Text(interleaved);
+        StartStates = [TurboEncoder.StartState(code, natural), TurboEncoder.StartState(code, interleaved)];
+        Parity1 = [.. Enumerable.Range(0, mother.Parities).Select(parity => Stream(0, parity))];
+        Parity2 = [.. Enumerable.Range(0, mother.Parities).Select(parity => Stream(1, parity))];
+        Tail = code.IsTailBiting ? null : Text(mother.TailBits(1 + mother.Parities).Select(bit => bits[bit]));
+        Codeword = Text(sent);
+        Weight = sent.Count(bit => bit == 1);
+    }
 
-/// <summary>The K message bits.</summary>
-public string Message { get; }
+    /// <summary>The K message bits.</summary>
+    public string Message { get; }
 
-/// <summary>The input of encoder 2.</summary>
-public string Interleaved { get; }
+    /// <summary>The input of encoder 2.</summary>
+    public string Interleaved { get; }
 
-/// <summary>The state in which each encoder starts.</summary>
-public IReadOnlyList<int> StartStates { get; }
+    /// <summary>The state in which each encoder starts.</summary>
+    public IReadOnlyList<int> StartStates { get; }
 
-/// <summary>Each parity stream of encoder 1, before puncturing.</summary>
-public IReadOnlyList<string> Parity1 { get; }
+    /// <summary>Each parity stream of encoder 1, before puncturing.</summary>
+    public IReadOnlyList<string> Parity1 { get; }
 
-/// <summary>Each parity stream of encoder 2, before puncturing.</summary>
-public IReadOnlyList<string> Parity2 { get; }
+    /// <summary>Each parity stream of encoder 2, before puncturing.</summary>
+    public IReadOnlyList<string> Parity2 { get; }
 
-/// <summary>The tail bits, unless the code tail-bites.</summary>
-public string? Tail { get; }
+    /// <summary>The tail bits, unless the code tail-bites.</summary>
+    public string? Tail { get; }
 
-/// <summary>The bits sent.</summary>
-public string Codeword { get; }
+    /// <summary>The bits sent.</summary>
+    public string Codeword { get; }
 
-/// <summary>The ones among them.</summary>
-public int Weight { get; }
+    /// <summary>The ones among them.</summary>
+    public int Weight { get; }
 
-private static string Text(IEnumerable<byte> bits) => string.Concat(bits.Select(bit => (char)('0' + bit)));
+    private static string Text(IEnumerable<byte> bits) => string.Concat(bits.Select(bit => (char)('0' + bit)));
 }

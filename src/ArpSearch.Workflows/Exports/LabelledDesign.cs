@@ -6,9 +6,10 @@ namespace ArpSearch.Workflows.Exports;
 /// <summary>A design with the name that the user gave it or its run.</summary>
 /// <param name="Label">The name, if it has one.</param>
 /// <param name="Design">The design.</param>
-public sealed record LabelledDesign(string? Label, Design Design) {
-/// <summary>The design.</summary>
-public Design Design { get; } = Design;
+public sealed record LabelledDesign(string? Label, Design Design)
+{
+    /// <summary>The design.</summary>
+    public Design Design { get; } = Design;
 
-internal CodeDescription Code { get; } = CodeDescription.Of(Design.Code);
+    internal CodeDescription Code { get; } = CodeDescription.Of(Design.Code);
 }

@@ -69,13 +69,17 @@ internal static class SourceExport
         IEnumerable<string> lines = Values(design, 0)
             .Select(value =>
                 value.IsList
-                    ? $"static const uint16_t arp_{value.Name.ToLowerInvariant()}[{value.Numbers.Count}] = {{{Wrapped(value.Numbers, ",")}}};\n"
+                    ? $"static const uint16_t arp_{value.Name.ToLowerInvariant()}[{value.Numbers.Count}] = "
+                        + $"{{{Wrapped(value.Numbers, ",")}}};\n"
                     : $"#define ARP_{value.Name.ToUpperInvariant()} {value.Numbers[0]}\n"
             );
-        return $"{Comment(design, "//", 0)}#ifndef {guard}\n#define {guard}\n\n#include <stdint.h>\n\n{string.Concat(lines)}\n#endif\n";
+        return $"{Comment(design, "//", 0)}#ifndef {guard}\n#define {guard}\n\n#include <stdint.h>\n\n"
+            + $"{string.Concat(lines)}\n#endif\n";
     }
 
-    /// <summary>The label is quoted and kept to one line, so that it can neither end the comment nor continue it.</summary>
+    /// <summary>
+    /// The label is quoted and kept to one line, so that it can neither end the comment nor continue it.
+    /// </summary>
     private static string Comment(LabelledDesign design, string mark, int firstIndex)
     {
         TurboCode code = design.Design.Code;
@@ -87,7 +91,8 @@ internal static class SourceExport
             $"Polynomials in octal, the first bit for D^0: {ResultText.Polynomials(code.Constituent)}.",
             code.Filling is null
                 ? null
-                : $"The first {code.Fillers} natural positions hold zeros, which are not sent (filling method {(int)code.Filling.Method}).",
+                : $"The first {code.Fillers} natural positions hold zeros, "
+                    + $"which are not sent (filling method {(int)code.Filling.Method}).",
             design.Label is null
                 ? null
                 : $"Label: \"{string.Concat(design.Label.ReplaceLineEndings(" ").Where(c => !char.IsControl(c)))}\"",

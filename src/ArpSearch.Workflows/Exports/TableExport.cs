@@ -77,7 +77,8 @@ internal static class TableExport
 
     /// <summary>In the layout of a 3GPP contribution.</summary>
     public static string Markdown(IReadOnlyList<LabelledDesign> designs) =>
-        $"{Conventions.Direction(0)}\n{Conventions.Masks}\n{(designs.Any(row => Status(row) is not null) ? $"{Conventions.Status}\n" : "")}\n"
+        $"{Conventions.Direction(0)}\n{Conventions.Masks}\n"
+        + $"{(designs.Any(row => Status(row) is not null) ? $"{Conventions.Status}\n" : "")}\n"
         + MarkdownTable(
             Rows(
                 designs,
@@ -129,7 +130,8 @@ internal static class TableExport
         string[] lines = [.. Rows(designs, columns).Select(row => $"{string.Join(" & ", row.Select(Escaped))} \\\\\n")];
         string alignment = string.Concat(columns.Select(column => column.Heading == "S" ? "p{5cm}" : "l"));
         return $"% {Conventions.Direction(0)}\n% {Conventions.Masks}\n"
-            + $"\\begin{{tabular}}{{{alignment}}}\n\\hline\n{lines[0]}\\hline\n{string.Concat(lines[1..])}\\hline\n\\end{{tabular}}\n";
+            + $"\\begin{{tabular}}{{{alignment}}}\n\\hline\n{lines[0]}\\hline\n{string.Concat(lines[1..])}\\hline\n"
+            + $"\\end{{tabular}}\n";
     }
 
     private static (string Heading, Func<LabelledDesign, object?> Cell)[] Document(

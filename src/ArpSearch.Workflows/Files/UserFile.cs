@@ -26,7 +26,8 @@ internal static class UserFile
             return length <= MaxBytes
                 ? bytes[..length]
                 : throw new InvalidInputException(
-                    $"'{path}' is larger than {MaxBytes >> 20} MB, the limit for input files. Split it, or keep only the table."
+                    $"'{path}' is larger than {MaxBytes >> 20} MB, the limit for input files. Split it, "
+                        + "or keep only the table."
                 );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -42,7 +43,9 @@ internal static class UserFile
         Writing(path, () => AtomicFile.Write(FilePlace.Of(path), Encoding.UTF8.GetBytes(text)));
     }
 
-    /// <summary>Refuses, before any work, a file that has no folder to go into, or that would replace a database.</summary>
+    /// <summary>
+    /// Refuses, before any work, a file that has no folder to go into, or that would replace a database.
+    /// </summary>
     public static void CheckOutput(string path) => Writing(path, () =>
         {
             var place = FilePlace.Of(path);
@@ -75,9 +78,9 @@ internal static class UserFile
     public static void CreateFolder(string path) => Writing(path, () => Directory.CreateDirectory(path));
 
     /// <summary>
-    /// Text with line ends of \n, and without the fences of a Markdown code block. The encoding is that of the byte-order mark;
-    /// without one, UTF-16 if the zero bytes say so, then UTF-8 if it is valid, and otherwise Windows-1252.
-    /// Every value that matters is ASCII in all of them.
+    /// Text with line ends of \n, and without the fences of a Markdown code block. The encoding is that of the
+    /// byte-order mark; without one, UTF-16 if the zero bytes say so, then UTF-8 if it is valid, and otherwise
+    /// Windows-1252. Every value that matters is ASCII in all of them.
     /// </summary>
     public static string Decode(byte[] bytes, string name)
     {

@@ -106,13 +106,26 @@ internal static class DesignJson
             FaultyEarlyStop = point.Settings.Decoder.HasFaultyStop ? true : (bool?)null,
         };
 
-    public static object? Of(Gain? gain) => gain is null ? null : new { gain.Db, Low = gain.Db - gain.Margin, High = gain.Db + gain.Margin };
+    public static object? Of(Gain? gain) =>
+        gain is null
+            ? null
+            : new
+            {
+                gain.Db,
+                Low = gain.Db - gain.Margin,
+                High = gain.Db + gain.Margin,
+            };
 
-public static object? Of(TargetSnr? snr) => snr is null ? null : new { snr.Bler,
-            Ebn0 = Math.Round(snr.EbN0Db, 4),
-            Low = Math.Round(snr.EbN0Db - snr.Margin, 4),
-            High = Math.Round(snr.EbN0Db + snr.Margin, 4),
-        };
+    public static object? Of(TargetSnr? snr) =>
+        snr is null
+            ? null
+            : new
+            {
+                snr.Bler,
+                Ebn0 = Math.Round(snr.EbN0Db, 4),
+                Low = Math.Round(snr.EbN0Db - snr.Margin, 4),
+                High = Math.Round(snr.EbN0Db + snr.Margin, 4),
+            };
 
     public static string ChannelName(SimulationSettings settings) =>
         settings.Fading == Fading.None ? "awgn" : "rayleigh";
@@ -121,9 +134,11 @@ public static object? Of(TargetSnr? snr) => snr is null ? null : new { snr.Bler,
     public static JsonObject Join(params object[] parts)
     {
         var joined = new JsonObject();
-        foreach (object part in parts) {
-foreach ((string name, JsonNode? value) in JsonSerializer.SerializeToNode(part, Options)!.AsObject()) joined[name] = value?.DeepClone();
-}
+        foreach (object part in parts)
+        {
+            foreach ((string name, JsonNode? value) in JsonSerializer.SerializeToNode(part, Options)!.AsObject())
+                joined[name] = value?.DeepClone();
+        }
 
         return joined;
     }

@@ -14,12 +14,14 @@ internal static class DesignText
     public static string Details(Design design)
     {
         string facts = TextTable.Pairs(ResultText.Facts(design));
-string spectrum = design.Distance is null ? "" : $"\n{Spectrum(design.Distance)}";
-IEnumerable<string> curves = design.Bler.GroupBy(point => ResultText.Conditions(point.Settings)).Select(curve => $"\n{curve.Key}\n{Points(curve)}");
-return facts + spectrum + string.Concat(curves);
-}
+        string spectrum = design.Distance is null ? "" : $"\n{Spectrum(design.Distance)}";
+        IEnumerable<string> curves = design
+            .Bler.GroupBy(point => ResultText.Conditions(point.Settings))
+            .Select(curve => $"\n{curve.Key}\n{Points(curve)}");
+        return facts + spectrum + string.Concat(curves);
+    }
 
-public static string Points(IEnumerable<BlerPoint> points) =>
+    public static string Points(IEnumerable<BlerPoint> points) =>
         TextTable.Of(
             points,
             ("Eb/N0", point => Invariant($"{point.EbN0Db:0.00#}")),
@@ -36,11 +38,19 @@ public static string Points(IEnumerable<BlerPoint> points) =>
         + "From bijection to quick-distance, a candidate is one shift of one layer; after that, a whole design.\n";
 
     /// <summary>One line about a design, given as its members.</summary>
-    public static string Brief(IReadOnlyList<Design> members) {
-string id = members[0].Code.Id;
-if (members is not [{ Distance: { } distance }]) return $"{id}: distances at most {string.Join(", ", members.Select(member => member.Distance?.Upper))}";
-return $"{id}: distance {ResultText.Distance(distance)}, {ResultText.Count(distance.Spectrum[0])} codewords";
-}
+    public static string Brief(IReadOnlyList<Design> members)
+    {
+        string id = members[0].Code.Id;
+        if (members is not [{ Distance: { } distance }])
+            return $"{id}: distances at most {string.Join(", ", members.Select(member => member.Distance?.Upper))}";
+        return $"{id}: distance {ResultText.Distance(distance)}, {ResultText.Count(distance.Spectrum[0])} codewords";
+    }
 
-private static string Spectrum(DistanceEstimate distance) => TextTable.Of(distance.Spectrum, ("weight", line => line.Weight), ("codewords", ResultText.Count), ("their input weight", line => line.InputWeight));
+    private static string Spectrum(DistanceEstimate distance) =>
+        TextTable.Of(
+            distance.Spectrum,
+            ("weight", line => line.Weight),
+            ("codewords", ResultText.Count),
+            ("their input weight", line => line.InputWeight)
+        );
 }

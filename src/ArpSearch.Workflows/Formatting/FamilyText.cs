@@ -4,7 +4,9 @@ using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows.Formatting;
 
-/// <summary>A rate-compatible family, given as its members from the highest rate down, and the order in which it adds bits.</summary>
+/// <summary>
+/// A rate-compatible family, given as its members from the highest rate down, and the order in which it adds bits.
+/// </summary>
 internal static class FamilyText
 {
     public static object Json(IReadOnlyList<Design> members) =>
@@ -33,17 +35,18 @@ internal static class FamilyText
                 addition => $"{(addition.Stream == 0 ? "x" : $"y{addition.Stream / 2}")}[{addition.Place}]"
             );
         string table = TextTable.Of(
-                members.Index(),
-                ("rate", member => member.Item.Code.Rate),
-                ("id", member => member.Item.Code.Id),
-                ("distance", member => ResultText.Distance(member.Item.Distance)),
-                ("masks", member => member.Item.Code.Selection),
-                ("adds, in order", member => string.Join(' ', added[member.Index]))
-            );
-if (IncrementalPuncturing.FirstBreak(Patterns(members)) is not null) return $"\n{table}";
-TurboCode highest = members[0].Code;
-string lengths = $"Every length from {highest.N} to {members[^1].Code.N} bits";
-return $"\n{table}{lengths}: --design {highest.Id} --length N\n";
+            members.Index(),
+            ("rate", member => member.Item.Code.Rate),
+            ("id", member => member.Item.Code.Id),
+            ("distance", member => ResultText.Distance(member.Item.Distance)),
+            ("masks", member => member.Item.Code.Selection),
+            ("adds, in order", member => string.Join(' ', added[member.Index]))
+        );
+        if (IncrementalPuncturing.FirstBreak(Patterns(members)) is not null)
+            return $"\n{table}";
+        TurboCode highest = members[0].Code;
+        string lengths = $"Every length from {highest.N} to {members[^1].Code.N} bits";
+        return $"\n{table}{lengths}: --design {highest.Id} --length N\n";
     }
 
     private static PuncturingPattern[] Patterns(IReadOnlyList<Design> members) =>

@@ -41,15 +41,18 @@ internal static class ResultText
     public static string Gain(Gain gain) =>
         Invariant($"{Math.Round(gain.Db, 3) + 0.0:+0.000;-0.000} ± {gain.Margin:0.000}");
 
-    public static string Conditions(SimulationSettings settings) {
-DecoderSettings decoder = settings.Decoder;
-string link = $"{Names.Of(settings.Modulation)}, {DesignJson.ChannelName(settings)}";
-string iterations = $"{(decoder.StopsEarly ? "up to " : "")}{decoder.Iterations} iterations";
-bool hasUsualScaling = decoder.Schedule().SequenceEqual((decoder with { Scaling = null }).Schedule());
-string scaling = hasUsualScaling ? "" : ", own scaling";
-string fault = decoder.HasFaultyStop ? $"; {FaultyStop} of version 1.0: may be too high, so simulate again" : "";
-return $"{link}, {Names.Of(decoder.Algorithm)}, {iterations}{scaling}{fault}";
-}
+    public static string Conditions(SimulationSettings settings)
+    {
+        DecoderSettings decoder = settings.Decoder;
+        string link = $"{Names.Of(settings.Modulation)}, {DesignJson.ChannelName(settings)}";
+        string iterations = $"{(decoder.StopsEarly ? "up to " : "")}{decoder.Iterations} iterations";
+        bool hasUsualScaling = decoder.Schedule().SequenceEqual((decoder with { Scaling = null }).Schedule());
+        string scaling = hasUsualScaling ? "" : ", own scaling";
+        string fault = decoder.HasFaultyStop
+            ? $"; {FaultyStop} of version 1.0: may be too high, so simulate again"
+            : "";
+        return $"{link}, {Names.Of(decoder.Algorithm)}, {iterations}{scaling}{fault}";
+    }
 
     public static string Interleaver(Interleaver interleaver) =>
         interleaver switch

@@ -5,23 +5,33 @@ using ArpSearch.Search;
 namespace ArpSearch.Workflows.Inputs;
 
 /// <summary>Warns of codes that exist but are of no use.</summary>
-internal static class CodeWarnings {
-public static void IfUndecodable(TurboCode code, IProgress<Notice>? progress) {
-if (Decodability.Problem(code) is string problem) progress.Warn($"design {code.Id}: {problem}");
-}
+internal static class CodeWarnings
+{
+    public static void IfUndecodable(TurboCode code, IProgress<Notice>? progress)
+    {
+        if (Decodability.Problem(code) is string problem)
+            progress.Warn($"design {code.Id}: {problem}");
+    }
 
-public static void IfUndecodable(IEnumerable<Design> designs, IProgress<Notice>? progress) {
-foreach (Design design in designs) IfUndecodable(design.Code, progress);
-}
+    public static void IfUndecodable(IEnumerable<Design> designs, IProgress<Notice>? progress)
+    {
+        foreach (Design design in designs)
+            IfUndecodable(design.Code, progress);
+    }
 
-public static void IfUndecodableOrCatastrophic(TurboCode code, IProgress<Notice>? progress) {
-IfUndecodable(code, progress);
-IfCatastrophic(code, progress);
-}
+    public static void IfUndecodableOrCatastrophic(TurboCode code, IProgress<Notice>? progress)
+    {
+        IfUndecodable(code, progress);
+        IfCatastrophic(code, progress);
+    }
 
-public static void IfCatastrophic(TurboCode code, IProgress<Notice>? progress) {
-if (code.Selection is PuncturingPattern masks && ConstituentSpectrum.Of(code.Constituent, masks) is null) {
-progress.Warn($"the masks {masks} are catastrophic: encoder 1 can leave the all-zero path and send nothing but zeros.");
-}
-}
+    public static void IfCatastrophic(TurboCode code, IProgress<Notice>? progress)
+    {
+        if (code.Selection is PuncturingPattern masks && ConstituentSpectrum.Of(code.Constituent, masks) is null)
+        {
+            progress.Warn(
+                $"the masks {masks} are catastrophic: encoder 1 can leave the all-zero path and send nothing but zeros."
+            );
+        }
+    }
 }

@@ -4,12 +4,14 @@ using ArpSearch.Workflows.Storage;
 namespace ArpSearch.Workflows.Inputs;
 
 /// <summary>The named options that several requests share.</summary>
-public static class CommonOptions {
-/// <summary>Names the <see cref="ResultStore"/>.</summary>
-public static OptionInfo Db { get; } = new("db", "FILE", $"The results database (default: {ResultStore.DefaultPath})");
+public static class CommonOptions
+{
+    /// <summary>Names the <see cref="ResultStore"/>.</summary>
+    public static OptionInfo Db { get; } =
+        new("db", "FILE", $"The results database (default: {ResultStore.DefaultPath})");
 
-/// <summary>Asks that a workflow be run without a store.</summary>
-public static OptionInfo NoStore { get; } = new("no-store", null, "Do not write the result to the database");
+    /// <summary>Asks that a workflow be run without a store.</summary>
+    public static OptionInfo NoStore { get; } = new("no-store", null, "Do not write the result to the database");
 
-internal static OptionInfo Threads { get; } = new("threads", "N", "Worker threads (default: every core)");
+    internal static OptionInfo Threads { get; } = new("threads", "N", "Worker threads (default: every core)");
 }

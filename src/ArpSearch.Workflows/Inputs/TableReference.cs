@@ -5,41 +5,61 @@ using ArpSearch.Workflows.Tables;
 namespace ArpSearch.Workflows.Inputs;
 
 /// <summary>The rows that FILE or FILE:LINE names.</summary>
-internal static class TableReference {
-public static TableRow[] Rows(string reference, IProgress<Notice>? progress) {
-int colon = reference.LastIndexOf(':');
-int line = 0;
-bool hasLine = !File.Exists(reference) && colon > 0 && int.TryParse(reference.AsSpan(colon + 1), out line);
-string file = hasLine ? reference[..colon] : reference;
-Table table = TableReader.Read(file);
-TableRow[] rows = [.. table.Rows.Where(row => !hasLine || row.Line == line)];
+internal static class TableReference
+{
+    public static TableRow[] Rows(string reference, IProgress<Notice>? progress)
+    {
+        int colon = reference.LastIndexOf(':');
+        int line = 0;
+        bool hasLine = !File.Exists(reference) && colon > 0 && int.TryParse(reference.AsSpan(colon + 1), out line);
+        string file = hasLine ? reference[..colon] : reference;
+        Table table = TableReader.Read(file);
+        TableRow[] rows = [.. table.Rows.Where(row => !hasLine || row.Line == line)];
 
-foreach ((string place, string note) in RowNotes.Of(rows.Select(row => (row.Line, row.Notes)))) progress.Note($"{char.ToUpperInvariant(place[0])}{place[1..]}: {note}");
-foreach (string note in table.Notes) progress.Note(note);
-if (rows.Length > 0) return rows;
+        foreach ((string place, string note) in RowNotes.Of(rows.Select(row => (row.Line, row.Notes))))
+            progress.Note($"{char.ToUpperInvariant(place[0])}{place[1..]}: {note}");
+        foreach (string note in table.Notes)
+            progress.Note(note);
+        if (rows.Length > 0)
+            return rows;
 
-int nearest = table.Rows.MinBy(row => Math.Abs((long)row.Line - line))!.Line;
-throw new InvalidInputException($"No design starts on line {line} of '{file}'. The nearest is on line {nearest}.");
-}
+        int nearest = table.Rows.MinBy(row => Math.Abs((long)row.Line - line))!.Line;
+        throw new InvalidInputException(
+            $"No design starts on line {line} of '{file}'. The nearest is on line {nearest}."
+        );
+    }
 
-/// <summary>The code of a reference that must name exactly one.</summary>
-public static TurboCode OnlyCode(string reference, IProgress<Notice>? progress) {
-TableRow[] rows = Rows(reference, progress);
-if (rows is [TableRow only]) return Code(only, reference);
-if (rows.All(row => row.Line == rows[0].Line)) {
-throw new InvalidInputException($"'{reference}' holds {rows.Length} designs on one line. " + "Give each a line of its own with export --table FILE --output NEW.csv.");
-}
+    /// <summary>The code of a reference that must name exactly one.</summary>
+    public static TurboCode OnlyCode(string reference, IProgress<Notice>? progress)
+    {
+        TableRow[] rows = Rows(reference, progress);
+        if (rows is [TableRow only])
+            return Code(only, reference);
+        if (rows.All(row => row.Line == rows[0].Line))
+        {
+            throw new InvalidInputException(
+                $"'{reference}' holds {rows.Length} designs on one line. "
+                    + "Give each a line of its own with export --table FILE --output NEW.csv."
+            );
+        }
 
-throw new InvalidInputException($"'{reference}' holds {rows.Length} designs: " + $"add the line of one, as in {reference}:{rows[0].Line}, or save that one with its masks by export.");
-}
+        throw new InvalidInputException(
+            $"'{reference}' holds {rows.Length} designs: "
+                + $"add the line of one, as in {reference}:{rows[0].Line}, or save that one with its masks by export."
+        );
+    }
 
-public static TurboCode Code(TableRow row, string file) {
-try {
-TurboCode code = row.ToCode();
-CodeOptions.CheckRate(row.Fields, code);
-return code;
-} catch (InvalidInputException error) {
-throw new InvalidInputException($"{file}, line {row.Line}: {error.Message}");
-}
-}
+    public static TurboCode Code(TableRow row, string file)
+    {
+        try
+        {
+            TurboCode code = row.ToCode();
+            CodeOptions.CheckRate(row.Fields, code);
+            return code;
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"{file}, line {row.Line}: {error.Message}");
+        }
+    }
 }

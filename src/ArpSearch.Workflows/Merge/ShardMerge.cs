@@ -7,13 +7,11 @@ using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows;
 
-
-
 /// <summary>Adds shards to a database, and makes one ranked run of each job's shards.</summary>
 internal sealed class ShardMerge(RunContext context)
 {
     private readonly Database target = context.Database;
-private readonly RunStore runs = new(context.Database);
+    private readonly RunStore runs = new(context.Database);
 
     /// <summary>Sorts the files into those that can be merged and the rest. At least one must be good.</summary>
     public static (List<string> Good, List<SkippedShard> Skipped) Sort(

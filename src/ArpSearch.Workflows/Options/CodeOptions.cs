@@ -56,10 +56,16 @@ internal static class CodeOptions
     {
         CodeRate given = code.Selection is PuncturingPattern masks ? masks.Rate : code.Rate;
         bool matched = code.Selection is RateMatching && !options.Has("length");
-        if (options.Object("rate", ReadRate) is CodeRate claimed && !matched && claimed != given && claimed != code.Rate)
+        if (
+            options.Object("rate", ReadRate) is CodeRate claimed
+            && !matched
+            && claimed != given
+            && claimed != code.Rate
+        )
         {
             throw new InvalidInputException(
-                $"The {(code.Selection is PuncturingPattern ? "masks " : "")}{code.Selection} give rate {given}, not {claimed}. Correct the one or the other."
+                $"The {(code.Selection is PuncturingPattern ? "masks " : "")}{code.Selection} give rate {given}, "
+                    + $"not {claimed}. Correct the one or the other."
             );
         }
     }
@@ -180,7 +186,8 @@ internal static class CodeOptions
         if (options.Has("rate-matching") || options.Has("rv") || (patterns?.Length > 1) != length.HasValue)
         {
             throw new InvalidInputException(
-                "Masks and a length go together only for a family: give one set of masks, or a length alone, or a length with nested sets separated by ';'."
+                "Masks and a length go together only for a family: give one set of masks, or a length alone, "
+                    + "or a length with nested sets separated by ';'."
             );
         }
 

@@ -25,7 +25,8 @@ internal static class GeneratorList
     /// <summary>What to say where such a list is taken as it stands; null if it is no such list.</summary>
     public static string? Doubt(NamedOptions options) =>
         Parities(options) is string parities
-            ? $"{options.Place("feedforward")} lists the feedback too, which only repeats the systematic bit as a parity. "
+            ? $"{options.Place("feedforward")} lists the feedback too, "
+                + "which only repeats the systematic bit as a parity. "
                 + $"For a generator list as in MATLAB's poly2trellis, give just {parities}; "
                 + "to mean it, give a parity mask for each polynomial."
             : null;

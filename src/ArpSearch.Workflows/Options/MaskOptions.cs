@@ -74,18 +74,21 @@ internal static class MaskOptions
                 [Mask[] one] => [.. Enumerable.Repeat(one, count)],
                 Mask[][] each when each.Length == count => each,
                 Mask[][] other => throw new InvalidInputException(
-                    $"{options.Place(name)} has {other.Length} sets of masks and {options.Place("parity")} has {count}: give one set, or as many."
+                    $"{options.Place(name)} has {other.Length} sets of masks and {options.Place("parity")} has "
+                        + $"{count}: give one set, or as many."
                 ),
             };
     }
 
     /// <summary>The options with these patterns in place of any that they give.</summary>
-public static NamedOptions WithPatterns(NamedOptions options, IReadOnlyList<PuncturingPattern>? patterns) {
-if (options.Has("parity")) options = options.With(("systematic", null), ("parity", null), ("parity2", null));
-return options.With("masks", patterns is null ? null : string.Join(';', patterns));
-}
+    public static NamedOptions WithPatterns(NamedOptions options, IReadOnlyList<PuncturingPattern>? patterns)
+    {
+        if (options.Has("parity"))
+            options = options.With(("systematic", null), ("parity", null), ("parity2", null));
+        return options.With("masks", patterns is null ? null : string.Join(';', patterns));
+    }
 
-public static Mask? Systematic(NamedOptions options) =>
+    public static Mask? Systematic(NamedOptions options) =>
         options.Object("systematic", text => Single([.. Sets(text).SelectMany(set => set)]));
 
     private static string[] Octals(string text) =>
@@ -100,6 +103,7 @@ public static Mask? Systematic(NamedOptions options) =>
         masks is [Mask only]
             ? only
             : throw new InvalidInputException(
-                $"There are {masks.Length} systematic masks ({string.Join(", ", masks)}): give one, without spaces or commas."
+                $"There are {masks.Length} systematic masks ({string.Join(", ", masks)}): give one, "
+                    + "without spaces or commas."
             );
 }

@@ -1,45 +1,56 @@
 namespace ArpSearch.Workflows.Options;
 
-/// <summary>Options as text, by name, as a command line, a plan, a table's row or a stored run gives them. A value that cannot be read is refused with the place where it was given.</summary>
+/// <summary>
+/// Options as text, by name, as a command line, a plan, a table's row or a stored run gives them. A value that cannot
+/// be read is refused with the place where it was given.
+/// </summary>
 public sealed class NamedOptions
 {
-private readonly Func<string, string>? place;
+    private readonly Func<string, string>? place;
 
-/// <summary>Takes the text of each option that was given, by its name without dashes. A switch is "true".</summary>
-public NamedOptions(IReadOnlyDictionary<string, string> values) => Values = values;
+    /// <summary>Takes the text of each option that was given, by its name without dashes. A switch is "true".</summary>
+    public NamedOptions(IReadOnlyDictionary<string, string> values) => Values = values;
 
-/// <param name="values">The text of each option that was given.</param>
-/// <param name="place">Names an option's place in a message; by default as on the command line.</param>
-internal NamedOptions(IReadOnlyDictionary<string, string> values, Func<string, string>? place) : this(values) => this.place = place;
+    /// <param name="values">The text of each option that was given.</param>
+    /// <param name="place">Names an option's place in a message; by default as on the command line.</param>
+    internal NamedOptions(IReadOnlyDictionary<string, string> values, Func<string, string>? place)
+        : this(values) => this.place = place;
 
-/// <summary>The text of each option that was given.</summary>
-public IReadOnlyDictionary<string, string> Values { get; }
+    /// <summary>The text of each option that was given.</summary>
+    public IReadOnlyDictionary<string, string> Values { get; }
 
-internal static NamedOptions None { get; } = new(new Dictionary<string, string>());
+    internal static NamedOptions None { get; } = new(new Dictionary<string, string>());
 
     /// <summary>Whether the option was given.</summary>
-public bool Has(string name) => Values.ContainsKey(name);
+    public bool Has(string name) => Values.ContainsKey(name);
 
     /// <summary>Its text, or null if it was not given.</summary>
-public string? Text(string name) => Values.GetValueOrDefault(name);
+    public string? Text(string name) => Values.GetValueOrDefault(name);
 
     internal string Place(string name) => place?.Invoke(name) ?? $"--{name}";
 
     /// <summary>With some values replaced, or removed where the new one is null.</summary>
-    internal NamedOptions With(params (string Name, string? Value)[] changes) {
-Dictionary<string, string> values = Values.Where(pair => changes.All(change => change.Name != pair.Key)).ToDictionary();
-foreach ((string name, string? value) in changes) {
-if (value is not null) values.Add(name, value);
-}
+    internal NamedOptions With(params (string Name, string? Value)[] changes)
+    {
+        Dictionary<string, string> values = Values
+            .Where(pair => changes.All(change => change.Name != pair.Key))
+            .ToDictionary();
+        foreach ((string name, string? value) in changes)
+        {
+            if (value is not null)
+                values.Add(name, value);
+        }
 
-return new NamedOptions(values, place);
-}
+        return new NamedOptions(values, place);
+    }
 
-/// <summary>With one value written as text that reads back to it, or removed if it is null.</summary>
-internal NamedOptions With(string name, object? value) => With((name, value is null ? null : ValueText.Of(value)));
+    /// <summary>With one value written as text that reads back to it, or removed if it is null.</summary>
+    internal NamedOptions With(string name, object? value) => With((name, value is null ? null : ValueText.Of(value)));
 
-/// <summary>The same for a list, which is removed if it is empty.</summary>
-internal NamedOptions WithList<T>(string name, IReadOnlyList<T>? values) where T : notnull => With(name, values is [_, ..] ? string.Join(',', values.Select(value => ValueText.Of(value))) : null);
+    /// <summary>The same for a list, which is removed if it is empty.</summary>
+    internal NamedOptions WithList<T>(string name, IReadOnlyList<T>? values)
+        where T : notnull =>
+        With(name, values is [_, ..] ? string.Join(',', values.Select(value => ValueText.Of(value))) : null);
 
     internal T? Object<T>(string name, Func<string, T> parse)
         where T : class => Has(name) ? Required(name, parse) : null;

@@ -44,7 +44,8 @@ internal static class PermutationFile
         )
         {
             throw new InvalidInputException(
-                $"Index {indices[first]} is repeated in '{path}', at position {first} (line {numbers[first].Line}) and position {second} "
+                $"Index {indices[first]} is repeated in '{path}', "
+                    + $"at position {first} (line {numbers[first].Line}) and position {second} "
                     + $"(line {numbers[second].Line}). Give each of 0…{indices.Length - 1} once."
             );
         }

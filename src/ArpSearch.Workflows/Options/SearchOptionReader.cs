@@ -54,51 +54,65 @@ internal static class SearchOptionReader
         options.Need("fillers", "p");
         int k = options.Required("k", ValueText.Integer, "--k 1504");
         PuncturingPattern[]? masks = MaskOptions.Patterns(options);
-        var search = new SearchOptions(k, Rates(options)) {
-Q = options.Integer("q"),
-Constituent = MaskOptions.Constituent(options),
-Masks = masks,
-Systematic = masks is null ? MaskOptions.Systematic(options) : null,
-Termination = options.Choice<Termination>("termination") ?? default,
-Connections = ConnectionKind(options),
-Residues = Residues(options),
-Start = Start(options),
-Strategy = Strategy(options),
-Time = options.Duration("time"),
-                Attempts = options.Whole("attempts"),
-                Seed = options.Whole("seed") ?? 1,
-                Top = options.Integer("top") ?? 5,
-                MinSpan = options.Integer("min-span") ?? 0,
-                MinGirth = options.Integer("min-girth") ?? 0,
-                MinDistance = options.Integers("min-distance") ?? [],
-                Parallelism = options.Integers("parallelism") ?? [],
-                TargetBler = options.Number("target-bler") ?? 1e-3,
-                Walkers = options.Integer("walkers"),
-                Threads = threads,
-                Shard = shard, };
-var space = new SearchSpace(search);
+        var search = new SearchOptions(k, Rates(options))
+        {
+            Q = options.Integer("q"),
+            Constituent = MaskOptions.Constituent(options),
+            Masks = masks,
+            Systematic = masks is null ? MaskOptions.Systematic(options) : null,
+            Termination = options.Choice<Termination>("termination") ?? default,
+            Connections = ConnectionKind(options),
+            Residues = Residues(options),
+            Start = Start(options),
+            Strategy = Strategy(options),
+            Time = options.Duration("time"),
+            Attempts = options.Whole("attempts"),
+            Seed = options.Whole("seed") ?? 1,
+            Top = options.Integer("top") ?? 5,
+            MinSpan = options.Integer("min-span") ?? 0,
+            MinGirth = options.Integer("min-girth") ?? 0,
+            MinDistance = options.Integers("min-distance") ?? [],
+            Parallelism = options.Integers("parallelism") ?? [],
+            TargetBler = options.Number("target-bler") ?? 1e-3,
+            Walkers = options.Integer("walkers"),
+            Threads = threads,
+            Shard = shard,
+        };
+        var space = new SearchSpace(search);
         if (space.Options.Strategy == SearchStrategy.Exhaustive)
             ExhaustiveSearch.CheckSize(space);
-        return space; }
+        return space;
+    }
 
-/// <summary>Masks that come without a rate give their own.</summary>
-public static CodeRate[] Rates(NamedOptions options) {
-if (options.Has("rates")) return options.Required("rates", text => Array.ConvertAll(ValueText.Items(text), CodeOptions.ReadRate));
-if (!options.Has("rate") && MaskOptions.Patterns(options) is { } masks) return [.. masks.Select(pattern => pattern.Rate)];
-return [options.Required("rate", CodeOptions.ReadRate, "--rate 2/3")];
-}
+    /// <summary>Masks that come without a rate give their own.</summary>
+    public static CodeRate[] Rates(NamedOptions options)
+    {
+        if (options.Has("rates"))
+            return options.Required("rates", text => Array.ConvertAll(ValueText.Items(text), CodeOptions.ReadRate));
+        if (!options.Has("rate") && MaskOptions.Patterns(options) is { } masks)
+            return [.. masks.Select(pattern => pattern.Rate)];
+        return [options.Required("rate", CodeOptions.ReadRate, "--rate 2/3")];
+    }
 
-public static Connections? ConnectionKind(NamedOptions options) => HasResidues(options) ? null : options.Choice<Connections>("connections");
+    public static Connections? ConnectionKind(NamedOptions options) =>
+        HasResidues(options) ? null : options.Choice<Connections>("connections");
 
-public static int[]? Residues(NamedOptions options) => HasResidues(options) ? options.Integers("connections") : null;
+    public static int[]? Residues(NamedOptions options) =>
+        HasResidues(options) ? options.Integers("connections") : null;
 
-public static ArpInterleaver? Start(NamedOptions options) {
-if (options.Integer("p") is not int p) return null;
-int length = options.Required("k", ValueText.Integer) + (options.Integer("fillers") ?? 0);
-return new ArpInterleaver(length, p, options.Required("s", ValueText.Integers));
-}
+    public static ArpInterleaver? Start(NamedOptions options)
+    {
+        if (options.Integer("p") is not int p)
+            return null;
+        int length = options.Required("k", ValueText.Integer) + (options.Integer("fillers") ?? 0);
+        return new ArpInterleaver(length, p, options.Required("s", ValueText.Integers));
+    }
 
-public static SearchStrategy Strategy(NamedOptions options) => options.Switch("exhaustive") ? SearchStrategy.Exhaustive : options.Choice<SearchStrategy>("strategy") ?? default;
+    public static SearchStrategy Strategy(NamedOptions options) =>
+        options.Switch("exhaustive")
+            ? SearchStrategy.Exhaustive
+            : options.Choice<SearchStrategy>("strategy") ?? default;
 
-private static bool HasResidues(NamedOptions options) => options.Text("connections")?.Any(char.IsAsciiDigit) == true;
+    private static bool HasResidues(NamedOptions options) =>
+        options.Text("connections")?.Any(char.IsAsciiDigit) == true;
 }

@@ -11,7 +11,9 @@ internal static partial class ValueText
     private const int MostSnrPoints = 1000;
     private static readonly TimeSpan LongestTime = TimeSpan.FromDays(24);
 
-    /// <summary>Replaces typographic spaces, dashes and quotes by plain ones, drops invisible marks, and trims.</summary>
+    /// <summary>
+    /// Replaces typographic spaces, dashes and quotes by plain ones, drops invisible marks, and trims.
+    /// </summary>
     public static string Plain(string text)
     {
         var plain = new StringBuilder(text.Length);
@@ -33,7 +35,9 @@ internal static partial class ValueText
         return plain.ToString().Trim();
     }
 
-    /// <summary>A whole number, which may have thousands separators, zero decimals or an exponent: 1,504 or 1504.0 or 1e6.</summary>
+    /// <summary>
+    /// A whole number, which may have thousands separators, zero decimals or an exponent: 1,504 or 1504.0 or 1e6.
+    /// </summary>
     public static long Whole(string text)
     {
         string plain = Plain(text);
@@ -89,11 +93,12 @@ internal static partial class ValueText
     {
         string plain = Plain(text).ToLowerInvariant();
         Match clock = Clock().Match(plain);
-double seconds = clock.Success ? ClockSeconds(clock) : UnitSeconds(Units().Match(plain));
+        double seconds = clock.Success ? ClockSeconds(clock) : UnitSeconds(Units().Match(plain));
         return seconds > 0 && seconds <= LongestTime.TotalSeconds
             ? TimeSpan.FromSeconds(seconds)
             : throw new InvalidInputException(
-                $"'{Shortened(text)}' is not a time above zero and up to {LongestTime.Days} days: write one such as 90s, 10m or 1h30m."
+                $"'{Shortened(text)}' is not a time above zero and up to {LongestTime.Days} days: "
+                    + "write one such as 90s, 10m or 1h30m."
             );
     }
 
@@ -127,20 +132,31 @@ double seconds = clock.Success ? ClockSeconds(clock) : UnitSeconds(Units().Match
     }
 
     /// <summary>A value as the readers here take it.</summary>
-public static string Of(object value) => value is TimeSpan time ? Invariant($"{time.TotalSeconds:0.#######}s") : Invariant($"{value}");
+    public static string Of(object value) =>
+        value is TimeSpan time ? Invariant($"{time.TotalSeconds:0.#######}s") : Invariant($"{value}");
 
     public static string Shortened(string text) => text.Length <= 60 ? text : $"{text[..57]}...";
 
-    private static double ClockSeconds(Match clock) => (3600 * Number(clock.Groups[1].Value)) + (60 * Number(clock.Groups[2].Value)) + Number(clock.Groups[3].Value);
+    private static double ClockSeconds(Match clock) =>
+        (3600 * Number(clock.Groups[1].Value)) + (60 * Number(clock.Groups[2].Value)) + Number(clock.Groups[3].Value);
 
-private static double UnitSeconds(Match units) {
-static double SecondsIn(string unit) => unit switch { "ms" => 1e-3, ['m', ..] => 60, ['h', ..] => 3600, ['d', ..] => 86_400, _ => 1, };
+    private static double UnitSeconds(Match units)
+    {
+        static double SecondsIn(string unit) =>
+            unit switch
+            {
+                "ms" => 1e-3,
+                ['m', ..] => 60,
+                ['h', ..] => 3600,
+                ['d', ..] => 86_400,
+                _ => 1,
+            };
 
-var terms = units.Groups[1].Captures.Zip(units.Groups[2].Captures);
-return terms.Sum(term => Number(term.First.Value) * SecondsIn(term.Second.Value));
-}
+        var terms = units.Groups[1].Captures.Zip(units.Groups[2].Captures);
+        return terms.Sum(term => Number(term.First.Value) * SecondsIn(term.Second.Value));
+    }
 
-private static IEnumerable<double> Range(string item) =>
+    private static IEnumerable<double> Range(string item) =>
         item.Split(':').Select(Number).ToArray() switch
         {
             [double value] => [value],
@@ -148,13 +164,12 @@ private static IEnumerable<double> Range(string item) =>
                 .Range(0, (int)Math.Min(((last - first) / step) + 1 + 1e-9, MostSnrPoints + 1))
                 .Select(i => Math.Round(first + (i * step), 9)),
             _ => throw new InvalidInputException(
-                $"'{item}' is not a range: write first:step:last with a step that leads from first to last, such as 1:0.25:3."
+                $"'{item}' is not a range: write first:step:last with a step that leads from first to last, "
+                    + "such as 1:0.25:3."
             ),
         };
 
     private static string Unbracketed(string text) => Plain(text).Trim('(', ')', '[', ']', '{', '}', ' ', '"', '\'');
-
-    
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([,.' _])[0-9]{3}(\1[0-9]{3})*([.,]00?)?$")]
     private static partial Regex Grouped();

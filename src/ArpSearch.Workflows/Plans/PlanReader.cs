@@ -41,7 +41,8 @@ internal sealed class PlanReader(string name)
 
     public IReadOnlyList<PlannedJob> Parse(string text)
     {
-        // Word processors curl quotes and harden spaces; a plan that is invalid as it stands is tried with them straightened.
+        // Word processors curl quotes and harden spaces; a plan that is invalid as it stands is tried with them
+        // straightened.
         DocumentSyntax document = SyntaxParser.Parse(text);
         if (
             document.HasErrors
@@ -77,7 +78,8 @@ internal sealed class PlanReader(string name)
             {
                 throw At(
                     LineOf(table),
-                    $"[{kind}] is no part of a plan.{Suggest(kind, ["defaults", "job"])} A plan has [defaults] and [[job]]."
+                    $"[{kind}] is no part of a plan.{Suggest(kind, ["defaults", "job"])} A plan has [defaults] "
+                        + "and [[job]]."
                 );
             }
 
@@ -135,7 +137,8 @@ internal sealed class PlanReader(string name)
             {
                 throw At(
                     LineOf(pair),
-                    $"'{key}' is not a key of a plan. Give --threads and --db to the command, and a design to start from as p and s."
+                    $"'{key}' is not a key of a plan. Give --threads and --db to the command, "
+                        + "and a design to start from as p and s."
                 );
             }
 
@@ -143,7 +146,8 @@ internal sealed class PlanReader(string name)
             {
                 throw At(
                     LineOf(pair),
-                    $"'{key}' is not a key {(key == TotalTime ? "of a job: put it at the top." : "of a plan.")}{Suggest(key, known)} "
+                    $"'{key}' is not a key "
+                        + $"{(key == TotalTime ? "of a job: put it at the top." : "of a plan.")}{Suggest(key, known)} "
                         + "The keys are the options of the search command."
                 );
             }
@@ -166,7 +170,8 @@ internal sealed class PlanReader(string name)
             return items.Length == 1 || Listed.Contains(key)
                 ? [string.Join(key == "masks" ? ';' : ',', items)]
                 : throw new InvalidInputException(
-                    $"'{key}' takes one value; only a list of k, rate or seed makes several jobs. Write a job for each value."
+                    $"'{key}' takes one value; only a list of k, rate or seed makes several jobs. "
+                        + "Write a job for each value."
                 );
         }
 
@@ -216,10 +221,9 @@ internal sealed class PlanReader(string name)
             .ToDictionary();
         string Place(string key) => $"{name}, line {entries.GetValueOrDefault(key)?.Line ?? line}: '{key}'";
         return entries
-            .Aggregate((IEnumerable<NamedOptions>)[new NamedOptions(new Dictionary<string, string>(), Place)], (jobs, entry) =>
-                from job in jobs
-                from value in entry.Value.Values
-                select job.With((entry.Key, value))
+            .Aggregate(
+                (IEnumerable<NamedOptions>)[new NamedOptions(new Dictionary<string, string>(), Place)],
+                (jobs, entry) => from job in jobs from value in entry.Value.Values select job.With((entry.Key, value))
             )
             .Select(job => new PlannedJob(line, job));
     }
@@ -243,7 +247,8 @@ internal sealed class PlanReader(string name)
         {
             throw At(
                 total.Line,
-                $"a total time of {total.Values[0]} is less than the jobs' own times and a second for each other job. Raise it, or shorten them."
+                $"a total time of {total.Values[0]} is less than the jobs' own times and a second for each other job. "
+                    + "Raise it, or shorten them."
             );
         }
 

@@ -6,8 +6,6 @@ namespace ArpSearch.Workflows.Processes;
 /// <summary>Runs another program without a shell, so that every argument stays text.</summary>
 internal static class ExternalProgram
 {
-    
-
     /// <summary>Returns its standard output. If it cannot start or fails, the error ends with the way out.</summary>
     public static string Run(
         string program,

@@ -64,25 +64,39 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
     public static Formula Limit(IBlockCode code) =>
         new("normal approximation", ebN0Db => NormalApproximation.Bler(code.K, code.N, ebN0Db));
 
-    public Section ToSection() {
-string title = $"K = {Best.K}, rate {Best.Rate}{(Label is null ? "" : $": {Label}")}";
-Grid facts = Grid.Of("The best design.", ResultText.Facts(Designs[0]), ("", fact => fact.Name), ("", fact => fact.Value));
-Grid stages = Grid.Of("The search's funnel. From bijection to quick distance, a candidate is one shift of one layer.", Stages, ("stage", stage => stage.Stage), ("in", stage => stage.In), ("out", stage => stage.Out));
-Grid[] details = Array.FindAll([stages, Counts(Curves)], grid => grid.Rows.Count > 0);
-return new Section(Anchor, title, [RankedDesigns.Table(Designs), facts], [.. Figures()], details, Commands);
-}
+    public Section ToSection()
+    {
+        string title = $"K = {Best.K}, rate {Best.Rate}{(Label is null ? "" : $": {Label}")}";
+        Grid facts = Grid.Of(
+            "The best design.",
+            ResultText.Facts(Designs[0]),
+            ("", fact => fact.Name),
+            ("", fact => fact.Value)
+        );
+        Grid stages = Grid.Of(
+            "The search's funnel. From bijection to quick distance, a candidate is one shift of one layer.",
+            Stages,
+            ("stage", stage => stage.Stage),
+            ("in", stage => stage.In),
+            ("out", stage => stage.Out)
+        );
+        Grid[] details = Array.FindAll([stages, Counts(Curves)], grid => grid.Rows.Count > 0);
+        return new Section(Anchor, title, [RankedDesigns.Table(Designs), facts], [.. Figures()], details, Commands);
+    }
 
-private IEnumerable<Figure> Figures()
+    private IEnumerable<Figure> Figures()
     {
         DistanceEstimate? distance = Designs[0].Distance;
         if (Curves.Any(curve => curve.Points.Any(point => point.Errors > 0)))
         {
             List<Formula> formulas = [Limit(Best)];
-if (distance is not null) formulas.Add(new("union bound", snr => UnionBound.Bler(Best, distance.Spectrum, snr), IsFloor: true));
-yield return new Figure(
+            if (distance is not null)
+                formulas.Add(new("union bound", snr => UnionBound.Bler(Best, distance.Spectrum, snr), IsFloor: true));
+            yield return new Figure(
                 $"{Anchor}-bler",
                 $"BLER with its intervals ({ResultText.Conditions(new SimulationSettings())}). "
-                    + "The union bound sums the best design's known spectrum, and estimates its floor; it may lie below the plot.",
+                    + "The union bound sums the best design's known spectrum, and estimates its floor; "
+                    + "it may lie below the plot.",
                 Plots.Bler(Curves, formulas)
             );
         }
@@ -105,7 +119,8 @@ yield return new Figure(
         {
             yield return new Figure(
                 $"{Anchor}-protograph",
-                "Masks and protograph over one period. Filled squares are sent. Each line joins a layer to the data that it reads, in orange if that is punctured.",
+                "Masks and protograph over one period. Filled squares are sent. "
+                    + "Each line joins a layer to the data that it reads, in orange if that is punctured.",
                 ProtographFigure.Draw(arp, masks)
             );
         }

@@ -12,7 +12,9 @@ namespace ArpSearch.Workflows.Reports;
 /// <param name="Svg">The drawing.</param>
 internal sealed record Figure(string Name, string Caption, string Svg);
 
-/// <summary>A part of a page: the main tables, the figures, further tables, and the commands that give the result again.</summary>
+/// <summary>
+/// A part of a page: the main tables, the figures, further tables, and the commands that give the result again.
+/// </summary>
 internal sealed record Section(
     string Anchor,
     string Title,
@@ -22,7 +24,9 @@ internal sealed record Section(
     IReadOnlyList<string> Commands
 );
 
-/// <summary>One HTML file that needs nothing else. All text is encoded; only the SVG that this program drew is not.</summary>
+/// <summary>
+/// One HTML file that needs nothing else. All text is encoded; only the SVG that this program drew is not.
+/// </summary>
 internal sealed partial record Page(string Title, string Version, IReadOnlyList<Section> Sections)
 {
     public IEnumerable<Figure> Figures() => Sections.SelectMany(section => section.Figures);
@@ -33,15 +37,16 @@ internal sealed partial record Page(string Title, string Version, IReadOnlyList<
         var options = new TemplateOptions { MemberAccessStrategy = new UnsafeMemberAccessStrategy() };
 
         Page page = this with { Sections = [.. Sections.Select(WithOwnClipPaths)] };
-IFluidTemplate template = new FluidParser().Parse(source.ReadToEnd());
-return template.Render(new TemplateContext(page, options), HtmlEncoder.Create(UnicodeRanges.All));
-}
+        IFluidTemplate template = new FluidParser().Parse(source.ReadToEnd());
+        return template.Render(new TemplateContext(page, options), HtmlEncoder.Create(UnicodeRanges.All));
+    }
 
-/// <summary>Each drawing numbers its clip paths from 1, and in one page the numbers must differ.</summary>
-private static Section WithOwnClipPaths(Section section) {
-static string Renamed(Figure figure) => ClipPath().Replace(figure.Svg, $"$1{figure.Name}-$2");
-return section with { Figures = [.. section.Figures.Select(figure => figure with { Svg = Renamed(figure) })] };
-}
+    /// <summary>Each drawing numbers its clip paths from 1, and in one page the numbers must differ.</summary>
+    private static Section WithOwnClipPaths(Section section)
+    {
+        static string Renamed(Figure figure) => ClipPath().Replace(figure.Svg, $"$1{figure.Name}-$2");
+        return section with { Figures = [.. section.Figures.Select(figure => figure with { Svg = Renamed(figure) })] };
+    }
 
     [GeneratedRegex("""(id="|url\(#)(clipPath[0-9]+)""")]
     private static partial Regex ClipPath();

@@ -4,18 +4,22 @@ using ArpSearch.Workflows.Options;
 namespace ArpSearch.Workflows.Reports;
 
 /// <summary>Writes a page and its plots.</summary>
-internal static class PageFiles {
-public static OptionInfo SvgOption { get; } = new("svg", "FOLDER", "Also write each plot there as SVG");
+internal static class PageFiles
+{
+    public static OptionInfo SvgOption { get; } = new("svg", "FOLDER", "Also write each plot there as SVG");
 
-/// <summary>Either place may be null. Returns the files written.</summary>
-public static string[] Write(Page page, string? output, string? svgFolder, OutputGuard guard) {
-List<(string Path, string Text)> files = output is null ? [] : [(output, page.ToHtml())];
-if (svgFolder is not null) {
-UserFile.CreateFolder(svgFolder);
-foreach (Figure figure in page.Figures()) files.Add((Path.Combine(svgFolder, $"{figure.Name}.svg"), figure.Svg));
-}
+    /// <summary>Either place may be null. Returns the files written.</summary>
+    public static string[] Write(Page page, string? output, string? svgFolder, OutputGuard guard)
+    {
+        List<(string Path, string Text)> files = output is null ? [] : [(output, page.ToHtml())];
+        if (svgFolder is not null)
+        {
+            UserFile.CreateFolder(svgFolder);
+            foreach (Figure figure in page.Figures())
+                files.Add((Path.Combine(svgFolder, $"{figure.Name}.svg"), figure.Svg));
+        }
 
-guard.Write(files);
-return [.. files.Select(file => file.Path)];
-}
+        guard.Write(files);
+        return [.. files.Select(file => file.Path)];
+    }
 }

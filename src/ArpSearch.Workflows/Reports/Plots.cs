@@ -16,7 +16,10 @@ internal sealed record Curve(string Name, IReadOnlyList<BlerPoint> Points);
 /// <summary>A computed BLER as a function of Eb/N0, drawn without markers.</summary>
 internal sealed record Formula(string Name, Func<double, double> Bler, bool IsFloor = false);
 
-/// <summary>The plots, as SVG that stands alone. Series differ in marker or dash as well as colour, so they survive printing in grey.</summary>
+/// <summary>
+/// The plots, as SVG that stands alone. Series differ in marker or dash as well as colour, so they survive printing in
+/// grey.
+/// </summary>
 internal static class Plots
 {
     public const int Width = 520,
@@ -185,7 +188,9 @@ internal static class Plots
         return Svg(plot);
     }
 
-    /// <summary>The library measures text with a font a third narrower than some that browsers use, and clips a legend to that.</summary>
+    /// <summary>
+    /// The library measures text with a font a third narrower than some that browsers use, and clips a legend to that.
+    /// </summary>
     private static string WithSlack(string name) => name + new string('\u00A0', 2 + (3 * name.Length / 4));
 
     private static bool IsWorthDrawing(BlerPoint point) => point.Errors > 0 && point.Bler < 0.98;

@@ -4,7 +4,9 @@ using ArpSearch.Interleavers;
 
 namespace ArpSearch.Workflows.Reports;
 
-/// <summary>One period of the masks, encoder 1 above and encoder 2 below, with a line for each layer to the class that it reads.</summary>
+/// <summary>
+/// One period of the masks, encoder 1 above and encoder 2 below, with a line for each layer to the class that it reads.
+/// </summary>
 internal static class ProtographFigure
 {
     private const string Ink = "#0072B2",

@@ -5,24 +5,32 @@ using ArpSearch.Workflows.Storage;
 namespace ArpSearch.Workflows.Runs;
 
 /// <summary>The runs that a plan asks of one machine.</summary>
-internal static class PlannedRuns {
-/// <summary>Two jobs that differ only in budget or label would be one search, so they are refused.</summary>
-public static RunRecord[] Read(string plan, Shard shard) {
-int number = shard.Count == 1 ? 0 : shard.Index;
-List<RunRecord> runs = [];
-Dictionary<string, int> lines = [];
-foreach (PlannedJob job in PlanReader.Read(plan)) {
-RunRecord run = RunRecords.ForJob(shard.PartOf(job.Options), number);
-if (!lines.TryAdd(run.Id, job.Line)) {
-throw new InvalidInputException($"{plan}, line {job.Line}: the job {RunRecords.Title(run)} repeats that of line {lines[run.Id]}. " + "Remove it, or give it another seed.");
-}
+internal static class PlannedRuns
+{
+    /// <summary>Two jobs that differ only in budget or label would be one search, so they are refused.</summary>
+    public static RunRecord[] Read(string plan, Shard shard)
+    {
+        int number = shard.Count == 1 ? 0 : shard.Index;
+        List<RunRecord> runs = [];
+        Dictionary<string, int> lines = [];
+        foreach (PlannedJob job in PlanReader.Read(plan))
+        {
+            RunRecord run = RunRecords.ForJob(shard.PartOf(job.Options), number);
+            if (!lines.TryAdd(run.Id, job.Line))
+            {
+                throw new InvalidInputException(
+                    $"{plan}, line {job.Line}: the job {RunRecords.Title(run)} repeats that of line {lines[run.Id]}. "
+                        + "Remove it, or give it another seed."
+                );
+            }
 
-runs.Add(run);
-}
+            runs.Add(run);
+        }
 
-return [.. runs];
-}
+        return [.. runs];
+    }
 
-/// <summary>What the runs need, from the start.</summary>
-public static PlanCost Cost(IEnumerable<RunRecord> runs, int threads) => PlanCost.Of(runs.Select(run => SearchOptionReader.Read(new NamedOptions(run.Options), threads, 0)));
+    /// <summary>What the runs need, from the start.</summary>
+    public static PlanCost Cost(IEnumerable<RunRecord> runs, int threads) =>
+        PlanCost.Of(runs.Select(run => SearchOptionReader.Read(new NamedOptions(run.Options), threads, 0)));
 }

@@ -6,66 +6,82 @@ using ArpSearch.Workflows.Storage;
 namespace ArpSearch.Workflows.Runs;
 
 /// <summary>Runs one search from its checkpoint, and stores each design before reporting it.</summary>
-internal sealed class StoredSearch : ISearchObserver {
-private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(2);
-private static readonly long[] FirstAttempts = [2, 8];
+internal sealed class StoredSearch : ISearchObserver
+{
+    private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(2);
+    private static readonly long[] FirstAttempts = [2, 8];
 
-private readonly RunContext context;
-private readonly RunStore runs;
-private readonly RunRecord record;
-private readonly SearchSpace space;
-private readonly SearchRun search;
-private readonly SearchReporter reporter;
-private readonly Stopwatch sinceCheckpoint = Stopwatch.StartNew();
+    private readonly RunContext context;
+    private readonly RunStore runs;
+    private readonly RunRecord record;
+    private readonly SearchSpace space;
+    private readonly SearchRun search;
+    private readonly SearchReporter reporter;
+    private readonly Stopwatch sinceCheckpoint = Stopwatch.StartNew();
 
-public StoredSearch(RunContext context, RunRecord record, SearchState? state = null) {
-this.context = context;
-this.record = record;
-runs = new RunStore(context.Database);
-space = SearchOptionReader.Read(new NamedOptions(record.Options), context.Threads, record.Shard);
-search = new SearchRun(space, state ?? runs.Checkpoint(record.Id), this);
-var status = new SearchStatus(RunRecords.Title(record), () => search.Remaining);
-reporter = new SearchReporter(status, context.Progress);
-}
+    public StoredSearch(RunContext context, RunRecord record, SearchState? state = null)
+    {
+        this.context = context;
+        this.record = record;
+        runs = new RunStore(context.Database);
+        space = SearchOptionReader.Read(new NamedOptions(record.Options), context.Threads, record.Shard);
+        search = new SearchRun(space, state ?? runs.Checkpoint(record.Id), this);
+        var status = new SearchStatus(RunRecords.Title(record), () => search.Remaining);
+        reporter = new SearchReporter(status, context.Progress);
+    }
 
-/// <summary>Works only until there is a first design, or a few attempts have given none.</summary>
-public void Begin() {
-bool hasAttempts = space.Options.Strategy != SearchStrategy.Exhaustive;
-foreach (long attempts in FirstAttempts) {
-if (hasAttempts && search.State.Finalists.Count == 0 && !context.IsInterrupted) search.Explore(attempts, context.Cancellation);
-}
+    /// <summary>Works only until there is a first design, or a few attempts have given none.</summary>
+    public void Begin()
+    {
+        bool hasAttempts = space.Options.Strategy != SearchStrategy.Exhaustive;
+        foreach (long attempts in FirstAttempts)
+        {
+            if (hasAttempts && search.State.Finalists.Count == 0 && !context.IsInterrupted)
+                search.Explore(attempts, context.Cancellation);
+        }
 
-Checkpoint(search.State);
-}
+        Checkpoint(search.State);
+    }
 
-public SearchResult Run() => Conclude(search.Run(context.Cancellation));
+    public SearchResult Run() => Conclude(search.Run(context.Cancellation));
 
-/// <summary>Only measures and ranks the finalists that the state holds.</summary>
-public SearchResult Finish() => Conclude(search.Finish(context.Cancellation));
+    /// <summary>Only measures and ranks the finalists that the state holds.</summary>
+    public SearchResult Finish() => Conclude(search.Finish(context.Cancellation));
 
-void ISearchObserver.Found(IReadOnlyList<Design> members, SearchState state, bool isRecord) {
-context.Database.Transaction(() => {
-runs.SaveFinding(record.Id, members, state.Attempts, state.Seconds);
-Checkpoint(state);
-});
-if (isRecord) reporter.NewBest(members, state);
-}
+    void ISearchObserver.Found(IReadOnlyList<Design> members, SearchState state, bool isRecord)
+    {
+        context.Database.Transaction(() =>
+        {
+            runs.SaveFinding(record.Id, members, state.Attempts, state.Seconds);
+            Checkpoint(state);
+        });
+        if (isRecord)
+            reporter.NewBest(members, state);
+    }
 
-void ISearchObserver.Remeasured(IReadOnlyList<Design> members) => runs.SaveFinding(record.Id, members, search.State.Attempts, search.State.Seconds);
+    void ISearchObserver.Remeasured(IReadOnlyList<Design> members) =>
+        runs.SaveFinding(record.Id, members, search.State.Attempts, search.State.Seconds);
 
-void ISearchObserver.Progress(SearchPhase phase, SearchState state) {
-if (phase == SearchPhase.Finalists || sinceCheckpoint.Elapsed > CheckpointInterval) Checkpoint(state);
-reporter.Update(phase, state);
-}
+    void ISearchObserver.Progress(SearchPhase phase, SearchState state)
+    {
+        if (phase == SearchPhase.Finalists || sinceCheckpoint.Elapsed > CheckpointInterval)
+            Checkpoint(state);
+        reporter.Update(phase, state);
+    }
 
-private void Checkpoint(SearchState state) {
-runs.SaveCheckpoint(record.Id, state);
-sinceCheckpoint.Restart();
-}
+    private void Checkpoint(SearchState state)
+    {
+        runs.SaveCheckpoint(record.Id, state);
+        sinceCheckpoint.Restart();
+    }
 
-private SearchResult Conclude(SearchResult result) {
-RunStatus status = context.IsInterrupted ? RunStatus.Open : result.Designs.Count > 0 ? RunStatus.Done : RunStatus.Unmet;
-runs.Conclude(record.Id, result, search.State, status, result.Problem);
-return result;
-}
+    private SearchResult Conclude(SearchResult result)
+    {
+        RunStatus status =
+            context.IsInterrupted ? RunStatus.Open
+            : result.Designs.Count > 0 ? RunStatus.Done
+            : RunStatus.Unmet;
+        runs.Conclude(record.Id, result, search.State, status, result.Problem);
+        return result;
+    }
 }

@@ -8,39 +8,56 @@ using static System.FormattableString;
 namespace ArpSearch.Workflows;
 
 /// <summary>Designs masks and an ARP interleaver for a block length and a rate.</summary>
-public static class SearchWorkflow {
-/// <summary>Searches, and stores each design before reporting it; with no store nothing is kept. When cancelled, it returns what it has found, and <see cref="ResumeWorkflow"/> can go on.</summary>
-/// <exception cref="InvalidInputException">The request breaks a rule. Nothing has been started then.</exception>
-public static SearchOutcome Run(SearchRequest request, ResultStore? results, IProgress<Notice>? progress = null, CancellationToken cancellationToken = default) {
-ArgumentNullException.ThrowIfNull(request);
-SearchSpace space = SearchOptionReader.Read(request.Text, request.Threads, 0);
-RunRecord run = RunRecords.ForSearch(request.Text);
-Database database = ResultStore.ForWritingOrNone(results);
-new RunStore(database).Plan(run);
+public static class SearchWorkflow
+{
+    /// <summary>
+    /// Searches, and stores each design before reporting it; with no store nothing is kept. When cancelled, it returns
+    /// what it has found, and <see cref="ResumeWorkflow"/> can go on.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The request breaks a rule. Nothing has been started then.</exception>
+    public static SearchOutcome Run(
+        SearchRequest request,
+        ResultStore? results,
+        IProgress<Notice>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        SearchSpace space = SearchOptionReader.Read(request.Text, request.Threads, 0);
+        RunRecord run = RunRecords.ForSearch(request.Text);
+        Database database = ResultStore.ForWritingOrNone(results);
+        new RunStore(database).Plan(run);
 
-List<string> notes = [.. SearchNotes.Of(space)];
-if (GeneratorList.Doubt(request.Text) is string doubt) notes.Add(doubt);
-notes.ForEach(note => progress.Note(note));
+        List<string> notes = [.. SearchNotes.Of(space)];
+        if (GeneratorList.Doubt(request.Text) is string doubt)
+            notes.Add(doubt);
+        notes.ForEach(note => progress.Note(note));
 
-var context = new RunContext(database, request.Threads, progress, cancellationToken);
-SearchResult result = new StoredSearch(context, run).Run();
-if (context.IsInterrupted && results is not null) progress.Status($"Interrupted. What was found is stored; 'arpsearch resume {run.Id}' goes on.");
+        var context = new RunContext(database, request.Threads, progress, cancellationToken);
+        SearchResult result = new StoredSearch(context, run).Run();
+        if (context.IsInterrupted && results is not null)
+            progress.Status($"Interrupted. What was found is stored; 'arpsearch resume {run.Id}' goes on.");
 
-if (Extrapolation(result, space.Options.TargetBler) is string extrapolation) {
-notes.Add(extrapolation);
-progress.Note(extrapolation);
-}
+        if (Extrapolation(result, space.Options.TargetBler) is string extrapolation)
+        {
+            notes.Add(extrapolation);
+            progress.Note(extrapolation);
+        }
 
-if (result.Problem is string problem) {
-notes.Add(problem);
-progress.Status(problem);
-}
+        if (result.Problem is string problem)
+        {
+            notes.Add(problem);
+            progress.Status(problem);
+        }
 
-return new SearchOutcome(result, space.Options.Strategy, run.Id, notes, results?.Path);
-}
+        return new SearchOutcome(result, space.Options.Strategy, run.Id, notes, results?.Path);
+    }
 
-private static string? Extrapolation(SearchResult result, double target) {
-if (result.Designs is not [{ Bler: [BlerPoint point] }, ..] || point.BlerInterval.Low <= 3 * target) return null;
-return Invariant($"The budget let the race reach only BLER {point.Bler:0e0}. ") + Invariant($"From there to {target:0e0} the ranking is extrapolated, with the union bound.");
-}
+    private static string? Extrapolation(SearchResult result, double target)
+    {
+        if (result.Designs is not [{ Bler: [BlerPoint point] }, ..] || point.BlerInterval.Low <= 3 * target)
+            return null;
+        return Invariant($"The budget let the race reach only BLER {point.Bler:0e0}. ")
+            + Invariant($"From there to {target:0e0} the ranking is extrapolated, with the union bound.");
+    }
 }

@@ -5,16 +5,22 @@ namespace ArpSearch.Workflows;
 
 /// <summary>Which transport block to split.</summary>
 /// <param name="Bits">Its bits, its own CRC included.</param>
-public sealed record SegmentRequest(int Bits) {
-/// <summary>The named options that <see cref="Parse"/> reads.</summary>
-public static IReadOnlyList<OptionInfo> Options { get; } = [
-new("bits", "B", "Bits in the transport block, its own CRC included"),
-new("rule", "NAME", "lte (TS 36.212; default), or equal: blocks of one size"),
-];
+public sealed record SegmentRequest(int Bits)
+{
+    /// <summary>The named options that <see cref="Parse"/> reads.</summary>
+    public static IReadOnlyList<OptionInfo> Options { get; } =
+    [
+        new("bits", "B", "Bits in the transport block, its own CRC included"),
+        new("rule", "NAME", "lte (TS 36.212; default), or equal: blocks of one size"),
+    ];
 
-/// <summary>Makes blocks of one size, in place of following TS 36.212.</summary>
-public bool EqualBlocks { get; init; }
+    /// <summary>Makes blocks of one size, in place of following TS 36.212.</summary>
+    public bool EqualBlocks { get; init; }
 
-/// <summary>Reads a request from text, as the command line gives it.</summary>
-public static SegmentRequest Parse(NamedOptions options) => new(options.Required("bits", ValueText.Integer, "--bits 12024")) { EqualBlocks = options.Choice<SegmentationRule>("rule") == SegmentationRule.Equal, };
+    /// <summary>Reads a request from text, as the command line gives it.</summary>
+    public static SegmentRequest Parse(NamedOptions options) =>
+        new(options.Required("bits", ValueText.Integer, "--bits 12024"))
+        {
+            EqualBlocks = options.Choice<SegmentationRule>("rule") == SegmentationRule.Equal,
+        };
 }

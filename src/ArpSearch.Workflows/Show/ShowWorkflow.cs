@@ -5,18 +5,20 @@ using ArpSearch.Workflows.Storage;
 namespace ArpSearch.Workflows;
 
 /// <summary>Gathers all that is stored of one design.</summary>
-public static class ShowWorkflow {
-/// <summary>Finds the design, its family and the runs that found it.</summary>
-/// <exception cref="InvalidInputException">The id names no design, or several.</exception>
-public static ShowOutcome Run(ShowRequest request, ResultStore results, IProgress<Notice>? progress = null) {
-ArgumentNullException.ThrowIfNull(request);
-ArgumentNullException.ThrowIfNull(results);
-Design design = results.Find(request.Id);
-CodeWarnings.IfUndecodable(design.Code, progress);
+public static class ShowWorkflow
+{
+    /// <summary>Finds the design, its family and the runs that found it.</summary>
+    /// <exception cref="InvalidInputException">The id names no design, or several.</exception>
+    public static ShowOutcome Run(ShowRequest request, ResultStore results, IProgress<Notice>? progress = null)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        ArgumentNullException.ThrowIfNull(results);
+        Design design = results.Find(request.Id);
+        CodeWarnings.IfUndecodable(design.Code, progress);
 
-Database database = results.ForReading();
-List<RunRecord> runs = new RunStore(database).Finders(design.Code.Id);
-List<Design> family = design.Family is null ? [] : new DesignStore(database).Family(design.Family);
-return new ShowOutcome(design, runs, family);
-}
+        Database database = results.ForReading();
+        List<RunRecord> runs = new RunStore(database).Finders(design.Code.Id);
+        List<Design> family = design.Family is null ? [] : new DesignStore(database).Family(design.Family);
+        return new ShowOutcome(design, runs, family);
+    }
 }

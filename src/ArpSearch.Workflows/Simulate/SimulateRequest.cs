@@ -6,69 +6,89 @@ using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows;
 
-/// <summary>Which error rates to measure. Set one of <see cref="EbN0Db"/>, <see cref="EsN0Db"/> and <see cref="TargetBler"/>.</summary>
+/// <summary>
+/// Which error rates to measure. Set one of <see cref="EbN0Db"/>, <see cref="EsN0Db"/> and <see cref="TargetBler"/>.
+/// </summary>
 /// <param name="Code">The code.</param>
-public sealed record SimulateRequest(TurboCode Code) {
-/// <summary>The named options that <see cref="Parse"/> reads.</summary>
-public static IReadOnlyList<OptionInfo> Options { get; } = [
-.. CodeSource.Options,
-new("ebn0", "DB", "Eb/N0 values, as in 2,2.5 or 1:0.25:3"),
-new("esn0", "DB", "Es/N0 values instead"),
-new("target-bler", "BLER", "Find the Eb/N0 at which the code has this BLER"),
-.. SimulationOptions.All, .. SimulationOptions.Limits,
-CommonOptions.Threads, CommonOptions.Db, CommonOptions.NoStore,
-];
+public sealed record SimulateRequest(TurboCode Code)
+{
+    /// <summary>The named options that <see cref="Parse"/> reads.</summary>
+    public static IReadOnlyList<OptionInfo> Options { get; } =
+    [
+        .. CodeSource.Options,
+        new("ebn0", "DB", "Eb/N0 values, as in 2,2.5 or 1:0.25:3"),
+        new("esn0", "DB", "Es/N0 values instead"),
+        new("target-bler", "BLER", "Find the Eb/N0 at which the code has this BLER"),
+        .. SimulationOptions.All,
+        .. SimulationOptions.Limits,
+        CommonOptions.Threads,
+        CommonOptions.Db,
+        CommonOptions.NoStore,
+    ];
 
-/// <summary>The points, as Eb/N0 in dB.</summary>
-public IReadOnlyList<double> EbN0Db { get; init; } = [];
+    /// <summary>The points, as Eb/N0 in dB.</summary>
+    public IReadOnlyList<double> EbN0Db { get; init; } = [];
 
-/// <summary>The points, as Es/N0 in dB.</summary>
-public IReadOnlyList<double> EsN0Db { get; init; } = [];
+    /// <summary>The points, as Es/N0 in dB.</summary>
+    public IReadOnlyList<double> EsN0Db { get; init; } = [];
 
-/// <summary>The BLER whose Eb/N0 is sought.</summary>
-public double? TargetBler { get; init; }
+    /// <summary>The BLER whose Eb/N0 is sought.</summary>
+    public double? TargetBler { get; init; }
 
-/// <summary>The channel, the decoder, the seed and the threads.</summary>
-public SimulationSettings Settings { get; init; } = new();
+    /// <summary>The channel, the decoder, the seed and the threads.</summary>
+    public SimulationSettings Settings { get; init; } = new();
 
-/// <summary>When a point ends. By default after 100 errors or 10^10 information bits. With a target it may only give the errors.</summary>
-public StopRule? Stop { get; init; }
+    /// <summary>
+    /// When a point ends. By default after 100 errors or 10^10 information bits. With a target it may only give the
+    /// errors.
+    /// </summary>
+    public StopRule? Stop { get; init; }
 
-/// <summary>Whether to go on after the stored frames of the settings' seed, until the stop rule holds for them. Otherwise each point takes the first seed from that one on which it has not seen.</summary>
-public bool KeepSeed { get; init; }
+    /// <summary>
+    /// Whether to go on after the stored frames of the settings' seed, until the stop rule holds for them. Otherwise
+    /// each point takes the first seed from that one on which it has not seen.
+    /// </summary>
+    public bool KeepSeed { get; init; }
 
-/// <summary>Reads a request from text, as the command line gives it.</summary>
-public static SimulateRequest Parse(NamedOptions options, ResultStore results, IProgress<Notice>? progress = null) {
-TurboCode code = CodeSource.Read(options, results, progress);
-SimulationSettings settings = SimulationOptions.Settings(options);
-StopRule stop = SimulationOptions.Stop(options, code.K);
-options.AtMostOne("ebn0", "esn0", "target-bler");
-foreach (OptionInfo limit in SimulationOptions.Limits) options.AtMostOne("target-bler", limit.Name);
+    /// <summary>Reads a request from text, as the command line gives it.</summary>
+    public static SimulateRequest Parse(NamedOptions options, ResultStore results, IProgress<Notice>? progress = null)
+    {
+        TurboCode code = CodeSource.Read(options, results, progress);
+        SimulationSettings settings = SimulationOptions.Settings(options);
+        StopRule stop = SimulationOptions.Stop(options, code.K);
+        options.AtMostOne("ebn0", "esn0", "target-bler");
+        foreach (OptionInfo limit in SimulationOptions.Limits)
+            options.AtMostOne("target-bler", limit.Name);
 
-bool needsEbN0 = !options.Has("target-bler") && !options.Has("esn0");
-return new SimulateRequest(code) {
-Settings = settings,
-Stop = options.Has("target-bler") ? stop with { Frames = null } : stop,
-KeepSeed = options.Has("seed"),
-TargetBler = options.Number("target-bler"),
-EsN0Db = options.Object("esn0", ValueText.Sweep) ?? [],
-EbN0Db = needsEbN0 ? options.Required("ebn0", ValueText.Sweep, "--ebn0 2,2.5") : [],
-};
-}
+        bool needsEbN0 = !options.Has("target-bler") && !options.Has("esn0");
+        return new SimulateRequest(code)
+        {
+            Settings = settings,
+            Stop = options.Has("target-bler") ? stop with { Frames = null } : stop,
+            KeepSeed = options.Has("seed"),
+            TargetBler = options.Number("target-bler"),
+            EsN0Db = options.Object("esn0", ValueText.Sweep) ?? [],
+            EbN0Db = needsEbN0 ? options.Required("ebn0", ValueText.Sweep, "--ebn0 2,2.5") : [],
+        };
+    }
 
-/// <summary>The points as Eb/N0, however they were given.</summary>
-internal double[] Points() => [.. EbN0Db, .. EsN0Db.Select(esN0Db => esN0Db - Settings.SymbolGainDb(Code.Rate))];
+    /// <summary>The points as Eb/N0, however they were given.</summary>
+    internal double[] Points() => [.. EbN0Db, .. EsN0Db.Select(esN0Db => esN0Db - Settings.SymbolGainDb(Code.Rate))];
 
-internal void Check() {
-bool[] given = [EbN0Db.Count > 0, EsN0Db.Count > 0, TargetBler is not null];
-if (given.Count(isGiven => isGiven) != 1) throw new InvalidInputException("Give one of Eb/N0 values, Es/N0 values and a target BLER.");
+    internal void Check()
+    {
+        bool[] given = [EbN0Db.Count > 0, EsN0Db.Count > 0, TargetBler is not null];
+        if (given.Count(isGiven => isGiven) != 1)
+            throw new InvalidInputException("Give one of Eb/N0 values, Es/N0 values and a target BLER.");
 
-Settings.Decoder.Schedule();
-Limits.Threads(Settings.Threads);
-Stop?.Check();
-Array.ForEach(Points(), SimulationSettings.CheckSnr);
-if (TargetBler is not double target) return;
-SnrSearch.CheckTarget(target);
-if (Stop is not null && Stop != new StopRule { Errors = Stop.Errors }) throw new InvalidInputException("With a target BLER, the stop rule takes only a number of errors.");
-}
+        Settings.Decoder.Schedule();
+        Limits.Threads(Settings.Threads);
+        Stop?.Check();
+        Array.ForEach(Points(), SimulationSettings.CheckSnr);
+        if (TargetBler is not double target)
+            return;
+        SnrSearch.CheckTarget(target);
+        if (Stop is not null && Stop != new StopRule { Errors = Stop.Errors })
+            throw new InvalidInputException("With a target BLER, the stop rule takes only a number of errors.");
+    }
 }

@@ -8,32 +8,43 @@ using static System.FormattableString;
 namespace ArpSearch.Workflows;
 
 /// <summary>Simulates points of one code, adding to what the database holds of them.</summary>
-internal sealed class StoredSimulation(SimulateRequest request, Database database, IProgress<Notice>? progress, CancellationToken cancellation) {
-private readonly TurboCode code = request.Code;
+internal sealed class StoredSimulation(
+    SimulateRequest request,
+    Database database,
+    IProgress<Notice>? progress,
+    CancellationToken cancellation
+)
+{
+    private readonly TurboCode code = request.Code;
 
-/// <summary>Extends one seed's stream, and returns the sum over all seeds.</summary>
-public BlerPoint Run(double ebN0Db, StopRule stop) {
-List<BlerPoint> streams = new BlerStore(database).Streams(code, ebN0Db, request.Settings);
-long seed = Seed(streams);
-ErrorCounts earlier = streams.Find(stream => stream.Settings.Seed == seed)?.Counts ?? default;
-SimulationSettings settings = request.Settings with { Seed = seed };
-BlerPoint point = BlerSimulator.Extend(code, ebN0Db, stop, settings, earlier, cancellation);
-new DesignStore(database).Save(new Design(code) { Bler = [point] });
+    /// <summary>Extends one seed's stream, and returns the sum over all seeds.</summary>
+    public BlerPoint Run(double ebN0Db, StopRule stop)
+    {
+        List<BlerPoint> streams = new BlerStore(database).Streams(code, ebN0Db, request.Settings);
+        long seed = Seed(streams);
+        ErrorCounts earlier = streams.Find(stream => stream.Settings.Seed == seed)?.Counts ?? default;
+        SimulationSettings settings = request.Settings with { Seed = seed };
+        BlerPoint point = BlerSimulator.Extend(code, ebN0Db, stop, settings, earlier, cancellation);
+        new DesignStore(database).Save(new Design(code) { Bler = [point] });
 
-BlerPoint sum = BlerPoint.Sum([point, .. streams.Where(stream => stream.Settings.Seed != seed)]);
-if (sum.Frames > 0) Report(ebN0Db, sum, streams.Sum(stream => stream.Frames));
-return sum;
-}
+        BlerPoint sum = BlerPoint.Sum([point, .. streams.Where(stream => stream.Settings.Seed != seed)]);
+        if (sum.Frames > 0)
+            Report(ebN0Db, sum, streams.Sum(stream => stream.Frames));
+        return sum;
+    }
 
-private long Seed(List<BlerPoint> streams) {
-long seed = request.Settings.Seed;
-while (!request.KeepSeed && streams.Exists(stream => stream.Settings.Seed == seed)) seed++;
-return seed;
-}
+    private long Seed(List<BlerPoint> streams)
+    {
+        long seed = request.Settings.Seed;
+        while (!request.KeepSeed && streams.Exists(stream => stream.Settings.Seed == seed))
+            seed++;
+        return seed;
+    }
 
-private void Report(double ebN0Db, BlerPoint sum, long storedFrames) {
-string counts = $"{sum.Errors} errors in {sum.Frames} frames";
-string stored = storedFrames > 0 ? $", {storedFrames} of them stored before" : "";
-progress.Status(Invariant($"{code.Id} at {ebN0Db:0.00#} dB: BLER {ResultText.Bler(sum)}, {counts}{stored}"));
-}
+    private void Report(double ebN0Db, BlerPoint sum, long storedFrames)
+    {
+        string counts = $"{sum.Errors} errors in {sum.Frames} frames";
+        string stored = storedFrames > 0 ? $", {storedFrames} of them stored before" : "";
+        progress.Status(Invariant($"{code.Id} at {ebN0Db:0.00#} dB: BLER {ResultText.Bler(sum)}, {counts}{stored}"));
+    }
 }

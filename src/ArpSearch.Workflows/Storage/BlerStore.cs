@@ -5,8 +5,8 @@ using ArpSearch.Simulation;
 namespace ArpSearch.Workflows.Storage;
 
 /// <summary>
-/// BLER counts. A row holds the first frames of one seed's stream, so a longer row contains a shorter one of the same seed
-/// and replaces it, and rows of different seeds add up. No frame is ever counted twice.
+/// BLER counts. A row holds the first frames of one seed's stream, so a longer row contains a shorter one of the same
+/// seed and replaces it, and rows of different seeds add up. No frame is ever counted twice.
 /// </summary>
 internal sealed class BlerStore(Database database)
 {
@@ -63,7 +63,9 @@ internal sealed class BlerStore(Database database)
             [code.Id, .. values]
         );
 
-    /// <summary>All that decides a BLER apart from the code, the SNR and the seed. Its JSON is a key, so its form is fixed.</summary>
+    /// <summary>
+    /// All that decides a BLER apart from the code, the SNR and the seed. Its JSON is a key, so its form is fixed.
+    /// </summary>
     private sealed record Conditions(
         string Modulation,
         string Fading,
@@ -73,7 +75,9 @@ internal sealed class BlerStore(Database database)
         bool EarlyStop
     )
     {
-        /// <summary>The rule of the early stop. Rows that stop early and lack it were counted with the faulty one.</summary>
+        /// <summary>
+        /// The rule of the early stop. Rows that stop early and lack it were counted with the faulty one.
+        /// </summary>
         public string? StopRule { get; init; }
 
         public static string Describe(SimulationSettings settings) =>

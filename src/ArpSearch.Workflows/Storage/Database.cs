@@ -4,13 +4,11 @@ using Microsoft.Data.Sqlite;
 namespace ArpSearch.Workflows.Storage;
 
 /// <summary>
-/// An open results file. It keeps SQLite's rollback journal, which unlike WAL needs no shared memory and so is safe on a
-/// network file system. Values reach SQL only as parameters, numbered $0, $1, ….
+/// An open results file. It keeps SQLite's rollback journal, which unlike WAL needs no shared memory and so is safe on
+/// a network file system. Values reach SQL only as parameters, numbered $0, $1, ….
 /// </summary>
 internal sealed class Database : IDisposable
 {
-    
-
     private const int PatienceSeconds = 120,
         HeaderBytes = 100,
         VersionOffset = 60,
@@ -24,7 +22,9 @@ internal sealed class Database : IDisposable
 
     public string Path { get; }
 
-    /// <summary>Opens a database to write to, creating it if need be, and makes sure at once that it can be written.</summary>
+    /// <summary>
+    /// Opens a database to write to, creating it if need be, and makes sure at once that it can be written.
+    /// </summary>
     public static Database OpenToWrite(string path) => Open(path, Schema.Migrations, create: true);
 
     /// <summary>Opens a database that must exist already. It may be read-only.</summary>
@@ -36,7 +36,9 @@ internal sealed class Database : IDisposable
     public static Database Open(string path, IReadOnlyList<string> migrations, bool create)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
-            throw new InvalidInputException($"'{path}' cannot be the database: name a file, such as {ResultStore.DefaultPath}.");
+            throw new InvalidInputException(
+                $"'{path}' cannot be the database: name a file, such as {ResultStore.DefaultPath}."
+            );
         if (File.Exists(path))
         {
             CheckHeader(path, migrations.Count, mayBeEmpty: create);
@@ -80,7 +82,10 @@ internal sealed class Database : IDisposable
             return rows;
         });
 
-    /// <summary>Makes all of the changes or none. The write lock is taken first, so two writers wait for each other rather than fail.</summary>
+    /// <summary>
+    /// Makes all of the changes or none. The write lock is taken first, so two writers wait for each other rather than
+    /// fail.
+    /// </summary>
     public void Transaction(Action changes)
     {
         if (inTransaction || connection is null)
@@ -126,7 +131,8 @@ internal sealed class Database : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InvalidInputException(
-                $"The database '{path}' cannot be read ({error.Message}). Check its permissions, or name another with --db."
+                $"The database '{path}' cannot be read ({error.Message}). Check its permissions, "
+                    + "or name another with --db."
             );
         }
 
@@ -167,7 +173,8 @@ internal sealed class Database : IDisposable
                 return 0;
             });
 
-            // Listing joins three tables by id, at random; with the default 2 MB of cache each lookup would read the file.
+            // Listing joins three tables by id, at random; with the default 2 MB of cache each lookup would read the
+            // file.
             Execute("PRAGMA cache_size = -65536");
             if (probe || Version() != migrations.Count)
             {
@@ -218,7 +225,8 @@ internal sealed class Database : IDisposable
         code switch
         {
             SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR =>
-                "could not be written: the disk is full or failing. What was stored before is intact. Free some space, then run resume.",
+                "could not be written: the disk is full or failing. What was stored before is intact. Free some space, "
+                    + "then run resume.",
             SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_PERM =>
                 "cannot be written: its folder must exist, and both must be writable. Name another file with --db.",
             SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED =>
@@ -228,5 +236,3 @@ internal sealed class Database : IDisposable
             _ => null,
         };
 }
-
-

@@ -1,7 +1,8 @@
 namespace ArpSearch.Workflows.Storage;
 
 /// <summary>The union of two databases. Merging the same file again changes nothing.</summary>
-internal static class DatabaseMerge {
+internal static class DatabaseMerge
+{
     // Of two copies of a run, the one that has come further stands, with its ranking.
     private const string FurtherRunStands = """
         ON CONFLICT (id) DO UPDATE
@@ -11,8 +12,10 @@ internal static class DatabaseMerge {
         WHERE (excluded.attempts, excluded.updated) > (runs.attempts, runs.updated)
         """;
 
-
-    /// <summary>Adds all that <paramref name="source"/> knows to <paramref name="target"/>, and returns the number of new designs.</summary>
+    /// <summary>
+    /// Adds all that <paramref name="source"/> knows to <paramref name="target"/>, and returns the number of new
+    /// designs.
+    /// </summary>
     public static int Merge(Database target, Database source)
     {
         // Children are read before their parents, so that a source which is still being written yields no orphans.
@@ -30,7 +33,7 @@ internal static class DatabaseMerge {
             bler.ForEach(row => Insert(target, "bler", row, BlerStore.Upsert));
 
             IEnumerable<object?[]> taken = runs.Where(row => Insert(target, "runs", row, FurtherRunStands) > 0);
-HashSet<object?> advanced = [.. taken.Select(row => row[0])];
+            HashSet<object?> advanced = [.. taken.Select(row => row[0])];
             foreach (object?[] row in findings)
             {
                 string action = advanced.Contains(row[0])

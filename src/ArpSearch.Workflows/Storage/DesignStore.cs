@@ -48,7 +48,8 @@ internal sealed class DesignStore(Database database)
         {
             [string only] => Load(only, null),
             [] => throw new InvalidInputException(
-                $"There is no design '{id}' in '{database.Path}'. Give an id that the list command shows, or its first {ShortestPrefix} or more digits."
+                $"There is no design '{id}' in '{database.Path}'. Give an id that the list command shows, "
+                    + $"or its first {ShortestPrefix} or more digits."
             ),
             _ => throw new InvalidInputException(
                 $"'{id}' starts several ids ({string.Join(", ", ids)}): give more digits."
@@ -56,7 +57,10 @@ internal sealed class DesignStore(Database database)
         };
     }
 
-    /// <summary>By K and falling rate; within each, the designs that were raced come first, by tier, and then by distance or as their families ranked.</summary>
+    /// <summary>
+    /// By K and falling rate; within each, the designs that were raced come first, by tier, and then by distance or as
+    /// their families ranked.
+    /// </summary>
     public List<Design> List(DesignFilter filter) =>
         [
             .. from size in database.Query(
@@ -117,7 +121,8 @@ internal sealed class DesignStore(Database database)
                         Rank = row.IsDBNull(1) ? null : row.GetInt32(1),
                         Tier = row.IsDBNull(2) ? null : row.GetInt32(2),
                     },
-                "SELECT family, rank, tier FROM findings JOIN runs ON runs.id = run WHERE design = $0 AND ($1 IS NULL OR run = $1) "
+                "SELECT family, rank, "
+                    + "tier FROM findings JOIN runs ON runs.id = run WHERE design = $0 AND ($1 IS NULL OR run = $1) "
                     + "ORDER BY rank IS NULL, updated DESC LIMIT 1",
                 id,
                 run

@@ -4,65 +4,71 @@ using ArpSearch.Workflows.Plans;
 namespace ArpSearch.Workflows.Storage;
 
 /// <summary>How far a run has come.</summary>
-public enum RunStatus {
-/// <summary>Planned, under way or interrupted: resume takes it up.</summary>
-Open,
-/// <summary>It ended with a design.</summary>
-Done,
-/// <summary>It ended, and no design met the constraints.</summary>
-Unmet,
-/// <summary>An error ended it.</summary>
-Failed,
+public enum RunStatus
+{
+    /// <summary>Planned, under way or interrupted: resume takes it up.</summary>
+    Open,
+
+    /// <summary>It ended with a design.</summary>
+    Done,
+
+    /// <summary>It ended, and no design met the constraints.</summary>
+    Unmet,
+
+    /// <summary>An error ended it.</summary>
+    Failed,
 }
 
 /// <summary>One search, as the database holds it.</summary>
-public sealed record RunRecord {
-/// <summary>The shard number of a run that a merge made.</summary>
-public const int AllShards = -1;
+public sealed record RunRecord
+{
+    /// <summary>The shard number of a run that a merge made.</summary>
+    public const int AllShards = -1;
 
-internal RunRecord(string id, string command, IReadOnlyDictionary<string, string> options) => (Id, Command, Options, Job) = (id, command, options, id);
+    internal RunRecord(string id, string command, IReadOnlyDictionary<string, string> options) =>
+        (Id, Command, Options, Job) = (id, command, options, id);
 
-/// <summary>Unique across databases.</summary>
-public string Id { get; }
+    /// <summary>Unique across databases.</summary>
+    public string Id { get; }
 
-/// <summary>A command line that does the same search.</summary>
-public string Command { get; }
+    /// <summary>A command line that does the same search.</summary>
+    public string Command { get; }
 
-/// <summary>The search's options, by name.</summary>
-public IReadOnlyDictionary<string, string> Options { get; }
+    /// <summary>The search's options, by name.</summary>
+    public IReadOnlyDictionary<string, string> Options { get; }
 
-/// <summary>The name that the user gave it.</summary>
-public string? Label { get; internal init; }
+    /// <summary>The name that the user gave it.</summary>
+    public string? Label { get; internal init; }
 
-/// <summary>The seed of its random choices.</summary>
-public long Seed { get; internal init; }
+    /// <summary>The seed of its random choices.</summary>
+    public long Seed { get; internal init; }
 
-/// <summary>Its time or attempts, in words.</summary>
-public string Budget { get; internal init; } = "";
+    /// <summary>Its time or attempts, in words.</summary>
+    public string Budget { get; internal init; } = "";
 
-/// <summary>The version of ArpSearch that planned it.</summary>
-public string Version { get; internal init; } = "";
+    /// <summary>The version of ArpSearch that planned it.</summary>
+    public string Version { get; internal init; } = "";
 
-/// <summary>Its shard from 1; 0 if the job was not shared out, or <see cref="AllShards"/>.</summary>
-public int Shard { get; internal init; }
+    /// <summary>Its shard from 1; 0 if the job was not shared out, or <see cref="AllShards"/>.</summary>
+    public int Shard { get; internal init; }
 
-/// <summary>How far it has come.</summary>
-public RunStatus Status { get; internal init; }
+    /// <summary>How far it has come.</summary>
+    public RunStatus Status { get; internal init; }
 
-/// <summary>Why it has no design.</summary>
-public string? Message { get; internal init; }
+    /// <summary>Why it has no design.</summary>
+    public string? Message { get; internal init; }
 
-/// <summary>The attempts done.</summary>
-public long Attempts { get; internal init; }
+    /// <summary>The attempts done.</summary>
+    public long Attempts { get; internal init; }
 
-/// <summary>The wall time spent on masks and attempts.</summary>
-public double Seconds { get; internal init; }
+    /// <summary>The wall time spent on masks and attempts.</summary>
+    public double Seconds { get; internal init; }
 
-/// <summary>The candidates into and out of each stage.</summary>
-public IReadOnlyList<StageCount> Stages { get; internal init; } = [];
+    /// <summary>The candidates into and out of each stage.</summary>
+    public IReadOnlyList<StageCount> Stages { get; internal init; } = [];
 
-/// <summary>The same for the shards of one job.</summary>
-internal string Job { get; init; }
+    /// <summary>The same for the shards of one job.</summary>
+    internal string Job { get; init; }
 }
 
 /// <summary>When a run first met a design.</summary>

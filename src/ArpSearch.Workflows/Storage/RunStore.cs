@@ -9,11 +9,15 @@ internal sealed class RunStore(Database database)
 {
     private const string Now = "strftime('%Y-%m-%dT%H:%M:%fZ', 'now')";
     private const string Select =
-        "SELECT id, command, options, label, seed, budget, version, job, shard, status, message, attempts, seconds, funnel FROM runs";
+        "SELECT id, command, options, label, seed, budget, version, job, shard, status, message, attempts, seconds, "
+        + "funnel FROM runs";
 
     private readonly DesignStore designs = new(database);
 
-    /// <summary>Adds a run, or gives one that exists its new budget and opens it again if the budget has changed or it had failed.</summary>
+    /// <summary>
+    /// Adds a run, or gives one that exists its new budget and opens it again if the budget has changed or it had
+    /// failed.
+    /// </summary>
     public void Plan(RunRecord run) =>
         database.Execute(
             $"""
@@ -49,7 +53,8 @@ internal sealed class RunStore(Database database)
                 $"There is no run '{name}' in '{database.Path}'. Give an id or a label that 'list --runs' shows."
             ),
             var several => throw new InvalidInputException(
-                $"'{name}' names several runs ({string.Join(", ", several.Take(4).Select(run => run.Id))}): give one of their ids."
+                $"'{name}' names several runs ({string.Join(", ", several.Take(4).Select(run => run.Id))}): "
+                    + "give one of their ids."
             ),
         };
 
@@ -80,7 +85,8 @@ internal sealed class RunStore(Database database)
                 designs.Save(member);
                 database.Execute(
                     "INSERT INTO findings VALUES ($0, $1, $2, $3, $4, $5, $6) "
-                        + "ON CONFLICT (design, run) DO UPDATE SET rank = coalesce($5, rank), tier = coalesce($6, tier)",
+                        + "ON CONFLICT (design, run) DO UPDATE SET rank = coalesce($5, rank), "
+                        + "tier = coalesce($6, tier)",
                     id,
                     member.Code.Id,
                     attempt,

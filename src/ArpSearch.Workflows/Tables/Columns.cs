@@ -6,7 +6,8 @@ namespace ArpSearch.Workflows.Tables;
 /// <summary>The headings that tables use, and the option that each of them stands for.</summary>
 internal static partial class Columns
 {
-    // Subscripts, and the Cyrillic and Greek capitals that text recognition and foreign keyboards put for K, P, X and Y.
+    // Subscripts, and the Cyrillic and Greek capitals that text recognition and foreign keyboards put for K, P, X and
+    // Y.
     private const string Lookalikes = "₀₁₂₃₄₅₆₇₈₉\u041A\u0420\u0425\u0423\u039A\u03A1\u03A7\u03A5";
     private const string Meant = "0123456789KPXYKPXY";
 
@@ -46,7 +47,10 @@ internal static partial class Columns
         .SelectMany(column => column.Headings.Split(' ').Select(heading => (heading, column.Name)))
         .ToDictionary();
 
-    /// <summary>The option for a heading in any letter case, with any punctuation or remark in brackets; null if it is none of ours.</summary>
+    /// <summary>
+    /// The option for a heading in any letter case, with any punctuation or remark in brackets; null if it is none of
+    /// ours.
+    /// </summary>
     public static string? Of(string heading)
     {
         string key = Key(heading);
@@ -85,7 +89,9 @@ internal static partial class Columns
                 || (name is "feedback" or "feedforward" && OtherBase().IsMatch(remark.Value))
             );
 
-    /// <summary>Each cell's option, if the cells are a header row: one that names an interleaver's or the masks' columns.</summary>
+    /// <summary>
+    /// Each cell's option, if the cells are a header row: one that names an interleaver's or the masks' columns.
+    /// </summary>
     public static string?[]? Header(IReadOnlyList<string> cells)
     {
         if (cells.Count < 2 || cells.Any(cell => cell.Length > 0 && cell.All(char.IsAsciiDigit)))

@@ -5,7 +5,9 @@ using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows.Tables;
 
-/// <summary>What a row says of its distance. Without a status, the figures are taken as claims of the true values.</summary>
+/// <summary>
+/// What a row says of its distance. Without a status, the figures are taken as claims of the true values.
+/// </summary>
 /// <param name="Distance">The distance claimed.</param>
 /// <param name="Multiplicity">The codewords claimed at it.</param>
 /// <param name="Witness">A message of that weight.</param>
@@ -51,7 +53,8 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
         )
         {
             throw new InvalidInputException(
-                $"The witness {string.Join(' ', witness)} encodes to weight {weight}, not to the distance {claimed} claimed."
+                $"The witness {string.Join(' ', witness)} encodes to weight {weight}, "
+                    + $"not to the distance {claimed} claimed."
             );
         }
 
@@ -74,7 +77,8 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
         {
             notes.Add(
                 IsUpperBound && Witness is not null
-                    ? $"The bound of {Distance} holds, but is not tight: {witness}.{(Multiplicity is null ? "" : " Its multiplicity was not checked.")}"
+                    ? $"The bound of {Distance} holds, but is not tight: "
+                        + $"{witness}.{(Multiplicity is null ? "" : " Its multiplicity was not checked.")}"
                     : throw new InvalidInputException($"The distance {Distance} is refuted: {witness}.")
             );
             return;
@@ -84,8 +88,10 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
         {
             throw new InvalidInputException(
                 Distance < found.Lower
-                    ? $"The distance {Distance} is refuted: exhaustive search finds no codeword below weight {found.Lower}, and {witness}."
-                    : $"The distance {Distance} is not confirmed: no codeword below weight {found.Upper} was found ({witness}). Add a witness column, or run analyze --exact."
+                    ? $"The distance {Distance} is refuted: "
+                        + $"exhaustive search finds no codeword below weight {found.Lower}, and {witness}."
+                    : $"The distance {Distance} is not confirmed: no codeword below weight {found.Upper} was found "
+                        + $"({witness}). Add a witness column, or run analyze --exact."
             );
         }
 
@@ -99,7 +105,8 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
         else if (Multiplicity > line.Count || (Multiplicity < line.Count && !IsUpperBound))
         {
             throw new InvalidInputException(
-                $"The multiplicity {Multiplicity} is {(Multiplicity < line.Count || line.IsExact ? "refuted" : "not confirmed")}: "
+                $"The multiplicity {Multiplicity} is "
+                    + $"{(Multiplicity < line.Count || line.IsExact ? "refuted" : "not confirmed")}: "
                     + $"there are {ResultText.Count(line)} codewords of weight {line.Weight}."
             );
         }
@@ -107,7 +114,8 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
         if (IsExact && !line.IsExact)
         {
             notes.Add(
-                $"The row says exact; shown here were only distance {ResultText.Distance(found)} and {ResultText.Count(line)} codewords. Allow more with --time."
+                $"The row says exact; shown here were only distance {ResultText.Distance(found)} and "
+                    + $"{ResultText.Count(line)} codewords. Allow more with --time."
             );
         }
     }

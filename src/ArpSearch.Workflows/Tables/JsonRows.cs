@@ -61,7 +61,8 @@ internal static class JsonRows
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             throw new InvalidInputException(
-                $"'{name}' is not valid JSON near line {(error as JsonException)?.LineNumber + 1 ?? line}. Check its quotes, commas and brackets."
+                $"'{name}' is not valid JSON near line {(error as JsonException)?.LineNumber + 1 ?? line}. "
+                    + "Check its quotes, commas and brackets."
             );
         }
 

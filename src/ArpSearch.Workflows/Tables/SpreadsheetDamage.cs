@@ -23,7 +23,8 @@ internal static partial class SpreadsheetDamage
             return row with
             {
                 Problem = row.Problem
-                    ?? $"column rate: '{text}' is the serial number of a date, into which a spreadsheet turned the rate. {WayOut}",
+                    ?? $"column rate: '{text}' is the serial number of a date, "
+                        + $"into which a spreadsheet turned the rate. {WayOut}",
             };
         }
 
@@ -51,7 +52,8 @@ internal static partial class SpreadsheetDamage
                 return row with
                 {
                     Problem = row.Problem
-                        ?? $"column {cell}: '{row.Values[cell]}' is a mask that a spreadsheet rounded as a number; its digits are lost. {WayOut}",
+                        ?? $"column {cell}: '{row.Values[cell]}' is a mask that a spreadsheet rounded as a number; "
+                            + $"its digits are lost. {WayOut}",
                 };
             }
 
@@ -89,7 +91,8 @@ internal static partial class SpreadsheetDamage
 
         string? suspect = single.FirstOrDefault(cell => MayBeRounded(row.Values[cell]));
 
-        // With no rate to tell, a mask shorter than the period is in doubt, unless both masks have one length that fits it.
+        // With no rate to tell, a mask shorter than the period is in doubt, unless both masks have one length that fits
+        // it.
         bool alike =
             single is [string first, string second]
             && row.Values[first].Length == row.Values[second].Length
@@ -102,7 +105,8 @@ internal static partial class SpreadsheetDamage
         string? hint =
             doubtful is not null ? $"column {doubtful}: a spreadsheet may have dropped leading zeros of this mask."
             : suspect is null ? null
-            : $"column {suspect}: a spreadsheet keeps only {DigitsKept} digits of a number, and may have turned the last of '{row.Values[suspect]}' into zeros.";
+            : $"column {suspect}: a spreadsheet keeps only {DigitsKept} digits of a number, "
+                + $"and may have turned the last of '{row.Values[suspect]}' into zeros.";
         return hint is null ? row : row with { Notes = [.. row.Notes, $"{hint} If so: {WayOut}"] };
     }
 
@@ -134,7 +138,10 @@ internal static partial class SpreadsheetDamage
     private static bool GivesRate(TableRow row) => TableRow.OrNothing(() => CodeOptions.Read(row.Fields)) is not null;
 
     [GeneratedRegex(
-        @"^(?:[0-9]{4}-(?<a>[0-9]{2})-(?<b>[0-9]{2})(?:[ T]00:00(?::00)?)?|(?<a>[0-9]{1,2})[/.-](?<b>[0-9]{1,2})[/.-][0-9]{2,4}|(?<a>[0-9]{1,2})\.?[ -]?(?<b>[A-Za-z]{3})[a-z]*|(?<a>[A-Za-z]{3})[a-z]*[ -](?<b>[0-9]{1,2}))$"
+        @"^(?:[0-9]{4}-(?<a>[0-9]{2})-(?<b>[0-9]{2})(?:[ T]00:00(?::00)?)?"
+            + @"|(?<a>[0-9]{1,2})[/.-](?<b>[0-9]{1,2})[/.-][0-9]{2,4}"
+            + @"|(?<a>[0-9]{1,2})\.?[ -]?(?<b>[A-Za-z]{3})[a-z]*"
+            + @"|(?<a>[A-Za-z]{3})[a-z]*[ -](?<b>[0-9]{1,2}))$"
     )]
     private static partial Regex Date();
 

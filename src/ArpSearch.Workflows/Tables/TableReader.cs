@@ -8,8 +8,8 @@ namespace ArpSearch.Workflows.Tables;
 internal sealed record Table(IReadOnlyList<TableRow> Rows, IReadOnlyList<string> Notes);
 
 /// <summary>
-/// Reads the tables of a file. There may be several, with titles and prose between them, and the masks may stand in tables
-/// of their own, by rate and K.
+/// Reads the tables of a file. There may be several, with titles and prose between them, and the masks may stand in
+/// tables of their own, by rate and K.
 /// </summary>
 internal sealed class TableReader(IReadOnlyList<TableRow> masks)
 {
@@ -95,7 +95,10 @@ internal sealed class TableReader(IReadOnlyList<TableRow> masks)
         };
     }
 
-    /// <summary>A row without masks takes those listed nearest for its K and rate; without a rate too, it stands for every rate listed for its K.</summary>
+    /// <summary>
+    /// A row without masks takes those listed nearest for its K and rate; without a rate too, it stands for every rate
+    /// listed for its K.
+    /// </summary>
     private IEnumerable<TableRow> WithMasks(TableRow row)
     {
         NamedOptions fields = row.Fields;
@@ -137,7 +140,8 @@ internal sealed class TableReader(IReadOnlyList<TableRow> masks)
                     Notes =
                     [
                         .. row.Notes,
-                        $"The file lists masks, but none could be read for K = {k}, so the row is taken as unpunctured.",
+                        $"The file lists masks, but none could be read for K = {k}, "
+                            + "so the row is taken as unpunctured.",
                     ],
                 },
             ];

@@ -70,7 +70,9 @@ internal static partial class TextLines
     private static string[] CellsOrText(string line, char? separator) =>
         separator is char between ? Cells(line, between) : [ValueText.Plain(line)];
 
-    /// <summary>Text taken out of a Word file has each cell on a line of its own after a tab, and an empty line after each row.</summary>
+    /// <summary>
+    /// Text taken out of a Word file has each cell on a line of its own after a tab, and an empty line after each row.
+    /// </summary>
     private static bool IsLoneCell(string line) => line.LastIndexOf('\t') == 0 && line.IndexOfAny(['|', ';']) < 0;
 
     private static List<string> LoneCells(string[] lines, ref int index)
@@ -100,7 +102,9 @@ internal static partial class TextLines
                     ) && Columns.Header(Cells(line, separator!.Value)) is not null
                 );
 
-    /// <summary>Joins the lines over which an open bracket or quote runs, if it closes before another row could begin.</summary>
+    /// <summary>
+    /// Joins the lines over which an open bracket or quote runs, if it closes before another row could begin.
+    /// </summary>
     private static string Unwrapped(string[] lines, ref int index, char separator)
     {
         static bool Open(string text) => text.Count('(') > text.Count(')') || text.Count('"') % 2 == 1;
@@ -177,7 +181,10 @@ internal static partial class TextLines
         return [.. cells];
     }
 
-    /// <summary>Between spaces, one cell is a bracketed list, numbers joined by commas or slashes, the heading of the masks, or a word.</summary>
+    /// <summary>
+    /// Between spaces, one cell is a bracketed list, numbers joined by commas or slashes, the heading of the masks, or
+    /// a word.
+    /// </summary>
     [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]|(?i:(parity )?puncturing .*)|(?>[0-9]+( ?[/,] ?[0-9]+)+)(?= |$)|[^ ]+")]
     private static partial Regex Word();
 

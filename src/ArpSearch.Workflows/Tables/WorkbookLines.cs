@@ -26,7 +26,8 @@ internal static class WorkbookLines
                 if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
                 {
                     throw new InvalidInputException(
-                        $"'{name}' unpacks to more than {MostUnpackedBytes >> 20} MB, the limit for workbooks. Keep only the table."
+                        $"'{name}' unpacks to more than {MostUnpackedBytes >> 20} MB, the limit for workbooks. "
+                            + "Keep only the table."
                     );
                 }
             }
@@ -72,7 +73,8 @@ internal static class WorkbookLines
             )
         {
             throw new InvalidInputException(
-                $"'{name}' is not a readable workbook ({error.Message}). Save it again as xlsx or CSV; from Word, paste the table into a text file."
+                $"'{name}' is not a readable workbook ({error.Message}). Save it again as xlsx or CSV; from Word, "
+                    + "paste the table into a text file."
             );
         }
     }

@@ -11,10 +11,15 @@ namespace ArpSearch.Workflows;
 /// <param name="Threads">Worker threads.</param>
 internal sealed record TableVerifier(bool Quick, int Threads)
 {
-    /// <summary>About how long to spend on proving one row's distance, in core-seconds. By default more where the row says "exact".</summary>
+    /// <summary>
+    /// About how long to spend on proving one row's distance, in core-seconds. By default more where the row says
+    /// "exact".
+    /// </summary>
     public double? ProofSeconds { get; init; }
 
-    /// <summary>Notes, for rows that share an interleaver, where a lower rate's masks drop a bit that a higher rate sends.</summary>
+    /// <summary>
+    /// Notes, for rows that share an interleaver, where a lower rate's masks drop a bit that a higher rate sends.
+    /// </summary>
     public static IEnumerable<VerifiedRow> WithNesting(IReadOnlyList<VerifiedRow> verdicts)
     {
         var breaks = (
@@ -34,7 +39,8 @@ internal sealed record TableVerifier(bool Quick, int Threads)
                     .. verdict.Notes,
                     .. breaks[verdict]
                         .Select(higher =>
-                            $"The masks do not nest: they leave out bits that rate {higher.Design!.Code.Rate} (line {higher.Row.Line}) sends with the same interleaver."
+                            $"The masks do not nest: they leave out bits that rate {higher.Design!.Code.Rate} (line "
+                            + $"{higher.Row.Line}) sends with the same interleaver."
                         ),
                 ],
             }
@@ -60,7 +66,8 @@ internal sealed record TableVerifier(bool Quick, int Threads)
         if (!code.Constituent.CanTailBite(code.Interleaver.Length))
         {
             notes.Add(
-                $"K = {code.Interleaver.Length} is a multiple of {code.Constituent.CyclePeriod}, so this code cannot tail-bite."
+                $"K = {code.Interleaver.Length} is a multiple of {code.Constituent.CyclePeriod}, "
+                    + "so this code cannot tail-bite."
             );
         }
 
@@ -108,9 +115,14 @@ internal sealed record TableVerifier(bool Quick, int Threads)
     private DistanceEstimate Measure(TurboCode code, DistanceClaim claim, CancellationToken cancellation)
     {
         int[]? witness = claim.Witness?.Select(position => position + code.Fillers).Order().ToArray();
-double usualSeconds = code.K <= 1000 ? 1 : 0.2;
-double seconds = ProofSeconds ?? (claim.IsExact ? 20 : usualSeconds);
-var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse) { Threads = Threads, KnownWords = witness is null ? [] : [witness], ProofNodes = (long)(seconds * ExactEnumeration.NodesPerSecond), };
+        double usualSeconds = code.K <= 1000 ? 1 : 0.2;
+        double seconds = ProofSeconds ?? (claim.IsExact ? 20 : usualSeconds);
+        var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)
+        {
+            Threads = Threads,
+            KnownWords = witness is null ? [] : [witness],
+            ProofNodes = (long)(seconds * ExactEnumeration.NodesPerSecond),
+        };
         DistanceEstimate distance = analysis.Run(code, cancellation);
         return claim.GoesBeyond(distance)
             ? distance.Tightened((analysis with { Method = DistanceMethod.Combined }).Run(code, cancellation))

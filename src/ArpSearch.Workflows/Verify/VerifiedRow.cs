@@ -4,26 +4,28 @@ using ArpSearch.Workflows.Tables;
 namespace ArpSearch.Workflows;
 
 /// <summary>What checking one row found.</summary>
-public sealed record VerifiedRow {
-internal VerifiedRow(TableRow row, Design? design, IReadOnlyList<string> problems, IReadOnlyList<string> notes) => (Row, Design, Problems, Notes) = (row, design, problems, notes);
+public sealed record VerifiedRow
+{
+    internal VerifiedRow(TableRow row, Design? design, IReadOnlyList<string> problems, IReadOnlyList<string> notes) =>
+        (Row, Design, Problems, Notes) = (row, design, problems, notes);
 
-/// <summary>The line or spreadsheet row where it starts.</summary>
-public int Line => Row.Line;
+    /// <summary>The line or spreadsheet row where it starts.</summary>
+    public int Line => Row.Line;
 
-/// <summary>Its label in the table, if it has one.</summary>
-public string? Source => Row.Fields.Text("source");
+    /// <summary>Its label in the table, if it has one.</summary>
+    public string? Source => Row.Fields.Text("source");
 
-/// <summary>Its code with what was measured, unless it is no code.</summary>
-public Design? Design { get; }
+    /// <summary>Its code with what was measured, unless it is no code.</summary>
+    public Design? Design { get; }
 
-/// <summary>Why it fails.</summary>
-public IReadOnlyList<string> Problems { get; }
+    /// <summary>Why it fails.</summary>
+    public IReadOnlyList<string> Problems { get; }
 
-/// <summary>What is worth knowing, but no failure.</summary>
-public IReadOnlyList<string> Notes { get; internal init; }
+    /// <summary>What is worth knowing, but no failure.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; }
 
-/// <summary>Whether it passes.</summary>
-public bool Ok => Problems.Count == 0;
+    /// <summary>Whether it passes.</summary>
+    public bool Ok => Problems.Count == 0;
 
-internal TableRow Row { get; }
+    internal TableRow Row { get; }
 }

@@ -7,49 +7,67 @@ using ArpSearch.Workflows.Tables;
 namespace ArpSearch.Workflows;
 
 /// <summary>What checking a table found.</summary>
-public sealed class VerifyOutcome : Outcome {
-private readonly Table table;
+public sealed class VerifyOutcome : Outcome
+{
+    private readonly Table table;
 
-internal VerifyOutcome(IReadOnlyList<VerifiedRow> rows, Table table) => (Rows, this.table) = (rows, table);
+    internal VerifyOutcome(IReadOnlyList<VerifiedRow> rows, Table table) => (Rows, this.table) = (rows, table);
 
-/// <summary>The rows that were checked, in the order of the file.</summary>
-public IReadOnlyList<VerifiedRow> Rows { get; }
+    /// <summary>The rows that were checked, in the order of the file.</summary>
+    public IReadOnlyList<VerifiedRow> Rows { get; }
 
-/// <summary>What is worth knowing about the file as a whole.</summary>
-public IReadOnlyList<string> Notes => table.Notes;
+    /// <summary>What is worth knowing about the file as a whole.</summary>
+    public IReadOnlyList<string> Notes => table.Notes;
 
-/// <inheritdoc/>
-public override bool Succeeded => Rows.Count == table.Rows.Count && Rows.All(row => row.Ok);
+    /// <inheritdoc/>
+    public override bool Succeeded => Rows.Count == table.Rows.Count && Rows.All(row => row.Ok);
 
-/// <inheritdoc/>
-public override string ToText() {
-string grid = TextTable.Of(Rows,
-("line", row => row.Line),
-("result", row => row.Ok ? "ok" : "FAILED"),
-("id", row => row.Design?.Code.Id),
-("K", row => row.Design?.Code.K),
-("rate", row => row.Design?.Code.Rate),
-("span", row => row.Design?.Code.Interleaver.Span()),
-("girth", row => row.Design?.Code.Interleaver.CorrelationGirth()),
-("distance", row => ResultText.Distance(row.Design?.Distance)),
-("codewords", row => ResultText.Count(row.Design?.Distance?.Spectrum[0])),
-("parallelism", row => row.Design is null ? null : Parallelism(row.Design.Code.Interleaver)));
-IEnumerable<string> notes = RowNotes.Of(Rows.Select(row => (row.Line, row.Notes))).Select(entry => $"note, {entry.Place}: {entry.Note}\n");
-IEnumerable<string> failures = from row in Rows from problem in row.Problems select $"FAILED, line {row.Line}: {problem}\n";
-string total = $"{Rows.Count(row => row.Ok)} of {table.Rows.Count} rows pass.";
-return $"{grid}\n{string.Concat(notes)}{string.Concat(failures)}{total}";
-}
+    /// <inheritdoc/>
+    public override string ToText()
+    {
+        string grid = TextTable.Of(
+            Rows,
+            ("line", row => row.Line),
+            ("result", row => row.Ok ? "ok" : "FAILED"),
+            ("id", row => row.Design?.Code.Id),
+            ("K", row => row.Design?.Code.K),
+            ("rate", row => row.Design?.Code.Rate),
+            ("span", row => row.Design?.Code.Interleaver.Span()),
+            ("girth", row => row.Design?.Code.Interleaver.CorrelationGirth()),
+            ("distance", row => ResultText.Distance(row.Design?.Distance)),
+            ("codewords", row => ResultText.Count(row.Design?.Distance?.Spectrum[0])),
+            ("parallelism", row => row.Design is null ? null : Parallelism(row.Design.Code.Interleaver))
+        );
+        IEnumerable<string> notes = RowNotes
+            .Of(Rows.Select(row => (row.Line, row.Notes)))
+            .Select(entry => $"note, {entry.Place}: {entry.Note}\n");
+        IEnumerable<string> failures =
+            from row in Rows
+            from problem in row.Problems
+            select $"FAILED, line {row.Line}: {problem}\n";
+        string total = $"{Rows.Count(row => row.Ok)} of {table.Rows.Count} rows pass.";
+        return $"{grid}\n{string.Concat(notes)}{string.Concat(failures)}{total}";
+    }
 
-private protected override object Document() => new { Rows = Rows.Select(RowJson), Notes = Notes.Count > 0 ? Notes : null };
+    private protected override object Document() =>
+        new { Rows = Rows.Select(RowJson), Notes = Notes.Count > 0 ? Notes : null };
 
-private static object RowJson(VerifiedRow row) => new { row.Line, row.Ok, row.Problems, row.Notes, row.Source,
-TailBitingPossible = row.Design?.Code.Constituent.CanTailBite(row.Design.Code.Interleaver.Length),
-Design = row.Design is null ? null : DesignJson.Of(row.Design),
-};
+    private static object RowJson(VerifiedRow row) =>
+        new
+        {
+            row.Line,
+            row.Ok,
+            row.Problems,
+            row.Notes,
+            row.Source,
+            TailBitingPossible = row.Design?.Code.Constituent.CanTailBite(row.Design.Code.Interleaver.Length),
+            Design = row.Design is null ? null : DesignJson.Of(row.Design),
+        };
 
-private static string Parallelism(Interleaver interleaver) {
-IReadOnlyList<int> degrees = interleaver.ParallelismDegrees();
-bool hasAll = degrees.Count == Arithmetic.Divisors(interleaver.Length).Count();
-return hasAll ? "every divisor" : string.Join(',', degrees);
-}
+    private static string Parallelism(Interleaver interleaver)
+    {
+        IReadOnlyList<int> degrees = interleaver.ParallelismDegrees();
+        bool hasAll = degrees.Count == Arithmetic.Divisors(interleaver.Length).Count();
+        return hasAll ? "every divisor" : string.Join(',', degrees);
+    }
 }

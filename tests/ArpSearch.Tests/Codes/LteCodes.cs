@@ -1,9 +1,11 @@
-using ArpSearch.Formats.Options;
+using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Tests;
 
 internal static class LteCodes
 {
     public static TurboCode Lte(int k, params (string, string)[] options) =>
-        CodeOptions.Read(new Fields(new Dictionary<string, string> { ["k"] = $"{k}", ["lte"] = "true" }).With(options));
+        CodeOptions.Read(
+            new NamedOptions(new Dictionary<string, string> { ["k"] = $"{k}", ["lte"] = "true" }).With(options)
+        );
 }

@@ -35,7 +35,8 @@ public class PlanTests
                 "80 2/3,1/2 20m",
             ],
             jobs.Select(job =>
-                $"{job.Options.Text("k")} {job.Options.Text("rate") ?? job.Options.Text("rates")} {job.Options.Text("time")}"
+                $"{job.Options.Text("k")} {job.Options.Text("rate") ?? job.Options.Text("rates")} "
+                + $"{job.Options.Text("time")}"
             )
         );
     }

@@ -26,22 +26,28 @@ public class TableReaderTests
     [Theory]
     [InlineData(Clean)]
     [InlineData(
-        $"Table 3\r\n\r\nk;RATE;q;p;s;Systematic Mask;Parity Masks\r\n;;;;;;\r\n1.504;2/3;8;651,0;\"{Shifts}\";=\"01111110\";'11000001\r\n"
+        "Table 3\r\n\r\nk;RATE;q;p;s;Systematic Mask;Parity Masks\r\n;;;;;;\r\n"
+            + $"1.504;2/3;8;651,0;\"{Shifts}\";=\"01111110\";'11000001\r\n"
     )]
     [InlineData(
-        $"R\tK\tQ\tP\tS\tPuncturing vectors\r2/3\t1\u00A0504\t8\t651\t(0, 89, 528, 852, 1,501, 1,396, 688, 490)\t01111110 / 11000001\r"
+        "R\tK\tQ\tP\tS\tPuncturing vectors\r2/3\t1\u00A0504\t8\t651\t(0, 89, 528, 852, 1,501, 1,396, 688, "
+            + "490)\t01111110 / 11000001\r"
     )]
     [InlineData(
-        $"| R | K | P | S | masks |\n|---|---|--:|---|---|\n| **2/3** | 1504 | 651 | {Shifts} | `01111110 / 11000001` |\n"
+        "| R | K | P | S | masks |\n|---|---|--:|---|---|\n"
+            + $"| **2/3** | 1504 | 651 | {Shifts} | `01111110 / 11000001` |\n"
     )]
     [InlineData(
-        "R K Puncturing vectors : X / Y\n2/3 1504, 6144 01111110 / 11000001\nThe next 2 lines give K and P\nR K Q P\n2/3 1504 8 651 (0, 89, 528, 852,\n1501, 1396, 688, 490)\n"
+        "R K Puncturing vectors : X / Y\n2/3 1504, 6144 01111110 / 11000001\nThe next 2 lines give K and P\nR K Q P\n"
+            + "2/3 1504 8 651 (0, 89, 528, 852,\n1501, 1396, 688, 490)\n"
     )]
     [InlineData(
-        $"\tR\n\tK\n\tQ\n\tP\n\t\n\n\t2/3\n\t1504\n\t8\n\t651\n\n\t{Shifts}\n\nMasks\n\tR\n\tK\n\tPuncturing vectors\n\n\t2/3\n\t1504, 6144\n\t01111110 / 11000001\n"
+        $"\tR\n\tK\n\tQ\n\tP\n\t\n\n\t2/3\n\t1504\n\t8\n\t651\n\n\t{Shifts}\n\nMasks\n\tR\n\tK\n\tPuncturing vectors\n"
+            + "\n\t2/3\n\t1504, 6144\n\t01111110 / 11000001\n"
     )]
     [InlineData(
-        $"Masks for K = 1504\nR\tParity puncturing vectors for systematic (X) = 01111110\n2/3\t11000001\nInterleaver (K=1504)\nQ\tP\t\n8\t651\t{Shifts}\n"
+        "Masks for K = 1504\nR\tParity puncturing vectors for systematic (X) = 01111110\n2/3\t11000001\n"
+            + $"Interleaver (K=1504)\nQ\tP\t\n8\t651\t{Shifts}\n"
     )]
     [InlineData($"K,R,P,S,X,Y\n1504,02-Mar,651,{Shifts},1111110,11000001\n")]
     [InlineData(
@@ -82,13 +88,19 @@ public class TableReaderTests
                 (string name, string xml) in new Dictionary<string, string>
                 {
                     ["xl/workbook.xml"] =
-                        $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets><sheet name=\"a\" sheetId=\"1\" r:id=\"r1\"/></sheets></workbook>",
+                        $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets><sheet name=\"a\" sheetId=\"1\" "
+                        + "r:id=\"r1\"/></sheets></workbook>",
                     ["xl/_rels/workbook.xml.rels"] =
-                        $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship Id=\"r1\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet1.xml\"/><Relationship Id=\"r2\" Type=\"{Relations}/styles\" Target=\"styles.xml\"/></Relationships>",
+                        "<Relationships "
+                        + "xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship "
+                        + $"Id=\"r1\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet1.xml\"/><Relationship "
+                        + $"Id=\"r2\" Type=\"{Relations}/styles\" Target=\"styles.xml\"/></Relationships>",
                     ["xl/styles.xml"] =
-                        $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"16\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>",
+                        $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"16\" "
+                        + "applyNumberFormat=\"1\"/></cellXfs></styleSheet>",
                     ["xl/worksheets/sheet1.xml"] =
-                        $"<worksheet {Main}><sheetData><row r=\"2\">{string.Concat("K R P S X Y".Split(' ').Select(Text))}</row>"
+                        $"<worksheet {Main}><sheetData><row "
+                        + $"r=\"2\">{string.Concat("K R P S X Y".Split(' ').Select(Text))}</row>"
                         + "<row r=\"3\"><c><v>1504</v></c><c "
                         + $"s=\"1\"><v>46056</v></c><c><v>651</v></c>{Text(Shifts)}<c><v>1111110</v></c><c><v>11000001</v></c></row></sheetData></worksheet>",
                 }
@@ -216,7 +228,8 @@ public class TableReaderTests
             $"R K Q P\n2/3 1504 8 651 {Shifts}\n",
             "K,f1,f2,distance,witness\n40,3,10,11,32 33 39\n",
             """{"k":40,"p":11,"s":[3,19,31,7],"distance":{"upper":16,"spectrum":[{"count":40}]}}""",
-            "total-time = \"1h\"\n[defaults]\nrate = [\"1/2\"]\n[[job]]\nk = \"40:8:48\"\nmasks = \"1111 / 1010\"\nmin-distance = [3]\n",
+            "total-time = \"1h\"\n[defaults]\nrate = [\"1/2\"]\n[[job]]\nk = \"40:8:48\"\nmasks = \"1111 / 1010\"\n"
+                + "min-distance = [3]\n",
         ];
         string[] insertions = [.. ",;\t|\"()[]{}/-. \n#=019\0é".Select(c => $"{c}"), "99999999999", "1e400", "\uD800"];
         int refused = 0,

@@ -1,4 +1,4 @@
-using ArpSearch.Formats.Options;
+using ArpSearch.Workflows.Options;
 using static ArpSearch.Tests.LteCodes;
 
 namespace ArpSearch.Tests;
@@ -12,7 +12,7 @@ public class RateMatchingTests
     public void TheCircularBufferEqualsAnIndependentImplementation() =>
         Assert.All(File.ReadAllLines("Fixtures/lte-vectors.txt").Select(line => line.Split(' ')), line =>
         {
-            TurboCode code = Lte(Spelling.Integer(line[0]), ("rv", line[1]), ("length", $"{line[3].Length}"));
+            TurboCode code = Lte(ValueText.Integer(line[0]), ("rv", line[1]), ("length", $"{line[3].Length}"));
             Assert.Equal(line[3], string.Concat(code.Encode([.. line[2].Select(bit => (byte)(bit - '0'))])));
         });
 

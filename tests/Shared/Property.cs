@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace ArpSearch.Tests;
+namespace ArpSearch.TestData;
 
 /// <summary>Runs a property on the same cases every time. A failure names its case's seed.</summary>
 internal static class Property

@@ -1,12 +1,11 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 using ArpSearch.Workflows.Cluster;
 using ArpSearch.Workflows.Processes;
 
-namespace ArpSearch.EndToEnd;
+namespace ArpSearch.Workflows.Tests;
 
 /// <summary>Slurm's commands are stood in for here, with its own words. .ci/check-cluster uses the real ones.</summary>
-public class SubmitTests : Workspace
+public class SlurmSubmissionTests : TemporaryFolder
 {
     private const string Plan = "[[job]]\nk = 1504\nrate = \"2/3\"\ntime = \"1h\"\n";
     private const string Refusal = "sbatch: error: Batch job submission failed: ";
@@ -18,43 +17,6 @@ public class SubmitTests : Workspace
     private SlurmRequest request = new(Tasks: 4, Cores: 2, Minutes: 90, Megabytes: 900);
 
     private string Folder => PathOf("night.db.slurm");
-
-    [Fact]
-    public void TheTimeAndMemoryAreAskedForAndPrinted()
-    {
-        Write("plan.toml", Plan);
-        JsonNode result = Json("submit @plan.toml --dry-run --cores 2");
-        Assert.Equal((88, 3600), ((int)result["minutes"], (int)result["seconds"]));
-        foreach (string script in (string[])["script", "mergeScript"])
-            Assert.Contains($"#SBATCH --time=88\n#SBATCH --mem={result["megabytes"]}M\n", (string)result[script]);
-        Assert.Contains(
-            $"2 cores, {result["megabytes"]} MB and 1h28m; it should take about 1h00m.",
-            Run("submit @plan.toml --dry-run --cores 2").Out
-        );
-    }
-
-    [Theory]
-    [InlineData("2G", "--mem=2048M", "")]
-    [InlineData("1.5gb", "--mem=1536M", "")]
-    [InlineData("100M", "--mem=100M", "more than --mem allows")]
-    public void TheUsersMemoryStands(string size, string directive, string warning)
-    {
-        Write("plan.toml", Plan);
-        (_, string output, string error) = Run($"submit @plan.toml --dry-run --mem {size}");
-        Assert.Contains($"#SBATCH {directive}\n", output);
-        Assert.Equal(warning.Length > 0, error.Contains("--mem", StringComparison.Ordinal));
-        Assert.Contains(warning, error);
-    }
-
-    [Fact]
-    public void MemoryIsLeftToTheClusterOnlyInSoManyWords()
-    {
-        Write("plan.toml", Plan);
-        Assert.DoesNotContain("--mem", (string)Json("submit @plan.toml --dry-run --mem none")["script"]);
-        Assert.All((string[])["0G", "500", "lots"], size =>
-            Assert.Contains("not an amount of memory", Run($"submit @plan.toml --dry-run --mem {size}").Error)
-        );
-    }
 
     [Theory]
     [InlineData("/a/b", "/a/b.slurm/task-%a.log", "/a/b.slurm/merge.log")]

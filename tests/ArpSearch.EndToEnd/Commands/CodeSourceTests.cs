@@ -28,6 +28,7 @@ public class CodeSourceTests : Workspace
     [InlineData($"export {Undecodable} --format csv")]
     [InlineData("export --table @t.csv --format csv")]
     [InlineData("export --format csv")]
+    [InlineData("list")]
     [InlineData("show e8e6539af10d")]
     [InlineData("report --stored-only --output @r.html")]
     public void ACommandSaysWhenItsCodeCannotBeDecoded(string command)

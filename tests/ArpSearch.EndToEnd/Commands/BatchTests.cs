@@ -8,7 +8,8 @@ namespace ArpSearch.EndToEnd;
 public partial class BatchTests : Workspace
 {
     private const string Results =
-        "SELECT run, findings.design, attempt, rank, tier, upper, multiplicity FROM findings JOIN distances USING (design) ORDER BY 1, 2";
+        "SELECT run, findings.design, attempt, rank, tier, upper, "
+        + "multiplicity FROM findings JOIN distances USING (design) ORDER BY 1, 2";
 
     private void Plan(int attempts, string more = "") =>
         Write(
