@@ -1,5 +1,3 @@
-using ArpSearch.Distance;
-
 namespace ArpSearch.Workflows;
 
 /// <summary>How light codewords are sought.</summary>

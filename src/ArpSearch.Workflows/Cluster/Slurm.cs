@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using ArpSearch.Search;
 using ArpSearch.Workflows.Processes;
 
 namespace ArpSearch.Workflows.Cluster;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using ArpSearch.Workflows.Processes;
-using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows.Cluster;
 

@@ -4,7 +4,6 @@ using ArpSearch.Distance;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Formatting;
-using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows;
 

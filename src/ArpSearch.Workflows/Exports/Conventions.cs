@@ -1,5 +1,3 @@
-using ArpSearch.Workflows.Reports;
-
 namespace ArpSearch.Workflows.Exports;
 
 /// <summary>What every export that can hold a comment says of itself, in ASCII.</summary>

@@ -1,5 +1,3 @@
-using ArpSearch.Workflows.Storage;
-
 namespace ArpSearch.Workflows.Exports;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using ArpSearch.Codes;
-using ArpSearch.Search;
 using ArpSearch.Workflows.Formatting;
 using CsvHelper;
 using CsvHelper.Configuration;

@@ -1,7 +1,6 @@
 using ArpSearch.Distance;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
-using ArpSearch.Workflows.Tables;
 using static System.FormattableString;
 
 namespace ArpSearch.Workflows.Formatting;

@@ -1,6 +1,5 @@
 using ArpSearch.Codes;
 using ArpSearch.Search;
-using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows.Formatting;
 

@@ -1,7 +1,6 @@
 using ArpSearch.Interleavers;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
-using ArpSearch.Workflows.Tables;
 
 namespace ArpSearch.Workflows.Formatting;
 

@@ -2,7 +2,6 @@ using ArpSearch.Codes;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Formatting;
-using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows;
 

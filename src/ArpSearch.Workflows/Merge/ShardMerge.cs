@@ -1,5 +1,4 @@
 using ArpSearch.Search;
-using ArpSearch.Simulation;
 using ArpSearch.Workflows.Files;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Runs;

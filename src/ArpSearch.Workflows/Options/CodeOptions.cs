@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using ArpSearch.Codes;
 using ArpSearch.Interleavers;
-using ArpSearch.Search;
 
 namespace ArpSearch.Workflows.Options;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using ArpSearch.Interleavers;
 using ArpSearch.Workflows.Files;
-using ArpSearch.Workflows.Tables;
 
 namespace ArpSearch.Workflows.Options;
 

@@ -1,7 +1,6 @@
 using ArpSearch.Codes;
 using ArpSearch.Interleavers;
 using ArpSearch.Search;
-using ArpSearch.Workflows.Plans;
 
 namespace ArpSearch.Workflows.Options;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using ArpSearch.Workflows.Files;
 using ArpSearch.Workflows.Options;
-using ArpSearch.Workflows.Tables;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using ArpSearch.Distance;
 using ArpSearch.Interleavers;
 using ArpSearch.Simulation;
-using ArpSearch.Workflows.Tables;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;

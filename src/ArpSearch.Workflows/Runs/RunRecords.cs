@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text;
 using ArpSearch.Search;
 using ArpSearch.Workflows.Options;
-using ArpSearch.Workflows.Plans;
 using ArpSearch.Workflows.Processes;
 using ArpSearch.Workflows.Storage;
 using static System.FormattableString;

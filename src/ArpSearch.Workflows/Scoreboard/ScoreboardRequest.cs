@@ -1,7 +1,6 @@
 using ArpSearch.Workflows.Inputs;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Processes;
-using ArpSearch.Workflows.Tables;
 
 namespace ArpSearch.Workflows;
 

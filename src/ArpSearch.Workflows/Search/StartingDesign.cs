@@ -1,6 +1,5 @@
 using ArpSearch.Codes;
 using ArpSearch.Interleavers;
-using ArpSearch.Search;
 using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows;

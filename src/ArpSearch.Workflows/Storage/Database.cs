@@ -36,9 +36,12 @@ internal sealed class Database : IDisposable
     public static Database Open(string path, IReadOnlyList<string> migrations, bool create)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
+        {
             throw new InvalidInputException(
                 $"'{path}' cannot be the database: name a file, such as {ResultStore.DefaultPath}."
             );
+        }
+
         if (File.Exists(path))
         {
             CheckHeader(path, migrations.Count, mayBeEmpty: create);

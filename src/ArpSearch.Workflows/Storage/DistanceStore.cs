@@ -1,5 +1,4 @@
 using ArpSearch.Distance;
-using ArpSearch.Search;
 
 namespace ArpSearch.Workflows.Storage;
 

@@ -1,6 +1,3 @@
-using ArpSearch.Search;
-using ArpSearch.Workflows.Plans;
-
 namespace ArpSearch.Workflows.Storage;
 
 /// <summary>How far a run has come.</summary>

@@ -1,5 +1,4 @@
 using ArpSearch.Search;
-using ArpSearch.Workflows.Plans;
 using Microsoft.Data.Sqlite;
 
 namespace ArpSearch.Workflows.Storage;

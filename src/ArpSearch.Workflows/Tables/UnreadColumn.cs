@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ArpSearch.Codes;
 using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows.Tables;

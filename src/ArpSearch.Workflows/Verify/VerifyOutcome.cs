@@ -1,6 +1,4 @@
-using System.Text;
 using ArpSearch.Interleavers;
-using ArpSearch.Search;
 using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Tables;
 

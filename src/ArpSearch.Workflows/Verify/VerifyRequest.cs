@@ -1,6 +1,5 @@
 using ArpSearch.Workflows.Inputs;
 using ArpSearch.Workflows.Options;
-using ArpSearch.Workflows.Tables;
 
 namespace ArpSearch.Workflows;
 

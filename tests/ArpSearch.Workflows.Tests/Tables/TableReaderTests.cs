@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using ArpSearch.Workflows.Exports;
+using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Plans;
 using ArpSearch.Workflows.Tables;
@@ -54,7 +55,8 @@ public class TableReaderTests
         $"K,R,P,S,X,Y\n\"1,504\",2026-03-02,651,\"0,89,528,\n852,1501,1396,688,490\",\"1,111,110\",11000001.0\n"
     )]
     [InlineData(
-        """[{"K": 1504, "p": "651", "s": [0, 89, 528, 852, 1501, 1396, 688, 490], "systematic": "01111110", "parity": ["11000001"],},]"""
+        """[{"K": 1504, "p": "651", "s": [0, 89, 528, 852, 1501, 1396, 688, 490],"""
+            + """ "systematic": "01111110", "parity": ["11000001"],},]"""
     )]
     [InlineData($"```csv\nK,P,S,X,Y\n1 504,651,{Shifts},01111110,11 000 001\n```\n")]
     [InlineData($"\u041A,\u0420,S,\u0425,Y\n1504,651,{Shifts},01111110,11000001\n")]
@@ -102,7 +104,8 @@ public class TableReaderTests
                         $"<worksheet {Main}><sheetData><row "
                         + $"r=\"2\">{string.Concat("K R P S X Y".Split(' ').Select(Text))}</row>"
                         + "<row r=\"3\"><c><v>1504</v></c><c "
-                        + $"s=\"1\"><v>46056</v></c><c><v>651</v></c>{Text(Shifts)}<c><v>1111110</v></c><c><v>11000001</v></c></row></sheetData></worksheet>",
+                        + $"s=\"1\"><v>46056</v></c><c><v>651</v></c>{Text(Shifts)}"
+                        + "<c><v>1111110</v></c><c><v>11000001</v></c></row></sheetData></worksheet>",
                 }
             )
             {
@@ -208,7 +211,7 @@ public class TableReaderTests
                     [
                         TableExport.Csv(designs),
                         TableExport.Markdown(designs),
-                        Formats.DesignJson.Write(designs.Select(design => Formats.DesignJson.Of(design.Design))),
+                        DesignJson.Write(designs.Select(design => DesignJson.Of(design.Design))),
                     ]
             )
             {
