@@ -12,7 +12,7 @@ public static class OptionFiles
 {
     private static readonly string[] OutputFiles = ["output", "found"];
     private static readonly string[] OutputFolders = ["svg"];
-    private static readonly string[] InputKinds = ["FILE", "FILE[:LINE]"];
+    private static readonly string[] InputKinds = ["FILE", "FILE[:LINE]", "CODE"];
 
     /// <summary>
     /// Refuses, before any work, an output or a database that would take the place of another file in use.
