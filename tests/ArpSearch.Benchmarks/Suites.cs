@@ -16,6 +16,8 @@ internal static class Suites
             ),
         ["scaling"] = SimulationSuites.Scaling,
         ["accuracy"] = SimulationSuites.Accuracy,
+        ["paths"] = DecoderSuites.Paths,
+        ["log-map"] = DecoderSuites.LogMapAccuracy,
         ["early-stop"] = SimulationSuites.EarlyStop,
         ["published-bler"] = SimulationSuites.PublishedPoints,
         ["race"] = SimulationSuites.Races,

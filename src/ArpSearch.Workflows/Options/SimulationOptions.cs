@@ -23,7 +23,11 @@ internal static class SimulationOptions
         new("errors", "N", "Stop after this many block errors (default: 100)"),
         new("modulation", "NAME", $"{Names.All<Modulation>()} (default: bpsk)"),
         new("channel", "NAME", $"{Names.All<ChannelKind>()} (default: awgn)"),
-        new("decoder", "NAME", $"{Names.All<DecoderAlgorithm>()} (default: fixed16; the others are floating point)"),
+        new(
+            "decoder",
+            "NAME",
+            $"{Names.All<DecoderAlgorithm>()} (default: fixed16; max-log-map and exact-log-map are slow)"
+        ),
         new("iterations", "N", "Decoder iterations (default: 8)"),
         new(
             "scaling",

@@ -9,8 +9,11 @@ public enum DecoderAlgorithm
     /// <summary>Max-Log-MAP in floating point.</summary>
     MaxLogMap,
 
-    /// <summary>Log-MAP in floating point.</summary>
+    /// <summary>Log-MAP in 16-bit vector lanes, with a polynomial for the correction term.</summary>
     LogMap,
+
+    /// <summary>Log-MAP in floating point, with the exact correction term.</summary>
+    ExactLogMap,
 }
 
 /// <summary>How a turbo decoder iterates.</summary>
@@ -43,7 +46,14 @@ public sealed record DecoderSettings
     /// </summary>
     internal bool HasFaultyStop { get; init; }
 
-    internal bool StopsEarly => EarlyStop && Algorithm == DecoderAlgorithm.Fixed16;
+    /// <summary>
+    /// Whether <see cref="VectorDecoder"/> runs the algorithm, rather than <see cref="ReferenceDecoder"/>.
+    /// </summary>
+    internal bool IsVector => Algorithm is DecoderAlgorithm.Fixed16 or DecoderAlgorithm.LogMap;
+
+    internal bool IsLogMap => Algorithm is DecoderAlgorithm.LogMap or DecoderAlgorithm.ExactLogMap;
+
+    internal bool StopsEarly => EarlyStop && IsVector;
 
     /// <summary>The scaling factor of each half iteration.</summary>
     internal double[] Schedule()
@@ -55,7 +65,7 @@ public sealed record DecoderSettings
             );
         }
 
-        IReadOnlyList<double> factors = Scaling ?? (Algorithm == DecoderAlgorithm.LogMap ? [1.0] : [0.6, 0.7, 1.0]);
+        IReadOnlyList<double> factors = Scaling ?? (IsLogMap ? [1.0] : [0.6, 0.7, 1.0]);
         foreach (double factor in factors.Where(factor => factor is not (> 0 and <= 1)))
         {
             throw new InvalidInputException(

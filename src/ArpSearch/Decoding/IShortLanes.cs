@@ -16,16 +16,9 @@ internal interface IShortLanes<TVector>
 
     static abstract TVector Subtract(TVector a, TVector b);
 
-    /// <summary>
-    /// For a difference that is known to fit. Processors have twice as many units for this as for saturating sums.
-    /// </summary>
-    static abstract TVector SubtractSmall(TVector a, TVector b);
-
     static abstract TVector Min(TVector a, TVector b);
 
     static abstract TVector Max(TVector a, TVector b);
-
-    static abstract TVector Abs(TVector a);
 
     /// <summary>(a·factor + 2¹⁴) >> 15: a rounded product with a fraction.</summary>
     static abstract TVector Scale(TVector a, TVector factor);
@@ -47,13 +40,9 @@ internal readonly struct ShortLanes512 : IShortLanes<Vector512<short>>
 
     public static Vector512<short> Subtract(Vector512<short> a, Vector512<short> b) => Vector512.SubtractSaturate(a, b);
 
-    public static Vector512<short> SubtractSmall(Vector512<short> a, Vector512<short> b) => a - b;
-
     public static Vector512<short> Min(Vector512<short> a, Vector512<short> b) => Vector512.Min(a, b);
 
     public static Vector512<short> Max(Vector512<short> a, Vector512<short> b) => Vector512.Max(a, b);
-
-    public static Vector512<short> Abs(Vector512<short> a) => Vector512.Abs(a);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<short> Scale(Vector512<short> a, Vector512<short> factor) =>
@@ -84,13 +73,9 @@ internal readonly struct ShortLanes256 : IShortLanes<Vector256<short>>
 
     public static Vector256<short> Subtract(Vector256<short> a, Vector256<short> b) => Vector256.SubtractSaturate(a, b);
 
-    public static Vector256<short> SubtractSmall(Vector256<short> a, Vector256<short> b) => a - b;
-
     public static Vector256<short> Min(Vector256<short> a, Vector256<short> b) => Vector256.Min(a, b);
 
     public static Vector256<short> Max(Vector256<short> a, Vector256<short> b) => Vector256.Max(a, b);
-
-    public static Vector256<short> Abs(Vector256<short> a) => Vector256.Abs(a);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<short> Scale(Vector256<short> a, Vector256<short> factor) =>
@@ -121,13 +106,9 @@ internal readonly struct ShortLanes128 : IShortLanes<Vector128<short>>
 
     public static Vector128<short> Subtract(Vector128<short> a, Vector128<short> b) => Vector128.SubtractSaturate(a, b);
 
-    public static Vector128<short> SubtractSmall(Vector128<short> a, Vector128<short> b) => a - b;
-
     public static Vector128<short> Min(Vector128<short> a, Vector128<short> b) => Vector128.Min(a, b);
 
     public static Vector128<short> Max(Vector128<short> a, Vector128<short> b) => Vector128.Max(a, b);
-
-    public static Vector128<short> Abs(Vector128<short> a) => Vector128.Abs(a);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<short> Scale(Vector128<short> a, Vector128<short> factor)

@@ -30,7 +30,7 @@ internal sealed class ReferenceDecoder
     {
         this.code = code;
         schedule = settings.Schedule();
-        exact = settings.Algorithm == DecoderAlgorithm.LogMap;
+        exact = settings.IsLogMap;
         length = code.Mother.Length;
         states = code.Constituent.States;
         next = [.. Enumerable.Range(0, 2 * states).Select(branch => code.Constituent.Next(branch / 2, branch % 2))];

@@ -10,73 +10,79 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     where TLanes : struct, IShortLanes<TVector>
     where TVector : unmanaged
 {
-    private const int Lookahead = TrellisKernels<TLanes, TVector>.Lookahead;
-    private const short Impossible = -12_000,
-        KnownZero = 2047;
-
-    // Backward metrics of a whole block are stored while they fit the second-level cache. Beyond that, a first pass
-    // keeps one checkpoint a window and each window's metrics are recomputed, which gives the same numbers.
-    private const int WholeBlockBytes = 512 << 10,
-        ShortWindow = 32;
+    private const int Lookahead = KernelGenerator<TLanes, TVector>.Lookahead;
+    private const short Impossible = 12_000;
+    private const short KnownZero = 2047;
+    private const int FirstLevelCacheBytes = 32 << 10;
 
     private readonly TurboCode code;
-    private readonly TrellisKernels<TLanes, TVector> kernels;
+    private readonly TrellisKernels<TLanes, TVector>[] kernelsByEncoder;
     private readonly AlignedBuffer<TVector> memory;
     private readonly AlignedBuffer<int> orders;
     private readonly AlignedBuffer<uint> decisions;
-    private readonly int length,
-        steps,
-        states,
-        parities,
-        window;
+    private readonly int length;
+    private readonly int steps;
+    private readonly int states;
+    private readonly int parities;
 
     // Positions are the natural ones, then the tail of encoder 1, then that of encoder 2.
     private readonly int positions;
-    private readonly TVector* input,
-        systematic,
-        parity,
-        betas,
-        checkpoints,
-        edges,
-        scratch,
-        control;
+    private readonly PositionLlrs* inputs;
+    private readonly TVector* parity;
+    private readonly TVector* checkpoints;
+
+    // For each encoder: α at the start of the block, then β at its end.
+    private readonly TVector* edges;
+    private readonly TVector* training;
+    private readonly TVector* control;
 
     // For each bit sent, its vector in memory; complemented if the bit was sent before.
     private readonly int[] destinations;
     private uint freshLanes;
 
-    public VectorDecoder(TurboCode code)
+    public VectorDecoder(TurboCode code, LogMapCorrection? correction)
     {
         this.code = code;
-        kernels = TrellisKernels<TLanes, TVector>.For(code.Constituent);
         (length, parities, int tail) = code.Mother;
         steps = length + tail;
         positions = steps + tail;
         states = code.Constituent.States;
-        window = length * states * sizeof(TVector) <= WholeBlockBytes ? length : ShortWindow;
-        int windows = ((length - 1) / window) + 1;
+
+        // The processor prefetches what is read in order, but cannot foresee the interleaver.
+        bool outgrowsCache = length * sizeof(PositionLlrs) > FirstLevelCacheBytes;
+        kernelsByEncoder =
+        [
+            TrellisKernels<TLanes, TVector>.For(code.Constituent, correction is not null, prefetch: false),
+            TrellisKernels<TLanes, TVector>.For(code.Constituent, correction is not null, prefetch: outgrowsCache),
+        ];
+        int segment = kernelsByEncoder[0].SegmentSteps;
+        int parityVectors = 2 * steps * parities;
+        int checkpointVectors = ((length / segment) + segment) * (states - 1);
+        int controlVectors = (int)ControlSlot.Scratch + (KernelGenerator<TLanes, TVector>.ScratchSets * states);
         memory = new AlignedBuffer<TVector>(
-            (2 * positions) + (2 * steps * parities) + ((window + windows + 5) * states) + 3
+            (2 * positions) + parityVectors + checkpointVectors + (5 * states) + controlVectors
         );
-        input = memory.Pointer;
-        systematic = input + positions;
-        parity = systematic + positions;
-        betas = parity + (2 * steps * parities);
-        checkpoints = betas + (window * states);
-        edges = checkpoints + (windows * states);
-        scratch = edges + (4 * states);
-        control = scratch + states;
-        control[1] = TLanes.Broadcast(ExtrinsicLimit);
+        inputs = (PositionLlrs*)memory.Pointer;
+        parity = memory.Pointer + (2 * positions);
+        checkpoints = parity + parityVectors;
+        edges = checkpoints + checkpointVectors;
+        training = edges + (4 * states);
+        control = training + states;
+        control[(int)ControlSlot.UpperLimit] = TLanes.Broadcast(ExtrinsicLimit);
+        control[(int)ControlSlot.LowerLimit] = TLanes.Broadcast(-ExtrinsicLimit);
+        control[(int)ControlSlot.CorrectionReach] = TLanes.Broadcast(correction?.Reach ?? 0);
+        control[(int)ControlSlot.CorrectionSlope] = TLanes.Broadcast(correction?.Slope ?? 0);
         decisions = new AlignedBuffer<uint>(2 * length);
         orders = new AlignedBuffer<int>((2 * steps) + (2 * Lookahead));
         for (int time = 0; time < steps; time++)
         {
-            Order(0)[time] = time;
-            Order(1)[time] = time < length ? code.Interleaver[time] : time + tail;
+            Order(0)[time] = time * sizeof(PositionLlrs);
+            Order(1)[time] = (time < length ? code.Interleaver[time] : time + tail) * sizeof(PositionLlrs);
         }
 
         destinations = Destinations();
-        new Span<TVector>(systematic, code.Fillers).Fill(TLanes.Broadcast(KnownZero));
+        for (int position = 0; position < code.Fillers; position++)
+            inputs[position].Systematic = TLanes.Broadcast(KnownZero);
     }
 
     public override int Lanes => sizeof(TVector) / sizeof(short);
@@ -85,114 +91,70 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     public override void Load(ReadOnlySpan<short> group, int first, uint lanes)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(group.Length, destinations.Length * GroupSize);
-        TVector sources = default;
-        int source = first % Lanes;
-        for (uint rest = lanes; rest != 0; rest &= rest - 1)
-            ((short*)&sources)[BitOperations.TrailingZeroCount(rest)] = (short)source++;
-        TVector from = sources,
-            mask = ToMask(lanes),
-            upper = TLanes.Broadcast(ChannelLimit),
-            lower = TLanes.Broadcast(-ChannelLimit);
-        TVector* vectors = memory.Pointer;
         fixed (short* start = group)
         {
             short* row = start + (first / Lanes * Lanes);
-            foreach (int destination in destinations)
-            {
-                TVector llr = TLanes.Shuffle(Unsafe.ReadUnaligned<TVector>(row), from);
-                row += GroupSize;
-                if (destination >= 0)
-                {
-                    vectors[destination] = TLanes.Select(mask, llr, vectors[destination]);
-                }
-                else
-                {
-                    vectors[~destination] = TLanes.Select(
-                        mask,
-                        TLanes.Max(TLanes.Min(TLanes.Add(llr, vectors[~destination]), upper), lower),
-                        vectors[~destination]
-                    );
-                }
-            }
+            if (lanes == AllLanes)
+                LoadAllLanes(row);
+            else
+                LoadSomeLanes(row, first % Lanes, lanes);
         }
 
         freshLanes |= lanes;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void LoadZeroWord(short llr)
     {
+        for (int position = code.Fillers; position < length; position++)
+            inputs[position].Systematic = default;
         TVector received = TLanes.Broadcast(llr);
-        new Span<TVector>(systematic + code.Fillers, length - code.Fillers).Clear();
-        TVector* vectors = memory.Pointer;
-        foreach (int destination in destinations)
-        {
-            if (destination >= 0)
-            {
-                vectors[destination] = received;
-            }
-            else
-            {
-                vectors[~destination] = TLanes.Min(
-                    TLanes.Add(vectors[~destination], received),
-                    TLanes.Broadcast(ChannelLimit)
-                );
-            }
-        }
-
+        LoadAllLanes((short*)&received, stride: 0);
         freshLanes = AllLanes;
     }
 
     public override void Override(int lane, int position, short llr) =>
-        MemoryMarshal.Cast<TVector, short>(new Span<TVector>(systematic, length))[(position * Lanes) + lane] = llr;
+        MemoryMarshal.Cast<TVector, short>(new Span<TVector>(ref At(position).Systematic))[lane] = llr;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Decode(int encoder, ReadOnlySpan<short> scales)
+    public override void Decode(int encoder, ReadOnlySpan<short> scales, bool decide = true)
     {
-        control[0] = MemoryMarshal.Read<TVector>(MemoryMarshal.AsBytes(scales));
-        control[2] = TLanes.Broadcast(short.MaxValue);
-        TVector* alpha = edges + (2 * encoder * states),
-            beta = alpha + states;
+        control[(int)ControlSlot.ExtrinsicScale] = MemoryMarshal.Read<TVector>(MemoryMarshal.AsBytes(scales));
+        control[(int)ControlSlot.LeastReliable] = TLanes.Broadcast(short.MaxValue);
+        TVector* alpha = edges + (2 * encoder * states);
+        TVector* beta = alpha + states;
         if (freshLanes != 0 && encoder == 0)
-            Blend(ToMask(freshLanes), systematic, input, positions);
-        if (code.IsTailBiting)
-            TrainFreshLanes(encoder, alpha, beta);
-        else
+            ForgetApriori(ToMask(freshLanes));
+        if (!code.IsTailBiting)
             Terminate(encoder, alpha, beta);
+        else if (freshLanes != 0)
+            TrainFreshLanes(encoder, alpha, beta);
 
-        for (int index = (length - 1) / window; index > 0; index--)
-        {
-            int start = index * window,
-                count = Math.Min(window, length - start);
-            Copy(beta, checkpoints + (index * states));
-            Run(kernels.Backward, encoder, start + count - 1, count, beta);
-        }
-
-        for (int index = 0, start = 0; start < length; index++, start += window)
-        {
-            int count = Math.Min(window, length - start);
-            Run(
-                kernels.BackwardStoring,
-                encoder,
-                start + count - 1,
-                count,
-                index == 0 ? beta : checkpoints + (index * states),
-                count - 1
-            );
-            Run(kernels.ForwardDeciding, encoder, start, count, alpha);
-        }
-
+        // Each run leaves its last metrics in place, where a tail-biting trellis starts from them next time.
+        RunBackward(encoder, 0, length, beta);
+        RunForward(decide ? TrellisPass.Decide : TrellisPass.Exchange, encoder, 0, length, alpha);
         if (encoder == 1)
             freshLanes = 0;
     }
 
-    public override void Reorder(ReadOnlySpan<int> permutation) => permutation.CopyTo(new Span<int>(Order(1), length));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Reorder(ReadOnlySpan<int> permutation)
+    {
+        var order = new Span<int>(Order(1), length);
+        for (int time = 0; time < permutation.Length; time++)
+            order[time] = permutation[time] * sizeof(PositionLlrs);
+    }
 
     public override ReadOnlySpan<uint> Decisions(int encoder) => decisions.Span.Slice(encoder * length, length);
 
-    public override ReadOnlySpan<short> NextInput() => new(input, length * Lanes);
+    public override ReadOnlySpan<short> NextInput(int position) =>
+        MemoryMarshal.Cast<TVector, short>(new Span<TVector>(ref At(position).Input));
 
-    public override uint ReliableLanes(short magnitude) =>
-        AllLanes & ~TLanes.Negative(TLanes.Subtract(control[2], TLanes.Broadcast(magnitude)));
+    public override uint ReliableLanes(short magnitude)
+    {
+        TVector excess = TLanes.Subtract(control[(int)ControlSlot.LeastReliable], TLanes.Broadcast(magnitude));
+        return AllLanes & ~TLanes.Negative(excess);
+    }
 
     public override void Dispose()
     {
@@ -209,45 +171,114 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         return mask;
     }
 
+    /// <summary>The LLR of a bit that is sent again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector ClippedSum(TVector a, TVector b) =>
+        TLanes.Max(TLanes.Min(TLanes.Add(a, b), TLanes.Broadcast(ChannelLimit)), TLanes.Broadcast(-ChannelLimit));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Blend(TVector mask, TVector* from, TVector* to, int count)
+    private void LoadAllLanes(short* row, int stride = GroupSize)
     {
-        for (int i = 0; i < count; i++)
-            to[i] = TLanes.Select(mask, from[i], to[i]);
+        TVector* vectors = memory.Pointer;
+        foreach (int destination in destinations)
+        {
+            TVector llr = Unsafe.ReadUnaligned<TVector>(row);
+            row += stride;
+            if (destination >= 0)
+                vectors[destination] = llr;
+            else
+                vectors[~destination] = ClippedSum(llr, vectors[~destination]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LoadSomeLanes(short* row, int source, uint lanes)
+    {
+        TVector sources = default;
+        for (uint rest = lanes; rest != 0; rest &= rest - 1)
+            ((short*)&sources)[BitOperations.TrailingZeroCount(rest)] = (short)source++;
+        TVector from = sources;
+        TVector mask = ToMask(lanes);
+        TVector* vectors = memory.Pointer;
+        foreach (int destination in destinations)
+        {
+            TVector llr = TLanes.Shuffle(Unsafe.ReadUnaligned<TVector>(row), from);
+            row += GroupSize;
+            TVector* target = vectors + (destination >= 0 ? destination : ~destination);
+            if (destination < 0)
+                llr = ClippedSum(llr, *target);
+            *target = TLanes.Select(mask, llr, *target);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ForgetApriori(TVector mask)
+    {
+        for (PositionLlrs* at = inputs, end = inputs + positions; at < end; at++)
+            at->Input = TLanes.Select(mask, at->Systematic, at->Input);
     }
 
     /// <summary>
-    /// A new frame has no edge metrics from an earlier iteration, so a short run from equal metrics finds them.
+    /// A new frame has no edge metrics from an earlier iteration, so a short run from equal ones finds them.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TrainFreshLanes(int encoder, TVector* alpha, TVector* beta)
     {
-        if (freshLanes == 0)
-            return;
         int count = Math.Min(DecoderSettings.TrainingSteps, length);
         TVector mask = ToMask(freshLanes);
-        new Span<TVector>(scratch, states).Clear();
-        Run(kernels.Forward, encoder, length - count, count, scratch);
-        Blend(mask, scratch, alpha, states);
-        new Span<TVector>(scratch, states).Clear();
-        Run(kernels.Backward, encoder, count - 1, count, scratch);
-        Blend(mask, scratch, beta, states);
+        new Span<TVector>(training, states).Clear();
+        RunForward(TrellisPass.Forward, encoder, length - count, count, training);
+        for (int state = 0; state < states; state++)
+            alpha[state] = TLanes.Select(mask, training[state], alpha[state]);
+        new Span<TVector>(training, states).Clear();
+        RunBackward(encoder, 0, count, training);
+        for (int state = 0; state < states; state++)
+            beta[state] = TLanes.Select(mask, training[state], beta[state]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Terminate(int encoder, TVector* alpha, TVector* beta)
     {
-        new Span<TVector>(alpha, 2 * states).Fill(TLanes.Broadcast(Impossible));
-        alpha[0] = beta[0] = default;
-        Run(kernels.Backward, encoder, steps - 1, steps - length, beta);
+        for (int state = 1; state < states; state++)
+            alpha[state] = beta[state] = TLanes.Broadcast(Impossible);
+        RunBackward(encoder, length, steps - length, beta);
     }
 
-    private void Run(Recursion recursion, int encoder, int firstStep, int count, TVector* metrics, int firstBeta = 0) =>
+    /// <summary>
+    /// Runs whole segments from step <paramref name="first"/> on, then the steps left over one by one.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunForward(TrellisPass pass, int encoder, int first, int count, TVector* alpha)
+    {
+        TrellisKernels<TLanes, TVector> kernels = kernelsByEncoder[encoder];
+        (int segments, int rest) = Math.DivRem(count, kernels.SegmentSteps);
+        if (segments > 0)
+            Run(kernels.BySegment(pass), encoder, first, 0, segments, alpha);
+        if (rest > 0)
+            Run(kernels.ByStep(pass), encoder, first + count - rest, segments, rest, alpha);
+    }
+
+    /// <summary>Runs the segments of <see cref="RunForward"/> in reverse, and leaves their checkpoints.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunBackward(int encoder, int first, int count, TVector* beta)
+    {
+        TrellisKernels<TLanes, TVector> kernels = kernelsByEncoder[encoder];
+        (int segments, int rest) = Math.DivRem(count, kernels.SegmentSteps);
+        int lastSegment = first + count - rest - kernels.SegmentSteps;
+        if (rest > 0)
+            Run(kernels.ByStep(TrellisPass.Backward), encoder, first + count - 1, segments + rest - 1, rest, beta);
+        if (segments > 0)
+            Run(kernels.BySegment(TrellisPass.Backward), encoder, lastSegment, segments - 1, segments, beta);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Run(Recursion recursion, int encoder, int step, int checkpoint, int count, TVector* metrics) =>
         recursion(
-            (nint)input,
-            (nint)systematic,
+            (nint)inputs,
             (nint)(decisions.Pointer + (encoder * length)),
-            (nint)(Order(encoder) + firstStep),
-            (nint)(parity + (((encoder * steps) + firstStep) * parities)),
-            (nint)(betas + (firstBeta * states)),
+            (nint)(Order(encoder) + step),
+            (nint)(parity + (((encoder * steps) + step) * parities)),
+            (nint)(checkpoints + (checkpoint * (states - 1))),
             (nint)metrics,
             (nint)control,
             count
@@ -255,8 +286,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
 
     private int* Order(int encoder) => orders.Pointer + Lookahead + (encoder * steps);
 
-    private void Copy(TVector* from, TVector* to) =>
-        new Span<TVector>(from, states).CopyTo(new Span<TVector>(to, states));
+    private ref PositionLlrs At(int position) => ref new Span<PositionLlrs>(inputs, length)[position];
 
     private int[] Destinations()
     {
@@ -266,8 +296,8 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         {
             for (int time = 0; time < steps; time++)
             {
-                int position = Order(encoder)[time];
-                vectorOf[time < length ? position : mother.Tail(encoder, time - length, 0)] = positions + position;
+                int position = Order(encoder)[time] / sizeof(PositionLlrs);
+                vectorOf[time < length ? position : mother.Tail(encoder, time - length, 0)] = (2 * position) + 1;
                 for (int j = 0; j < parities; j++)
                 {
                     vectorOf[mother.Parity(encoder, j, time)] =
@@ -285,5 +315,13 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         }
 
         return result;
+    }
+
+    /// <summary>Side by side, so that the interleaved decoder fetches both with one cache line.</summary>
+    private struct PositionLlrs
+    {
+        /// <summary>The systematic LLR plus the a-priori LLR.</summary>
+        public TVector Input;
+        public TVector Systematic;
     }
 }

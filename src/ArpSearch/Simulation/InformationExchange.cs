@@ -19,27 +19,19 @@ internal static class InformationExchange
     public static double Measure(TurboCode code, double ebN0Db, int groups, SimulationSettings settings)
     {
         var transmitter = new Transmitter(code, ebN0Db, settings);
-        using VectorDecoder decoder = VectorDecoder.Create(code, settings.Width);
+        using VectorDecoder decoder = VectorDecoder.Create(code, settings.Decoder, transmitter.Gain, settings.Width);
         using var llrs = new AlignedBuffer<short>(code.N * GroupSize);
-        double[] schedule = settings.Decoder.Schedule();
-        Span<short> scales = stackalloc short[GroupSize];
         long[] counts = new long[2 * Bins];
         for (int first = 0; first < groups * GroupSize; first += decoder.Lanes)
         {
             if (first % GroupSize == 0)
                 transmitter.Send(first / GroupSize, llrs.Span);
             decoder.Load(llrs.Span, first % GroupSize, decoder.AllLanes);
-            for (int half = 0; half < schedule.Length; half++)
-            {
-                scales.Fill(VectorDecoder.ToFraction(schedule[half]));
-                decoder.Decode(half % 2, scales);
-            }
-
-            ReadOnlySpan<short> handed = decoder.NextInput();
-            for (int position = code.Fillers, lanes = decoder.Lanes; position < code.Mother.Length; position++)
+            decoder.DecodeFully();
+            for (int position = code.Fillers; position < code.Mother.Length; position++)
             {
                 uint bits = transmitter.Messages[position] >> (first % GroupSize);
-                foreach (short llr in handed.Slice(position * lanes, lanes))
+                foreach (short llr in decoder.NextInput(position))
                 {
                     counts[(2 * (Math.Abs((int)llr) / BinWidth)) + ((bits ^ (uint)(llr >> 15)) & 1)]++;
                     bits >>= 1;

@@ -8,14 +8,17 @@ public class DecoderTests
         Decoder = new DecoderSettings { EarlyStop = false },
     };
 
-    public static TheoryData<int> Widths => [.. VectorWidth.Available];
+    private static readonly DecoderAlgorithm[] VectorAlgorithms = [DecoderAlgorithm.Fixed16, DecoderAlgorithm.LogMap];
+
+    // A width that the machine lacks runs emulated.
+    public static TheoryData<int> Widths => [128, 256, 512];
 
     /// <summary>
     /// Without scaling, Max-Log-MAP on integers is exact in both arithmetics until an extrinsic value is clipped.
     /// </summary>
     [Theory]
     [MemberData(nameof(Widths))]
-    public void TheVectorDecoderEqualsTheReferenceBitForBit(int width) => Property.Holds(60, random =>
+    public void TheVectorDecoderEqualsTheReferenceBitForBit(int width) => Property.Holds(Cases(60, width), random =>
         {
             TurboCode code =
                 random.Next(6) == 0
@@ -45,37 +48,65 @@ public class DecoderTests
             {
                 Modulation = (Modulation)random.Next(4),
                 Fading = (Fading)random.Next(2),
-                Decoder = new() { EarlyStop = random.Next(3) > 0 },
+                Decoder = new() { EarlyStop = random.Next(3) > 0, Algorithm = random.Pick(VectorAlgorithms) },
             };
-            ErrorCounts[] counts =
-            [
-                .. VectorWidth
-                    .Available.Concat([128])
-                    .Select(
-                        (width, i) =>
-                            BlerSimulator
-                                .Run(
-                                    code,
-                                    2,
-                                    StopRule.AfterErrors(150),
-                                    settings with
-                                    {
-                                        Width = width,
-                                        Threads = 1 + i,
-                                    }
-                                )
-                                .Counts with
-                            {
-                                Seconds = 0,
-                            }
-                    ),
-            ];
-            Assert.Single(counts.Distinct());
+            ErrorCounts Counts(StopRule stop, int width, int threads)
+            {
+                SimulationSettings varied = settings with { Width = width, Threads = threads };
+                return BlerSimulator.Run(code, 2, stop, varied).Counts with { Seconds = 0 };
+            }
+
+            StopRule stop = StopRule.AfterErrors(150);
+            Assert.Single(
+                VectorWidth.Available.Append(128).Select((width, i) => Counts(stop, width, 1 + i)).Distinct()
+            );
+            Assert.Equal(Counts(StopRule.AfterFrames(100), 128, 1), Counts(StopRule.AfterFrames(100), 512, 1));
         });
 
     [Theory]
     [MemberData(nameof(Widths))]
-    public void NoiselessFramesDecode(int width) => Property.Holds(40, random =>
+    public void TheWholeScheduleEqualsItsHalfIterations(int width) => Property.Holds(Cases(15, width), random =>
+        {
+            TurboCode code = RandomCodes.Code(random, 8, 700);
+            var settings = new DecoderSettings { Algorithm = random.Pick(VectorAlgorithms), Iterations = 3 };
+            short[] llrs = [.. Enumerable.Range(0, 32 * code.N).Select(_ => (short)(random.Next(511) - 255))];
+            using VectorDecoder decoder = VectorDecoder.Create(code, settings, gain: 12, width);
+            decoder.Load(llrs, 0, decoder.AllLanes);
+            uint[] whole = decoder.DecodeFully().ToArray();
+
+            // Loading in two parts takes the other way through Load.
+            decoder.Load(llrs, 0, 0b111);
+            decoder.Load(llrs, 3, decoder.AllLanes & ~0b111u);
+            for (int half = 0; half < decoder.Schedule.Length; half++)
+                decoder.Decode(half % 2, [.. Enumerable.Repeat(decoder.Schedule[half], 32)]);
+            Assert.Equal(whole, decoder.Decisions(1).ToArray());
+        });
+
+    /// <summary>Stored points are extended, so these counts must never change.</summary>
+    [Theory]
+    [InlineData(Modulation.Bpsk, Fading.None, 1, 1192, 31446)]
+    [InlineData(Modulation.Bpsk, Fading.Rayleigh, 3, 636, 16422)]
+    [InlineData(Modulation.Qpsk, Fading.Rayleigh, 4, 42, 1077)]
+    [InlineData(Modulation.Qam16, Fading.None, 3, 1474, 41733)]
+    [InlineData(Modulation.Qam16, Fading.Rayleigh, 5, 1396, 42508)]
+    [InlineData(Modulation.Qam64, Fading.None, 4, 3776, 144739)]
+    [InlineData(Modulation.Qam64, Fading.Rayleigh, 6, 3575, 137602)]
+    public void ASeedGivesTheSameCountsAsEver(
+        Modulation modulation,
+        Fading fading,
+        double ebN0Db,
+        long errors,
+        long bitErrors
+    )
+    {
+        var settings = new SimulationSettings { Modulation = modulation, Fading = fading };
+        BlerPoint point = BlerSimulator.Run(LteCode.For(200, 451), ebN0Db, StopRule.AfterFrames(4000), settings);
+        Assert.Equal((errors, bitErrors), (point.Errors, point.BitErrors));
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void NoiselessFramesDecode(int width) => Property.Holds(Cases(40, width), random =>
         {
             TurboCode drawn = RandomCodes.Code(random, 8, 200, mostParities: 6);
             var masks = new PuncturingPattern(
@@ -83,23 +114,9 @@ public class DecoderTests
                 (drawn.Selection as PuncturingPattern ?? PuncturingPattern.None(drawn.Constituent.Parities)).Parity
             );
             var code = new TurboCode(drawn.Interleaver, masks, drawn.Constituent, drawn.Termination, drawn.Filling);
-            var decoder = new DecoderSettings { Algorithm = (DecoderAlgorithm)random.Next(3) };
-            Assert.Equal(
-                0,
-                BlerSimulator
-                    .Run(
-                        code,
-                        50,
-                        StopRule.AfterFrames(33),
-                        Full with
-                        {
-                            Width = width,
-                            Decoder = decoder,
-                            Modulation = (Modulation)random.Next(4),
-                        }
-                    )
-                    .Errors
-            );
+            var decoder = new DecoderSettings { Algorithm = random.Pick(Enum.GetValues<DecoderAlgorithm>()) };
+            var settings = Full with { Width = width, Decoder = decoder, Modulation = (Modulation)random.Next(4) };
+            Assert.Equal(0, BlerSimulator.Run(code, 50, StopRule.AfterFrames(33), settings).Errors);
         });
 
     [Theory]
@@ -108,38 +125,21 @@ public class DecoderTests
     [InlineData(1504, "8/9", 20)]
     [InlineData(8000, "1/5", 20)]
     public void NothingOverflowsAtHighSnrWithManyUnscaledIterations(int k, string rate, double ebN0Db) =>
-        Assert.Equal(
-            0,
-            BlerSimulator
-                .Run(
-                    Reference.Published(k, rate),
-                    ebN0Db,
-                    StopRule.AfterFrames(128),
-                    Full with
-                    {
-                        Decoder = Full.Decoder with { Iterations = 32, Scaling = [1] },
-                    }
-                )
-                .Errors
-        );
-
-    [Fact]
-    public void LogMapIsBetterThanUnscaledMaxLogMapOnTheSameNoise()
-    {
-        long Errors(DecoderAlgorithm algorithm) =>
-            BlerSimulator
-                .Run(
-                    Reference.Published(600, "1/3"),
-                    0.4,
-                    StopRule.AfterFrames(128),
-                    new SimulationSettings
-                    {
-                        Decoder = new() { Algorithm = algorithm, Scaling = [1] },
-                    }
-                )
-                .Errors;
-        Assert.True(Errors(DecoderAlgorithm.LogMap) < 0.6 * Errors(DecoderAlgorithm.MaxLogMap));
-    }
+        Assert.All(VectorAlgorithms, algorithm =>
+        {
+            DecoderSettings decoder = Full.Decoder with { Algorithm = algorithm, Iterations = 32, Scaling = [1] };
+            TurboCode code = Reference.Published(k, rate);
+            BlerPoint point = BlerSimulator.Run(
+                code,
+                ebN0Db,
+                StopRule.AfterFrames(128),
+                Full with
+                {
+                    Decoder = decoder,
+                }
+            );
+            Assert.Equal(0, point.Errors);
+        });
 
     [Fact]
     public void EarlyStoppingChangesNextToNoFrame()
@@ -148,4 +148,7 @@ public class DecoderTests
         long full = BlerSimulator.Run(code, 2.5, StopRule.AfterFrames(100_000), Full).Errors;
         Assert.InRange(BlerSimulator.Run(code, 2.5, StopRule.AfterFrames(100_000)).Errors, 0.99 * full, 1.01 * full);
     }
+
+    /// <summary>An emulated width is slow, and gets fewer cases.</summary>
+    private static int Cases(int usual, int width) => VectorWidth.Available.Contains(width) ? usual : usual / 5;
 }

@@ -108,10 +108,9 @@ internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDispo
         long[] keys = new long[code.Mother.Length];
         for (int half = 0; half < 2 * GuideIterations; half++)
         {
-            decoder.Decode(half % 2, scales);
-            ReadOnlySpan<short> llrs = decoder.NextInput();
+            decoder.Decode(half % 2, scales, decide: false);
             for (int position = 0; half >= 2 * (GuideIterations - 1) && position < keys.Length; position++)
-                keys[position] += llrs[position * Lanes];
+                keys[position] += decoder.NextInput(position)[0];
         }
 
         // The position goes into the low half, so that one sort of plain numbers orders by LLR and breaks ties.

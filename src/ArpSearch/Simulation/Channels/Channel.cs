@@ -27,20 +27,28 @@ internal abstract class Channel
     /// <summary>Starts the group of frames from <paramref name="firstFrame"/>.</summary>
     public abstract void Begin(ulong stream, long firstFrame);
 
-    /// <summary>Sends the next bits, one word for each, and returns a row of 32 LLRs for each.</summary>
-    public abstract ReadOnlySpan<float> Transmit(ReadOnlySpan<uint> bits);
+    /// <summary>
+    /// The next normal numbers of each frame's stream, as many as the bits need. The buffer is used again.
+    /// </summary>
+    public abstract ReadOnlySpan<float> NextNoise(int bits);
 
     /// <summary>
-    /// Sends the bits through given noise: <see cref="NoiseRows"/> rows of 32 standard normal numbers.
+    /// Sends the bits, one word for each, through <see cref="NoiseRows"/> rows of 32 standard normal numbers. It writes
+    /// a row of 32 LLRs for each bit, as far as there is room, so padding may be left out.
     /// </summary>
-    public abstract ReadOnlySpan<float> Transmit(ReadOnlySpan<uint> bits, ReadOnlySpan<float> noise);
+    public abstract void Transmit(ReadOnlySpan<uint> bits, ReadOnlySpan<float> noise, Span<float> llrs);
+
+    /// <summary>
+    /// The same, but rounds the LLRs times <paramref name="gain"/> to the decoder's clipped integers.
+    /// </summary>
+    public abstract void Transmit(ReadOnlySpan<uint> bits, ReadOnlySpan<float> noise, float gain, Span<short> llrs);
+
+    /// <summary>The same, through <see cref="NextNoise"/>.</summary>
+    public abstract void Transmit(ReadOnlySpan<uint> bits, float gain, Span<short> llrs);
 
     /// <summary>The normal numbers that decide the noise and the fades of so many bits.</summary>
     public abstract int NoiseRows(int bits);
 
     /// <summary>Fills an even number of rows with the next normal numbers of each frame's stream.</summary>
     public abstract void Draw(Span<float> rows);
-
-    /// <summary>Rounds LLRs times <paramref name="gain"/> to the decoder's clipped integers.</summary>
-    public abstract void Quantise(ReadOnlySpan<float> llrs, float gain, Span<short> quantised);
 }

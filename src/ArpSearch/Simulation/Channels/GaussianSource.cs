@@ -10,6 +10,7 @@ internal struct GaussianSource<T>
     where T : unmanaged, IFloatLanes<T>
 {
     private const uint SignBit = 0x8000_0000;
+    private const MethodImplOptions Stage = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     private T s0,
         s1,
@@ -35,70 +36,99 @@ internal struct GaussianSource<T>
     }
 
     /// <summary>Fills an even number of vectors that lie <paramref name="stride"/> apart.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(Span<T> samples, int stride)
     {
-        // Each step is a long chain of dependent operations. In short loops, several rounds of it overlap.
-        T a = s0,
-            b = s1,
-            c = s2,
-            d = s3;
-        for (int i = 0; i < samples.Length; i += 2 * stride)
-        {
-            T first = Next(ref a, ref b, ref c, ref d),
-                second = samples[i + stride] = Next(ref a, ref b, ref c, ref d);
-            samples[i] = Uniform(first, second);
-        }
-
-        (s0, s1, s2, s3) = (a, b, c, d);
+        FillWords(samples, stride);
         Transform(samples, stride);
     }
 
-    /// <summary>
-    /// u in (0, 1] from 31 bits of the first word, refined by the low 8 of the second. The bit left over is its sign.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Uniform(T first, T second)
+    /// <summary>As <see cref="Fill"/>, but leaves each pair as a radius and a word, for <see cref="Rotate"/>.</summary>
+    public void FillPolar(Span<T> samples, int stride)
     {
-        T fraction = T.MultiplyAdd(T.ToFloat(second & T.OfBits(0xFF)), T.Of(1f / (1L << 39)), T.Of(1f / (1L << 40)));
-        return T.MultiplyAdd(T.ToFloat(first >>> 1), T.Of(1f / (1L << 31)), fraction) ^ (first << 31);
+        FillWords(samples, stride);
+        FindUniforms(samples, stride);
+        FindRadii(samples, stride);
     }
 
     /// <summary>
-    /// Turns pairs of a <see cref="Uniform"/> number and its second word into pairs of normal numbers, in place.
+    /// Turns pairs of random words into pairs of normal numbers, in place. That is a long chain of dependent
+    /// operations. Cut into short loops, several rounds of it overlap.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transform(Span<T> samples, int stride)
     {
-        for (int i = 0; i < samples.Length; i += 2 * stride)
+        FindUniforms(samples, stride);
+        FindRadii(samples, stride);
+        Rotate(samples, stride);
+    }
+
+    /// <summary>
+    /// Turns pairs of a radius and a word into pairs of normal numbers. With φ uniform in ±π/4, (cos φ ± sin φ)/√2
+    /// sweeps a quadrant; two random signs complete the circle.
+    /// </summary>
+    [MethodImpl(Stage)]
+    public static void Rotate(Span<T> samples, int stride)
+    {
+        ref T radii = ref samples[0];
+        ref T words = ref samples[stride];
+        for (nint i = 0, end = samples.Length - stride; i < end; i += 2 * stride)
+        {
+            T radius = Unsafe.Add(ref radii, i);
+            T word = Unsafe.Add(ref words, i);
+            T turn = T.ToFloat(word & T.OfBits(0x7FFF_FF00));
+            T phi = T.MultiplyAdd(turn, T.Of(MathF.PI / (1L << 32)), T.Of(-MathF.PI / 4));
+            T phi2 = phi * phi;
+            T sin = phi * Cubic(phi2, 1, -1f / 6, 1f / 120, -1f / 5040);
+            T cos = Cubic(phi2, 0.99999997f, -0.49999857f, 0.04165502f, -0.00135859f);
+            Unsafe.Add(ref radii, i) = radius * (cos + sin);
+            Unsafe.Add(ref words, i) = (radius * (cos - sin)) ^ (word & T.OfBits(SignBit));
+        }
+    }
+
+    /// <summary>
+    /// Replaces the first word of each pair by u in (0, 1], from 31 of its bits refined by the low 8 of the second. The
+    /// bit left over is its sign.
+    /// </summary>
+    [MethodImpl(Stage)]
+    private static void FindUniforms(Span<T> samples, int stride)
+    {
+        ref T firsts = ref samples[0];
+        ref T seconds = ref samples[stride];
+        for (nint i = 0, end = samples.Length - stride; i < end; i += 2 * stride)
+        {
+            T first = Unsafe.Add(ref firsts, i);
+            T lowBits = T.ToFloat(Unsafe.Add(ref seconds, i) & T.OfBits(0xFF));
+            T fraction = T.MultiplyAdd(lowBits, T.Of(1f / (1L << 39)), T.Of(1f / (1L << 40)));
+            T u = T.MultiplyAdd(T.ToFloat(first >>> 1), T.Of(1f / (1L << 31)), fraction);
+            Unsafe.Add(ref firsts, i) = u ^ (first << 31);
+        }
+    }
+
+    /// <summary>Replaces each u by the radius √(−ln |u|), with the same sign.</summary>
+    [MethodImpl(Stage)]
+    private static void FindRadii(Span<T> samples, int stride)
+    {
+        ref T uniforms = ref samples[0];
+        for (nint i = 0; i < samples.Length; i += 2 * stride)
         {
             // |u| = m·2^e with m in [√½, √2), and ln m = 2·atanh((m − 1)/(m + 1)) by its series.
-            T u = samples[i],
-                offset = T.AddBits(u & T.OfBits(~SignBit), T.OfBits(0x3F80_0000 - 0x3F35_04F3));
+            ref T u = ref Unsafe.Add(ref uniforms, i);
+            T offset = T.AddBits(u & T.OfBits(~SignBit), T.OfBits(0x3F80_0000 - 0x3F35_04F3));
             T m = T.AddBits(offset & T.OfBits(0x007F_FFFF), T.OfBits(0x3F35_04F3));
-            T z = (m - T.Of(1)) / (m + T.Of(1)),
-                exponent = (T.Of(127) - T.ToFloat(offset >>> 23)) * T.Of(0.69314718f);
-            samples[i] =
-                T.Sqrt(T.MultiplyAdd(z, Cubic(z * z, -2, -2f / 3, -2f / 5, -2f / 7), exponent))
-                ^ (u & T.OfBits(SignBit));
+            T z = (m - T.Of(1)) / (m + T.Of(1));
+            T exponent = (T.Of(127) - T.ToFloat(offset >>> 23)) * T.Of(0.69314718f);
+            T minusLog = T.MultiplyAdd(z, Cubic(z * z, -2, -2f / 3, -2f / 5, -2f / 7), exponent);
+            u = T.Sqrt(minusLog) ^ (u & T.OfBits(SignBit));
         }
+    }
 
-        for (int i = 0; i < samples.Length; i += 2 * stride)
-        {
-            // With φ uniform in ±π/4, (cos φ ± sin φ)/√2 sweeps a quadrant; two random signs complete the circle.
-            T radius = samples[i],
-                second = samples[i + stride];
-            T phi = T.MultiplyAdd(
-                    T.ToFloat(second & T.OfBits(0x7FFF_FF00)),
-                    T.Of(MathF.PI / (1L << 32)),
-                    T.Of(-MathF.PI / 4)
-                ),
-                phi2 = phi * phi;
-            T sin = phi * Cubic(phi2, 1, -1f / 6, 1f / 120, -1f / 5040),
-                cos = Cubic(phi2, 0.99999997f, -0.49999857f, 0.04165502f, -0.00135859f);
-            samples[i] = radius * (cos + sin);
-            samples[i + stride] = (radius * (cos - sin)) ^ (second & T.OfBits(SignBit));
-        }
+    [MethodImpl(Stage)]
+    private void FillWords(Span<T> samples, int stride)
+    {
+        (T a, T b, T c, T d) = (s0, s1, s2, s3);
+        ref T words = ref samples[0];
+        for (nint i = 0; i < samples.Length; i += stride)
+            Unsafe.Add(ref words, i) = Next(ref a, ref b, ref c, ref d);
+        (s0, s1, s2, s3) = (a, b, c, d);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

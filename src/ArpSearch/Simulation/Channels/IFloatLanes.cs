@@ -50,6 +50,9 @@ internal interface IFloatLanes<TSelf>
     /// <summary>All ones where the lanes are the same.</summary>
     static abstract TSelf BitsEqual(TSelf a, TSelf b);
 
+    /// <summary>Whether any lane has its sign bit set.</summary>
+    static abstract bool AnyNegative(TSelf a);
+
     /// <summary>The low 16 bits of each lane of both vectors, packed into one.</summary>
     static abstract TSelf Narrow(TSelf first, TSelf second);
 }
@@ -66,9 +69,9 @@ internal readonly record struct FloatLanes512(Vector512<float> Floats) : IFloatL
 
     public static FloatLanes512 operator /(FloatLanes512 a, FloatLanes512 b) => new(a.Floats / b.Floats);
 
-    public static FloatLanes512 operator &(FloatLanes512 a, FloatLanes512 b) => new(a.Floats & b.Floats);
+    public static FloatLanes512 operator &(FloatLanes512 a, FloatLanes512 b) => new((a.Bits & b.Bits).AsSingle());
 
-    public static FloatLanes512 operator ^(FloatLanes512 a, FloatLanes512 b) => new(a.Floats ^ b.Floats);
+    public static FloatLanes512 operator ^(FloatLanes512 a, FloatLanes512 b) => new((a.Bits ^ b.Bits).AsSingle());
 
     public static FloatLanes512 operator <<(FloatLanes512 a, int shift) => new((a.Bits << shift).AsSingle());
 
@@ -98,6 +101,8 @@ internal readonly record struct FloatLanes512(Vector512<float> Floats) : IFloatL
     public static FloatLanes512 BitsEqual(FloatLanes512 a, FloatLanes512 b) =>
         new(Vector512.Equals(a.Bits, b.Bits).AsSingle());
 
+    public static bool AnyNegative(FloatLanes512 a) => a.Floats.ExtractMostSignificantBits() != 0;
+
     public static FloatLanes512 Narrow(FloatLanes512 first, FloatLanes512 second) =>
         new(Vector512.Narrow(first.Bits, second.Bits).AsSingle());
 }
@@ -114,9 +119,9 @@ internal readonly record struct FloatLanes256(Vector256<float> Floats) : IFloatL
 
     public static FloatLanes256 operator /(FloatLanes256 a, FloatLanes256 b) => new(a.Floats / b.Floats);
 
-    public static FloatLanes256 operator &(FloatLanes256 a, FloatLanes256 b) => new(a.Floats & b.Floats);
+    public static FloatLanes256 operator &(FloatLanes256 a, FloatLanes256 b) => new((a.Bits & b.Bits).AsSingle());
 
-    public static FloatLanes256 operator ^(FloatLanes256 a, FloatLanes256 b) => new(a.Floats ^ b.Floats);
+    public static FloatLanes256 operator ^(FloatLanes256 a, FloatLanes256 b) => new((a.Bits ^ b.Bits).AsSingle());
 
     public static FloatLanes256 operator <<(FloatLanes256 a, int shift) => new((a.Bits << shift).AsSingle());
 
@@ -146,6 +151,8 @@ internal readonly record struct FloatLanes256(Vector256<float> Floats) : IFloatL
     public static FloatLanes256 BitsEqual(FloatLanes256 a, FloatLanes256 b) =>
         new(Vector256.Equals(a.Bits, b.Bits).AsSingle());
 
+    public static bool AnyNegative(FloatLanes256 a) => a.Floats.ExtractMostSignificantBits() != 0;
+
     public static FloatLanes256 Narrow(FloatLanes256 first, FloatLanes256 second) =>
         new(Vector256.Narrow(first.Bits, second.Bits).AsSingle());
 }
@@ -162,9 +169,9 @@ internal readonly record struct FloatLanes128(Vector128<float> Floats) : IFloatL
 
     public static FloatLanes128 operator /(FloatLanes128 a, FloatLanes128 b) => new(a.Floats / b.Floats);
 
-    public static FloatLanes128 operator &(FloatLanes128 a, FloatLanes128 b) => new(a.Floats & b.Floats);
+    public static FloatLanes128 operator &(FloatLanes128 a, FloatLanes128 b) => new((a.Bits & b.Bits).AsSingle());
 
-    public static FloatLanes128 operator ^(FloatLanes128 a, FloatLanes128 b) => new(a.Floats ^ b.Floats);
+    public static FloatLanes128 operator ^(FloatLanes128 a, FloatLanes128 b) => new((a.Bits ^ b.Bits).AsSingle());
 
     public static FloatLanes128 operator <<(FloatLanes128 a, int shift) => new((a.Bits << shift).AsSingle());
 
@@ -193,6 +200,8 @@ internal readonly record struct FloatLanes128(Vector128<float> Floats) : IFloatL
 
     public static FloatLanes128 BitsEqual(FloatLanes128 a, FloatLanes128 b) =>
         new(Vector128.Equals(a.Bits, b.Bits).AsSingle());
+
+    public static bool AnyNegative(FloatLanes128 a) => a.Floats.ExtractMostSignificantBits() != 0;
 
     public static FloatLanes128 Narrow(FloatLanes128 first, FloatLanes128 second) =>
         new(Vector128.Narrow(first.Bits, second.Bits).AsSingle());

@@ -13,7 +13,7 @@ internal sealed class Transmitter
     private const int GroupSize = VectorDecoder.GroupSize;
 
     // Max-Log-MAP is blind to a common factor, so LLRs are scaled to this root mean square whatever the SNR.
-    public const float QuantisedRms = 32;
+    private const float UsualRms = 32;
 
     private readonly IBlockCode code;
     private readonly SlicedEncoder encode;
@@ -38,11 +38,20 @@ internal sealed class Transmitter
         noiseStream = RandomStream.Derive(point, 1);
         mother = new uint[code.TimesSent.Length + 1];
         double repetition = (double)code.N / code.TimesSent.Count(times => times > 0);
-        Gain = (float)(QuantisedRms / (MeasureRms() * repetition));
+        float usualGain = (float)(UsualRms / (MeasureRms() * repetition));
+
+        // Log-MAP is not blind to the factor: it needs steps that are fine beside an LLR of 1, and room for large LLRs.
+        Gain = settings.Decoder.IsLogMap
+            ? Math.Clamp(usualGain, LogMapCorrection.LeastGain, LogMapCorrection.MostGain)
+            : usualGain;
+        QuantisedRms = Math.Min(UsualRms * (Gain / usualGain), VectorDecoder.ChannelLimit);
     }
 
     /// <summary>Quantisation steps in an LLR of 1.</summary>
     public float Gain { get; }
+
+    /// <summary>About the root mean square of a quantised LLR, with all copies of a repeated bit added up.</summary>
+    public float QuantisedRms { get; }
 
     /// <summary>The latest group's information bits by natural position, one bit a frame.</summary>
     public ReadOnlySpan<uint> Messages => mother.AsSpan(0, code.Fillers + code.K);
@@ -51,11 +60,12 @@ internal sealed class Transmitter
     public int NoiseRows => channel.NoiseRows(Padded(code.N));
 
     /// <summary>Sends a group and writes a row of 32 quantised LLRs for each bit sent.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Send(long group, Span<short> llrs)
     {
         Begin(group);
         for (int start = 0; start < code.N; start += Channel.BlockBits)
-            channel.Quantise(Used(channel.Transmit(Block(mother, start)), start), Gain, llrs[(start * GroupSize)..]);
+            channel.Transmit(Block(mother, start), Gain, RowsFrom(start, llrs));
     }
 
     /// <summary>Sends a group and writes a row of 32 LLRs for each bit sent.</summary>
@@ -63,20 +73,20 @@ internal sealed class Transmitter
     {
         Begin(group);
         for (int start = 0; start < code.N; start += Channel.BlockBits)
-            Used(channel.Transmit(Block(mother, start)), start).CopyTo(llrs[(start * GroupSize)..]);
+        {
+            ReadOnlySpan<uint> bits = Block(mother, start);
+            channel.Transmit(bits, channel.NextNoise(bits.Length), RowsFrom(start, llrs));
+        }
     }
 
     /// <summary>Sends given words of the mother code through given noise, and writes the quantised LLRs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Send(ReadOnlySpan<uint> words, ReadOnlySpan<float> noise, Span<short> llrs)
     {
         for (int start = 0; start < code.N; start += Channel.BlockBits)
         {
             ReadOnlySpan<float> rows = noise[(channel.NoiseRows(start) * GroupSize)..];
-            channel.Quantise(
-                Used(channel.Transmit(Block(words, start), rows), start),
-                Gain,
-                llrs[(start * GroupSize)..]
-            );
+            channel.Transmit(Block(words, start), rows, Gain, RowsFrom(start, llrs));
         }
     }
 
@@ -121,17 +131,17 @@ internal sealed class Transmitter
         return bits;
     }
 
-    /// <summary>A block's LLRs without those of the padding.</summary>
-    private ReadOnlySpan<float> Used(ReadOnlySpan<float> llrs, int start) =>
-        llrs[..(Math.Min(Channel.BlockBits, code.N - start) * GroupSize)];
+    private Span<T> RowsFrom<T>(int start, Span<T> llrs) => llrs[(start * GroupSize)..(code.N * GroupSize)];
 
     private double MeasureRms()
     {
         for (int i = 0; i < block.Length; i++)
             block[i] = (uint)RandomStream.At(0, i);
         channel.Begin(0, 0);
+        float[] llrs = new float[block.Length * GroupSize];
+        channel.Transmit(block, channel.NextNoise(block.Length), llrs);
 
         // Summed in order: a vector sum would round differently on different machines.
-        return Math.Sqrt(channel.Transmit(block).ToArray().Average(llr => (double)llr * llr));
+        return Math.Sqrt(llrs.Average(llr => (double)llr * llr));
     }
 }

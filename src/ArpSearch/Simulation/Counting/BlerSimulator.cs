@@ -1,5 +1,4 @@
 using ArpSearch.Codes;
-using ArpSearch.Decoding;
 
 namespace ArpSearch.Simulation;
 
@@ -43,7 +42,7 @@ public static class BlerSimulator
             {
                 GroupWorker.RunViterbi((ConvolutionalCode)code, ebN0Db, settings, counter);
             }
-            else if (settings.Decoder.Algorithm == DecoderAlgorithm.Fixed16)
+            else if (settings.Decoder.IsVector)
             {
                 using var worker = new LaneWorker(turbo, ebN0Db, settings, counter);
                 worker.Run();

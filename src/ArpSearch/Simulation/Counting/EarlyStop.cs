@@ -11,14 +11,16 @@ namespace ArpSearch.Simulation;
 /// decoders give the message that was sent, so a wrong frame always runs to the end: every error counted is an error
 /// of the full decoder. The margin guards the other side, where further iterations would leave the right word.
 /// </summary>
-internal sealed class EarlyStop(IBlockCode code)
+internal sealed class EarlyStop(IBlockCode code, DecoderSettings settings, float quantisedRms)
 {
     // Where the noise favours a light codeword, the decoder can pass through the right word on its way there. The
     // LLRs that it shows meanwhile grow with the codeword's weight, and so with the bits sent for an information bit.
     private const double RmsForEachBitSent = 0.5;
 
-    private readonly short margin = (short)
-        Math.Ceiling(RmsForEachBitSent * Transmitter.QuantisedRms * code.TimesSent.Count(times => times > 0) / code.K);
+    // Log-MAP does not scale its extrinsic LLRs down, so they pass a margin sooner.
+    private const double LogMapRmsForEachBitSent = 0.75;
+
+    private readonly short margin = Margin(code, settings, quantisedRms);
 
     /// <summary>The lanes in which two blocks of decisions differ anywhere.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -44,5 +46,12 @@ internal sealed class EarlyStop(IBlockCode code)
         for (int encoder = 0; encoder < 2 && lanes != 0; encoder++)
             lanes &= ~Differing(decoder.Decisions(encoder)[code.Fillers..], messages[code.Fillers..]);
         return lanes;
+    }
+
+    private static short Margin(IBlockCode code, DecoderSettings settings, float quantisedRms)
+    {
+        double share = settings.IsLogMap ? LogMapRmsForEachBitSent : RmsForEachBitSent;
+        int distinctBits = code.TimesSent.Count(times => times > 0);
+        return (short)Math.Ceiling(share * quantisedRms * distinctBits / code.K);
     }
 }

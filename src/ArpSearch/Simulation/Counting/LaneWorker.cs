@@ -18,8 +18,7 @@ internal sealed class LaneWorker : IDisposable
     private readonly Transmitter transmitter;
     private readonly VectorDecoder decoder;
     private readonly AlignedBuffer<short> staged;
-    private readonly short[] schedule,
-        scales = new short[GroupSize];
+    private readonly short[] scales = new short[GroupSize];
     private readonly EarlyStop? earlyStop;
     private readonly int fillers;
     private readonly uint[] messages;
@@ -38,17 +37,19 @@ internal sealed class LaneWorker : IDisposable
     {
         this.counter = counter;
         transmitter = new Transmitter(code, ebN0Db, settings);
-        schedule = [.. settings.Decoder.Schedule().Select(VectorDecoder.ToFraction)];
-        earlyStop = settings.Decoder.StopsEarly ? new EarlyStop(code) : null;
+        earlyStop = settings.Decoder.StopsEarly
+            ? new EarlyStop(code, settings.Decoder, transmitter.QuantisedRms)
+            : null;
         fillers = code.Fillers;
         messages = new uint[code.Mother.Length];
-        decoder = VectorDecoder.Create(code, settings.Width);
+        decoder = VectorDecoder.Create(code, settings.Decoder, transmitter.Gain, settings.Width);
         staged = new AlignedBuffer<short>(code.N * GroupSize);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run()
     {
+        ReadOnlySpan<short> schedule = decoder.Schedule;
         uint busy = 0;
         while (!counter.IsFinished)
         {
@@ -67,7 +68,7 @@ internal sealed class LaneWorker : IDisposable
                     finished |= progress[lane] == schedule.Length ? 1u << lane : 0;
                 }
 
-                decoder.Decode(encoder, scales);
+                decoder.Decode(encoder, scales, decide: earlyStop is not null || finished != 0);
             }
 
             finished |= earlyStop?.Decoded(decoder, messages, busy & ~finished) ?? 0;

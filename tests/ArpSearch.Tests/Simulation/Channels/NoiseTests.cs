@@ -37,11 +37,7 @@ public class NoiseTests
         {
             uint first = (uint)(random.NextBits() >> 32 >> random.Next(33));
             uint second = (uint)random.NextBits();
-            FloatLanes128[] pair =
-            [
-                GaussianSource<FloatLanes128>.Uniform(FloatLanes128.OfBits(first), FloatLanes128.OfBits(second)),
-                FloatLanes128.OfBits(second),
-            ];
+            FloatLanes128[] pair = [FloatLanes128.OfBits(first), FloatLanes128.OfBits(second)];
             GaussianSource<FloatLanes128>.Transform(pair, 1);
             double u = ((first >> 1) + (((second & 0xFF) + 0.5) / 256)) / (1L << 31);
             double radius = Math.Sqrt(-2 * Math.Log(u));
