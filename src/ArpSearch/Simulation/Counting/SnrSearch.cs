@@ -2,25 +2,13 @@ using ArpSearch.Codes;
 
 namespace ArpSearch.Simulation;
 
-/// <summary>The Eb/N0 at which a code reaches a BLER, read off a straight line in log BLER through two nearby points.</summary>
-/// <param name="EbN0Db">The estimate.</param>
-/// <param name="Margin">Half the width of its 95 % interval, in dB.</param>
-/// <param name="Slope">The fall of ln BLER for each dB.</param>
-/// <param name="Points">The two points.</param>
-internal sealed record RequiredSnr(double EbN0Db, double Margin, double Slope, IReadOnlyList<BlerPoint> Points)
-{
-    /// <summary>How many dB less than <paramref name="baseline"/> is needed, and half the width of its 95 % interval.</summary>
-    public (double Db, double Margin) GainOver(RequiredSnr baseline) =>
-        (baseline.EbN0Db - EbN0Db, double.Hypot(Margin, baseline.Margin));
-}
-
 /// <summary>Finds the SNR for a target BLER.</summary>
 internal static class SnrSearch
 {
-    private const int ScoutErrors = 25,
-        Refinements = 8;
-    private const double LowestDb = -10,
-        HighestDb = 45;
+    private const int ScoutErrors = 25;
+    private const int Refinements = 8;
+    private const double LowestDb = -10;
+    private const double HighestDb = 45;
 
     /// <summary>Simulates one point of whatever is being measured.</summary>
     public delegate BlerPoint Simulator(double ebN0Db, StopRule stop);
@@ -53,7 +41,10 @@ internal static class SnrSearch
             cancellation
         );
 
-    /// <summary>Returns null if cancelled, or if no SNR reaches the target. Each of the two last points collects <paramref name="errors"/> errors.</summary>
+    /// <summary>
+    /// Returns null if cancelled, or if no SNR reaches the target. Each of the two last points collects
+    /// <paramref name="errors"/> errors.
+    /// </summary>
     public static RequiredSnr? Find(
         Simulator simulate,
         int k,
@@ -79,10 +70,10 @@ internal static class SnrSearch
                 0.005,
                 3
             );
-            BlerPoint below = simulate(Math.Round(centre - reach, 3), stop),
-                above = simulate(Math.Round(centre + reach, 3), stop);
-            double fall = LogBler(below) - LogBler(above),
-                width = above.EbN0Db - below.EbN0Db;
+            BlerPoint below = simulate(Math.Round(centre - reach, 3), stop);
+            BlerPoint above = simulate(Math.Round(centre + reach, 3), stop);
+            double fall = LogBler(below) - LogBler(above);
+            double width = above.EbN0Db - below.EbN0Db;
             double fraction =
                 fall > 0 ? (LogBler(below) - Math.Log(target)) / fall
                 : LogBler(below) > Math.Log(target) ? 2
@@ -116,8 +107,8 @@ internal static class SnrSearch
     )
     {
         var stop = new StopRule { Errors = ScoutErrors, Frames = (long)(ScoutErrors / target) };
-        double step = Math.Clamp(8 / Math.Sqrt(k), 0.04, 1),
-            limit = 10 * Math.Log10((Math.Pow(4, Math.Min(rate.Value, 1)) - 1) / (2 * rate.Value));
+        double step = Math.Clamp(8 / Math.Sqrt(k), 0.04, 1);
+        double limit = 10 * Math.Log10((Math.Pow(4, Math.Min(rate.Value, 1)) - 1) / (2 * rate.Value));
         BlerPoint last = simulate(Math.Round(limit + 0.5, 1) + 0.0, stop);
         int direction = last.Bler > target ? 1 : -1;
         while (!cancellation.IsCancellationRequested && last.EbN0Db is > LowestDb and < HighestDb)
