@@ -67,17 +67,17 @@ internal static class SimulationSuites
         }
     }
 
+    /// <summary>The same deep frames with the early stop and with every iteration.</summary>
     public static void EarlyStop()
     {
-        foreach (int k in (int[])[96, 1504, 6144])
+        foreach (LongCount count in LongCount.Read("paired-bler.csv"))
         {
-            var code = new TurboCode(LteInterleavers.For(k), termination: Termination.Lte);
-            double ebN0Db = Math.Round(SnrSearch.Find(code, 1e-3, 50, new SimulationSettings(), default).EbN0Db, 2);
-            BlerPoint early = BlerSimulator.Run(code, ebN0Db, StopRule.AfterErrors(2000)),
-                full = BlerSimulator.Run(code, ebN0Db, StopRule.AfterFrames(early.Frames), Full);
+            StopRule stop = StopRule.AfterFrames(count.Frames);
+            BlerPoint early = BlerSimulator.Run(count.Code, count.EbN0Db, stop, count.Settings);
+            BlerPoint full = BlerSimulator.Run(count.Code, count.EbN0Db, stop, count.Settings with { Decoder = Full.Decoder });
             Console.WriteLine(
-                $"K = {k} at {ebN0Db} dB, the same {early.Frames} frames: {early.Errors} errors with early stopping, "
-                    + $"{full.Errors} without"
+                $"{count}: {early.Errors} errors with the early stop and {full.Errors} without, "
+                    + $"at {early.InfoMbps / full.InfoMbps:0.0} times the speed"
             );
         }
     }

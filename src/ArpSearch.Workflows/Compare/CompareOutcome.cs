@@ -1,5 +1,6 @@
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Formatting;
+using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Reports;
 using static System.FormattableString;
 
@@ -45,7 +46,7 @@ public sealed class CompareOutcome : Outcome
             title,
             [Summary()],
             [figure],
-            [DesignSection.Counts(Curves())],
+            DesignSection.PointTables(Curves()),
             commands
         );
         var page = new Page("Turbo code comparison", Product.Version, [section]);
@@ -56,7 +57,8 @@ public sealed class CompareOutcome : Outcome
     public override string ToText()
     {
         Grid summary = Summary();
-        return $"{summary.Caption}\n{TextTable.Of(summary)}\n{TextTable.Of(DesignSection.Counts(Curves()))}";
+        IEnumerable<Grid> tables = [summary, .. DesignSection.PointTables(Curves()), Failures()];
+        return $"{summary.Caption}\n{string.Join('\n', tables.Where(table => table.Rows.Count > 0).Select(TextTable.Of))}";
     }
 
     private protected override object Document() =>
@@ -67,18 +69,34 @@ public sealed class CompareOutcome : Outcome
             request.TargetBler,
             Baseline = request.Baseline?.Name,
             NormalApproximationEbn0 = NormalApproximationEbN0Db,
-            Designs = Codes.Select(code => code.Json()),
+            Designs = Codes.Select(code => code.Json(EstimatorOptions.AsksForEstimates(request.Estimator, request.Budget, request.TargetBler))),
         };
 
     private static string Distance(ComparedCode code) =>
         code.ConvolutionalDistance is int distance ? $"{distance} (exact)" : ResultText.Distance(code.Distance);
+
+    private static string Needed(ComparedCode code) =>
+        code.Target is TargetSnr snr ? ResultText.Decibels(snr) + ResultText.Mark(snr.Estimator) : "not reached";
 
     private static string? Place(ComparedCode code) =>
         code.IsTied ? "tied for best"
         : code.IsBest ? "best"
         : null;
 
-    private Curve[] Curves() => [.. Codes.Select(code => new Curve(Path.GetFileName(code.Code.Name), code.Points))];
+    private Curve[] Curves() => [.. Codes.Select(code => new Curve(Path.GetFileName(code.Code.Name), code.Points) { Estimates = code.Estimates })];
+
+    private Grid Failures()
+    {
+        return Grid.Of(
+            "How the codes fail.",
+            Codes.Where(code => code.Failures is not null),
+            ("code", code => code.Code.Name),
+            ("failures at Eb/N0", code => code.Failures?.EbN0Db),
+            ("codewords", code => EstimateText.Percent(code.Failures?.Codewords)),
+            ("near-codewords", code => EstimateText.Percent(code.Failures?.NearCodewords)),
+            ("not converged", code => EstimateText.Percent(code.Failures?.NotConverged))
+        );
+    }
 
     private Grid Summary()
     {
@@ -93,7 +111,7 @@ public sealed class CompareOutcome : Outcome
             ("code", code => code.Code.Name),
             ("N", code => code.Code.N),
             ("distance", Distance),
-            (targetHeading, code => code.Target is null ? "not reached" : ResultText.Decibels(code.Target)),
+            (targetHeading, Needed),
             ($"gain over {first.Name} (dB)", code => code.Gain is null ? null : ResultText.Gain(code.Gain)),
             ("", Place)
         );

@@ -26,6 +26,8 @@ public sealed record CompareRequest(IReadOnlyList<NamedCode> Codes)
         new("baseline", "CODE", "What gains are measured against: any CODE, or none (default: lte)"),
         new("target-bler", "BLER", "Where the gain is measured (default: 1e-3)"),
         new("ebn0", "DB", "The curves' points (default: down to the target)"),
+        .. EstimatorOptions.All,
+        new("time", "TIME", "The longest time for all curves together, as in 2m"),
         .. SimulationOptions.All,
         new("output", "FILE", "Also write an HTML report"),
         PageFiles.SvgOption,
@@ -44,6 +46,12 @@ public sealed record CompareRequest(IReadOnlyList<NamedCode> Codes)
 
     /// <summary>Block errors to collect at a point. By default 100 to 1000, more for shorter blocks.</summary>
     public int? Errors { get; init; }
+
+    /// <summary>By default whichever is cheap enough for the target.</summary>
+    public BlerEstimator? Estimator { get; init; }
+
+    /// <summary>The rare-event estimator's decodes for each code, and the time for all codes together.</summary>
+    public EstimatorBudget Budget { get; init; } = new();
 
     /// <summary>The channel, the decoder, the seed and the threads.</summary>
     public SimulationSettings Settings { get; init; } = new();
@@ -77,6 +85,8 @@ public sealed record CompareRequest(IReadOnlyList<NamedCode> Codes)
             Settings = settings,
             TargetBler = target,
             EbN0Db = snrs,
+            Estimator = EstimatorOptions.Estimator(options),
+            Budget = new EstimatorBudget { Decodes = options.Whole("decodes"), Time = options.Duration("time") },
             Errors = options.Integer("errors", FewestErrors, int.MaxValue),
             CommandLine = $"{Shell.Command("compare", options, Options)} {Shell.Join(codes)}",
             Guard = OptionFiles.Guard(Options, options, codes),
@@ -91,7 +101,10 @@ public sealed record CompareRequest(IReadOnlyList<NamedCode> Codes)
         CheckPoints(TargetBler, EbN0Db);
         if (Errors < FewestErrors)
             throw new InvalidInputException($"{Errors} errors is out of range: choose {FewestErrors} or more.");
+        EstimatorOptions.Check(Estimator, Budget, Errors is not null);
         NamedCode[] codes = AllCodes();
+        if (Estimator == BlerEstimator.Rare)
+            Array.ForEach(codes, code => SnrLadder.CheckCovers(code.Code, Settings));
         if (codes.Length == 0)
         {
             throw new InvalidInputException(

@@ -21,8 +21,14 @@ public sealed record ComparedCode
     /// <summary>The exact distance of a convolutional code.</summary>
     public int? ConvolutionalDistance => Convolutional?.Distance;
 
-    /// <summary>Its curve.</summary>
+    /// <summary>The counted points of its curve.</summary>
     public IReadOnlyList<BlerPoint> Points { get; internal init; } = [];
+
+    /// <summary>The points of its curve that were estimated from rare events.</summary>
+    public IReadOnlyList<BlerEstimate> Estimates { get; internal init; } = [];
+
+    /// <summary>How it fails near an estimated target.</summary>
+    public FailureAnalysis? Failures { get; internal init; }
 
     /// <summary>Its Eb/N0 for the target BLER, if it reached that.</summary>
     public TargetSnr? Target { get; internal init; }
@@ -40,15 +46,16 @@ public sealed record ComparedCode
 
     internal RequiredSnr? Required { get; init; }
 
-    internal JsonObject Json()
+    internal JsonObject Json(bool estimatesWereAsked)
     {
         object code = Code.Turbo is TurboCode turbo
-            ? DesignJson.Of(new Design(turbo) { Distance = Distance, Bler = Points })
+            ? DesignJson.Simulated(new Design(turbo) { Distance = Distance, Bler = Points, Estimates = Estimates }, estimatesWereAsked)
             : ConvolutionalJson((ConvolutionalCode)Code.Code);
         var standing = new
         {
-            Target = DesignJson.Of(Target),
-            Gain = DesignJson.Of(Gain),
+            Target = PointJson.Of(Target),
+            Failures = PointJson.Of(Failures),
+            Gain = PointJson.Of(Gain),
             Best = IsBest,
             Tied = IsTied,
         };
@@ -70,6 +77,6 @@ public sealed record ComparedCode
                 Method = "viterbi",
                 Convolutional?.Witness,
             },
-            Bler = Points.Select(DesignJson.Of),
+            Bler = Points.Select(PointJson.Of),
         };
 }

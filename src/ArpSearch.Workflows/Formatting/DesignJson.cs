@@ -1,11 +1,9 @@
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Search;
-using ArpSearch.Simulation;
 
 namespace ArpSearch.Workflows.Formatting;
 
@@ -56,9 +54,22 @@ internal static class DesignJson
                 Tied = design.Tier is null ? null : tied,
                 design.Family,
                 Distance = design.Distance is { } distance ? Of(distance) : null,
-                Bler = design.Bler.Count > 0 ? design.Bler.Select(Of) : null,
+                Bler = design.Bler.Count > 0 ? design.Bler.Select(PointJson.Of) : null,
+                Estimates = design.Estimates.Count > 0 ? design.Estimates.Select(PointJson.Of) : null,
             }
         );
+    }
+
+    /// <summary>
+    /// A design that has just been simulated. Scripts add up the frames of <c>bler</c>, so estimates join it only where
+    /// they were asked for.
+    /// </summary>
+    public static JsonObject Simulated(Design design, bool estimatesWereAsked)
+    {
+        if (!estimatesWereAsked)
+            return Of(design);
+        IEnumerable<object> points = design.Bler.Select(PointJson.Of).Concat(design.Estimates.Select(PointJson.Of));
+        return Join(Of(design with { Estimates = [] }), new { Bler = points });
     }
 
     public static object Of(DistanceEstimate distance) =>
@@ -78,57 +89,6 @@ internal static class DesignJson
             }),
             distance.Witness,
         };
-
-    /// <summary>With no errors there is no estimate, only the interval's upper end.</summary>
-    public static object Of(BlerPoint point) =>
-        new
-        {
-            Ebn0 = Math.Round(point.EbN0Db, 6),
-            Esn0 = Math.Round(point.EsN0Db, 6),
-            point.Frames,
-            point.Errors,
-            Bler = point.Errors > 0 ? point.Bler : (double?)null,
-            point.BlerInterval.Low,
-            point.BlerInterval.High,
-            point.BitErrors,
-            Ber = point.Errors > 0 ? point.Ber : (double?)null,
-            BerLow = point.BerInterval.Low,
-            BerHigh = point.BerInterval.High,
-            InfoMbps = double.Parse(
-                point.InfoMbps.ToString("G4", CultureInfo.InvariantCulture),
-                CultureInfo.InvariantCulture
-            ),
-            Modulation = Names.Of(point.Settings.Modulation),
-            Channel = ChannelName(point.Settings),
-            Decoder = Names.Of(point.Settings.Decoder.Algorithm),
-            point.Settings.Decoder.Iterations,
-            EarlyStop = point.Settings.Decoder.StopsEarly,
-            FaultyEarlyStop = point.Settings.Decoder.HasFaultyStop ? true : (bool?)null,
-        };
-
-    public static object? Of(Gain? gain) =>
-        gain is null
-            ? null
-            : new
-            {
-                gain.Db,
-                Low = gain.Db - gain.Margin,
-                High = gain.Db + gain.Margin,
-            };
-
-    public static object? Of(TargetSnr? snr) =>
-        snr is null
-            ? null
-            : new
-            {
-                snr.Bler,
-                Ebn0 = Math.Round(snr.EbN0Db, 4),
-                Low = Math.Round(snr.EbN0Db - snr.Margin, 4),
-                High = Math.Round(snr.EbN0Db + snr.Margin, 4),
-            };
-
-    public static string ChannelName(SimulationSettings settings) =>
-        settings.Fading == Fading.None ? "awgn" : "rayleigh";
 
     /// <summary>One object with the members of all, in order.</summary>
     public static JsonObject Join(params object[] parts)

@@ -17,7 +17,10 @@ internal static class DesignText
         IEnumerable<string> curves = design
             .Bler.GroupBy(point => ResultText.Conditions(point.Settings))
             .Select(curve => $"\n{curve.Key}\n{Points(curve)}");
-        return facts + spectrum + string.Concat(curves);
+        IEnumerable<string> estimates = design
+            .Estimates.GroupBy(point => ResultText.Conditions(point.Settings))
+            .Select(curve => $"\n{EstimateText.Points([.. curve])}");
+        return facts + spectrum + string.Concat(curves.Concat(estimates));
     }
 
     public static string Points(IEnumerable<BlerPoint> points) =>

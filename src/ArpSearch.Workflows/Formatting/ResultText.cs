@@ -38,13 +38,16 @@ internal static class ResultText
 
     public static string Decibels(TargetSnr snr) => Invariant($"{snr.EbN0Db:0.000} ± {snr.Margin:0.000}");
 
+    /// <summary>What follows a figure that rests on rare-event estimates.</summary>
+    public static string Mark(BlerEstimator estimator) => estimator == BlerEstimator.Rare ? " (estimated)" : "";
+
     public static string Gain(Gain gain) =>
         Invariant($"{Math.Round(gain.Db, 3) + 0.0:+0.000;-0.000} ± {gain.Margin:0.000}");
 
     public static string Conditions(SimulationSettings settings)
     {
         DecoderSettings decoder = settings.Decoder;
-        string link = $"{Names.Of(settings.Modulation)}, {DesignJson.ChannelName(settings)}";
+        string link = $"{Names.Of(settings.Modulation)}, {PointJson.ChannelName(settings)}";
         string iterations = $"{(decoder.StopsEarly ? "up to " : "")}{decoder.Iterations} iterations";
         bool hasUsualScaling = decoder.Schedule().SequenceEqual((decoder with { Scaling = null }).Schedule());
         string scaling = hasUsualScaling ? "" : ", own scaling";

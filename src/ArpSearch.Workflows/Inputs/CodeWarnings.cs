@@ -1,6 +1,7 @@
 using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Search;
+using ArpSearch.Simulation;
 
 namespace ArpSearch.Workflows.Inputs;
 
@@ -33,5 +34,11 @@ internal static class CodeWarnings
                 $"the masks {masks} are catastrophic: encoder 1 can leave the all-zero path and send nothing but zeros."
             );
         }
+    }
+
+    public static void IfOnlyCounted(IBlockCode code, double target, SimulationSettings settings, IProgress<Notice>? progress)
+    {
+        if (target < 1e-5 && !SnrLadder.Covers(code, settings))
+            progress.Warn("the rare-event estimator does not cover this code or decoder, and counting may take long.");
     }
 }

@@ -47,7 +47,7 @@ public sealed class MaskChoice
             FreeDistance,
             EventsPerStep = ranked.Spectrum.Events,
             MutualInformation,
-            Bler = Bler is null ? null : new[] { DesignJson.Of(Bler) },
+            Bler = Bler is null ? null : new[] { PointJson.Of(Bler) },
             ProtectionOrder,
             Protograph = Connections,
         };

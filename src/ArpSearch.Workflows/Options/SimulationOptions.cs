@@ -32,7 +32,8 @@ internal static class SimulationOptions
         new(
             "scaling",
             "FACTORS",
-            "Extrinsic scaling: one factor, first,between,last, or one for each iteration or half (default: 0.6,0.7,1)"
+            "Extrinsic scaling: one factor, first,between,last, or one for each iteration or half "
+                + "(default: 0.6,0.7,1; with Log-MAP, 1)"
         ),
         new("no-early-stop", null, "Run every iteration on every frame"),
         new("seed", "N", "Names the messages and the noise"),
@@ -41,7 +42,7 @@ internal static class SimulationOptions
     public static IReadOnlyList<OptionInfo> Limits { get; } =
     [
         new("max-frames", "N", "Stop a point after this many frames (default: 10^10 information bits)"),
-        new("time", "TIME", "Stop a point after this long, as in 30s"),
+        new("time", "TIME", "Stop a counted point, or a whole run to a target or of estimates, after this long"),
         new("width", "FRACTION", "Stop when the 95 % interval is this narrow relative to the BLER"),
     ];
 

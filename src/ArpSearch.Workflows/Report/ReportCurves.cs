@@ -45,8 +45,11 @@ internal sealed class ReportCurves(TimeSpan? time, int threads, CancellationToke
         IEnumerable<BlerPoint> longest = all.GroupBy(point => point.EbN0Db)
             .Select(same => same.MaxBy(point => point.Frames)!);
         BlerPoint[] points = [.. longest.OrderBy(point => point.EbN0Db)];
-        if (points.Length > 0)
-            return points.Length >= fewest ? new Curve(design.Code.Id, points) : null;
+        string full = ResultText.Conditions(settings with { Decoder = new() { EarlyStop = false } });
+        BlerEstimate[] estimates = [.. design.Estimates.Where(point => ResultText.Conditions(point.Settings) == full)];
+        int count = points.Length + estimates.Length;
+        if (count > 0)
+            return count >= fewest ? new Curve(design.Code.Id, points) { Estimates = estimates } : null;
 
         BlerPoint[] faulty = Stored(design, settings with { Decoder = new() { HasFaultyStop = true } });
         return faulty.Length >= fewest ? new Curve($"{design.Code.Id} ({ResultText.FaultyStop})", faulty) : null;

@@ -52,14 +52,27 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
             []
         );
 
-    public static Grid Counts(IReadOnlyList<Curve> curves) =>
-        Grid.Of(
-            "The points of the curves.",
+    /// <summary>The counted points of the curves and the estimated ones, each in a table if there are any.</summary>
+    public static Grid[] PointTables(IReadOnlyList<Curve> curves)
+    {
+        Grid counts = Grid.Of(
+            "The counted points of the curves.",
             curves.SelectMany(curve => curve.Points.Select(point => (curve.Name, Point: point))),
             ("code", row => row.Name),
             ("Eb/N0", row => Math.Round(row.Point.EbN0Db, 3)),
             ("BLER [95 %], errors/frames", row => ResultText.BlerWithCounts(row.Point))
         );
+        Grid estimates = Grid.Of(
+            $"{EstimateText.Heading}.",
+            curves.SelectMany(curve => curve.Estimates.Select(point => (curve.Name, Point: point))),
+            ("code", row => row.Name),
+            ("Eb/N0", row => Math.Round(row.Point.EbN0Db, 3)),
+            ("estimated BLER [95 %]", row => EstimateText.Bler(row.Point)),
+            ("decodes", row => row.Point.Decodes),
+            ("interval", row => EstimateText.Doubt(row.Point))
+        );
+        return Array.FindAll([counts, estimates], grid => grid.Rows.Count > 0);
+    }
 
     public static Formula Limit(IBlockCode code) =>
         new("normal approximation", ebN0Db => NormalApproximation.Bler(code.K, code.N, ebN0Db));
@@ -80,14 +93,14 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
             ("in", stage => stage.In),
             ("out", stage => stage.Out)
         );
-        Grid[] details = Array.FindAll([stages, Counts(Curves)], grid => grid.Rows.Count > 0);
+        Grid[] details = Array.FindAll([stages, .. PointTables(Curves)], grid => grid.Rows.Count > 0);
         return new Section(Anchor, title, [RankedDesigns.Table(Designs), facts], [.. Figures()], details, Commands);
     }
 
     private IEnumerable<Figure> Figures()
     {
         DistanceEstimate? distance = Designs[0].Distance;
-        if (Curves.Any(curve => curve.Points.Any(point => point.Errors > 0)))
+        if (Curves.Any(curve => curve.Estimates.Count > 0 || curve.Points.Any(point => point.Errors > 0)))
         {
             List<Formula> formulas = [Limit(Best)];
             if (distance is not null)

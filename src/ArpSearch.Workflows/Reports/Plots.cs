@@ -9,8 +9,11 @@ using OxyPlot.Series;
 
 namespace ArpSearch.Workflows.Reports;
 
-/// <summary>Simulated points under a name.</summary>
-internal sealed record Curve(string Name, IReadOnlyList<BlerPoint> Points);
+/// <summary>Counted and estimated points under a name.</summary>
+internal sealed record Curve(string Name, IReadOnlyList<BlerPoint> Points)
+{
+    public IReadOnlyList<BlerEstimate> Estimates { get; init; } = [];
+}
 
 /// <summary>A computed BLER as a function of Eb/N0, drawn without markers.</summary>
 internal sealed record Formula(string Name, Func<double, double> Bler, bool IsFloor = false);
@@ -41,13 +44,13 @@ internal static class Plots
 
     public static string Bler(IReadOnlyList<Curve> curves, IReadOnlyList<Formula> formulas)
     {
-        BlerPoint[] all = [.. curves.SelectMany(curve => curve.Points).Where(IsWorthDrawing)];
+        Mark[] all = [.. curves.SelectMany(curve => Counted(curve).Concat(Estimated(curve)))];
         double left = all.Select(point => point.EbN0Db).DefaultIfEmpty(0).Min(),
             right = all.Select(point => point.EbN0Db).DefaultIfEmpty(1).Max();
         (left, right) = (left - 0.1 - (0.15 * (right - left)), right + 0.1);
         double bottom = Math.Pow(
             10,
-            Math.Floor(Math.Log10(all.Select(point => point.BlerInterval.Low).DefaultIfEmpty(0.1).Min()))
+            Math.Floor(Math.Log10(all.Select(point => point.Interval.Low).DefaultIfEmpty(0.1).Min()))
         );
 
         // The floor is often far below anything simulated; the axis goes down to meet it, within reason.
@@ -63,23 +66,8 @@ internal static class Plots
         );
         foreach ((int index, Curve curve) in curves.Index())
         {
-            BlerPoint[] points = [.. curve.Points.Where(IsWorthDrawing).OrderBy(point => point.EbN0Db)];
-            LineSeries line = Line(index, points.Select(point => new DataPoint(point.EbN0Db, point.Bler)));
-            (line.Title, line.MarkerType) = (WithSlack(curve.Name), Markers[index % Markers.Length]);
-            plot.Series.Add(line);
-            plot.Series.Add(
-                Line(
-                    index,
-                    points.SelectMany(point =>
-                        (DataPoint[])
-                            [
-                                new(point.EbN0Db, point.BlerInterval.Low),
-                                new(point.EbN0Db, point.BlerInterval.High),
-                                DataPoint.Undefined,
-                            ]
-                    )
-                )
-            );
+            AddCurve(plot, index, curve.Name, Counted(curve), isEstimate: false);
+            AddCurve(plot, index, $"{curve.Name}, estimated", Estimated(curve), isEstimate: true);
         }
 
         foreach ((int index, Formula formula) in formulas.Index())
@@ -192,7 +180,36 @@ internal static class Plots
     /// </summary>
     private static string WithSlack(string name) => name + new string('\u00A0', 2 + (3 * name.Length / 4));
 
-    private static bool IsWorthDrawing(BlerPoint point) => point.Errors > 0 && point.Bler < 0.98;
+    private static Mark[] Counted(Curve curve) =>
+        [
+            .. curve.Points.Where(point => point.Errors > 0 && point.Bler < 0.98)
+                .Select(point => new Mark(point.EbN0Db, point.Bler, point.BlerInterval)),
+        ];
+
+    private static Mark[] Estimated(Curve curve) =>
+        [.. curve.Estimates.Select(point => new Mark(point.EbN0Db, point.Bler, point.BlerInterval))];
+
+    /// <summary>Counts have filled markers on a solid line, and estimates open ones on a dashed line.</summary>
+    private static void AddCurve(PlotModel plot, int index, string name, Mark[] marks, bool isEstimate)
+    {
+        if (marks.Length == 0)
+            return;
+        static DataPoint[] Bar(Mark mark) =>
+            [new(mark.EbN0Db, mark.Interval.Low), new(mark.EbN0Db, mark.Interval.High), DataPoint.Undefined];
+
+        LineSeries line = Line(index, marks.OrderBy(mark => mark.EbN0Db).Select(mark => new DataPoint(mark.EbN0Db, mark.Bler)));
+        line.Title = WithSlack(name);
+        line.MarkerType = Markers[index % Markers.Length];
+        if (isEstimate)
+        {
+            line.LineStyle = LineStyle.Dash;
+            line.MarkerStroke = line.Color;
+            line.MarkerFill = OxyColors.White;
+        }
+
+        plot.Series.Add(Line(index, marks.SelectMany(Bar)));
+        plot.Series.Add(line);
+    }
 
     private static PlotModel Plot(params Axis[] axes)
     {
@@ -264,4 +281,6 @@ internal static class Plots
             .ExportToString(plot, Width, Height, isDocument: false)
             .Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {Height}\" ", StringComparison.Ordinal)
             .TrimStart('\uFEFF');
+
+    private sealed record Mark(double EbN0Db, double Bler, (double Low, double High) Interval);
 }

@@ -31,7 +31,7 @@ public sealed class ScoreboardOutcome : Outcome
             Verdict = entry.VerdictText,
             Published = DesignJson.Of(entry.Published),
             Found = entry.Run is null ? null : DesignJson.Of(entry.Found),
-            Gains = entry.Run is null ? null : entry.Gains.Select(DesignJson.Of),
+            Gains = entry.Run is null ? null : entry.Gains.Select(PointJson.Of),
             Run = entry.Run is null ? null : RunJson.Of(entry.Run),
         };
 }

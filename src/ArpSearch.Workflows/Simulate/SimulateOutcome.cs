@@ -2,6 +2,7 @@ using ArpSearch.Codes;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Formatting;
+using ArpSearch.Workflows.Options;
 using static System.FormattableString;
 
 namespace ArpSearch.Workflows;
@@ -11,34 +12,49 @@ public sealed class SimulateOutcome : Outcome
 {
     private readonly SimulateRequest request;
 
-    internal SimulateOutcome(SimulateRequest request, IReadOnlyList<BlerPoint> points, TargetSnr? target) =>
-        (this.request, Points, Target) = (request, points, target);
+    internal SimulateOutcome(SimulateRequest request, IReadOnlyList<BlerPoint> points) =>
+        (this.request, Points) = (request, points);
 
     /// <summary>The code.</summary>
     public TurboCode Code => request.Code;
 
-    /// <summary>Each point, summed over all stored seeds. With a target, the two around it.</summary>
+    /// <summary>The counted points, summed over all stored seeds. Of a target that was counted, the two around it.</summary>
     public IReadOnlyList<BlerPoint> Points { get; }
 
+    /// <summary>The points that this run estimated from rare events.</summary>
+    public IReadOnlyList<BlerEstimate> Estimates { get; internal init; } = [];
+
+    /// <summary>How the decoder fails at the last estimated point.</summary>
+    public FailureAnalysis? Failures { get; internal init; }
+
     /// <summary>The Eb/N0 for the target BLER, if one was asked for and reached.</summary>
-    public TargetSnr? Target { get; }
+    public TargetSnr? Target => request.TargetBler is double bler && Required is not null ? new(bler, Required) : null;
+
+    /// <summary>Why a point or the target was not reached.</summary>
+    public string? Shortfall { get; internal init; }
 
     /// <inheritdoc/>
-    public override bool Succeeded => request.TargetBler is null || Target is not null;
+    public override bool Succeeded => Shortfall is null && (request.TargetBler is null || Target is not null);
+
+    internal RequiredSnr? Required { get; init; }
 
     /// <inheritdoc/>
     public override string ToText()
     {
-        string heading = $"{Code.Id}: K = {Code.K}, rate {Code.Rate}; {ResultText.Conditions(request.Settings)}";
+        string counts = Points.Count > 0 ? $"; {ResultText.Conditions(request.Settings)}\n{DesignText.Points(Points)}" : "\n";
+        string estimates = EstimateText.Points(Estimates) + EstimateText.Failures(Failures);
+        string gap = Estimates.Count > 0 ? "\n" : "";
         string target = Target is null
             ? ""
-            : Invariant($"BLER {Target.Bler} at Eb/N0 = {ResultText.Decibels(Target)} dB (95 %)");
-        return $"{heading}\n{DesignText.Points(Points)}{target}";
+            : Invariant($"BLER {Target.Bler} at Eb/N0 = {ResultText.Decibels(Target)} dB (95 %){ResultText.Mark(Target.Estimator)}");
+        return $"{Code.Id}: K = {Code.K}, rate {Code.Rate}{counts}{gap}{estimates}{gap}{target}{Shortfall}";
     }
 
     private protected override object Document()
     {
-        var design = new Design(Code) { Bler = Points };
-        return DesignJson.Join(DesignJson.Of(design), new { Target = DesignJson.Of(Target) });
+        var design = new Design(Code) { Bler = Points, Estimates = Estimates };
+        bool asked = EstimatorOptions.AsksForEstimates(request.Estimator, request.Budget, request.TargetBler);
+        var more = new { Target = PointJson.Of(Target), Failures = PointJson.Of(Failures), Shortfall };
+        return DesignJson.Join(DesignJson.Simulated(design, asked), more);
     }
 }

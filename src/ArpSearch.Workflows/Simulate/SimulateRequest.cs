@@ -19,6 +19,7 @@ public sealed record SimulateRequest(TurboCode Code)
         new("ebn0", "DB", "Eb/N0 values, as in 2,2.5 or 1:0.25:3"),
         new("esn0", "DB", "Es/N0 values instead"),
         new("target-bler", "BLER", "Find the Eb/N0 at which the code has this BLER"),
+        .. EstimatorOptions.All,
         .. SimulationOptions.All,
         .. SimulationOptions.Limits,
         CommonOptions.Threads,
@@ -35,11 +36,17 @@ public sealed record SimulateRequest(TurboCode Code)
     /// <summary>The BLER whose Eb/N0 is sought.</summary>
     public double? TargetBler { get; init; }
 
+    /// <summary>By default points are counted, and a target is reached by whichever is cheap enough.</summary>
+    public BlerEstimator? Estimator { get; init; }
+
+    /// <summary>What the rare-event estimator may spend. Its time also limits counting towards a target.</summary>
+    public EstimatorBudget Budget { get; init; } = new();
+
     /// <summary>The channel, the decoder, the seed and the threads.</summary>
     public SimulationSettings Settings { get; init; } = new();
 
     /// <summary>
-    /// When a point ends. By default after 100 errors or 10^10 information bits. With a target it may only give the
+    /// When a counted point ends. By default after 100 errors or 10^10 information bits. With a target it may only give the
     /// errors.
     /// </summary>
     public StopRule? Stop { get; init; }
@@ -55,16 +62,30 @@ public sealed record SimulateRequest(TurboCode Code)
     {
         TurboCode code = CodeSource.Read(options, results, progress);
         SimulationSettings settings = SimulationOptions.Settings(options);
-        StopRule stop = SimulationOptions.Stop(options, code.K);
         options.AtMostOne("ebn0", "esn0", "target-bler");
-        foreach (OptionInfo limit in SimulationOptions.Limits)
-            options.AtMostOne("target-bler", limit.Name);
+        options.AtMostOne("decodes", "max-frames");
+        options.AtMostOne("target-bler", "width");
+        BlerEstimator? estimator = EstimatorOptions.Estimator(options);
+        bool isRare = estimator == BlerEstimator.Rare;
+        if (!isRare)
+            options.AtMostOne("target-bler", "max-frames");
 
+        // These limit the whole run, unless single points are counted.
+        bool limitsRun = isRare || options.Has("target-bler");
+        var budget = new EstimatorBudget
+        {
+            Decodes = options.Whole("decodes") ?? (isRare ? options.Whole("max-frames") : null),
+            Time = limitsRun ? options.Duration("time") : null,
+        };
+        StopRule stop = SimulationOptions.Stop(options, code.K);
+        StopRule? errorsAlone = options.Has("errors") || options.Has("width") ? stop with { Frames = null, Time = null } : null;
         bool needsEbN0 = !options.Has("target-bler") && !options.Has("esn0");
         return new SimulateRequest(code)
         {
             Settings = settings,
-            Stop = options.Has("target-bler") ? stop with { Frames = null } : stop,
+            Estimator = estimator,
+            Budget = budget,
+            Stop = limitsRun ? errorsAlone : stop,
             KeepSeed = options.Has("seed"),
             TargetBler = options.Number("target-bler"),
             EsN0Db = options.Object("esn0", ValueText.Sweep) ?? [],
@@ -75,6 +96,9 @@ public sealed record SimulateRequest(TurboCode Code)
     /// <summary>The points as Eb/N0, however they were given.</summary>
     internal double[] Points() => [.. EbN0Db, .. EsN0Db.Select(esN0Db => esN0Db - Settings.SymbolGainDb(Code.Rate))];
 
+    internal BlerEstimator ChosenEstimator() =>
+        Estimator ?? (TargetBler is double target && Stop is null ? EstimatorOptions.Choose(Code, target, Budget, Settings) : BlerEstimator.Count);
+
     internal void Check()
     {
         bool[] given = [EbN0Db.Count > 0, EsN0Db.Count > 0, TargetBler is not null];
@@ -84,6 +108,9 @@ public sealed record SimulateRequest(TurboCode Code)
         Settings.Decoder.Schedule();
         Limits.Threads(Settings.Threads);
         Stop?.Check();
+        EstimatorOptions.Check(TargetBler is null ? ChosenEstimator() : Estimator, Budget, Stop is not null);
+        if (Estimator == BlerEstimator.Rare)
+            SnrLadder.CheckCovers(Code, Settings);
         Array.ForEach(Points(), SimulationSettings.CheckSnr);
         if (TargetBler is not double target)
             return;

@@ -1,4 +1,5 @@
 using ArpSearch.Codes;
+using ArpSearch.Search;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Inputs;
 using ArpSearch.Workflows.Options;
@@ -11,8 +12,8 @@ namespace ArpSearch.Workflows;
 public static class SimulateWorkflow
 {
     /// <summary>
-    /// Simulates, adding to the counts in the store if there is one. When cancelled, it stores and returns what was
-    /// counted.
+    /// Simulates, adding to the counts and estimates in the store if there is one. When cancelled, it stores and
+    /// returns what it has.
     /// </summary>
     /// <exception cref="InvalidInputException">The request breaks a rule. Nothing has been started then.</exception>
     public static SimulateOutcome Run(
@@ -23,27 +24,69 @@ public static class SimulateWorkflow
     )
     {
         ArgumentNullException.ThrowIfNull(request);
-        TurboCode code = request.Code;
-        CodeWarnings.IfUndecodableOrCatastrophic(code, progress);
+        CodeWarnings.IfUndecodableOrCatastrophic(request.Code, progress);
         request.Check();
-        StopRule stop = request.Stop ?? SimulationOptions.Stop(NamedOptions.None, code.K);
         Database database = ResultStore.ForWritingOrNone(results);
+        if (request.ChosenEstimator() == BlerEstimator.Rare)
+            return Estimate(request, database, progress, cancellationToken);
+
+        StopRule stop = request.Stop ?? SimulationOptions.Stop(NamedOptions.None, request.Code.K);
+        if (request.TargetBler is double target)
+            return CountToTarget(request, (target, stop.Errors!.Value), database, progress, cancellationToken);
         var simulation = new StoredSimulation(request, database, progress, cancellationToken);
+        IEnumerable<BlerPoint> points = request
+            .Points()
+            .TakeWhile(_ => !cancellationToken.IsCancellationRequested)
+            .Select(ebN0Db => simulation.Run(ebN0Db, stop));
+        return new SimulateOutcome(request, [.. points.Where(point => point.Frames > 0)]);
+    }
 
-        if (request.TargetBler is not double target)
+    private static SimulateOutcome CountToTarget(
+        SimulateRequest request,
+        (double Bler, long Errors) target,
+        Database database,
+        IProgress<Notice>? progress,
+        CancellationToken cancellation
+    )
+    {
+        TurboCode code = request.Code;
+        CodeWarnings.IfOnlyCounted(code, target.Bler, request.Settings, progress);
+        using CancellationTokenSource deadline = Deadline.After(request.Budget.Time, cancellation);
+        var simulation = new StoredSimulation(request, database, progress, deadline.Token);
+        if (SnrSearch.Find(simulation.Run, code.K, code.Rate, target.Bler, target.Errors, deadline.Token) is { } found)
+            return new SimulateOutcome(request, found.Points) { Required = found };
+        if (cancellation.IsCancellationRequested)
+            return new SimulateOutcome(request, simulation.Points);
+
+        string shortfall = deadline.IsCancellationRequested
+            ? Invariant($"BLER {target.Bler:0.#e0} was not reached: the time ran out. Allow more time.")
+            : Invariant($"No Eb/N0 was found at which this code has a BLER of {target.Bler}.");
+        progress.Warn(shortfall);
+        return new SimulateOutcome(request, simulation.Points) { Shortfall = shortfall };
+    }
+
+    private static SimulateOutcome Estimate(SimulateRequest request, Database database, IProgress<Notice>? progress, CancellationToken cancellation)
+    {
+        List<long> seen = request.KeepSeed ? [] : new EstimateStore(database).Seeds(request.Code);
+        long seed = request.Settings.Seed;
+        while (seen.Contains(seed))
+            seed++;
+
+        var estimation = new CurveEstimation(request.Code, request.Settings with { Seed = seed }, progress, cancellation);
+        var simulation = new StoredSimulation(request, database, progress, cancellation);
+        (List<BlerPoint> counted, EstimatedCurve curve) = (request.TargetBler, request.Estimator) switch
         {
-            IEnumerable<BlerPoint> points = request
-                .Points()
-                .TakeWhile(_ => !cancellationToken.IsCancellationRequested)
-                .Select(ebN0Db => simulation.Run(ebN0Db, stop));
-            return new SimulateOutcome(request, [.. points.Where(point => point.Frames > 0)], null);
-        }
-
-        long errors = stop.Errors!.Value;
-        if (SnrSearch.Find(simulation.Run, code.K, code.Rate, target, errors, cancellationToken) is { } found)
-            return new SimulateOutcome(request, found.Points, new TargetSnr(target, found));
-        if (!cancellationToken.IsCancellationRequested)
-            progress.Status(Invariant($"No Eb/N0 was found at which this code has a BLER of {target}."));
-        return new SimulateOutcome(request, [], null);
+            (double target, null) => estimation.CountThenEstimate(target, request.Budget, simulation.Run),
+            (double target, _) => ([], estimation.DownTo(target, request.Budget)),
+            _ => ([], estimation.At(request.Points(), request.Budget)),
+        };
+        new DesignStore(database).Save(new Design(request.Code) { Estimates = curve.Points });
+        return new SimulateOutcome(request, counted)
+        {
+            Estimates = curve.Points,
+            Failures = curve.Failures,
+            Required = curve.Required,
+            Shortfall = curve.Shortfall,
+        };
     }
 }

@@ -16,6 +16,10 @@ internal sealed class StoredSimulation(
 )
 {
     private readonly TurboCode code = request.Code;
+    private readonly SortedDictionary<double, BlerPoint> counted = [];
+
+    /// <summary>All that it has counted, by rising SNR.</summary>
+    public IReadOnlyList<BlerPoint> Points => [.. counted.Values];
 
     /// <summary>Extends one seed's stream, and returns the sum over all seeds.</summary>
     public BlerPoint Run(double ebN0Db, StopRule stop)
@@ -28,8 +32,10 @@ internal sealed class StoredSimulation(
         new DesignStore(database).Save(new Design(code) { Bler = [point] });
 
         BlerPoint sum = BlerPoint.Sum([point, .. streams.Where(stream => stream.Settings.Seed != seed)]);
-        if (sum.Frames > 0)
-            Report(ebN0Db, sum, streams.Sum(stream => stream.Frames));
+        if (sum.Frames == 0)
+            return sum;
+        counted[ebN0Db] = sum;
+        Report(ebN0Db, sum, streams.Sum(stream => stream.Frames));
         return sum;
     }
 
@@ -45,6 +51,7 @@ internal sealed class StoredSimulation(
     {
         string counts = $"{sum.Errors} errors in {sum.Frames} frames";
         string stored = storedFrames > 0 ? $", {storedFrames} of them stored before" : "";
-        progress.Status(Invariant($"{code.Id} at {ebN0Db:0.00#} dB: BLER {ResultText.Bler(sum)}, {counts}{stored}"));
+        string point = Invariant($"{code.Id} at Eb/N0 {ebN0Db:0.00#} dB");
+        progress.Status($"{point}: BLER {ResultText.Bler(sum)}, {counts}{stored}");
     }
 }

@@ -1,5 +1,4 @@
 using ArpSearch.Codes;
-using ArpSearch.Decoding;
 using ArpSearch.Simulation;
 
 namespace ArpSearch.Workflows.Storage;
@@ -62,55 +61,4 @@ internal sealed class BlerStore(Database database)
             $"SELECT * FROM bler WHERE design = $0 {filter} ORDER BY conditions, ebn0, seed",
             [code.Id, .. values]
         );
-
-    /// <summary>
-    /// All that decides a BLER apart from the code, the SNR and the seed. Its JSON is a key, so its form is fixed.
-    /// </summary>
-    private sealed record Conditions(
-        string Modulation,
-        string Fading,
-        string Decoder,
-        int Iterations,
-        double[] Scaling,
-        bool EarlyStop
-    )
-    {
-        /// <summary>
-        /// The rule of the early stop. Rows that stop early and lack it were counted with the faulty one.
-        /// </summary>
-        public string? StopRule { get; init; }
-
-        public static string Describe(SimulationSettings settings) =>
-            Json.Write(
-                new Conditions(
-                    Names.Of(settings.Modulation),
-                    Names.Of(settings.Fading),
-                    Names.Of(settings.Decoder.Algorithm),
-                    settings.Decoder.Iterations,
-                    settings.Decoder.Schedule(),
-                    settings.Decoder.StopsEarly
-                )
-                {
-                    StopRule = settings.Decoder is { StopsEarly: true, HasFaultyStop: false } ? "decoded" : null,
-                }
-            );
-
-        public static SimulationSettings Parse(string json)
-        {
-            Conditions stored = Json.Read<Conditions>(json);
-            return new SimulationSettings
-            {
-                Modulation = Names.Parse<Modulation>(stored.Modulation, "modulation"),
-                Fading = Names.Parse<Fading>(stored.Fading, "fading"),
-                Decoder = new DecoderSettings
-                {
-                    Algorithm = Names.Parse<DecoderAlgorithm>(stored.Decoder, "decoder"),
-                    Iterations = stored.Iterations,
-                    Scaling = stored.Scaling,
-                    EarlyStop = stored.EarlyStop,
-                    HasFaultyStop = stored.EarlyStop && stored.StopRule is null,
-                },
-            };
-        }
-    }
 }

@@ -15,7 +15,7 @@ internal sealed class Database : IDisposable
         ApplicationIdOffset = 68;
 
     /// <summary>Null in a database that keeps nothing.</summary>
-    private readonly SqliteConnection? connection;
+    private SqliteConnection? connection;
     private bool inTransaction;
 
     private Database(string path, SqliteConnection? connection) => (Path, this.connection) = (path, connection);
@@ -27,7 +27,9 @@ internal sealed class Database : IDisposable
     /// </summary>
     public static Database OpenToWrite(string path) => Open(path, Schema.Migrations, create: true);
 
-    /// <summary>Opens a database that must exist already. It may be read-only.</summary>
+    /// <summary>
+    /// Opens a database that must exist already. It may be read-only, and one of an older format stays as it is.
+    /// </summary>
     public static Database OpenToRead(string path) => Open(path, Schema.Migrations, create: false);
 
     /// <summary>A database that keeps nothing and finds nothing, and so needs no SQLite.</summary>
@@ -179,6 +181,8 @@ internal sealed class Database : IDisposable
             // Listing joins three tables by id, at random; with the default 2 MB of cache each lookup would read the
             // file.
             Execute("PRAGMA cache_size = -65536");
+            if (!probe && Version() < migrations.Count)
+                connection = Guarded(MoveIntoMemory);
             if (probe || Version() != migrations.Count)
             {
                 Transaction(() =>
@@ -199,6 +203,19 @@ internal sealed class Database : IDisposable
             Dispose();
             throw;
         }
+    }
+
+    /// <summary>A reader migrates a copy, since the file may be read-only, or still in use by an older release.</summary>
+    private SqliteConnection MoveIntoMemory()
+    {
+        var copy = new SqliteConnection("Data Source=:memory:");
+        copy.Open();
+
+        // A copy does not wait for a writer, as a query does. So a query takes the read lock for it.
+        Execute("BEGIN; SELECT count(*) FROM sqlite_master");
+        connection?.BackupDatabase(copy);
+        connection?.Dispose();
+        return copy;
     }
 
     private SqliteCommand? Command(string sql, object?[] values)

@@ -19,8 +19,9 @@ internal static class DatabaseMerge
     public static int Merge(Database target, Database source)
     {
         // Children are read before their parents, so that a source which is still being written yields no orphans.
-        List<object?[]> findings = Rows(source, "findings"),
-            bler = Rows(source, "bler");
+        List<object?[]> findings = Rows(source, "findings");
+        List<object?[]> bler = Rows(source, "bler");
+        List<object?[]> estimates = Rows(source, "estimates");
         var (distances, audits) = (DistanceStore.Tightest(source).All(), DistanceStore.Audits(source).All());
         List<object?[]> designs = Rows(source, "designs"),
             runs = Rows(source, "runs");
@@ -31,6 +32,7 @@ internal static class DatabaseMerge
             distances.ForEach(row => DistanceStore.Tightest(target).Tighten(row.Design, row.Distance));
             audits.ForEach(row => DistanceStore.Audits(target).Tighten(row.Design, row.Distance));
             bler.ForEach(row => Insert(target, "bler", row, BlerStore.Upsert));
+            estimates.ForEach(row => Insert(target, "estimates", row, EstimateStore.Upsert));
 
             IEnumerable<object?[]> taken = runs.Where(row => Insert(target, "runs", row, FurtherRunStands) > 0);
             HashSet<object?> advanced = [.. taken.Select(row => row[0])];

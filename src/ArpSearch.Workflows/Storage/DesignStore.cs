@@ -10,6 +10,7 @@ internal sealed class DesignStore(Database database)
     private const int ShortestPrefix = 4;
 
     private readonly BlerStore bler = new(database);
+    private readonly EstimateStore estimates = new(database);
     private readonly DistanceStore distances = DistanceStore.Tightest(database);
 
     public void Save(Design design) =>
@@ -30,6 +31,8 @@ internal sealed class DesignStore(Database database)
                 distances.Tighten(code.Id, design.Distance);
             foreach (BlerPoint point in design.Bler)
                 bler.Save(code, point);
+            foreach (BlerEstimate estimate in design.Estimates)
+                estimates.Save(code, estimate);
         });
 
     /// <summary>The design whose id is, or starts with, the given text.</summary>
@@ -111,7 +114,7 @@ internal sealed class DesignStore(Database database)
         TurboCode code = database
             .Query(row => Json.Read<CodeDescription>(row.GetString(0)), "SELECT code FROM designs WHERE id = $0", id)[0]
             .ToCode();
-        var design = new Design(code) { Distance = distances.Get(id), Bler = bler.Points(code) };
+        var design = new Design(code) { Distance = distances.Get(id), Bler = bler.Points(code), Estimates = estimates.Points(code) };
         return database
             .Query(
                 row =>
@@ -121,9 +124,11 @@ internal sealed class DesignStore(Database database)
                         Rank = row.IsDBNull(1) ? null : row.GetInt32(1),
                         Tier = row.IsDBNull(2) ? null : row.GetInt32(2),
                     },
-                "SELECT family, rank, "
-                    + "tier FROM findings JOIN runs ON runs.id = run WHERE design = $0 AND ($1 IS NULL OR run = $1) "
-                    + "ORDER BY rank IS NULL, updated DESC LIMIT 1",
+                """
+                SELECT family, rank, tier FROM findings JOIN runs ON runs.id = run
+                WHERE design = $0 AND ($1 IS NULL OR run = $1)
+                ORDER BY rank IS NULL, updated DESC LIMIT 1
+                """,
                 id,
                 run
             )

@@ -79,5 +79,19 @@ internal static class Schema
                 PRIMARY KEY (design, run)) WITHOUT ROWID;
             CREATE INDEX findings_by_run ON findings (run);
             """,
+        """
+            CREATE TABLE estimates (
+                design TEXT NOT NULL REFERENCES designs,
+                conditions TEXT NOT NULL,
+                ebn0 REAL NOT NULL,
+                seed INTEGER NOT NULL,
+                esn0 REAL NOT NULL,
+                bler REAL NOT NULL,
+                low REAL NOT NULL,
+                high REAL NOT NULL,
+                decodes INTEGER NOT NULL,
+                doubt TEXT NOT NULL,
+                PRIMARY KEY (design, conditions, ebn0, seed)) WITHOUT ROWID;
+            """,
     ];
 }

@@ -11,8 +11,11 @@ public sealed record Design(TurboCode Code)
     /// <summary>Its distance, if measured.</summary>
     public DistanceEstimate? Distance { get; init; }
 
-    /// <summary>Its simulated error rates.</summary>
+    /// <summary>Its counted error rates.</summary>
     public IReadOnlyList<BlerPoint> Bler { get; init; } = [];
+
+    /// <summary>Its error rates as estimated from rare events.</summary>
+    public IReadOnlyList<BlerEstimate> Estimates { get; init; } = [];
 
     /// <summary>Its place in a search, from 1. The members of a family share one.</summary>
     public int? Rank { get; init; }

@@ -195,14 +195,14 @@ public partial class BatchTests : Workspace
             Database.Open(
                 PathOf("arpsearch.db"),
                 [.. Schema.Migrations, "DELETE FROM bler; SELECT nonsense"],
-                create: false
+                create: true
             )
         );
         Assert.Equal(before, Everything("arpsearch.db"));
         using var migrated = Database.Open(
             PathOf("arpsearch.db"),
             [.. Schema.Migrations, "ALTER TABLE runs ADD COLUMN host TEXT DEFAULT 'h'"],
-            create: false
+            create: true
         );
         Assert.Equal(["h", "h"], migrated.Query(row => row.GetString(0), "SELECT host FROM runs"));
     }

@@ -16,7 +16,11 @@ internal static class BlerCurve
         TimeSpan? time,
         SimulationSettings settings,
         CancellationToken cancellation
-    )
+    ) =>
+        Trace(code, lowestBler, time, (ebN0Db, stop) => BlerSimulator.Extend(code, ebN0Db, stop, settings, default, cancellation), cancellation);
+
+    /// <summary>The same, with the caller's way to count a point.</summary>
+    public static List<BlerPoint> Trace(IBlockCode code, double lowestBler, TimeSpan? time, SnrSearch.Simulator simulate, CancellationToken cancellation)
     {
         double step = code.K switch
         {
@@ -39,7 +43,7 @@ internal static class BlerCurve
                 Time = time - clock.Elapsed,
             };
             double ebN0Db = Math.Round((start + i) * step, 3);
-            BlerPoint point = BlerSimulator.Extend(code, ebN0Db, stop, settings, default, cancellation);
+            BlerPoint point = simulate(ebN0Db, stop);
             if (point.Errors < FewestErrors)
                 break;
 

@@ -24,7 +24,6 @@ internal sealed class ParticleDecoder : IDisposable
     private readonly VectorDecoder decoder;
     private readonly AlignedBuffer<short> llrs;
     private readonly AlignedBuffer<float> proposal;
-    private readonly short[] schedule;
     private readonly double smallestMove;
 
     public ParticleDecoder(TurboCode code, double ebN0Db, SimulationSettings settings)
@@ -32,10 +31,9 @@ internal sealed class ParticleDecoder : IDisposable
         this.code = code;
         smallestMove = settings.Fading == Fading.None ? SmallestMove : SmallestMoveInFading;
         transmitter = new Transmitter(code, ebN0Db, settings);
-        decoder = VectorDecoder.Create(code, settings.Width);
+        decoder = VectorDecoder.Create(code, settings.Decoder, transmitter.Gain, settings.Width);
         llrs = new AlignedBuffer<short>(code.N * Count);
         proposal = new AlignedBuffer<float>(transmitter.NoiseRows * Count);
-        schedule = [.. settings.Decoder.Schedule().Select(VectorDecoder.ToFraction)];
         Wrong = new uint[code.Mother.Length];
     }
 
@@ -120,19 +118,12 @@ internal sealed class ParticleDecoder : IDisposable
     private void Decode(uint[] words, ReadOnlySpan<float> noise, Span<int> wrongBits)
     {
         transmitter.Send(words, noise, llrs.Span);
-        Span<short> scales = stackalloc short[Count];
         Array.Clear(Wrong);
         Decodes += Count;
         for (int first = 0; first < Count; first += decoder.Lanes)
         {
             decoder.Load(llrs.Span, first, decoder.AllLanes);
-            for (int half = 0; half < schedule.Length; half++)
-            {
-                scales.Fill(schedule[half]);
-                decoder.Decode(half % 2, scales);
-            }
-
-            ReadOnlySpan<uint> decided = decoder.Decisions(1);
+            ReadOnlySpan<uint> decided = decoder.DecodeFully();
             uint lanes = decoder.AllLanes << first;
             for (int position = code.Fillers; position < decided.Length; position++)
                 Wrong[position] |= ((decided[position] << first) ^ words[position]) & lanes;

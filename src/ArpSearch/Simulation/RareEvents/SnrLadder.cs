@@ -1,5 +1,4 @@
 using ArpSearch.Codes;
-using ArpSearch.Decoding;
 using static System.FormattableString;
 
 namespace ArpSearch.Simulation;
@@ -42,6 +41,9 @@ internal sealed class SnrLadder(TurboCode code, SimulationSettings settings, Est
     private bool IsDone =>
         steps.Count > 0 && (Target is null ? steps[^1].EbN0Db >= Stops.Max() : steps[^1].Bler <= Target);
 
+    public static bool Covers(IBlockCode code, SimulationSettings settings) =>
+        code is TurboCode && settings.Decoder.IsVector;
+
     public static void CheckCovers(IBlockCode code, SimulationSettings settings)
     {
         if (code is not TurboCode)
@@ -50,12 +52,12 @@ internal sealed class SnrLadder(TurboCode code, SimulationSettings settings, Est
                 "The rare-event estimator covers turbo codes only. Count a convolutional code, with --estimator count."
             );
         }
-        if (settings.Decoder.Algorithm != DecoderAlgorithm.Fixed16)
+        if (!settings.Decoder.IsVector)
         {
             throw new InvalidInputException(
                 "The rare-event estimator does not cover the floating-point decoder "
                     + $"{Names.Of(settings.Decoder.Algorithm)}. "
-                    + "Choose a vector decoder, or count."
+                    + "Choose fixed16 or log-map, or count with --estimator count."
             );
         }
     }
@@ -67,8 +69,7 @@ internal sealed class SnrLadder(TurboCode code, SimulationSettings settings, Est
         settings.Decoder.Schedule();
         SnrSearch.CheckTarget(Target ?? StartBler);
         Array.ForEach([.. Stops], SimulationSettings.CheckSnr);
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(budget.Time ?? Timeout.InfiniteTimeSpan);
+        using CancellationTokenSource deadline = Deadline.After(budget.Time, cancellation);
         var workers = new ParticleWorkers(code, settings, deadline.Token);
         FailureAnalysis? failures = null;
         string cause;
@@ -194,7 +195,8 @@ internal sealed class SnrLadder(TurboCode code, SimulationSettings settings, Est
 
     private void Record(BlerEstimate estimate, ParticleWorkers workers)
     {
-        steps.Add(estimate with { Decodes = workers.Decodes, Settings = settings });
+        SimulationSettings full = settings with { Decoder = settings.Decoder with { EarlyStop = false } };
+        steps.Add(estimate with { Decodes = workers.Decodes, Settings = full });
         Progress?.Invoke(steps[^1]);
     }
 

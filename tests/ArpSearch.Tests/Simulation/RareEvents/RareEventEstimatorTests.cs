@@ -16,15 +16,15 @@ public class RareEventEstimatorTests
     }
 
     [Theory]
-    [InlineData(Modulation.Qpsk, Fading.None, 5.2)]
-    [InlineData(Modulation.Qam16, Fading.None, 8.5)]
-    [InlineData(Modulation.Bpsk, Fading.Rayleigh, 10)]
-    [InlineData(Modulation.Qam64, Fading.Rayleigh, 17)]
+    [InlineData(Modulation.Qpsk, Fading.None, 4.6)]
+    [InlineData(Modulation.Qam16, Fading.None, 7.2)]
+    [InlineData(Modulation.Bpsk, Fading.Rayleigh, 7.7)]
+    [InlineData(Modulation.Qam64, Fading.Rayleigh, 14)]
     public void ItAgreesWithACountOnEveryChannelWithTailsAndFillers(Modulation modulation, Fading fading, double ebN0Db)
     {
         TurboCode code = LteCode.For(45, 95);
         var settings = new SimulationSettings { Modulation = modulation, Fading = fading };
-        BlerPoint count = BlerSimulator.Run(code, ebN0Db, StopRule.AfterErrors(200), settings);
+        BlerPoint count = BlerSimulator.Run(code, ebN0Db, new StopRule { Errors = 300, Frames = 3_000_000 }, settings);
         BlerEstimate estimate = RareEventEstimator.At(code, [ebN0Db], Small, settings).Points.Single();
         Assert.InRange(count.Bler, 1e-5, 3e-3);
         Assert.InRange(estimate.Bler / count.Bler, 0.7, 1.4);
@@ -48,7 +48,7 @@ public class RareEventEstimatorTests
     {
         var code = new TurboCode(LteInterleavers.For(512), termination: Termination.Lte);
         BlerEstimate point = RareEventEstimator.At(code, [3.5], Small with { Decodes = 60_000 }).Points.Single();
-        double floor = UnionBound.Bler(code, DoubleImpulse.Estimate(code).Spectrum, 3.5);
+        double floor = KnownFloor.Bler(code, KnownWords.Find(code, 0, default), 3.5, new SimulationSettings());
         Assert.InRange(floor, 1e-12, 1e-7);
         Assert.InRange(point.Bler / floor, 0.8, 10);
     }

@@ -1,0 +1,87 @@
+using System.Text.Json.Nodes;
+
+namespace ArpSearch.EndToEnd;
+
+/// <summary>Estimates are asked for, stored, merged and shown apart from counts.</summary>
+public class EstimatorTests : Workspace
+{
+    private const string Id = "9c4f797e080a";
+    private const string Rare = $"simulate {Published40} --estimator rare --decodes 6e4";
+
+    [Fact]
+    public void ARarePointHasNoFramesAndIsStoredApartFromCounts()
+    {
+        JsonNode point = Json($"{Rare} --ebn0 5.2")["bler"].AsArray().Single();
+        Assert.Equal("rare", (string)point["estimator"]);
+        Assert.InRange((double)point["bler"] / (33 / 4e7), 0.4, 2.5);
+        Assert.Equal([null, null], [point["frames"], point["errors"]]);
+
+        Json($"simulate {Published40} --ebn0 5.2 --max-frames 64");
+        JsonNode shown = Json($"show {Id}");
+        Assert.Equal(("count", 64), ((string)shown["bler"].AsArray().Single()["estimator"], (int)shown["bler"][0]["frames"]));
+        Assert.Equal(point.ToJsonString(), shown["estimates"].AsArray().Single().ToJsonString());
+        Assert.Contains("not counted", Run($"show {Id}").Out);
+    }
+
+    [Fact]
+    public void SeedsArePooledOnceHoweverOftenTheyAreMerged()
+    {
+        JsonNode[] runs = [Json($"{Rare} --ebn0 5 --db @a.db --seed 1"), Json($"{Rare} --ebn0 5 --db @b.db --seed 2")];
+        Json("merge @a.db @b.db");
+        Json("merge @a.db");
+        JsonNode pooled = Json($"show {Id}")["estimates"].AsArray().Single();
+        Assert.Equal(runs.Sum(run => (long)run["bler"][0]["decodes"]), (long)pooled["decodes"]);
+        double[] rates = [.. runs.Select(run => (double)run["bler"][0]["bler"]).Order()];
+        Assert.InRange((double)pooled["bler"], Math.BitIncrement(rates[0]), Math.BitDecrement(rates[1]));
+    }
+
+    [Fact]
+    public void ADeepTargetIsCountedAndThenEstimated()
+    {
+        JsonNode result = Json($"simulate {Published40} --target-bler 1e-9 --decodes 1.5e5");
+        string[] kinds = [.. result["bler"].AsArray().Select(point => (string)point["estimator"])];
+        Assert.Equal(["count", "rare"], kinds.Distinct());
+        Assert.Equal(kinds.Order(), kinds);
+        Assert.Equal("rare", (string)result["target"]["estimator"]);
+        Assert.InRange((double)result["target"]["ebn0"], 6, 7.5);
+        Assert.InRange((double)result["failures"]["codewords"], 0.01, 1);
+    }
+
+    [Fact]
+    public void EstimatesThatWereNotAskedForStayOutOfTheCounts()
+    {
+        JsonNode result = Json($"simulate {Published40} --target-bler 1e-6 --iterations 1");
+        Assert.All(result["bler"].AsArray(), point => Assert.NotNull(point["frames"]));
+        Assert.NotEmpty(result["estimates"].AsArray());
+    }
+
+    [Fact]
+    public void ABudgetTooSmallGivesWhatWasReached()
+    {
+        (int code, string output, _) = Run($"simulate {Published40} --estimator rare --target-bler 1e-12 --decodes 2e4");
+        Assert.Equal(1, code);
+        Assert.Contains("BLER 1e-12 was not reached", output);
+        Assert.Contains("estimated BLER", output);
+    }
+
+    [Fact]
+    public void AComparisonMarksItsEstimatesInTheTableAndThePlot()
+    {
+        (_, string output, _) = Run($"compare {Published40} --target-bler 1e-8 --decodes 1e5 --svg @plots");
+        Assert.Contains("(estimated)", output);
+        string plot = File.ReadAllText(Directory.GetFiles(PathOf("plots")).Single());
+        Assert.Contains("lte, estimated", plot, StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Theory]
+    [InlineData($"{Rare} --ebn0 5 --errors 10", "counts no errors")]
+    [InlineData($"{Rare} --ebn0 5 --decoder max-log-map", "does not cover")]
+    [InlineData($"simulate {Published40} --ebn0 5 --decodes 1e5", "goes with --estimator rare")]
+    [InlineData("compare convolutional --k 48 --rate 1/3 --estimator rare", "turbo codes only")]
+    public void WhatItCannotDoIsRefused(string command, string message)
+    {
+        (int code, _, string error) = Run(command);
+        Assert.Equal(2, code);
+        Assert.Contains(message, error);
+    }
+}
