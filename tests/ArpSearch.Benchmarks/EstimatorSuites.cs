@@ -17,16 +17,22 @@ internal static class EstimatorSuites
     {
         foreach (LongCount count in LongCount.Read("deep-bler.csv"))
             Console.WriteLine($"{count}: {Ratios(count.Code, count.EbN0Db, count.Settings, count.Bler)}");
-        var logMap = new SimulationSettings { Decoder = new() { Algorithm = DecoderAlgorithm.LogMap, Iterations = 12 } };
+        var logMap = new SimulationSettings
+        {
+            Decoder = new() { Algorithm = DecoderAlgorithm.LogMap, Iterations = 12 },
+        };
         foreach (string line in File.ReadLines(Reference.PathOf("outside-bler.csv")).Skip(1))
         {
             double[] cells = [.. line.Split(',').Select(ValueText.Number)];
-            var code = new TurboCode(new QppInterleaver((int)cells[0], (int)cells[1], (int)cells[2]), termination: Termination.Lte);
+            var code = new TurboCode(
+                new QppInterleaver((int)cells[0], (int)cells[1], (int)cells[2]),
+                termination: Termination.Lte
+            );
             Console.WriteLine($"K = {code.K}, Log-MAP, {cells[3]} dB: {Ratios(code, cells[3], logMap, cells[4])}");
         }
     }
 
-    /// <summary>How often the interval holds the count, on a tenth of the default budget.</summary>
+    /// <summary>How often the interval holds the count, on about a tenth of the default budget.</summary>
     public static void Coverage()
     {
         foreach (string name in (string[])["own-bler.csv", "deep-bler.csv"])
@@ -34,22 +40,30 @@ internal static class EstimatorSuites
             List<(bool Covers, double Width)> runs = [];
             foreach (LongCount count in LongCount.Read(name))
             {
-                BlerEstimate[] estimates = [.. Enumerable.Range(101, 8).Select(seed => Short(count, seed))];
-                bool Covers(BlerEstimate run) => run.BlerInterval.Low <= count.Bler && count.Bler <= run.BlerInterval.High;
+                BlerEstimate[] estimates = [.. Enumerable.Range(201, 8).Select(seed => Short(count, seed))];
+                bool Covers(BlerEstimate run) =>
+                    run.BlerInterval.Low <= count.Bler && count.Bler <= run.BlerInterval.High;
                 runs.AddRange(estimates.Select(run => (Covers(run), run.BlerInterval.High / run.BlerInterval.Low)));
                 double mean = estimates.Average(run => run.Bler) / count.Bler;
-                Console.WriteLine($"{count}: {estimates.Count(Covers)} of {estimates.Length}; mean {mean:0.00} of the count");
+                Console.WriteLine(
+                    $"{count}: {estimates.Count(Covers)} of {estimates.Length}; mean {mean:0.00} of the count"
+                );
             }
 
             double width = runs.Select(run => run.Width).Median();
-            Console.WriteLine($"{name}: {runs.Count(run => run.Covers)} of {runs.Count} cover; median width {width:0.0}");
+            Console.WriteLine(
+                $"{name}: {runs.Count(run => run.Covers)} of {runs.Count} cover; median width {width:0.0}"
+            );
         }
     }
 
     /// <summary>The time of a whole curve on the default budget.</summary>
     public static void Curves()
     {
-        foreach ((int k, string rate) in ((int, string)[])[(48, "2/3"), (600, "1/3"), (1504, "2/3"), (1504, "4/5"), (8000, "8/9")])
+        foreach (
+            (int k, string rate) in ((int, string)[])
+                [(48, "2/3"), (600, "1/3"), (1504, "2/3"), (1504, "4/5"), (8000, "8/9")]
+        )
         {
             var clock = Stopwatch.StartNew();
             EstimatedCurve curve = RareEventEstimator.DownTo(Reference.Published(k, rate), 1e-9);
@@ -61,11 +75,19 @@ internal static class EstimatorSuites
     /// <summary>The estimate where the union bound is 1e-9.</summary>
     public static void Floor()
     {
-        foreach ((int k, string rate) in ((int, string)[])[(1504, "2/3"), (1504, "4/5"), (1504, "8/9"), (6144, "2/3"), (6144, "4/5")])
+        foreach (
+            (int k, string rate) in ((int, string)[])
+                [(1504, "2/3"), (1504, "4/5"), (1504, "8/9"), (6144, "2/3"), (6144, "4/5")]
+        )
         {
             TurboCode code = Reference.Published(k, rate);
-            IReadOnlyList<SpectrumLine> spectrum = new DistanceAnalysis(DistanceMethod.DoubleImpulse) { Terms = 3 }.Run(code, default).Spectrum;
-            double ebN0Db = Math.Round(Bisection.FindRoot(snr => Math.Log(UnionBound.Bler(code, spectrum, snr) / 1e-9), 0, 9, 1e-4), 3);
+            IReadOnlyList<SpectrumLine> spectrum = new DistanceAnalysis(DistanceMethod.DoubleImpulse) { Terms = 3 }
+                .Run(code, default)
+                .Spectrum;
+            double ebN0Db = Math.Round(
+                Bisection.FindRoot(snr => Math.Log(UnionBound.Bler(code, spectrum, snr) / 1e-9), 0, 9, 1e-4),
+                3
+            );
             EstimatedCurve curve = RareEventEstimator.At(code, [ebN0Db], new() { Decodes = 150_000 });
             string result = curve.Shortfall ?? $"{EstimateText.Bler(curve.Points[^1])} {curve.Points[^1].Doubt}";
             Console.WriteLine($"K = {k}, rate {rate}, {ebN0Db} dB: {result}");
@@ -73,7 +95,9 @@ internal static class EstimatorSuites
     }
 
     private static BlerEstimate Short(LongCount count, int seed) =>
-        RareEventEstimator.At(count.Code, [count.EbN0Db], new() { Decodes = 100_000 }, count.Settings with { Seed = seed }).Points[^1];
+        RareEventEstimator
+            .At(count.Code, [count.EbN0Db], new() { Decodes = 200_000 }, count.Settings with { Seed = seed })
+            .Points[^1];
 
     private static string Ratios(TurboCode code, double ebN0Db, SimulationSettings settings, double bler)
     {

@@ -5,12 +5,15 @@ using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Benchmarks;
 
-/// <summary>A point that was counted at length: the options of <c>simulate</c> that name it, and what they gave.</summary>
+/// <summary>
+/// A point that was counted at length: the options of <c>simulate</c> that name it, and what they gave.
+/// </summary>
 internal sealed record LongCount(TurboCode Code, SimulationSettings Settings, double EbN0Db, long Errors, long Frames)
 {
     public double Bler => (double)Errors / Frames;
 
-    public static IEnumerable<LongCount> Read(string name) => File.ReadLines(Reference.PathOf(name)).Skip(1).Select(Parse);
+    public static IEnumerable<LongCount> Read(string name) =>
+        File.ReadLines(Reference.PathOf(name)).Skip(1).Select(Parse);
 
     public override string ToString() =>
         $"K = {Code.K}, rate {Code.Rate}, {Settings.Modulation}, fading {Settings.Fading}, {EbN0Db} dB";

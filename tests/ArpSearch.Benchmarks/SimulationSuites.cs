@@ -74,7 +74,15 @@ internal static class SimulationSuites
         {
             StopRule stop = StopRule.AfterFrames(count.Frames);
             BlerPoint early = BlerSimulator.Run(count.Code, count.EbN0Db, stop, count.Settings);
-            BlerPoint full = BlerSimulator.Run(count.Code, count.EbN0Db, stop, count.Settings with { Decoder = Full.Decoder });
+            BlerPoint full = BlerSimulator.Run(
+                count.Code,
+                count.EbN0Db,
+                stop,
+                count.Settings with
+                {
+                    Decoder = Full.Decoder,
+                }
+            );
             Console.WriteLine(
                 $"{count}: {early.Errors} errors with the early stop and {full.Errors} without, "
                     + $"at {early.InfoMbps / full.InfoMbps:0.0} times the speed"

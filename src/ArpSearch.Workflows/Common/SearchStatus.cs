@@ -11,7 +11,10 @@ public sealed class SearchStatus
 
     internal SearchStatus(string title, Func<TimeSpan> remaining) => (Title, this.remaining) = (title, remaining);
 
-    private sealed record Snapshot(SearchPhase? Phase, long Attempts, StageCount[] Stages, string Best);
+    private sealed record Snapshot(SearchPhase? Phase, long Attempts, StageCount[] Stages, string Best)
+    {
+        public long Generations { get; init; }
+    }
 
     /// <summary>Its label, K and rate.</summary>
     public string Title { get; }
@@ -36,6 +39,8 @@ public sealed class SearchStatus
         string activity = Phase switch
         {
             SearchPhase.Interleavers => $"designing interleavers, {Attempts} attempts done",
+            SearchPhase.Evolution => $"evolving masks and interleavers by BLER, {now.Generations} generations done",
+            SearchPhase.Measurement => "measuring the winner and LTE on fresh noise",
             SearchPhase.Finalists => "measuring the finalists again",
             SearchPhase.Race => "ranking by BLER",
             _ => "choosing masks",
@@ -44,7 +49,13 @@ public sealed class SearchStatus
     }
 
     internal void Update(SearchPhase phase, SearchState state) =>
-        now = now with { Phase = phase, Attempts = state.Attempts, Stages = StageCount.Of(state.StageCounts) };
+        now = now with
+        {
+            Phase = phase,
+            Attempts = state.Attempts,
+            Generations = state.Evolution?.Generations ?? 0,
+            Stages = StageCount.Of(state.StageCounts),
+        };
 
     internal void UpdateBest(string best) => now = now with { Best = best };
 }

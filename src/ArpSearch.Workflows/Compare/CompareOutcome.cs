@@ -58,7 +58,8 @@ public sealed class CompareOutcome : Outcome
     {
         Grid summary = Summary();
         IEnumerable<Grid> tables = [summary, .. DesignSection.PointTables(Curves()), Failures()];
-        return $"{summary.Caption}\n{string.Join('\n', tables.Where(table => table.Rows.Count > 0).Select(TextTable.Of))}";
+        IEnumerable<string> texts = tables.Where(table => table.Rows.Count > 0).Select(TextTable.Of);
+        return $"{summary.Caption}\n{string.Join('\n', texts)}";
     }
 
     private protected override object Document() =>
@@ -69,7 +70,9 @@ public sealed class CompareOutcome : Outcome
             request.TargetBler,
             Baseline = request.Baseline?.Name,
             NormalApproximationEbn0 = NormalApproximationEbN0Db,
-            Designs = Codes.Select(code => code.Json(EstimatorOptions.AsksForEstimates(request.Estimator, request.Budget, request.TargetBler))),
+            Designs = Codes.Select(code =>
+                code.Json(EstimatorOptions.AsksForEstimates(request.Estimator, request.Budget, request.TargetBler))
+            ),
         };
 
     private static string Distance(ComparedCode code) =>
@@ -83,7 +86,13 @@ public sealed class CompareOutcome : Outcome
         : code.IsBest ? "best"
         : null;
 
-    private Curve[] Curves() => [.. Codes.Select(code => new Curve(Path.GetFileName(code.Code.Name), code.Points) { Estimates = code.Estimates })];
+    private Curve[] Curves() =>
+        [
+            .. Codes.Select(code => new Curve(Path.GetFileName(code.Code.Name), code.Points)
+            {
+                Estimates = code.Estimates,
+            }),
+        ];
 
     private Grid Failures()
     {

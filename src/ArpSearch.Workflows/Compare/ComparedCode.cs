@@ -49,7 +49,15 @@ public sealed record ComparedCode
     internal JsonObject Json(bool estimatesWereAsked)
     {
         object code = Code.Turbo is TurboCode turbo
-            ? DesignJson.Simulated(new Design(turbo) { Distance = Distance, Bler = Points, Estimates = Estimates }, estimatesWereAsked)
+            ? DesignJson.Simulated(
+                new Design(turbo)
+                {
+                    Distance = Distance,
+                    Bler = Points,
+                    Estimates = Estimates,
+                },
+                estimatesWereAsked
+            )
             : ConvolutionalJson((ConvolutionalCode)Code.Code);
         var standing = new
         {

@@ -12,12 +12,19 @@ internal sealed class CurveComparison(NamedCode named, CompareRequest request, I
     private readonly IBlockCode code = named.Code;
     private readonly double target = request.TargetBler;
     private readonly long errors = request.Errors ?? Math.Clamp(100_000 / named.K, 100, 1000);
-    private readonly EstimatorBudget budget = request.Budget with { Time = request.Budget.Time / request.AllCodes().Length };
+    private readonly EstimatorBudget budget = request.Budget with
+    {
+        Time = request.Budget.Time / request.AllCodes().Length,
+    };
 
     public ComparedCode Run(CancellationToken cancellation)
     {
         BlerEstimator estimator = request.Estimator
-            ?? (request.Errors is null ? EstimatorOptions.Choose(code, target, budget, request.Settings) : BlerEstimator.Count);
+            ?? (
+                request.Errors is null
+                    ? EstimatorOptions.Choose(code, target, budget, request.Settings)
+                    : BlerEstimator.Count
+            );
         ComparedCode measured = estimator == BlerEstimator.Rare ? Estimate(cancellation) : Count(cancellation);
         return measured with { Target = measured.Required is null ? null : new TargetSnr(target, measured.Required) };
     }
@@ -27,9 +34,10 @@ internal sealed class CurveComparison(NamedCode named, CompareRequest request, I
         CodeWarnings.IfOnlyCounted(code, target, request.Settings, progress);
         using CancellationTokenSource deadline = Deadline.After(budget.Time, cancellation);
         SnrSearch.Simulator count = Counter(deadline.Token);
-        IEnumerable<BlerPoint> curve = request.EbN0Db.Count > 0
-            ? []
-            : BlerCurve.Trace(code, Math.Min(10 * target, 0.5), budget.Time / 2, count, deadline.Token);
+        IEnumerable<BlerPoint> curve =
+            request.EbN0Db.Count > 0
+                ? []
+                : BlerCurve.Trace(code, Math.Min(10 * target, 0.5), budget.Time / 2, count, deadline.Token);
         RequiredSnr? required = SnrSearch.Find(count, code.K, code.Rate, target, errors, deadline.Token);
 
         // A cheap trace of the waterfall ends in the two points that fixed the Eb/N0 for the target.
@@ -49,9 +57,10 @@ internal sealed class CurveComparison(NamedCode named, CompareRequest request, I
         var estimation = new CurveEstimation((TurboCode)code, request.Settings, progress, cancellation);
         bool hasPoints = request.EbN0Db.Count > 0;
         EstimatorBudget each = hasPoints ? budget with { Time = budget.Time / 2 } : budget;
-        (List<BlerPoint> counted, EstimatedCurve curve) = hasPoints || request.Estimator is not null
-            ? ([], estimation.DownTo(target, each))
-            : estimation.CountThenEstimate(target, each, Counter(cancellation));
+        (List<BlerPoint> counted, EstimatedCurve curve) =
+            hasPoints || request.Estimator is not null
+                ? ([], estimation.DownTo(target, each))
+                : estimation.CountThenEstimate(target, each, Counter(cancellation));
         return new ComparedCode(named)
         {
             Required = curve.Required,

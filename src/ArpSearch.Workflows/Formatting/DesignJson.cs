@@ -56,7 +56,8 @@ internal static class DesignJson
                 Distance = design.Distance is { } distance ? Of(distance) : null,
                 Bler = design.Bler.Count > 0 ? design.Bler.Select(PointJson.Of) : null,
                 Estimates = design.Estimates.Count > 0 ? design.Estimates.Select(PointJson.Of) : null,
-            }
+            },
+            OperatingText.Json(design.AtTarget)
         );
     }
 

@@ -45,7 +45,8 @@ internal static class DesignText
         string id = members[0].Code.Id;
         if (members is not [{ Distance: { } distance }])
             return $"{id}: distances at most {string.Join(", ", members.Select(member => member.Distance?.Upper))}";
-        return $"{id}: distance {ResultText.Distance(distance)}, {ResultText.Count(distance.Spectrum[0])} codewords";
+        string words = $"distance {ResultText.Distance(distance)}, {ResultText.Count(distance.Spectrum[0])} codewords";
+        return $"{id}: {words}{(OperatingText.Needed(members[0].AtTarget) is string needed ? $", {needed}" : "")}";
     }
 
     private static string Spectrum(DistanceEstimate distance) =>

@@ -41,7 +41,9 @@ internal static class EstimateText
     {
         if (failures is null)
             return "";
-        IEnumerable<string> positions = failures.WeakestPositions.Select(weak => $"{weak.Position} ({Percent(weak.Share)})");
+        IEnumerable<string> positions = failures.WeakestPositions.Select(weak =>
+            $"{weak.Position} ({Percent(weak.Share)})"
+        );
         string table = TextTable.Pairs([
             ("codewords", Percent(failures.Codewords)),
             ("near-codewords", Percent(failures.NearCodewords)),

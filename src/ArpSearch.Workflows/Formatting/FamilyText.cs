@@ -38,6 +38,8 @@ internal static class FamilyText
             ("rate", member => member.Item.Code.Rate),
             ("id", member => member.Item.Code.Id),
             ("distance", member => ResultText.Distance(member.Item.Distance)),
+            ("Eb/N0 at the target", member => OperatingText.Needed(member.Item.AtTarget)),
+            ("gain over LTE", member => OperatingText.GainOverLte(member.Item.AtTarget)),
             ("masks", member => member.Item.Code.Selection),
             ("adds, in order", member => string.Join(' ', added[member.Index]))
         );

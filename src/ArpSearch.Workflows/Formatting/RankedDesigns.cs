@@ -7,6 +7,8 @@ namespace ArpSearch.Workflows.Formatting;
 /// <summary>The table of designs that the terminal and reports share.</summary>
 internal static class RankedDesigns
 {
+    public const string Ties = "Designs of one tie could not be told apart by BLER.";
+
     public static Grid Table(IReadOnlyList<Design> designs)
     {
         string Rank(Design design) =>
@@ -16,7 +18,7 @@ internal static class RankedDesigns
             Shown(design, designs) is BlerPoint point ? ResultText.BlerWithCounts(point) : null;
 
         return Grid.Of(
-            "Best first. Designs of one tie could not be separated by BLER, and are ordered by distance.",
+            $"Best first. {Ties}",
             designs,
             ("rank", Rank),
             ("id", design => design.Code.Id),

@@ -99,7 +99,10 @@ internal static class ResultText
             ),
             ("witness", distance is null ? null : string.Join(' ', distance.Witness)),
         ];
-        return facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => (fact.Name, fact.Value!));
+        return facts
+            .Where(fact => !string.IsNullOrEmpty(fact.Value))
+            .Select(fact => (fact.Name, fact.Value!))
+            .Concat(OperatingText.Facts(design.AtTarget));
     }
 
     private static string Rate(long errors, double rate, (double Low, double High) interval) =>

@@ -36,7 +36,12 @@ internal static class CodeWarnings
         }
     }
 
-    public static void IfOnlyCounted(IBlockCode code, double target, SimulationSettings settings, IProgress<Notice>? progress)
+    public static void IfOnlyCounted(
+        IBlockCode code,
+        double target,
+        SimulationSettings settings,
+        IProgress<Notice>? progress
+    )
     {
         if (target < 1e-5 && !SnrLadder.Covers(code, settings))
             progress.Warn("the rare-event estimator does not cover this code or decoder, and counting may take long.");

@@ -72,10 +72,7 @@ internal sealed class ShardMerge(RunContext context)
     {
         SearchState[] states =
         [
-            .. shards
-                .Select(shard => runs.Checkpoint(shard.Id))
-                .OfType<SearchState>()
-                .Where(state => state.Finalists.Count > 0),
+            .. shards.Select(shard => runs.Checkpoint(shard.Id)).OfType<SearchState>().Where(state => state.HasDesign),
         ];
         if (shards.Length < 2 || states.Length == 0 || context.IsInterrupted)
             return null;

@@ -26,6 +26,8 @@ internal static class EstimatorOptions
     public static void Check(BlerEstimator? asked, EstimatorBudget budget, bool hasErrors)
     {
         budget.Check();
+        if (asked == BlerEstimator.Count && budget.Decodes is not null)
+            throw new InvalidInputException("--decodes goes with --estimator rare: add that, or leave it out.");
         if (hasErrors && (asked == BlerEstimator.Rare || budget.Decodes is not null))
         {
             throw new InvalidInputException(
@@ -33,13 +35,17 @@ internal static class EstimatorOptions
                     + "Give it --decodes or --time."
             );
         }
-
-        if (asked == BlerEstimator.Count && budget.Decodes is not null)
-            throw new InvalidInputException("--decodes goes with --estimator rare: add that, or leave it out.");
     }
 
-    /// <summary>For a target with no estimator named: counting while that is cheap, or all that covers the code.</summary>
-    public static BlerEstimator Choose(IBlockCode code, double target, EstimatorBudget budget, SimulationSettings settings)
+    /// <summary>
+    /// For a target with no estimator named: counting while that is cheap, or all that covers the code.
+    /// </summary>
+    public static BlerEstimator Choose(
+        IBlockCode code,
+        double target,
+        EstimatorBudget budget,
+        SimulationSettings settings
+    )
     {
         double bitsForAnError = code.K / target;
         bool isCheap = budget.Time is TimeSpan time

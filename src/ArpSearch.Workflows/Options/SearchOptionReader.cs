@@ -19,6 +19,12 @@ internal static class SearchOptionReader
     [
         .. Size,
         new("rates", "R1,R2", "The rates of a rate-compatible family with one interleaver"),
+        new("length", "N", "The number of bits to send, in place of a rate"),
+        new("objective", "NAME", "bler (default): the least Eb/N0 at the target BLER; or distance"),
+        new("target-bler", "BLER", "The BLER to design for (default: 1e-3)"),
+        .. SimulationOptions.Link,
+        new("polynomials", "auto", "Search the constituent code too (default: feedback 13, feedforward 15)"),
+        new("states", "N", "Search constituent codes of 8 or 16 states"),
         new("q", "Q", "The number of layers, up to 64 (default: chosen)"),
         .. MaskOptions.All,
         new("connections", "KIND", $"{Names.All<Connections>()}, or the values pi(l) mod Q, as in 0,4,6,5,1,3,2,7"),
@@ -32,7 +38,6 @@ internal static class SearchOptionReader
         new("min-girth", "N", "Least correlation girth"),
         new("min-distance", "N", "Least distance; for a family, one value or one for each rate"),
         new("parallelism", "M1,M2", "Numbers of parallel windows that must be contention-free"),
-        new("target-bler", "BLER", "The operating point at which designs are ranked (default: 1e-3)"),
         new(
             "exhaustive",
             null,
@@ -46,7 +51,7 @@ internal static class SearchOptionReader
     /// <summary>Checks every option; nothing is started.</summary>
     public static SearchSpace Read(NamedOptions options, int threads, int shard)
     {
-        options.AtMostOne("rate", "rates");
+        options.AtMostOne("rate", "rates", "length");
         options.AtMostOne("exhaustive", "strategy");
         options.Need("p", "s");
         options.Need("s", "p");
@@ -56,7 +61,12 @@ internal static class SearchOptionReader
         var search = new SearchOptions(k, Rates(options))
         {
             Q = options.Integer("q"),
-            Constituent = MaskOptions.Constituent(options),
+            Length = options.Integer("length"),
+            Objective = options.Choice<SearchObjective>("objective"),
+            Link = SimulationOptions.Settings(options),
+            SearchedStates = SearchedStates(options),
+            Constituent =
+                options.Has("feedback") || options.Has("feedforward") ? MaskOptions.Constituent(options) : null,
             Masks = masks,
             Systematic = masks is null ? MaskOptions.Systematic(options) : null,
             Termination = options.Choice<Termination>("termination") ?? default,
@@ -88,9 +98,24 @@ internal static class SearchOptionReader
     {
         if (options.Has("rates"))
             return options.Required("rates", text => Array.ConvertAll(ValueText.Items(text), CodeOptions.ReadRate));
+        if (options.Integer("length") is int length)
+            return [new CodeRate(options.Required("k", ValueText.Integer, "--k 1723"), Limits.CheckSentBits(length))];
         if (!options.Has("rate") && MaskOptions.Patterns(options) is { } masks)
             return [.. masks.Select(pattern => pattern.Rate)];
         return [options.Required("rate", CodeOptions.ReadRate, "--rate 2/3")];
+    }
+
+    public static int? SearchedStates(NamedOptions options)
+    {
+        static string Auto(string text) =>
+            text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase)
+                ? text
+                : throw new InvalidInputException(
+                    $"'{text}' is not auto. Polynomials of your own go in --feedback and --feedforward."
+                );
+
+        bool isAuto = options.Object("polynomials", Auto) is not null;
+        return options.Integer("states") ?? (isAuto ? ConstituentCode.Default.States : null);
     }
 
     public static Connections? ConnectionKind(NamedOptions options) =>

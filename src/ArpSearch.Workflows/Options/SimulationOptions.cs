@@ -18,9 +18,9 @@ internal static class SimulationOptions
     // Without a limit of the user's, a point that never fails ends after this many information bits.
     private const long DefaultBits = 10_000_000_000;
 
-    public static IReadOnlyList<OptionInfo> All { get; } =
+    /// <summary>Those that describe the link, which a search designs for.</summary>
+    public static IReadOnlyList<OptionInfo> Link { get; } =
     [
-        new("errors", "N", "Stop after this many block errors (default: 100)"),
         new("modulation", "NAME", $"{Names.All<Modulation>()} (default: bpsk)"),
         new("channel", "NAME", $"{Names.All<ChannelKind>()} (default: awgn)"),
         new(
@@ -35,6 +35,12 @@ internal static class SimulationOptions
             "Extrinsic scaling: one factor, first,between,last, or one for each iteration or half "
                 + "(default: 0.6,0.7,1; with Log-MAP, 1)"
         ),
+    ];
+
+    public static IReadOnlyList<OptionInfo> All { get; } =
+    [
+        new("errors", "N", "Stop after this many block errors (default: 100)"),
+        .. Link,
         new("no-early-stop", null, "Run every iteration on every frame"),
         new("seed", "N", "Names the messages and the noise"),
     ];
@@ -64,6 +70,18 @@ internal static class SimulationOptions
             Seed = options.Whole("seed") ?? 1,
             Threads = Threads(options),
         };
+    }
+
+    /// <summary>The options with this link in place of any that they give. Defaults are left out.</summary>
+    public static NamedOptions WithLink(NamedOptions options, SimulationSettings link)
+    {
+        DecoderSettings decoder = link.Decoder;
+        return options
+            .With("modulation", link.Modulation == default ? null : Names.Of(link.Modulation))
+            .With("channel", link.Fading == Fading.None ? null : Names.Of(ChannelKind.Rayleigh))
+            .With("decoder", decoder.Algorithm == default ? null : Names.Of(decoder.Algorithm))
+            .With("iterations", decoder.Iterations == new DecoderSettings().Iterations ? null : decoder.Iterations)
+            .WithList("scaling", decoder.Scaling);
     }
 
     public static int Threads(NamedOptions options) => options.Integer("threads", 1, ArpSearch.Limits.MaxThreads) ?? 0;

@@ -182,7 +182,8 @@ internal static class Plots
 
     private static Mark[] Counted(Curve curve) =>
         [
-            .. curve.Points.Where(point => point.Errors > 0 && point.Bler < 0.98)
+            .. curve
+                .Points.Where(point => point.Errors > 0 && point.Bler < 0.98)
                 .Select(point => new Mark(point.EbN0Db, point.Bler, point.BlerInterval)),
         ];
 
@@ -197,7 +198,10 @@ internal static class Plots
         static DataPoint[] Bar(Mark mark) =>
             [new(mark.EbN0Db, mark.Interval.Low), new(mark.EbN0Db, mark.Interval.High), DataPoint.Undefined];
 
-        LineSeries line = Line(index, marks.OrderBy(mark => mark.EbN0Db).Select(mark => new DataPoint(mark.EbN0Db, mark.Bler)));
+        LineSeries line = Line(
+            index,
+            marks.OrderBy(mark => mark.EbN0Db).Select(mark => new DataPoint(mark.EbN0Db, mark.Bler))
+        );
         line.Title = WithSlack(name);
         line.MarkerType = Markers[index % Markers.Length];
         if (isEstimate)

@@ -38,7 +38,8 @@ internal static class RunRecords
         string label = run.Label is null ? "" : $"{run.Label.ReplaceLineEndings(" ")}, ";
         string? rates = run.Options.GetValueOrDefault("rate") ?? run.Options.GetValueOrDefault("rates");
         string rate = rates is null ? "" : $", rate {ValueText.Shortened(rates)}";
-        return $"{label}K = {run.Options["k"]}{rate}";
+        string length = run.Options.TryGetValue("length", out string? bits) ? $", N = {bits}" : "";
+        return $"{label}K = {run.Options["k"]}{rate}{length}";
     }
 
     private static RunRecord Record(string id, NamedOptions given)

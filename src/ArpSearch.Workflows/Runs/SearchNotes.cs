@@ -22,7 +22,7 @@ internal static class SearchNotes
                 + "Rate, distance and BLER are those of the code as sent.";
         }
 
-        if (!isTailBiting)
+        if (!isTailBiting && space.Options.Length is null)
             yield return "The masks give the rate asked. The rate shown counts the tail bits too.";
 
         PuncturingPattern[]? masks = space.Masks?.Select(set => set.Pattern).ToArray();

@@ -9,7 +9,6 @@ namespace ArpSearch.Workflows.Runs;
 internal sealed class StoredSearch : ISearchObserver
 {
     private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(2);
-    private static readonly long[] FirstAttempts = [2, 8];
 
     private readonly RunContext context;
     private readonly RunStore runs;
@@ -30,16 +29,10 @@ internal sealed class StoredSearch : ISearchObserver
         reporter = new SearchReporter(status, context.Progress);
     }
 
-    /// <summary>Works only until there is a first design, or a few attempts have given none.</summary>
+    /// <inheritdoc cref="SearchRun.Begin"/>
     public void Begin()
     {
-        bool hasAttempts = space.Options.Strategy != SearchStrategy.Exhaustive;
-        foreach (long attempts in FirstAttempts)
-        {
-            if (hasAttempts && search.State.Finalists.Count == 0 && !context.IsInterrupted)
-                search.Explore(attempts, context.Cancellation);
-        }
-
+        search.Begin(context.Cancellation);
         Checkpoint(search.State);
     }
 

@@ -64,10 +64,8 @@ public sealed class SearchOutcome : Outcome
         Design best = Designs[0];
         string table = DesignText.Table(Designs);
         bool hasTies = Designs.Any(design => DesignJson.IsTied(design, Designs));
-        string ties = hasTies
-            ? "Designs of one tie could not be separated by BLER, and are ordered by distance.\n"
-            : "";
-        string details = DesignText.Details(best with { Bler = [] });
+        string ties = hasTies ? $"{RankedDesigns.Ties}\n" : "";
+        string details = DesignText.Details(best with { Bler = [], Estimates = [] });
         string family = best.Family is null ? "" : FamilyText.Describe(Families().First());
         string stored = storePath is null ? "" : $"\nStored in {storePath}.";
         return $"{stages}\n{table}{ties}{Proof(best)}\n{details}{family}{stored}";

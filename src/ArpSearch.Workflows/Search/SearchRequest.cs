@@ -1,6 +1,7 @@
 using ArpSearch.Codes;
 using ArpSearch.Interleavers;
 using ArpSearch.Search;
+using ArpSearch.Simulation;
 using ArpSearch.Workflows.Inputs;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Storage;
@@ -37,6 +38,34 @@ public sealed record SearchRequest
 
     /// <summary>The rate, or those of the family.</summary>
     public IReadOnlyList<CodeRate> Rates => SearchOptionReader.Rates(Text);
+
+    /// <summary>The exact number of bits to send. Setting it replaces the rates.</summary>
+    public int? Length
+    {
+        get => Text.Integer("length");
+        init => Text = value is null ? Text : Text.With(("rate", null), ("rates", null)).With("length", value);
+    }
+
+    /// <inheritdoc cref="SearchOptions.Objective"/>
+    public SearchObjective? Objective
+    {
+        get => Text.Choice<SearchObjective>("objective");
+        init => Text = Text.With("objective", value is SearchObjective objective ? Names.Of(objective) : null);
+    }
+
+    /// <inheritdoc cref="SearchOptions.Link"/>
+    public SimulationSettings Link
+    {
+        get => SimulationOptions.Settings(Text);
+        init => Text = SimulationOptions.WithLink(Text, value);
+    }
+
+    /// <inheritdoc cref="SearchOptions.SearchedStates"/>
+    public int? SearchedStates
+    {
+        get => SearchOptionReader.SearchedStates(Text);
+        init => Text = Text.With("polynomials", null).With("states", value);
+    }
 
     /// <summary>The number of layers.</summary>
     public int? Q
@@ -175,7 +204,7 @@ public sealed record SearchRequest
         init => Text = Text.WithList("parallelism", value);
     }
 
-    /// <summary>The BLER at which the designs will operate, and are ranked. By default 1e-3.</summary>
+    /// <summary>The BLER to design for. By default 1e-3.</summary>
     public double? TargetBler
     {
         get => Text.Number("target-bler");

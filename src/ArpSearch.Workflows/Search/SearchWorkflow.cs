@@ -55,9 +55,11 @@ public static class SearchWorkflow
 
     private static string? Extrapolation(SearchResult result, double target)
     {
-        if (result.Designs is not [{ Bler: [BlerPoint point] }, ..] || point.BlerInterval.Low <= 3 * target)
+        BlerPoint? point = result.Designs is [{ Bler: [BlerPoint only] }, ..] ? only : null;
+        double? reached = result.RacedAt ?? (point?.BlerInterval.Low > 3 * target ? point.Bler : null);
+        if (!(reached > 3 * target))
             return null;
-        return Invariant($"The budget let the race reach only BLER {point.Bler:0e0}. ")
+        return Invariant($"The budget let the race reach only BLER {reached:0e0}. ")
             + Invariant($"From there to {target:0e0} the ranking is extrapolated, with the union bound.");
     }
 }

@@ -7,7 +7,7 @@ namespace ArpSearch.Workflows;
 /// <summary>Turns a known design into the options of a search that improves it.</summary>
 internal static class StartingDesign
 {
-    private static readonly string[] MaskChoices = ["rates", "masks", "parity", "systematic"];
+    private static readonly string[] MaskChoices = ["rates", "length", "masks", "parity", "systematic"];
 
     /// <summary>The design fills in whatever the user has not given.</summary>
     public static NamedOptions FillIn(NamedOptions given, TurboCode code)
@@ -22,6 +22,7 @@ internal static class StartingDesign
 
         ArpInterleaver arp = AsArp(code);
         var masks = code.Selection as PuncturingPattern;
+        bool searchesPolynomials = SearchOptionReader.SearchedStates(given) is not null;
         bool ownMasks =
             MaskChoices.Any(given.Has)
             || (given.Object("rate", CodeOptions.ReadRate) is CodeRate rate && rate != masks?.Rate);
@@ -32,9 +33,12 @@ internal static class StartingDesign
             ("p", $"{arp.P}"),
             ("s", string.Join(',', arp.S)),
             ("fillers", code.Filling is null ? null : $"{code.Fillers}"),
-            ("feedback", code.Constituent.Feedback),
+            ("feedback", searchesPolynomials ? null : code.Constituent.Feedback),
             ("termination", Names.Of(code.Termination)),
-            ("feedforward", ownMasks ? feedforward[0] : string.Join(',', feedforward)),
+            (
+                "feedforward",
+                searchesPolynomials ? null : string.Join(',', ownMasks ? feedforward.Take(1) : feedforward)
+            ),
             ("masks", ownMasks ? null : masks?.ToString()),
         ];
         return given.With([.. inherited.Where(option => !given.Has(option.Name))]);

@@ -24,7 +24,11 @@ internal sealed class CurveEstimation(
         Run(new SnrLadder(code, settings, budget) { Target = target, Progress = Report });
 
     /// <summary>Counts the top of the curve, and estimates the rest of it.</summary>
-    public (List<BlerPoint> Counted, EstimatedCurve Estimated) CountThenEstimate(double target, EstimatorBudget budget, SnrSearch.Simulator count)
+    public (List<BlerPoint> Counted, EstimatedCurve Estimated) CountThenEstimate(
+        double target,
+        EstimatorBudget budget,
+        SnrSearch.Simulator count
+    )
     {
         var clock = Stopwatch.StartNew();
         double lowest = Math.Max(CountedDownTo, 10 * target);
@@ -44,5 +48,7 @@ internal sealed class CurveEstimation(
     }
 
     private void Report(BlerEstimate step) =>
-        progress.Status(Invariant($"{code.Id} at Eb/N0 {step.EbN0Db:0.00#} dB: estimated BLER {EstimateText.Bler(step)}"));
+        progress.Status(
+            Invariant($"{code.Id} at Eb/N0 {step.EbN0Db:0.00#} dB: estimated BLER {EstimateText.Bler(step)}")
+        );
 }

@@ -18,7 +18,9 @@ public sealed class SimulateOutcome : Outcome
     /// <summary>The code.</summary>
     public TurboCode Code => request.Code;
 
-    /// <summary>The counted points, summed over all stored seeds. Of a target that was counted, the two around it.</summary>
+    /// <summary>
+    /// The counted points, summed over all stored seeds. Of a target that was counted, the two around it.
+    /// </summary>
     public IReadOnlyList<BlerPoint> Points { get; }
 
     /// <summary>The points that this run estimated from rare events.</summary>
@@ -41,12 +43,15 @@ public sealed class SimulateOutcome : Outcome
     /// <inheritdoc/>
     public override string ToText()
     {
-        string counts = Points.Count > 0 ? $"; {ResultText.Conditions(request.Settings)}\n{DesignText.Points(Points)}" : "\n";
+        string counts =
+            Points.Count > 0 ? $"; {ResultText.Conditions(request.Settings)}\n{DesignText.Points(Points)}" : "\n";
         string estimates = EstimateText.Points(Estimates) + EstimateText.Failures(Failures);
         string gap = Estimates.Count > 0 ? "\n" : "";
         string target = Target is null
             ? ""
-            : Invariant($"BLER {Target.Bler} at Eb/N0 = {ResultText.Decibels(Target)} dB (95 %){ResultText.Mark(Target.Estimator)}");
+            : Invariant(
+                $"BLER {Target.Bler} at Eb/N0 = {ResultText.Decibels(Target)} dB (95 %)"
+            ) + ResultText.Mark(Target.Estimator);
         return $"{Code.Id}: K = {Code.K}, rate {Code.Rate}{counts}{gap}{estimates}{gap}{target}{Shortfall}";
     }
 
@@ -54,7 +59,12 @@ public sealed class SimulateOutcome : Outcome
     {
         var design = new Design(Code) { Bler = Points, Estimates = Estimates };
         bool asked = EstimatorOptions.AsksForEstimates(request.Estimator, request.Budget, request.TargetBler);
-        var more = new { Target = PointJson.Of(Target), Failures = PointJson.Of(Failures), Shortfall };
+        var more = new
+        {
+            Target = PointJson.Of(Target),
+            Failures = PointJson.Of(Failures),
+            Shortfall,
+        };
         return DesignJson.Join(DesignJson.Simulated(design, asked), more);
     }
 }

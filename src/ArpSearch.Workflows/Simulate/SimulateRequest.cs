@@ -46,8 +46,8 @@ public sealed record SimulateRequest(TurboCode Code)
     public SimulationSettings Settings { get; init; } = new();
 
     /// <summary>
-    /// When a counted point ends. By default after 100 errors or 10^10 information bits. With a target it may only give the
-    /// errors.
+    /// When a counted point ends. By default after 100 errors or 10^10 information bits. With a target it may only give
+    /// the errors.
     /// </summary>
     public StopRule? Stop { get; init; }
 
@@ -78,7 +78,8 @@ public sealed record SimulateRequest(TurboCode Code)
             Time = limitsRun ? options.Duration("time") : null,
         };
         StopRule stop = SimulationOptions.Stop(options, code.K);
-        StopRule? errorsAlone = options.Has("errors") || options.Has("width") ? stop with { Frames = null, Time = null } : null;
+        StopRule? errorsAlone =
+            options.Has("errors") || options.Has("width") ? stop with { Frames = null, Time = null } : null;
         bool needsEbN0 = !options.Has("target-bler") && !options.Has("esn0");
         return new SimulateRequest(code)
         {
@@ -97,7 +98,12 @@ public sealed record SimulateRequest(TurboCode Code)
     internal double[] Points() => [.. EbN0Db, .. EsN0Db.Select(esN0Db => esN0Db - Settings.SymbolGainDb(Code.Rate))];
 
     internal BlerEstimator ChosenEstimator() =>
-        Estimator ?? (TargetBler is double target && Stop is null ? EstimatorOptions.Choose(Code, target, Budget, Settings) : BlerEstimator.Count);
+        Estimator
+        ?? (
+            TargetBler is double target && Stop is null
+                ? EstimatorOptions.Choose(Code, target, Budget, Settings)
+                : BlerEstimator.Count
+        );
 
     internal void Check()
     {

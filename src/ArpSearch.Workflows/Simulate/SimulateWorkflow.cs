@@ -65,14 +65,27 @@ public static class SimulateWorkflow
         return new SimulateOutcome(request, simulation.Points) { Shortfall = shortfall };
     }
 
-    private static SimulateOutcome Estimate(SimulateRequest request, Database database, IProgress<Notice>? progress, CancellationToken cancellation)
+    private static SimulateOutcome Estimate(
+        SimulateRequest request,
+        Database database,
+        IProgress<Notice>? progress,
+        CancellationToken cancellation
+    )
     {
         List<long> seen = request.KeepSeed ? [] : new EstimateStore(database).Seeds(request.Code);
         long seed = request.Settings.Seed;
         while (seen.Contains(seed))
             seed++;
 
-        var estimation = new CurveEstimation(request.Code, request.Settings with { Seed = seed }, progress, cancellation);
+        var estimation = new CurveEstimation(
+            request.Code,
+            request.Settings with
+            {
+                Seed = seed,
+            },
+            progress,
+            cancellation
+        );
         var simulation = new StoredSimulation(request, database, progress, cancellation);
         (List<BlerPoint> counted, EstimatedCurve curve) = (request.TargetBler, request.Estimator) switch
         {

@@ -205,7 +205,9 @@ internal sealed class Database : IDisposable
         }
     }
 
-    /// <summary>A reader migrates a copy, since the file may be read-only, or still in use by an older release.</summary>
+    /// <summary>
+    /// A reader migrates a copy, since the file may be read-only, or still in use by an older release.
+    /// </summary>
     private SqliteConnection MoveIntoMemory()
     {
         var copy = new SqliteConnection("Data Source=:memory:");

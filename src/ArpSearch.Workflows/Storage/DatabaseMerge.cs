@@ -20,6 +20,7 @@ internal static class DatabaseMerge
     {
         // Children are read before their parents, so that a source which is still being written yields no orphans.
         List<object?[]> findings = Rows(source, "findings");
+        List<object?[]> targets = Rows(source, "targets");
         List<object?[]> bler = Rows(source, "bler");
         List<object?[]> estimates = Rows(source, "estimates");
         var (distances, audits) = (DistanceStore.Tightest(source).All(), DistanceStore.Audits(source).All());
@@ -36,6 +37,10 @@ internal static class DatabaseMerge
 
             IEnumerable<object?[]> taken = runs.Where(row => Insert(target, "runs", row, FurtherRunStands) > 0);
             HashSet<object?> advanced = [.. taken.Select(row => row[0])];
+            foreach (object? run in advanced)
+                target.Execute("DELETE FROM targets WHERE run = $0", run);
+            foreach (object?[] row in targets.Where(row => advanced.Contains(row[0])))
+                Insert(target, "targets", row, "");
             foreach (object?[] row in findings)
             {
                 string action = advanced.Contains(row[0])

@@ -84,7 +84,9 @@ internal sealed class DesignStore(Database database)
                 WHERE k = $1 AND n = $2 AND ($3 IS NULL OR run = $3)
                 GROUP BY id
                 ORDER BY min(coalesce(tier, rank)) IS NULL, min(coalesce(tier, rank > 0)),
-                    CASE WHEN $3 IS NOT NULL OR max(family) IS NOT NULL THEN min(rank) END,
+                    id NOT IN (SELECT design FROM targets),
+                    CASE WHEN $3 IS NOT NULL OR max(family) IS NOT NULL OR max(run IN (SELECT run FROM targets))
+                        THEN min(rank) END,
                     upper DESC, multiplicity, min(rank), id
                 LIMIT $0
                 """,
@@ -114,7 +116,13 @@ internal sealed class DesignStore(Database database)
         TurboCode code = database
             .Query(row => Json.Read<CodeDescription>(row.GetString(0)), "SELECT code FROM designs WHERE id = $0", id)[0]
             .ToCode();
-        var design = new Design(code) { Distance = distances.Get(id), Bler = bler.Points(code), Estimates = estimates.Points(code) };
+        var design = new Design(code)
+        {
+            Distance = distances.Get(id),
+            Bler = bler.Points(code),
+            Estimates = estimates.Points(code),
+            AtTarget = new TargetStore(database).Get(id, run),
+        };
         return database
             .Query(
                 row =>

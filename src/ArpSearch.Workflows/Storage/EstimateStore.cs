@@ -45,7 +45,12 @@ internal sealed class EstimateStore(Database database)
 
     private List<BlerEstimate> Read(TurboCode code) =>
         database.Query(
-            row => new BlerEstimate(row.GetDouble(2), row.GetDouble(4), row.GetDouble(5), (row.GetDouble(6), row.GetDouble(7)))
+            row => new BlerEstimate(
+                row.GetDouble(2),
+                row.GetDouble(4),
+                row.GetDouble(5),
+                (row.GetDouble(6), row.GetDouble(7))
+            )
             {
                 Settings = Conditions.Parse(row.GetString(1)) with { Seed = row.GetInt64(3) },
                 Decodes = row.GetInt64(8),

@@ -82,6 +82,8 @@ internal sealed class RunStore(Database database)
             foreach (Design member in members)
             {
                 designs.Save(member);
+                if (member.AtTarget is not null)
+                    new TargetStore(database).Save(id, member.Code.Id, member.AtTarget);
                 database.Execute(
                     "INSERT INTO findings VALUES ($0, $1, $2, $3, $4, $5, $6) "
                         + "ON CONFLICT (design, run) DO UPDATE SET rank = coalesce($5, rank), "
@@ -109,7 +111,10 @@ internal sealed class RunStore(Database database)
         });
 
     public void ForgetRanking(string id) =>
-        database.Execute("UPDATE findings SET rank = NULL, tier = NULL WHERE run = $0", id);
+        database.Execute(
+            "UPDATE findings SET rank = NULL, tier = NULL WHERE run = $0; DELETE FROM targets WHERE run = $0",
+            id
+        );
 
     public void SetStatus(string id, RunStatus status, string? message) =>
         database.Execute(

@@ -92,6 +92,19 @@ internal static class Schema
                 decodes INTEGER NOT NULL,
                 doubt TEXT NOT NULL,
                 PRIMARY KEY (design, conditions, ebn0, seed)) WITHOUT ROWID;
+            CREATE TABLE targets (
+                run TEXT NOT NULL REFERENCES runs,
+                design TEXT NOT NULL REFERENCES designs,
+                conditions TEXT NOT NULL,
+                bler REAL NOT NULL,
+                ebn0 REAL NOT NULL,
+                margin REAL NOT NULL,
+                estimator TEXT NOT NULL,
+                lte_ebn0 REAL,
+                lte_margin REAL,
+                lte_estimator TEXT,
+                normal_ebn0 REAL,
+                PRIMARY KEY (design, run)) WITHOUT ROWID;
             """,
     ];
 }

@@ -17,12 +17,14 @@ public sealed record Design(TurboCode Code)
     /// <summary>Its error rates as estimated from rare events.</summary>
     public IReadOnlyList<BlerEstimate> Estimates { get; init; } = [];
 
+    /// <summary>What it needs for the target BLER of the search that it won, measured on fresh noise.</summary>
+    public OperatingResult? AtTarget { get; init; }
+
     /// <summary>Its place in a search, from 1. The members of a family share one.</summary>
     public int? Rank { get; init; }
 
     /// <summary>
-    /// Its group in the BLER race, from 1. The race could not separate the designs of one group, which are ranked by
-    /// distance.
+    /// Its group in the BLER race, from 1. The race could not separate the designs of one group.
     /// </summary>
     public int? Tier { get; init; }
 

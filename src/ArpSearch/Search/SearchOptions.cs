@@ -1,5 +1,6 @@
 using ArpSearch.Codes;
 using ArpSearch.Interleavers;
+using ArpSearch.Simulation;
 
 namespace ArpSearch.Search;
 
@@ -8,6 +9,23 @@ namespace ArpSearch.Search;
 /// <param name="Rates">One rate, or those of a family that shares one interleaver.</param>
 public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
 {
+    /// <summary>
+    /// What to make best. By default the BLER; the plain and exhaustive strategies go by distance alone.
+    /// </summary>
+    public SearchObjective? Objective { get; init; }
+
+    /// <summary>The modulation, fading and decoder to design for. Its seed and threads are not used.</summary>
+    public SimulationSettings Link { get; init; } = new();
+
+    /// <summary>The states of a constituent code whose polynomials the search is to choose: 8 or 16.</summary>
+    public int? SearchedStates { get; init; }
+
+    /// <summary>
+    /// The exact number of bits to send, tail included, where masks alone would miss it. The one rate is then K over
+    /// this.
+    /// </summary>
+    public int? Length { get; init; }
+
     /// <summary>The number of layers.</summary>
     public int? Q { get; init; }
 

@@ -44,5 +44,8 @@ public sealed record SearchResult
 
     internal StageCounts StageCounts { get; init; } = new();
 
+    /// <summary>The BLER at which the finalists were raced, under the objective BLER.</summary>
+    internal double? RacedAt { get; init; }
+
     internal long Attempts { get; init; }
 }

@@ -28,6 +28,13 @@ public sealed record SimulationSettings
 
     internal int Width { get; init; } = VectorWidth.Widest;
 
+    /// <summary>The same conditions on independent noise, one stream for each purpose.</summary>
+    internal SimulationSettings Derive(long purpose) =>
+        this with
+        {
+            Seed = (long)(RandomStream.Derive((ulong)Seed, purpose) >> 11),
+        };
+
     /// <summary>Es/N0 minus Eb/N0, in dB.</summary>
     internal double SymbolGainDb(CodeRate rate) => 10 * Math.Log10(rate.Value * Channel.BitsPerSymbol(Modulation));
 

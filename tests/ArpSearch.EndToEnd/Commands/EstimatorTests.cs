@@ -18,7 +18,10 @@ public class EstimatorTests : Workspace
 
         Json($"simulate {Published40} --ebn0 5.2 --max-frames 64");
         JsonNode shown = Json($"show {Id}");
-        Assert.Equal(("count", 64), ((string)shown["bler"].AsArray().Single()["estimator"], (int)shown["bler"][0]["frames"]));
+        Assert.Equal(
+            ("count", 64),
+            ((string)shown["bler"].AsArray().Single()["estimator"], (int)shown["bler"][0]["frames"])
+        );
         Assert.Equal(point.ToJsonString(), shown["estimates"].AsArray().Single().ToJsonString());
         Assert.Contains("not counted", Run($"show {Id}").Out);
     }
@@ -58,7 +61,9 @@ public class EstimatorTests : Workspace
     [Fact]
     public void ABudgetTooSmallGivesWhatWasReached()
     {
-        (int code, string output, _) = Run($"simulate {Published40} --estimator rare --target-bler 1e-12 --decodes 2e4");
+        (int code, string output, _) = Run(
+            $"simulate {Published40} --estimator rare --target-bler 1e-12 --decodes 2e4"
+        );
         Assert.Equal(1, code);
         Assert.Contains("BLER 1e-12 was not reached", output);
         Assert.Contains("estimated BLER", output);

@@ -34,6 +34,9 @@ public class FormatTests : Workspace
         Json($"simulate {Published40} --ebn0 1 --max-frames 64 --decoder exact-log-map");
         Assert.Contains("\"decoder\":\"log-map\"", Sql("SELECT conditions FROM bler").Single());
         Json($"simulate {Published40} --ebn0 1 --max-frames 64 --decoder log-map --no-early-stop");
-        Assert.Equal(["exact-log-map", "log-map"], Json($"show {Id}")["bler"].AsArray().Select(point => (string)point["decoder"]));
+        Assert.Equal(
+            ["exact-log-map", "log-map"],
+            Json($"show {Id}")["bler"].AsArray().Select(point => (string)point["decoder"])
+        );
     }
 }

@@ -24,6 +24,69 @@ internal sealed class LayerRepair(
     // it.
     private readonly HashSet<ulong> recurring = [];
 
+    /// <summary>Of this many random shifts, a layer tries first those with the fewest short cycles.</summary>
+    public int SpreadChoices { get; init; } = 1;
+
+    /// <summary>
+    /// Lowers the predicted error rate for the given number of decoder iterations after its first look at the draft.
+    /// Returns the best draft met, which is another than the first unless there was no work or no move.
+    /// </summary>
+    public Walker Lower(FailurePredictor predictor, long work, CancellationToken cancellation)
+    {
+        TurboCode[] codes = space.Codes(configuration.Masks, draft.ToInterleaver());
+        var words = new LightWords(codes, draft, space.MinDistance) { Predictor = predictor };
+        using var screen = new ImpulseScreen(codes, draft, cancellation);
+        int[] floors = [.. space.MinDistance.Select(least => least - 1)];
+        void Discover() => words.Discover(floors, () => screen.Examine([.. Enumerable.Range(0, draft.Q)], words));
+
+        if (walker.WeightLimits.Length > 0)
+            words.Restore(walker.WeightLimits, walker.Words);
+        else
+            Discover();
+        work += screen.Work;
+        Walker best = Current();
+        double least = walker.WeightLimits.Length > 0 ? double.MaxValue : words.Energy;
+        for (long steps = 0; screen.Work + steps < work && !cancellation.IsCancellationRequested; steps++)
+        {
+            List<LightWord> before = words.Words;
+            Step(words, screen);
+
+            // With no word left at some rate, the draft is the best so far, and heavier words come into view.
+            if (words.FirstLines() is null)
+            {
+                Discover();
+                least = double.MaxValue;
+            }
+
+            if (words.Energy < least && !words.Words.SequenceEqual(before))
+                (best, least) = (Current(), words.Energy);
+        }
+
+        return best;
+
+        Walker Current() =>
+            walker with
+            {
+                S = draft.Shifts,
+                WeightLimits = words.WeightLimits,
+                Words = Messages(words),
+            };
+    }
+
+    /// <summary>
+    /// Moves a random layer, or exchanges two, with no regard to words. Null if they have nowhere to go.
+    /// </summary>
+    public Walker? Shake()
+    {
+        int[] layers = LayersToMove(random.Next(draft.Q), mustExchange: random.Next(2) == 0);
+        int[] anchors = [.. layers.Select(moved => draft.Forward[moved])];
+        Array.ForEach(layers, draft.Lift);
+        bool placed =
+            TryPlaceInClass(layers[0], anchors[^1]) && (layers.Length == 1 || TryPlaceInClass(layers[1], anchors[0]));
+        bool moved = placed && draft.Forward[layers[0]] != anchors[0] && IsParallel();
+        return moved ? new Walker(walker.P, draft.Shifts, walker.SpanAndGirth) : null;
+    }
+
     /// <summary>
     /// Works for the given number of decoder iterations after its first look at the draft. Returns the walker, and the
     /// best draft met with its score as screened.
@@ -152,6 +215,7 @@ internal sealed class LayerRepair(
         stages.Count(Stage.Bijection, draft.K, draft.K / draft.Q);
         stages.Count(Stage.Span, draft.K / draft.Q, anchors.Length);
         random.Shuffle<int>(anchors);
+        draft.PreferSpread(layer, anchors, SpreadChoices);
         return anchors;
     }
 

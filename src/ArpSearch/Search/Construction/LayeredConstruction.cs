@@ -11,6 +11,9 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
     private int spanFailures;
     private int girthFailures;
 
+    /// <summary>Of this many random shifts, a layer takes the one with the fewest short cycles.</summary>
+    public int SpreadChoices { get; init; } = 1;
+
     /// <summary>
     /// A draft at the targets, which are lowered as far as need be. They go below <paramref name="floor"/> only after
     /// many tries there, and the draft then shows how near one can come.
@@ -85,6 +88,7 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
         stages.Count(Stage.Bijection, k, classes.Length * (k / q));
         stages.Count(Stage.Span, classes.Length * (k / q), anchors.Length);
         random.Shuffle<int>(anchors);
+        draft.PreferSpread(layer, anchors, SpreadChoices);
         foreach (int anchor in anchors.Take(ShiftsTried))
         {
             draft.Place(layer, anchor);

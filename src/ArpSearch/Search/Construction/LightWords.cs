@@ -15,6 +15,9 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
     private readonly bool symmetric = codes[0].SymmetryPeriod <= draft.Q;
     private int[]? floors;
 
+    /// <summary>What prices the words when the aim is a low error rate; none when it is a high distance.</summary>
+    public FailurePredictor? Predictor { get; init; }
+
     /// <summary>By rate: the highest weight that counts.</summary>
     public int[] WeightLimits { get; private set; } = [];
 
@@ -94,14 +97,16 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
             int weight = weighers[rate].Weigh(ones, WeightLimits[rate]);
             weights[rate] = weight;
             if (floors is not null)
-                WeightLimits[rate] = Math.Min(WeightLimits[rate], Math.Max(floors[rate], WeightLimitFor(weight)));
+                WeightLimits[rate] = Math.Min(WeightLimits[rate], Math.Max(floors[rate], LimitAbove(rate, weight)));
 
             // 1 at the weight limit, doubling with each 5 % below it. In a family, one rate's requirement outweighs the
             // others' targets.
             if (weight <= WeightLimits[rate])
             {
                 int urgency = weight < required[rate] ? weights.Length : 1;
-                penalty += Math.Pow((WeightLimits[rate] + 1.0) / (weight + 1.0), 14) * urgency;
+                double term = Predictor?.Term(rate, weight, ones.Length, WeightLimits[rate])
+                    ?? Math.Pow((WeightLimits[rate] + 1.0) / (weight + 1.0), 14);
+                penalty += term * urgency;
             }
         }
 
@@ -117,4 +122,7 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
 
         return Energy <= Ceiling;
     }
+
+    private int LimitAbove(int rate, int distance) =>
+        Predictor?.WeightLimit(rate, distance) ?? WeightLimitFor(distance);
 }

@@ -76,6 +76,10 @@ internal sealed class ImpulseScreen : IDisposable
         return true;
     }
 
+    /// <summary>About the decoder iterations that examining every layer takes.</summary>
+    public static int FirstLook(int k, int q, int rates) =>
+        Probes(rates) * q * (ImpulseDecoder.GuideIterations + (Iterations * ((Math.Min(k, 1536) + Batch - 1) / Batch)));
+
     public void Dispose() => Array.ForEach(decoders, decoder => decoder.Dispose());
 
     private bool Try(Guide guide, int start, LightWords words)

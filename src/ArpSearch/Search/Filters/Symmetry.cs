@@ -15,9 +15,9 @@ internal static class Symmetry
     {
         TurboCode first = family[0];
         Interleaver interleaver = first.Interleaver;
-        PuncturingPattern[] patterns = [.. family.Select(code => (PuncturingPattern)code.Selection)];
-        if (!first.IsTailBiting || first.Filling is not null)
+        if (!first.IsTailBiting || first.Filling is not null || first.Selection is not PuncturingPattern)
             return first.Id;
+        PuncturingPattern[] patterns = [.. family.Select(code => (PuncturingPattern)code.Selection)];
         int step = patterns.Select(masks => masks.Map(mask => mask.Reduced).Period).Aggregate(1, Arithmetic.Lcm);
         int period = Arithmetic.Lcm(step, interleaver.Period);
         bool mirrors = patterns.All(masks => CanMirror(masks, interleaver, period));

@@ -11,6 +11,9 @@ internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pa
 {
     public ConstituentSpectrum? Spectrum() => ConstituentSpectrum.Of(Constituent, Pattern);
 
+    /// <summary>The same masks, written at a multiple of their period.</summary>
+    public MaskSet Resized(int period) => this with { Pattern = Pattern.Map(mask => mask.Resized(period)) };
+
     /// <summary>The same for all cyclic shifts of the masks.</summary>
     public string ShiftClass() =>
         Constituent.Describe()

@@ -113,7 +113,7 @@ internal sealed class MaskSpace
     private int Streams(int parityCount) => choosePolynomials ? ((parityCount - 1) / Period) + 1 : constituent.Parities;
 
     /// <summary>The first streams are sent whole and the next in part.</summary>
-    private MaskSet Draw(int systematicCount, bool evenly, RandomStream random)
+    public MaskSet Draw(int systematicCount, bool evenly, RandomStream random)
     {
         int parity = ParityCount(systematicCount);
         int streams = Streams(parity);

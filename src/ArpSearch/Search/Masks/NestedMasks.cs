@@ -11,24 +11,33 @@ internal static class NestedMasks
     /// </summary>
     public static MaskSet[] Extend(MaskSet top, SearchSpace space)
     {
-        List<MaskSet> family = [top];
-        foreach (CodeRate rate in space.Rates.Skip(1))
+        int period = space.Masks is null ? top.Pattern.Period : space.MaskPeriod;
+        MaskSet Grown(MaskSet masks, Func<MaskSet, bool> isShort)
         {
-            MaskSet masks = family[^1];
-            while (masks.Pattern.Rate.Value > rate.Value)
-                masks = Additions(masks, space.MaskPeriod).MinBy(added => added.Spectrum()!.UnionSum)!;
-            family.Add(masks);
+            while (isShort(masks))
+                masks = Additions(masks.Resized(period), period, space.Options.Length is not null).MinBy(added => added.Spectrum()!.UnionSum)!;
+            return masks;
         }
 
+        List<MaskSet> family = [top];
+        foreach (CodeRate rate in space.Rates.Skip(1))
+            family.Add(Grown(family[^1], masks => masks.Pattern.Rate.Value > rate.Value));
+        if (space.Options.Length is int length && ExactLength.LeastSent(top, space) != length)
+            family.Add(Grown(top, masks => ExactLength.LeastSent(masks, space) < length));
+        else if (space.Options.Length is not null && space.Length != space.Options.K)
+            family.Add(top);
         return [.. family];
     }
 
-    private static IEnumerable<MaskSet> Additions(MaskSet masks, int period)
+    private static IEnumerable<MaskSet> Additions(MaskSet masks, int period, bool mayAddData)
     {
         (ConstituentCode code, PuncturingPattern pattern) = masks;
         int open = pattern.Parity.ToList().FindIndex(mask => mask.Ones < period);
         if (open >= 0)
             return Enumerable.Range(0, period).Where(place => !pattern.Parity[open][place]).Select(WithPlace);
+
+        if (mayAddData && pattern.Systematic.Ones < period)
+            return Enumerable.Range(0, period).Where(place => !pattern.Systematic[place]).Select(WithData);
 
         // A new stream's polynomial is judged as if sent whole, since lower rates will go on to fill it. The spectrum
         // alone would repeat the strongest, which costs the waterfall up to 0.4 dB at rate 1/12. Only the weakest of
@@ -48,6 +57,9 @@ internal static class NestedMasks
             parity[open] = parity[open].Flipped(place);
             return masks with { Pattern = new PuncturingPattern(pattern.Systematic, parity) };
         }
+
+        MaskSet WithData(int place) =>
+            masks with { Pattern = new PuncturingPattern(pattern.Systematic.Flipped(place), pattern.Parity) };
 
         MaskSet WithStream(string polynomial, Mask mask) =>
             MaskSpace.Make(

@@ -19,6 +19,10 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
     public static double NominalSeconds(SearchSpace space) =>
         Work * ImpulseScreen.Probes(space.Rates.Count) * ((space.Length * 20e-9) + (space.Rates.Count * 8e-6));
 
+    /// <summary>About how long one decoder iteration on 32 impulse trials takes.</summary>
+    public static double NominalSecondsOfAnIteration(SearchSpace space) =>
+        (space.Length * 60e-9 * space.Constituent.States / 8) + (space.Rates.Count * 5e-6);
+
     public AttemptResult Build(Attempt attempt, CancellationToken cancellation)
     {
         ulong shardStream = RandomStream.Derive((ulong)space.Options.Seed, space.Options.Shard);
@@ -148,7 +152,7 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
     }
 
     /// <summary>The starting design written with Q layers, and the targets as far as it meets them.</summary>
-    private static (ArpInterleaver, SpanAndGirth) FromStart(ArpInterleaver start, int q, SpanAndGirth targets)
+    public static (ArpInterleaver, SpanAndGirth) FromStart(ArpInterleaver start, int q, SpanAndGirth targets)
     {
         int[] shifts = [.. Enumerable.Range(0, q).Select(layer => start.S[layer % start.Q])];
         int span = Math.Min(targets.Span, start.Span());

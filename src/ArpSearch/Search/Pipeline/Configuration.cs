@@ -5,4 +5,8 @@ namespace ArpSearch.Search;
 /// <param name="Masks">The masks of each rate, highest first.</param>
 /// <param name="Q">The number of layers.</param>
 /// <param name="Rule">The connections allowed.</param>
-internal sealed record Configuration(int Group, MaskSet[] Masks, int Q, ConnectionRule Rule);
+internal sealed record Configuration(int Group, MaskSet[] Masks, int Q, ConnectionRule Rule)
+{
+    /// <summary>The same for configurations with the same masks and polynomials.</summary>
+    public string MaskKey() => string.Join(';', Masks.Select(set => set.Constituent.Describe() + set.Pattern.Describe()));
+}

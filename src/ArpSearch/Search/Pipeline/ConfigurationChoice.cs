@@ -9,6 +9,7 @@ internal static class ConfigurationChoice
     // Masks whose short run is this close to the best go on, since they may well reach a higher distance.
     private const double MaskToleranceDb = 0.04;
     private const int MostMaskChoices = 7;
+    private const int EvolvedMasks = 3;
 
     public static Configuration[] For(
         SearchSpace space,
@@ -20,7 +21,9 @@ internal static class ConfigurationChoice
         SearchOptions options = space.Options;
         MaskSet[][] choices = space.Masks is { } pinned
             ? [pinned]
-            : [.. ChooseMasks(space, effort, stages, cancellation).Select(top => NestedMasks.Extend(top, space))];
+            : [.. ChooseMasks(space, effort, stages, cancellation).Select(top => NestedMasks.Extend(top, space)).Where(family => ExactLength.Fits(family, space))];
+        if (choices.Length == 0)
+            throw new InvalidInputException("No masks leave room for the tail in this length. Give a rate instead.");
         Connections[] kinds = ConnectionKinds(options);
         IEnumerable<(MaskSet[] Masks, ConnectionRule Rule)> groups = options.Residues is { } residues
             ? choices.Select(masks => (masks, ConnectionRule.Given(residues)))
@@ -29,6 +32,45 @@ internal static class ConfigurationChoice
 
         IEnumerable<Configuration> WithLayers(int q) =>
             groups.Select((group, index) => new Configuration(index, group.Masks, q, group.Rule));
+    }
+
+    /// <summary>
+    /// Adds the masks of the best evolved designs, for the repair to find high distances on: with the connections that each
+    /// has, and with freer ones, since those may cap the distance.
+    /// </summary>
+    public static Configuration[] Extend(Configuration[] known, SearchSpace space, IEnumerable<Individual> evolved)
+    {
+        List<Configuration> configurations = [.. known];
+        foreach (Individual individual in evolved.DistinctBy(other => other.Configuration.MaskKey()).Take(EvolvedMasks))
+        {
+            Configuration own = individual.Configuration;
+            if (Array.Exists(known, other => other.MaskKey() == own.MaskKey()))
+                continue;
+            int period = own
+                .Masks.Select(masks => masks.Pattern.Map(mask => mask.Reduced).Period)
+                .Aggregate(Arithmetic.Lcm);
+            int[] residues =
+            [
+                .. individual.Walker.S.Select(
+                    (shift, layer) => (int)((((long)individual.Walker.P * layer) + shift) % period)
+                ),
+            ];
+            var kept = new ConnectionRule(residues, [.. Enumerable.Range(0, period)]);
+            ConnectionRule rule = PinnedRule(space.Options, own.Masks[0]) ?? kept;
+            configurations.Add(own with { Group = configurations.Count, Rule = rule });
+            int q = space.LayersFor(period).FirstOrDefault(own.Q);
+            configurations.Add(own with { Group = configurations.Count, Q = q });
+        }
+
+        return [.. configurations];
+    }
+
+    /// <summary>The connections that the options dictate, if they do.</summary>
+    public static ConnectionRule? PinnedRule(SearchOptions options, MaskSet masks)
+    {
+        if (options.Residues is { } residues)
+            return ConnectionRule.Given(residues);
+        return ConnectionKinds(options) is [Connections only] ? ConnectionRule.Of(only, masks) : null;
     }
 
     /// <summary>The masks of the highest rate, best first.</summary>
@@ -44,7 +86,7 @@ internal static class ConfigurationChoice
         {
             SystematicCounts = space.SystematicCounts(period),
         };
-        var settings = new SimulationSettings { Seed = space.Options.Seed, Threads = space.Options.Threads };
+        SimulationSettings settings = space.Settings with { Seed = space.Options.Seed };
         var search = new MaskSearch(masks, space.Length, effort, settings, cancellation)
         {
             Systematic = space.Options.Systematic,
@@ -78,7 +120,7 @@ internal static class ConfigurationChoice
         {
             stages.Count(Stage.Masks, 1, 1);
             PuncturingPattern unpunctured = PuncturingPattern.None(space.Constituent.Parities);
-            return [new MaskSet(space.Constituent, unpunctured.Map(mask => mask.Resized(space.MaskPeriod)))];
+            return [new MaskSet(space.Constituent, unpunctured).Resized(space.MaskPeriod)];
         }
 
         MaskRanking ranking = RankMasks(space, space.MaskPeriod, 12, effort, cancellation);

@@ -4,7 +4,9 @@ namespace ArpSearch.Search;
 internal enum SearchPhase
 {
     Masks,
+    Evolution,
     Interleavers,
     Finalists,
     Race,
+    Measurement,
 }

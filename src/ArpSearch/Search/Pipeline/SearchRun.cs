@@ -2,56 +2,34 @@ using System.Diagnostics;
 using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Interleavers;
-using ArpSearch.Simulation;
 
 namespace ArpSearch.Search;
 
-/// <summary>One search from masks to ranking, new or resumed, and how its budget is shared among the phases.</summary>
+/// <summary>One search from masks to ranking, new or resumed.</summary>
 internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISearchObserver? observer)
 {
-    // Shares of the budget, each capped in core-seconds, as more would not change the outcome.
-    private const double MaskShare = 0.08;
-    private const double FinalistShare = 0.12;
-    private const double RaceShare = 0.12;
-    private const double MostForMasks = 60;
-    private const double MostForFinalists = 240;
-    private const double MostForRace = 120;
-    private const double ExhaustiveBudget = 30;
+    // An interrupted search takes up to this long to give its leader a distance.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
 
+    private static readonly long[] FirstAttempts = [2, 8];
+
+    private readonly SearchBudget budget = new(space);
     private readonly SearchOptions options = space.Options;
     private readonly int threads = Limits.Threads(space.Options.Threads);
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly double earlierSeconds = checkpoint?.Seconds ?? 0;
 
-    public SearchState State { get; private set; } = checkpoint ?? new SearchState();
-
-    /// <summary>
-    /// The whole budget in core-seconds. With attempts alone it is nominal, and so the same on every machine.
-    /// </summary>
-    private double Budget
-    {
-        get
-        {
-            double withoutTime = options.Attempts is null ? ExhaustiveBudget : double.MaxValue;
-            double byTime = space.Time?.TotalSeconds * threads ?? withoutTime;
-            double byAttempts = options.Attempts * 1.5 * AttemptRunner.NominalSeconds(space) ?? double.MaxValue;
-            return Math.Min(byTime, byAttempts);
-        }
-    }
+    public SearchState State { get; } = checkpoint ?? new SearchState();
 
     /// <summary>The wall time still to come, by the budget.</summary>
     public TimeSpan Remaining
     {
         get
         {
-            double total = space.Time?.TotalSeconds ?? (Budget / threads);
+            double total = space.Time?.TotalSeconds ?? (budget.Total / threads);
             return TimeSpan.FromSeconds(Math.Clamp(total - Seconds, 0, TimeSpan.MaxValue.TotalSeconds / 2));
         }
     }
-
-    private double FinalistEffort => Math.Min(FinalistShare * Budget, MostForFinalists);
-
-    private double RaceEffort => Math.Min(RaceShare * Budget, MostForRace);
 
     private double Seconds => earlierSeconds + clock.Elapsed.TotalSeconds;
 
@@ -65,27 +43,54 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         return Finish(cancellation);
     }
 
+    /// <summary>Works only until there is a first design, or a few attempts have given none.</summary>
+    public void Begin(CancellationToken cancellation)
+    {
+        if (options.Strategy == SearchStrategy.Exhaustive)
+            return;
+        if (space.DesignsForBler && !State.HasDesign && !cancellation.IsCancellationRequested)
+            Evolve(untilFirst: true, cancellation);
+        foreach (long attempts in FirstAttempts)
+        {
+            if (!State.HasDesign && !cancellation.IsCancellationRequested)
+                Explore(attempts, cancellation);
+        }
+    }
+
     /// <summary>Runs attempts until the budget is spent or <paramref name="pauseAt"/> of them are done.</summary>
     public void Explore(long pauseAt, CancellationToken cancellation)
     {
+        if (space.DesignsForBler)
+        {
+            Evolve(untilFirst: false, cancellation);
+            if (cancellation.IsCancellationRequested)
+                return;
+            State.Configurations = ConfigurationChoice.Extend(State.Configurations, space, State.Evolution!.Population);
+        }
+
         if (!ChooseConfigurations(cancellation))
             return;
         var scheduler = new AttemptScheduler(space, State);
         if (State.Pending.Count == 0)
             scheduler.Start(options.Walkers ?? (space.Time is null ? 8 : Math.Max(4, 2 * threads)));
-        if (State.Attempts == 0 && State.Finalists.Count == 0 && options.Start is ArpInterleaver start && Meets(start))
+        if (
+            State.Attempts == 0
+            && State.Finalists.Count == 0
+            && options.Start is ArpInterleaver start
+            && space.Admits(start)
+        )
         {
             var candidate = new Candidate(0, start.P, [.. start.S], []);
             var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse);
             Announce(Runner.Measure(candidate, analysis, cancellation), scheduler.Admit);
         }
 
-        double deadline = space.Time?.TotalSeconds - ((FinalistEffort + RaceEffort) / threads) ?? double.MaxValue;
+        double deadline = space.Time?.TotalSeconds - (budget.Ending / threads) ?? double.MaxValue;
         bool hopeless = space.Floor.Span > InterleaverSpan.UpperBound(space.Length);
         new AttemptPipeline(State, Runner, threads).Run(
             Math.Min(hopeless ? 8 : pauseAt, options.Attempts ?? long.MaxValue),
             result => Announce(scheduler.TakeIn(result), _ => true),
-            () => Report(SearchPhase.Interleavers) < deadline || State.Attempts == 0,
+            () => Report(SearchPhase.Interleavers) < deadline || (State.Attempts == 0 && !State.HasDesign),
             cancellation
         );
         Report(SearchPhase.Interleavers);
@@ -97,9 +102,111 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     public SearchResult Finish(CancellationToken cancellation)
     {
         observer?.Progress(SearchPhase.Finalists, State);
-        Candidate[] finalists = new FinalistCheck(space, Runner, FinalistEffort).Run(State.Finalists, cancellation);
-        Array.ForEach(finalists, finalist => observer?.Remeasured(Members(finalist)));
-        return Rank(finalists, cancellation);
+        if (space.DesignsForBler)
+            return FinishByBler(cancellation);
+        return Rank(Checked(State.Finalists, Runner, cancellation), cancellation);
+    }
+
+    private Candidate[] Checked(
+        IReadOnlyList<Candidate> finalists,
+        AttemptRunner runner,
+        CancellationToken cancellation
+    )
+    {
+        Candidate[] measured = new FinalistCheck(space, runner, budget.Finalists).Run(finalists, cancellation);
+        Array.ForEach(measured, finalist => observer?.Remeasured(Members(finalist, runner)));
+        return measured;
+    }
+
+    /// <summary>Evolves designs until that budget is spent, or only until there is a first.</summary>
+    private void Evolve(bool untilFirst, CancellationToken cancellation)
+    {
+        var evolution = new Evolution(space, State, budget.Evolution);
+        EvolutionState own = State.Evolution!;
+        using CancellationTokenSource deadline = Deadline(1.1 * (budget.Evolution - own.Spent), cancellation);
+        string? announced = null;
+        while (!evolution.IsOver && !(own.Generations > 0 && (untilFirst || deadline.IsCancellationRequested)))
+        {
+            Report(SearchPhase.Evolution);
+            int? epoch = own.Epoch?.Number;
+            evolution.Step(own.Generations == 0 ? CancellationToken.None : deadline.Token);
+            if (own.Generations == 1 || own.Epoch?.Number != epoch)
+                announced = AnnounceLeader(announced);
+        }
+
+        if (announced is not null || own.Generations > 1)
+            AnnounceLeader(announced);
+    }
+
+    private string? AnnounceLeader(string? announced)
+    {
+        if (State.Evolution?.Population is not [Individual leader, ..] || leader.Key() == announced)
+            return announced;
+        using var grace = new CancellationTokenSource(Grace);
+        var ending = new BlerEnding(space, State);
+        State.Seconds = Seconds;
+        observer?.Found(Members(ending.Leader(grace.Token), ending.Runner), State, isRecord: true);
+        return leader.Key();
+    }
+
+    private SearchResult FinishByBler(CancellationToken cancellation)
+    {
+        // A search that is resumed or merged after its time still gets the whole ending.
+        double end = Math.Max(space.Time?.TotalSeconds ?? 0, Seconds + (0.8 * budget.Ending / threads));
+        var ending = new BlerEnding(space, State);
+        Candidate[] entrants;
+        using (CancellationTokenSource grace = Deadline(budget.Finalists / 2, CancellationToken.None))
+        using (cancellation.Register(() => grace.CancelAfter(Grace)))
+            entrants = ending.Finalists(grace.Token);
+        List<string> order = [.. entrants.Select(finalist => finalist.Key)];
+        Candidate[] finalists = Checked(entrants, ending.Runner, cancellation);
+        Candidate[] admitted =
+        [
+            .. finalists
+                .Where(finalist => finalist.Score.Shortfall == 0)
+                .OrderBy(finalist => order.IndexOf(finalist.Key)),
+        ];
+        SearchResult result = Counts();
+        if (admitted.Length == 0)
+        {
+            return cancellation.IsCancellationRequested
+                ? result
+                : Failure(result, finalists.FirstOrDefault(), ending.Runner);
+        }
+
+        List<CancellationTokenSource> deadlines = [];
+        (double, CancellationToken) Begin(SearchPhase phase)
+        {
+            observer?.Progress(phase, State);
+            double later = phase == SearchPhase.Race ? budget.Measurement : 0;
+            double planned = phase == SearchPhase.Race ? budget.Race : budget.Measurement;
+            double effort = space.Time is null
+                ? planned
+                : Math.Clamp(((end - Seconds) * threads) - later, planned / 2, 2 * planned);
+            deadlines.Add(Deadline(effort + (0.04 * budget.Total) + threads * Grace.TotalSeconds / 2, cancellation));
+            return (effort, deadlines[^1].Token);
+        }
+
+        Design[][] ranked = ending.Rank(admitted, finalist => Members(finalist, ending.Runner), Begin);
+        deadlines.ForEach(deadline => deadline.Dispose());
+        result.StageCounts.Count(Stage.Ranking, admitted.Length, ranked.Length);
+        return result with { Designs = [.. ranked.SelectMany(members => members)], RacedAt = ending.RacedAt };
+    }
+
+    /// <summary>Under a time budget, a token that is also cancelled after so many core-seconds.</summary>
+    private CancellationTokenSource Deadline(double coreSeconds, CancellationToken cancellation)
+    {
+        var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (space.Time is not null)
+            deadline.CancelAfter(TimeSpan.FromSeconds(Math.Clamp(coreSeconds / threads, 0.05, 4e6)));
+        return deadline;
+    }
+
+    private SearchResult Counts()
+    {
+        var stages = new StageCounts();
+        stages.Add(State.StageCounts);
+        return new SearchResult { StageCounts = stages, Attempts = State.Attempts };
     }
 
     private SearchResult Exhaust(CancellationToken cancellation)
@@ -129,28 +236,28 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
 
     private SearchResult Rank(Candidate[] finalists, CancellationToken cancellation)
     {
-        var stages = new StageCounts();
-        stages.Add(State.StageCounts);
-        var result = new SearchResult { StageCounts = stages, Attempts = State.Attempts };
-        Design[][] designs = [.. finalists.Where(finalist => finalist.Score.Shortfall == 0).Select(Members)];
+        SearchResult result = Counts();
+        Design[][] designs =
+        [
+            .. finalists.Where(finalist => finalist.Score.Shortfall == 0).Select(finalist => Members(finalist, Runner)),
+        ];
         if (designs.Length == 0)
-            return cancellation.IsCancellationRequested ? result : Failure(result, finalists.FirstOrDefault());
+            return cancellation.IsCancellationRequested ? result : Failure(result, finalists.FirstOrDefault(), Runner);
         observer?.Progress(SearchPhase.Race, State);
-        var settings = new SimulationSettings { Seed = options.Seed + ((long)options.Shard << 32), Threads = threads };
-        var ranking = new BlerRanking(options.TargetBler, settings, RaceEffort)
+        var ranking = new BlerRanking(options.TargetBler, space.Settings, budget.Race)
         {
-            Time = space.Time is null ? null : TimeSpan.FromSeconds(RaceEffort / threads),
+            Time = space.Time is null ? null : TimeSpan.FromSeconds(budget.Race / threads),
         };
         Design[][] ranked = ranking.Run(designs, options.Top, cancellation);
-        stages.Count(Stage.Ranking, designs.Length, ranked.Length);
+        result.StageCounts.Count(Stage.Ranking, designs.Length, ranked.Length);
         return result with { Designs = [.. ranked.SelectMany(members => members)] };
     }
 
-    private SearchResult Failure(SearchResult result, Candidate? nearest)
+    private SearchResult Failure(SearchResult result, Candidate? nearest, AttemptRunner runner)
     {
         if (nearest is not null)
         {
-            Design miss = Members(nearest)
+            Design miss = Members(nearest, runner)
                 .Where((member, rate) => member.Distance!.Upper < space.MinDistance[rate])
                 .First();
             return result with { FailedStage = Names.Of(Stage.FullDistance), NearestMiss = miss };
@@ -177,21 +284,28 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
             return true;
         observer?.Progress(SearchPhase.Masks, State);
         var stages = new StageCounts();
-        double effort = Math.Min(MaskShare * Budget, MostForMasks);
+        double effort = budget.Masks;
         Configuration[] configurations = ConfigurationChoice.For(space, effort, stages, cancellation);
         if (!cancellation.IsCancellationRequested)
-            State = new SearchState { Configurations = configurations, StageCounts = stages };
+        {
+            State.Configurations = configurations;
+            State.StageCounts.Add(stages);
+        }
+
         return State.Configurations.Length > 0;
     }
-
-    private bool Meets(ArpInterleaver start) =>
-        start.Span() >= space.Floor.Span && start.CorrelationGirth() >= space.Floor.Girth && space.IsParallel(start);
 
     private void Announce(Candidate? candidate, Func<Candidate, bool> admit)
     {
         State.Seconds = Seconds;
         if (candidate is not null && admit(candidate))
-            observer?.Found(Members(candidate), State, ReferenceEquals(candidate, State.Finalists[0]));
+        {
+            observer?.Found(
+                Members(candidate, Runner),
+                State,
+                !space.DesignsForBler && ReferenceEquals(candidate, State.Finalists[0])
+            );
+        }
     }
 
     private double Report(SearchPhase phase)
@@ -201,9 +315,9 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         return State.Seconds;
     }
 
-    private Design[] Members(Candidate candidate)
+    private static Design[] Members(Candidate candidate, AttemptRunner runner)
     {
-        TurboCode[] codes = Runner.Codes(candidate);
+        TurboCode[] codes = runner.Codes(candidate);
         string? family = codes.Length > 1 ? codes[0].Id : null;
         return
         [

@@ -10,7 +10,13 @@ namespace ArpSearch.Search;
 internal sealed class SearchState
 {
     [JsonPropertyName("Recipes")]
-    public Configuration[] Configurations { get; init; } = [];
+    public Configuration[] Configurations { get; set; } = [];
+
+    /// <summary>The designs that compete by BLER, under that objective.</summary>
+    public EvolutionState? Evolution { get; set; }
+
+    [JsonIgnore]
+    public bool HasDesign => Finalists.Count > 0 || Evolution?.Population.Count > 0;
 
     /// <summary>Attempts planned and not yet taken in, in order.</summary>
     public List<Attempt> Pending { get; init; } = [];
@@ -63,6 +69,17 @@ internal sealed class SearchState
             Attempts = shards.Sum(shard => shard.Attempts),
             Seconds = shards.Sum(shard => shard.Seconds),
             NearestMiss = shards[0].NearestMiss,
+            Evolution = new EvolutionState
+            {
+                // The shards' yardsticks differ, so their leaders come first, then their seconds, and so on.
+                Population =
+                [
+                    .. shards
+                        .SelectMany(shard => (shard.Evolution?.Population ?? []).Index())
+                        .OrderBy(entry => entry.Index)
+                        .Select(entry => entry.Item),
+                ],
+            },
         };
         var scheduler = new AttemptScheduler(space, pooled);
         int offset = 0;

@@ -48,7 +48,7 @@ internal sealed record BlerRanking(double TargetBler, SimulationSettings Setting
 
         frames = Math.Min(frames, 200 * ErrorsWanted * codes.Length / level);
         double ebN0Db = Math.Round(snr.EbN0Db, 2);
-        var race = new Race(ebN0Db, Reseeded(1), (long)(0.6 * frames))
+        var race = new Race(ebN0Db, Settings.Derive(1), (long)(0.6 * frames))
         {
             Tolerance = Math.Exp(snr.Slope * ToleranceDb),
         };
@@ -63,7 +63,7 @@ internal sealed record BlerRanking(double TargetBler, SimulationSettings Setting
 
         Design[] WithResults(int design)
         {
-            BlerPoint fresh = BlerSimulator.Run(codes[design], ebN0Db, stop, Reseeded(2), cancellation);
+            BlerPoint fresh = BlerSimulator.Run(codes[design], ebN0Db, stop, Settings.Derive(2), cancellation);
             Design[] members =
             [
                 .. designs[design].Select(member => member with { Tier = tiers[design] + 1, Bler = [] }),
@@ -99,10 +99,4 @@ internal sealed record BlerRanking(double TargetBler, SimulationSettings Setting
         (double StepsBehind, int Tier)[] keys = [.. standings.Select((entry, i) => (StepsBehind(i), entry.Tier))];
         return [.. keys.Select(key => keys.Distinct().Count(other => other.CompareTo(key) < 0))];
     }
-
-    private SimulationSettings Reseeded(int purpose) =>
-        Settings with
-        {
-            Seed = (long)(RandomStream.Derive((ulong)Settings.Seed, purpose) >> 11),
-        };
 }

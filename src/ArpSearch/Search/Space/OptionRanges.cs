@@ -33,6 +33,40 @@ internal static class OptionRanges
 
         CheckListsMatchRates(options);
         CheckConnectionsAndStart(options);
+        CheckObjective(options);
+    }
+
+    private static void CheckObjective(SearchOptions options)
+    {
+        options.Link.Decoder.Schedule();
+        if (options.Objective == SearchObjective.Bler && options.Strategy != SearchStrategy.Repair)
+        {
+            throw new InvalidInputException(
+                $"The {Names.Of(options.Strategy)} strategy goes by distance, not by BLER. Leave out one of the two."
+            );
+        }
+
+        if (options.SearchedStates is not (null or 8 or 16))
+            throw new InvalidInputException($"{options.SearchedStates} states are out of range: choose 8 or 16.");
+        bool byDistance = options.Objective == SearchObjective.Distance || options.Strategy != SearchStrategy.Repair;
+        if (options.SearchedStates is not null && (byDistance || options.Constituent is not null))
+        {
+            throw new InvalidInputException(
+                "Polynomials are searched only for the objective bler, and only if none are given. "
+                    + "Leave out one of the two."
+            );
+        }
+
+        if (options.Length is not int length)
+            return;
+        if (options.Strategy == SearchStrategy.Exhaustive)
+            throw new InvalidInputException("An exhaustive search takes a rate, not a length. Give the rate.");
+        if (options.Rates.Count > 1 || options.Rates[0] != new CodeRate(options.K, Limits.CheckSentBits(length)))
+        {
+            throw new InvalidInputException(
+                $"A length of {length} is the one rate {new CodeRate(options.K, length)}. Give the length or the rates."
+            );
+        }
     }
 
     public static void CheckMasksCanBeSearched(IEnumerable<CodeRate> rates)

@@ -83,6 +83,29 @@ internal sealed class PeriodChoice(
             Layers(length, period).Any(q => q >= FewestLayers && KeepsParallelism(length, q));
     }
 
+    /// <summary>Every mask period that gives the rates and that some Q holds.</summary>
+    public IEnumerable<int> AllMaskPeriods(int length) =>
+        Enumerable
+            .Range(1, Limits.MaxPeriod)
+            .Where(period => (PinnedQ ?? length) % period == 0 && SystematicCounts(period).Length > 0)
+            .Where(period => AllLayers(length, period).Length > 0);
+
+    /// <summary>Every Q worth trying with a mask period, up to one layer for each position.</summary>
+    public int[] AllLayers(int length, int period)
+    {
+        int step = LayerStep(period);
+        int[] all =
+        [
+            .. Enumerable
+                .Range(1, Limits.MaxPeriod)
+                .Where(q => length % q == 0 && q % step == 0 && (PinnedQ ?? q) == q),
+        ];
+        int[] parallel = [.. all.Where(q => KeepsParallelism(length, q))];
+        int[] eligible = parallel.Length > 0 ? parallel : all;
+        int[] enough = [.. eligible.Where(q => q >= Math.Max(FewestLayers, IdealLayers(length) / 1.5))];
+        return enough.Length > 0 ? enough : [.. eligible.TakeLast(1)];
+    }
+
     /// <summary>Every Q that divides the length and holds whole periods of the masks and connections.</summary>
     public IEnumerable<int> Layers(int length, int period)
     {

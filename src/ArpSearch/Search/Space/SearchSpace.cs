@@ -1,5 +1,6 @@
 using ArpSearch.Codes;
 using ArpSearch.Interleavers;
+using ArpSearch.Simulation;
 
 namespace ArpSearch.Search;
 
@@ -10,6 +11,8 @@ internal sealed class SearchSpace
 {
     public const int ShortestBlock = 16;
 
+    private static readonly ConstituentCode SixteenStates = ConstituentCode.Parse("23", "35");
+
     private readonly PeriodChoice periods;
 
     public SearchSpace(SearchOptions options)
@@ -17,21 +20,26 @@ internal sealed class SearchSpace
         Options = options;
         OptionRanges.Check(options);
 
+        Constituent = options.Constituent ?? (options.SearchedStates == 16 ? SixteenStates : ConstituentCode.Default);
+        if (options.Masks is null)
+            OptionRanges.CheckMasksCanBeSearched(options.Rates);
+        if (options.Length is int length)
+            options = options with { Rates = [ExactLength.MaskRate(options, Constituent, length)] };
+
         // Rates are held highest first, as each lower one adds bits to the one before.
         int[] order = [.. Enumerable.Range(0, options.Rates.Count).OrderByDescending(i => options.Rates[i].Value)];
         Rates = [.. order.Select(i => options.Rates[i])];
-        Constituent = options.Constituent ?? ConstituentCode.Default;
         IReadOnlyList<int> least = options.MinDistance;
         MinDistance = [.. order.Select(i => least.Count == 1 ? least[0] : least.ElementAtOrDefault(i))];
-        if (options.Masks is null)
-            OptionRanges.CheckMasksCanBeSearched(Rates);
-        else
+        if (options.Masks is not null)
             Masks = [.. order.Select(i => Pinned(options.Masks[i], options.Rates[i]))];
 
         periods = new PeriodChoice(options, Rates, Constituent, Masks);
         Length = new LengthChoice(options, Constituent, periods).Choose();
         MaskPeriod = periods.MaskPeriods(Length).First();
         Layers = periods.ChooseLayers(Length, MaskPeriod);
+        if (Masks is [MaskSet only] && options.Length is not null)
+            Masks = NestedMasks.Extend(only, this);
     }
 
     public SearchOptions Options { get; }
@@ -61,21 +69,46 @@ internal sealed class SearchSpace
         Options.Time
         ?? (Options.Attempts is null && Options.Strategy != SearchStrategy.Exhaustive ? TimeSpan.FromMinutes(1) : null);
 
-    /// <summary>One code for each rate.</summary>
-    public TurboCode[] Codes(IEnumerable<MaskSet> masks, Interleaver interleaver)
+    /// <summary>Whether designs are judged by their error rate.</summary>
+    public bool DesignsForBler =>
+        Options.Strategy == SearchStrategy.Repair && Options.Objective != SearchObjective.Distance;
+
+    /// <summary>Every period that the masks may have, long ones included.</summary>
+    public int[] AllMaskPeriods => Masks is null ? [.. periods.AllMaskPeriods(Length)] : [MaskPeriod];
+
+    /// <summary>The link to design for, with a seed that is this shard's own.</summary>
+    public SimulationSettings Settings =>
+        Options.Link with
+        {
+            Seed = Options.Seed + ((long)Options.Shard << 32),
+            Threads = Options.Threads,
+        };
+
+    /// <summary>
+    /// One code for each rate. For an exact length, the masks after the first supply the missing bits.
+    /// </summary>
+    public TurboCode[] Codes(IReadOnlyList<MaskSet> masks, Interleaver interleaver)
     {
         Filling? filling = Length == Options.K ? null : new Filling(Length - Options.K);
-        return
-        [
-            .. masks.Select(set => new TurboCode(
-                interleaver,
-                set.Pattern,
-                set.Constituent,
-                Options.Termination,
-                filling
-            )),
-        ];
+        TurboCode Code(BitSelection selection, MaskSet set) =>
+            new(interleaver, selection, set.Constituent, Options.Termination, filling);
+
+        if (Options.Length is int length && masks.Count > 1)
+            return [Code(new IncrementalPuncturing([.. masks.Select(set => set.Pattern)], length), masks[^1])];
+        return [.. masks.Select(set => Code(set.Pattern, set))];
     }
+
+    /// <inheritdoc cref="PeriodChoice.AllLayers"/>
+    public int[] AllLayers(int period) => periods.AllLayers(Length, period);
+
+    /// <inheritdoc cref="PeriodChoice.ChooseLayers"/>
+    public int[] LayersFor(int period) => periods.ChooseLayers(Length, period);
+
+    /// <summary>Whether an interleaver has the span, girth and parallelism that the user asked for.</summary>
+    public bool Admits(Interleaver interleaver) =>
+        (Floor.Span == 0 || interleaver.Span() >= Floor.Span)
+        && (Floor.Girth == 0 || interleaver.CorrelationGirth() >= Floor.Girth)
+        && IsParallel(interleaver);
 
     public bool IsParallel(Interleaver interleaver) =>
         Options.Parallelism.All(degree => Contention.IsFree(interleaver, degree));

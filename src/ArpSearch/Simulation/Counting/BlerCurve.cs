@@ -17,10 +17,22 @@ internal static class BlerCurve
         SimulationSettings settings,
         CancellationToken cancellation
     ) =>
-        Trace(code, lowestBler, time, (ebN0Db, stop) => BlerSimulator.Extend(code, ebN0Db, stop, settings, default, cancellation), cancellation);
+        Trace(
+            code,
+            lowestBler,
+            time,
+            (ebN0Db, stop) => BlerSimulator.Extend(code, ebN0Db, stop, settings, default, cancellation),
+            cancellation
+        );
 
     /// <summary>The same, with the caller's way to count a point.</summary>
-    public static List<BlerPoint> Trace(IBlockCode code, double lowestBler, TimeSpan? time, SnrSearch.Simulator simulate, CancellationToken cancellation)
+    public static List<BlerPoint> Trace(
+        IBlockCode code,
+        double lowestBler,
+        TimeSpan? time,
+        SnrSearch.Simulator simulate,
+        CancellationToken cancellation
+    )
     {
         double step = code.K switch
         {

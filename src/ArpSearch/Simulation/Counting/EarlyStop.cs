@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using ArpSearch.Codes;
 using ArpSearch.Decoding;
 
@@ -22,29 +19,12 @@ internal sealed class EarlyStop(IBlockCode code, DecoderSettings settings, float
 
     private readonly short margin = Margin(code, settings, quantisedRms);
 
-    /// <summary>The lanes in which two blocks of decisions differ anywhere.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static uint Differing(ReadOnlySpan<uint> a, ReadOnlySpan<uint> b)
-    {
-        ReadOnlySpan<Vector<uint>> wideA = MemoryMarshal.Cast<uint, Vector<uint>>(a);
-        ReadOnlySpan<Vector<uint>> wideB = MemoryMarshal.Cast<uint, Vector<uint>>(b);
-        Vector<uint> wide = default;
-        for (int i = 0; i < wideA.Length; i++)
-            wide |= wideA[i] ^ wideB[i];
-        uint lanes = 0;
-        for (int i = 0; i < Vector<uint>.Count; i++)
-            lanes |= wide[i];
-        for (int i = wideA.Length * Vector<uint>.Count; i < a.Length; i++)
-            lanes |= a[i] ^ b[i];
-        return lanes;
-    }
-
     /// <summary>Those of <paramref name="lanes"/> that may stop after the iteration just run.</summary>
     public uint Decoded(VectorDecoder decoder, ReadOnlySpan<uint> messages, uint lanes)
     {
         lanes &= decoder.ReliableLanes(margin);
         for (int encoder = 0; encoder < 2 && lanes != 0; encoder++)
-            lanes &= ~Differing(decoder.Decisions(encoder)[code.Fillers..], messages[code.Fillers..]);
+            lanes &= ~WrongBits.Differing(decoder.Decisions(encoder)[code.Fillers..], messages[code.Fillers..]);
         return lanes;
     }
 

@@ -140,22 +140,15 @@ internal sealed class LaneWorker : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Count(uint finished)
     {
-        Span<int> wrongBits = stackalloc int[GroupSize];
-        ReadOnlySpan<uint> decided = decoder.Decisions(1);
-        if ((EarlyStop.Differing(decided[fillers..], messages.AsSpan(fillers)) & finished) != 0)
-        {
-            for (int i = fillers; i < decided.Length; i++)
-            {
-                for (uint wrong = (decided[i] ^ messages[i]) & finished; wrong != 0; wrong &= wrong - 1)
-                    wrongBits[BitOperations.TrailingZeroCount(wrong)]++;
-            }
-        }
-
+        ReadOnlySpan<uint> decided = decoder.Decisions(1)[fillers..];
+        ReadOnlySpan<uint> sent = messages.AsSpan(fillers);
+        uint failed = WrongBits.Differing(decided, sent);
         for (; finished != 0; finished &= finished - 1)
         {
             int lane = BitOperations.TrailingZeroCount(finished);
             ref (long First, long End, ErrorCounts Counts) run = ref runs[runOf[lane]];
-            run.Counts += ErrorCounts.OfFrame(wrongBits[lane]);
+            int wrongBits = ((failed >> lane) & 1) == 0 ? 0 : WrongBits.Count(decided, sent, lane);
+            run.Counts += ErrorCounts.OfFrame(wrongBits);
             if (run.Counts.Frames == run.End - run.First)
                 counter.Report(run.First, run.Counts);
         }

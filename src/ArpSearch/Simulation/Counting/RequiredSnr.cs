@@ -11,6 +11,7 @@ public sealed record RequiredSnr
         Margin = margin;
         Slope = slope;
         Points = points;
+        Estimator = points.Count > 0 ? BlerEstimator.Count : BlerEstimator.Rare;
     }
 
     /// <summary>The estimate.</summary>
@@ -19,11 +20,11 @@ public sealed record RequiredSnr
     /// <summary>Half the width of its 95 % interval, in dB.</summary>
     public double Margin { get; }
 
-    /// <summary>The two points, if they were counted; none if they are rare-event estimates.</summary>
+    /// <summary>The two points, if they have just been counted.</summary>
     public IReadOnlyList<BlerPoint> Points { get; }
 
     /// <summary>How the two points were found.</summary>
-    public BlerEstimator Estimator => Points.Count > 0 ? BlerEstimator.Count : BlerEstimator.Rare;
+    public BlerEstimator Estimator { get; internal init; }
 
     /// <summary>The fall of ln BLER for each dB.</summary>
     internal double Slope { get; }

@@ -3,11 +3,11 @@ namespace ArpSearch.Simulation;
 /// <summary>What one run of the rare-event estimator may spend on its whole curve.</summary>
 public sealed record EstimatorBudget
 {
-    private const long UsualDecodes = 1_000_000;
+    private const long UsualBits = 2_500_000_000;
 
     /// <summary>
     /// About how many frames to decode. With this and no time, a seed gives the same result on any machine. By default
-    /// a million, and more for blocks under 500 bits.
+    /// five million for short blocks, falling to one million at 2,500 bits.
     /// </summary>
     public long? Decodes { get; init; }
 
@@ -16,7 +16,7 @@ public sealed record EstimatorBudget
 
     /// <summary>The limit on decodes, if there is one.</summary>
     internal long? DecodesFor(int k) =>
-        Decodes ?? (Time is null ? Math.Max(UsualDecodes, 500 * UsualDecodes / Math.Max(k, 100)) : null);
+        Decodes ?? (Time is null ? Math.Clamp(UsualBits / k, 1_000_000, 5_000_000) : null);
 
     internal void Check()
     {

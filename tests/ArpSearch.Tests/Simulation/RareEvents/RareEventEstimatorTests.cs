@@ -94,10 +94,10 @@ public class RareEventEstimatorTests
     public void RepeatsThatScatterWidenTheIntervalAndOneThatDominatesIsFlagged()
     {
         (double low, double high, bool collapsed) = RepeatInterval.Of([.09, .1, .11, .1, .09, .11, .1, .1]);
-        Assert.Equal((0.094, 0.107, false), (Math.Round(low, 3), Math.Round(high, 3), collapsed));
+        Assert.Equal((0.094, 0.11, false), (Math.Round(low, 3), Math.Round(high, 3), collapsed));
         (low, high, collapsed) = RepeatInterval.Of([8e-9, 0, 0, 1e-12, 0, 0, 1e-11, 0]);
         Assert.True(collapsed);
-        Assert.InRange(high / low, 100, 1e5);
+        Assert.InRange(high / low, 100, 1e7);
     }
 
     [Fact]

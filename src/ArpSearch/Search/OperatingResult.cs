@@ -1,0 +1,28 @@
+using ArpSearch.Simulation;
+
+namespace ArpSearch.Search;
+
+/// <summary>The Eb/N0 that a design needs for a BLER, beside that of LTE and of the best code there could be.</summary>
+public sealed record OperatingResult
+{
+    internal OperatingResult(double targetBler, RequiredSnr required)
+    {
+        TargetBler = targetBler;
+        Required = required;
+    }
+
+    /// <summary>The BLER.</summary>
+    public double TargetBler { get; }
+
+    /// <summary>The modulation, channel and decoder.</summary>
+    public SimulationSettings Link { get; internal init; } = new();
+
+    /// <summary>What the design needs.</summary>
+    public RequiredSnr Required { get; }
+
+    /// <summary>What LTE's code of the same K and length needs, if LTE has that size and the time allowed it.</summary>
+    public RequiredSnr? Lte { get; internal init; }
+
+    /// <summary>What the normal approximation needs, for BPSK and QPSK on the AWGN channel.</summary>
+    public double? NormalApproximationEbN0Db { get; internal init; }
+}

@@ -1,0 +1,50 @@
+namespace ArpSearch.Search;
+
+/// <summary>How a search's budget is shared among its phases, in core-seconds.</summary>
+internal sealed class SearchBudget(SearchSpace space)
+{
+    private const double ExhaustiveSeconds = 30;
+
+    // Up to this length the evolution can afford to repair its own designs.
+    private const int ShortBlock = 256;
+
+    /// <summary>With attempts alone it is nominal, and so the same on every machine.</summary>
+    public double Total
+    {
+        get
+        {
+            double withoutTime = space.Options.Attempts is null ? ExhaustiveSeconds : double.MaxValue;
+            double byTime = space.Time?.TotalSeconds * Limits.Threads(space.Options.Threads) ?? withoutTime;
+            double? attempts = space.Options.Attempts * AttemptRunner.NominalSeconds(space);
+            return Math.Min(byTime, attempts * (space.DesignsForBler ? 3 : 1.5) ?? double.MaxValue);
+        }
+    }
+
+    // Where a share has a cap, more would not change the outcome.
+    public double Masks => Math.Min(0.08 * Total, 60);
+
+    /// <summary>
+    /// Masks and connections decide the waterfall, and light words the floor. So the repair by distance gets more of
+    /// the budget on long blocks: the more so for a deep target, a least distance, or masks that are pinned.
+    /// </summary>
+    public double Evolution
+    {
+        get
+        {
+            bool floorMatters =
+                space.Options.TargetBler < 1e-4 || space.MinDistance.Max() > 0 || space.Masks is not null;
+            if (space.Length <= ShortBlock)
+                return (space.MinDistance.Max() > 0 ? 0.35 : 0.65) * Total;
+            return (floorMatters ? 0.25 : 0.45) * Total;
+        }
+    }
+
+    public double Finalists => Math.Min((space.DesignsForBler ? 0.05 : 0.12) * Total, 240);
+
+    public double Race => space.DesignsForBler ? Math.Min(0.14 * Total, 3600) : Math.Min(0.12 * Total, 120);
+
+    public double Measurement => space.DesignsForBler ? Math.Min(0.11 * Total, 1200) : 0;
+
+    /// <summary>All that comes after the last attempt.</summary>
+    public double Ending => Finalists + Race + Measurement;
+}

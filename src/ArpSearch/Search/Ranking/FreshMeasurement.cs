@@ -1,0 +1,132 @@
+using System.Diagnostics;
+using ArpSearch.Codes;
+using ArpSearch.Interleavers;
+using ArpSearch.Simulation;
+
+namespace ArpSearch.Search;
+
+/// <summary>
+/// The figures that a search reports. A search favours the designs that its noise flattered, so these come from new
+/// noise.
+/// </summary>
+/// <param name="space">The search's options.</param>
+/// <param name="yardstick">The final race's.</param>
+/// <param name="effort">Core-seconds: nominal, or under a time budget real ones.</param>
+internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, double effort)
+{
+    private const double ListShare = 0.15;
+    private const double LteShare = 0.4;
+    private const double FewestErrors = 25;
+    private const double MostErrors = 40_000;
+
+    // An SNR search spends about this many times the frames that its errors need at the target, and scouts first.
+    private const double SearchOverhead = 3;
+    private const double ScoutErrors = 25;
+
+    private readonly SimulationSettings settings = space.Settings.Derive(2);
+    private readonly int threads = Limits.Threads(space.Options.Threads);
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private double speedOverNominal = 1;
+    private double nominalSpent;
+
+    private double Left => effort - (space.Time is null ? nominalSpent : clock.Elapsed.TotalSeconds * threads);
+
+    /// <summary>
+    /// Gives every design a counted point at its highest rate, and the first its Eb/N0 at the target beside LTE's.
+    /// </summary>
+    public Design[][] Run(Design[][] ranked, CancellationToken cancellation)
+    {
+        Design[][] designs =
+        [
+            .. ranked.Select(members => Counted(members, ListShare * effort / ranked.Length, cancellation)),
+        ];
+        int[] rates = Yardstick.Probes(designs[0].Length);
+        foreach ((int done, int rate) in rates.Index())
+            designs[0][rate] = AtTarget(designs[0][rate], Left / (rates.Length - done), cancellation);
+        return designs;
+    }
+
+    private Design[] Counted(Design[] members, double seconds, CancellationToken cancellation)
+    {
+        TurboCode code = members[0].Code;
+        double nominal = SimulationCost.FramesPerSecond(code, settings.Decoder);
+        long frames = Math.Max(32, (long)(seconds * nominal));
+
+        // Where the race's BLER is too low to count, the point moves up the curve.
+        OperatingPoint race = yardstick.Points[0];
+        double rise = Math.Max(0, Math.Log(Math.Min(0.1, 20.0 / frames) / yardstick.Level));
+        var stop = new StopRule
+        {
+            Frames = frames,
+            Time = space.Time is null ? null : TimeSpan.FromSeconds(seconds / threads),
+        };
+        double ebN0Db = Math.Round(
+            race.EbN0Db - (rise / race.Slope / (yardstick.Estimator == BlerEstimator.Rare ? 1.1 : 1)),
+            2
+        );
+        BlerPoint point = BlerSimulator.Run(code, ebN0Db, stop, settings, cancellation);
+        nominalSpent += seconds;
+        if (space.Time is not null && point.Frames > 0)
+            speedOverNominal = point.InfoMbps * 1e6 / code.K / threads / nominal;
+        return [members[0] with { Bler = point.Frames > 0 ? [point] : [] }, .. members[1..]];
+    }
+
+    private Design AtTarget(Design design, double seconds, CancellationToken cancellation)
+    {
+        TurboCode code = design.Code;
+        double target = space.Options.TargetBler;
+        bool hasLte = code.K <= LteInterleavers.Sizes[^1];
+        double after = Left - seconds;
+        (RequiredSnr? required, IReadOnlyList<BlerEstimate> estimates) = Required(
+            code,
+            seconds * (hasLte ? 1 - LteShare : 1),
+            cancellation
+        );
+        if (required is null)
+            return design with { Estimates = estimates };
+        var result = new OperatingResult(target, required)
+        {
+            Link = settings,
+            Lte = hasLte ? Required(LteCode.For(code.K, code.N), Left - after, cancellation).Snr : null,
+            NormalApproximationEbN0Db = NormalApproximation.AppliesTo(settings)
+                ? NormalApproximation.RequiredEbN0Db(code.K, code.N, target)
+                : null,
+        };
+        IEnumerable<BlerPoint> further = required.Points.Where(point =>
+            design.Bler.All(known => known.EbN0Db != point.EbN0Db)
+        );
+        return design with { Bler = [.. design.Bler, .. further], Estimates = estimates, AtTarget = result };
+    }
+
+    /// <summary>By counting if the time gives enough errors, and otherwise by the rare-event estimator.</summary>
+    private (RequiredSnr? Snr, IReadOnlyList<BlerEstimate> Estimates) Required(
+        TurboCode code,
+        double seconds,
+        CancellationToken cancellation
+    )
+    {
+        double target = space.Options.TargetBler;
+        double frames = seconds * SimulationCost.FramesPerSecond(code, settings.Decoder) * speedOverNominal;
+        double errors = (frames * target / SearchOverhead) - ScoutErrors;
+        nominalSpent += seconds;
+        if (errors >= FewestErrors || target >= 0.01 || !settings.Decoder.IsVector)
+        {
+            long wanted = (long)Math.Clamp(errors, FewestErrors, MostErrors);
+            return (
+                errors > -ScoutErrors / 2 || target >= 0.01
+                    ? SnrSearch.Find(code, target, wanted, settings, cancellation)
+                    : null,
+                []
+            );
+        }
+
+        if (seconds <= 0)
+            return (null, []);
+        double worth = frames / SimulationCost.FramesForAnError(code.K, target, BlerEstimator.Rare);
+        EstimatorBudget budget = space.Time is null
+            ? new() { Decodes = SimulationCost.DecodesFor(code.K, target, worth) }
+            : new() { Time = TimeSpan.FromSeconds(seconds / threads) };
+        EstimatedCurve curve = RareEventEstimator.DownTo(code, target, budget, settings, cancellation);
+        return (curve.Required, curve.Points);
+    }
+}

@@ -1,0 +1,176 @@
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Simulation;
+
+namespace ArpSearch.Search;
+
+/// <summary>An SNR at which one rate of the designs is simulated.</summary>
+/// <param name="Rate">The index of the rate.</param>
+/// <param name="EbN0Db">Where the reference design has the yardstick's BLER.</param>
+/// <param name="Slope">The fall of ln BLER for each dB there.</param>
+internal sealed record OperatingPoint(int Rate, double EbN0Db, double Slope);
+
+/// <summary>
+/// Measures designs in dB against a reference design, at the target BLER or as near to it as is affordable.
+/// </summary>
+/// <param name="Level">The BLER at which they are simulated.</param>
+/// <param name="Estimator">How.</param>
+/// <param name="Points">A few of a family's rates stand for all.</param>
+internal sealed record Yardstick(double Level, BlerEstimator Estimator, OperatingPoint[] Points)
+{
+    private const double HighestLevel = 0.1;
+    private const int CalibrationErrors = 30;
+
+    // Trapped decoders make a good design's floor about this many times its union bound, and waterfalls steepen.
+    private const double FloorOverUnionBound = 6;
+    private const double Steepening = 1.3;
+
+    /// <summary>The indices of the rates that are simulated.</summary>
+    public static int[] Probes(int rates)
+    {
+        int count = Math.Min(rates, 3);
+        return [.. Enumerable.Range(0, count).Select(i => i * (rates - 1) / Math.Max(1, count - 1))];
+    }
+
+    /// <summary>
+    /// The deepest BLER, down to <paramref name="lowest"/>, at which so many frames give so many errors at each rate.
+    /// </summary>
+    public static (double Level, BlerEstimator Estimator) Reach(
+        SearchSpace space,
+        double frames,
+        double errors,
+        double lowest
+    )
+    {
+        double target = space.Options.TargetBler;
+        double counted = Math.Clamp(errors / frames, Math.Min(lowest, HighestLevel), HighestLevel);
+        bool estimates =
+            counted > 3 * lowest
+            && space.Options.Link.Decoder.IsVector
+            && SimulationCost.FramesForAnError(space.Length, target, BlerEstimator.Rare) * errors / 3 <= frames;
+        return estimates ? (target, BlerEstimator.Rare) : (Math.Max(counted, target), BlerEstimator.Count);
+    }
+
+    /// <summary>Null if cancelled, or if the reference design does not reach the level.</summary>
+    public static Yardstick? Calibrate(
+        TurboCode[] reference,
+        (double Level, BlerEstimator Estimator) reach,
+        SimulationSettings settings,
+        CancellationToken cancellation
+    )
+    {
+        List<OperatingPoint> points = [];
+        foreach (int rate in Probes(reference.Length))
+        {
+            TurboCode code = reference[rate];
+            var budget = new EstimatorBudget { Decodes = SimulationCost.DecodesFor(code.K, reach.Level, 6) };
+            RequiredSnr? snr =
+                reach.Estimator == BlerEstimator.Count
+                    ? SnrSearch.Find(code, reach.Level, CalibrationErrors, settings, cancellation)
+                    : RareEventEstimator.DownTo(code, reach.Level, budget, settings, cancellation).Required;
+            if (snr is null)
+                return null;
+            points.Add(new OperatingPoint(rate, Math.Round(snr.EbN0Db, 3), snr.Slope));
+        }
+
+        return new Yardstick(reach.Level, reach.Estimator, [.. points]);
+    }
+
+    /// <summary>The frames, as counting runs them, that one error of exposure costs at one rate.</summary>
+    public double FramesForAnError(int k) => SimulationCost.FramesForAnError(k, Level, Estimator);
+
+    /// <summary>
+    /// Evidence with no simulation yet. Light words are given as the natural positions of their ones.
+    /// </summary>
+    public Evidence Prior(TurboCode[] codes, int[][] words, SearchSpace space)
+    {
+        double target = space.Options.TargetBler;
+        double Floor(OperatingPoint point)
+        {
+            TurboCode code = codes[point.Rate];
+            var weigher = new SparseWeigher(code, code.Interleaver.Inverse);
+            long shifts = code.IsTailBiting ? code.Mother.Length / code.Interleaver.Period : 1;
+            IEnumerable<SpectrumLine> lines = words
+                .DistinctBy(word =>
+                    CyclicShifts.Key(
+                        word,
+                        code.IsTailBiting ? code.Interleaver.Period : code.Mother.Length,
+                        code.Mother.Length
+                    )
+                )
+                .Select(word => new SpectrumLine(weigher.Weigh(word, code.N), shifts, 0, false));
+            double ebN0Db = point.EbN0Db + (Math.Log(Level / target) / point.Slope / Steepening);
+            return FloorOverUnionBound * UnionBound.Bler(code, lines, ebN0Db) / target;
+        }
+
+        bool extrapolates = Level > 3 * target && NormalApproximation.AppliesTo(space.Options.Link);
+        return new Evidence(new double[Points.Length], 0, [.. Points.Select(point => extrapolates ? Floor(point) : 0)]);
+    }
+
+    /// <summary>Adds so much exposure, on the noise of the settings' seed.</summary>
+    public Evidence Extend(
+        Evidence known,
+        TurboCode[] codes,
+        double exposure,
+        SimulationSettings settings,
+        CancellationToken cancellation
+    )
+    {
+        double Errors(OperatingPoint point)
+        {
+            TurboCode code = codes[point.Rate];
+            if (Estimator == BlerEstimator.Rare)
+            {
+                var budget = new EstimatorBudget { Decodes = SimulationCost.DecodesFor(code.K, Level, exposure) };
+                EstimatedCurve curve = RareEventEstimator.At(code, [point.EbN0Db], budget, settings, cancellation);
+                return exposure * (curve.Points.Count > 0 ? curve.Points[^1].Bler : 1) / Level;
+            }
+
+            // A far worse design is known for what it is after a part of the frames.
+            var stop = new StopRule
+            {
+                Frames = (long)Math.Ceiling(exposure / Level),
+                Errors = (long)(10 + (3 * exposure)),
+            };
+            return exposure * BlerSimulator.Run(code, point.EbN0Db, stop, settings, cancellation).Bler / Level;
+        }
+
+        double[] errors = [.. Points.Zip(known.Errors, (point, before) => before + Errors(point))];
+        return cancellation.IsCancellationRequested
+            ? known
+            : known with
+            {
+                Errors = errors,
+                Exposure = known.Exposure + exposure,
+            };
+    }
+
+    /// <summary>
+    /// The dB that a design needs beyond the reference, with its standard deviation. For a family it is the mean, plus
+    /// whatever its worst rate is shown to lose: so no rate is sacrificed to the others.
+    /// </summary>
+    public (double Db, double Deviation) Loss(Evidence evidence)
+    {
+        if (evidence.Exposure == 0)
+            return (0, double.MaxValue / 8);
+        (double Db, double Deviation) Of(OperatingPoint point, int index)
+        {
+            double errors = evidence.Errors[index] + 1;
+            double ratio = errors / (evidence.Exposure + 1);
+            double deviation = 1 / Math.Sqrt(Math.Min(errors, 4 * (evidence.Exposure + 1)));
+            return (Math.Log(ratio + evidence.Floors[index]) / point.Slope, deviation / point.Slope);
+        }
+
+        (double Db, double Deviation)[] losses = [.. Points.Select(Of)];
+        double sacrifice = losses.Length == 1 ? 0 : Math.Max(0, losses.Max(loss => loss.Db - (2 * loss.Deviation)));
+        double deviation = Math.Sqrt(losses.Sum(loss => loss.Deviation * loss.Deviation)) / losses.Length;
+        return (losses.Average(loss => loss.Db) + sacrifice, deviation);
+    }
+
+    /// <summary>The loss plus so many standard deviations.</summary>
+    public double Bound(Evidence evidence, double deviations)
+    {
+        (double db, double deviation) = Loss(evidence);
+        return db + (deviations * deviation);
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text.Json.Nodes;
+
+namespace ArpSearch.EndToEnd;
+
+/// <summary>What a search for BLER takes and reports.</summary>
+public class ObjectiveTests : Workspace
+{
+    [Fact]
+    public void TheWinnersFiguresAreStoredAndMerged()
+    {
+        JsonNode best = Json("search --k 40 --length 90 --attempts 6 --target-bler 1e-2 --db @a.db")["designs"][0];
+        double needed = (double)best["target"]["ebn0"];
+        Assert.Equal((double)best["lteTarget"]["ebn0"] - needed, (double)best["gainOverLte"]["db"], 1e-3);
+        Assert.Equal(needed - (double)best["normalApproximationEbn0"], (double)best["gapToNormalApproximation"], 1e-3);
+        Json("merge @a.db");
+        JsonNode listed = Json("list")["designs"][0];
+        Assert.Equal(
+            (90, best["id"].ToString(), best["target"].ToJsonString()),
+            ((int)listed["n"], listed["id"].ToString(), listed["target"].ToJsonString())
+        );
+        Assert.Contains("gain over LTE", Run($"show {best["id"]}").Out);
+    }
+
+    [Theory]
+    [InlineData("--rate 1/2 --length 90", "exclude each other")]
+    [InlineData("--rate 1/2 --states 12", "choose 8 or 16")]
+    [InlineData("--rate 1/2 --polynomials 13,15", "--feedback")]
+    [InlineData("--rate 1/2 --polynomials auto --feedback 13", "only if none are given")]
+    [InlineData("--rate 1/2 --objective bler --exhaustive", "goes by distance")]
+    [InlineData("--length 41", "out of range")]
+    public void OptionsThatContradictAreRefused(string options, string message)
+    {
+        (int code, _, string error) = Run($"search --k 40 {options}");
+        Assert.Equal(2, code);
+        Assert.Contains(message, error);
+    }
+}

@@ -1,0 +1,142 @@
+using static ArpSearch.Tests.SearchJobs;
+
+namespace ArpSearch.Tests;
+
+/// <summary>The default objective: the least Eb/N0 at a target BLER.</summary>
+public class BlerSearchTests
+{
+    [Fact]
+    public void AShortBlockOfHighRateGetsLongMasksAndMeetsThePublishedDesign()
+    {
+        Design best = DesignSearch.Run(BlerJob(48, "4/5") with { Attempts = 30 }).Designs[0];
+        RequiredSnr published = Count(Reference.Published(48, "4/5"));
+        RequiredSnr found = Count(best.Code);
+
+        // Masks of the shortest period lose 0.39 dB here.
+        Assert.InRange(found.GainOver(published).Db, -0.06, 0.3);
+        Assert.InRange(
+            Math.Abs(best.AtTarget.Required.GainOver(found).Db),
+            0,
+            best.AtTarget.Required.GainOver(found).Margin
+        );
+        Assert.Equal(best.Distance.Upper, best.Code.WeightOf(best.Distance.Witness));
+    }
+
+    [Fact]
+    public void AResumedSearchOnOtherThreadsEqualsAnUnbrokenOne()
+    {
+        var space = new SearchSpace(BlerJob(64, "1/2") with { Threads = 1 });
+        var first = new SearchRun(space, null, null);
+        first.Begin(default);
+        Assert.True(first.State.HasDesign);
+        SearchResult resumed = new SearchRun(space, SearchState.Parse(first.State.ToJson()), null).Run(default);
+        SearchResult unbroken = DesignSearch.Run(space.Options with { Threads = 3 });
+        Assert.Equal(
+            unbroken.Designs.Select(design => design.Code.Id),
+            resumed.Designs.Select(design => design.Code.Id)
+        );
+        Assert.Equal(unbroken.Designs[0].AtTarget.Required.EbN0Db, resumed.Designs[0].AtTarget.Required.EbN0Db);
+    }
+
+    [Fact]
+    public void WhatIsPinnedStays()
+    {
+        var masks = PuncturingPattern.Parse("1111", "1010");
+        SearchOptions job = BlerJob(96, "1/2") with
+        {
+            Masks = [masks],
+            Q = 8,
+            Residues = [2, 0, 3, 1],
+            MinSpan = 8,
+            MinGirth = 5,
+            MinDistance = [10],
+            Parallelism = [6],
+        };
+        IReadOnlyList<Design> designs = DesignSearch.Run(job).Designs;
+        Assert.NotEmpty(designs);
+        Assert.All(designs, design =>
+        {
+            var arp = (ArpInterleaver)design.Code.Interleaver;
+            Assert.Equal(
+                (8, masks.ToString(), "13"),
+                (arp.Q, design.Code.Selection.ToString(), design.Code.Constituent.Feedback)
+            );
+            Assert.Equal([2, 0, 3, 1], Enumerable.Range(0, 4).Select(layer => arp[layer] % 4));
+            Assert.True(arp.Span() >= 8 && arp.CorrelationGirth() >= 5 && design.Distance.Upper >= 10);
+            Assert.Contains(6, arp.ParallelismDegrees());
+        });
+    }
+
+    [Theory]
+    [InlineData(53, 100, Termination.TailBiting)]
+    [InlineData(40, 97, Termination.TailBiting)]
+    [InlineData(40, 131, Termination.Lte)]
+    [InlineData(45, 333, Termination.TailBiting)]
+    public void AnyLengthIsMetExactly(int k, int length, Termination termination)
+    {
+        SearchOptions job = BlerJob(k, $"{k}/{length}") with
+        {
+            Length = length,
+            Termination = termination,
+            Attempts = 2,
+        };
+        IReadOnlyList<Design> designs = DesignSearch.Run(job).Designs;
+        Assert.NotEmpty(designs);
+        Assert.All(designs, design => Assert.Equal((k, length), (design.Code.K, design.Code.N)));
+    }
+
+    [Fact]
+    public void PolynomialsAreSearchedOnlyWhenAsked()
+    {
+        IEnumerable<ConstituentCode> Codes(int? states) =>
+            DesignSearch
+                .Run(BlerJob(48, "1/2") with { SearchedStates = states, Top = 8 })
+                .Designs.Select(design => design.Code.Constituent);
+        Assert.Equal([ConstituentCode.Default.Describe()], Codes(null).Select(code => code.Describe()).Distinct());
+        ConstituentCode[] searched = [.. Codes(16)];
+        Assert.Equal([16], searched.Select(code => code.States).Distinct());
+        Assert.True(searched.DistinctBy(code => code.Describe()).Count() > 1);
+    }
+
+    [Fact]
+    public void AFamilyIsNestedAndEachMeasuredRateIsOnTheLinkAskedFor()
+    {
+        var link = new SimulationSettings { Modulation = Modulation.Qam16, Fading = Fading.Rayleigh };
+        IReadOnlyList<Design> family = DesignSearch
+            .Run(BlerJob(48, "2/3", "1/3") with { Link = link, TargetBler = 0.02, Top = 1 })
+            .Designs;
+        Assert.Null(
+            IncrementalPuncturing.FirstBreak([.. family.Select(design => (PuncturingPattern)design.Code.Selection)])
+        );
+        Assert.All(family, design =>
+        {
+            BlerPoint point = BlerSimulator.Run(
+                design.Code,
+                design.AtTarget.Required.EbN0Db,
+                StopRule.AfterErrors(400),
+                link
+            );
+            Assert.InRange(point.Bler, 0.013, 0.03);
+            Assert.Null(design.AtTarget.NormalApproximationEbN0Db);
+        });
+    }
+
+    [Fact]
+    public void ConstraintsThatCannotBeMetNameTheirStage()
+    {
+        Assert.Equal("span", DesignSearch.Run(BlerJob(40, "1/3") with { MinSpan = 30 }).FailedStage);
+        Assert.Equal("full-distance", DesignSearch.Run(BlerJob(40, "1/3") with { MinDistance = [30] }).FailedStage);
+    }
+
+    [Fact]
+    public void AFamilyThatSacrificesARateLosesToOneWithTheSameMean()
+    {
+        var yardstick = new Yardstick(1e-3, BlerEstimator.Count, [new(0, 3, 3), new(1, 2, 3)]);
+        double Loss(double first, double second) => yardstick.Loss(new Evidence([first, second], 1e4, [0, 0])).Db;
+        Assert.Equal(0, Loss(1e4, 1e4), 1e-9);
+        Assert.InRange(Loss(2e4, 0.5e4), 0.2, Math.Log(2) / 3);
+    }
+
+    private static RequiredSnr Count(TurboCode code) =>
+        SnrSearch.Find(code, 1e-3, 500, new SimulationSettings { Seed = 9 }, default);
+}
