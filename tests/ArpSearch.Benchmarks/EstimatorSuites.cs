@@ -10,7 +10,6 @@ namespace ArpSearch.Benchmarks;
 internal static class EstimatorSuites
 {
     private static readonly long[] Seeds = [1, 2, 3];
-    private static readonly EstimatorBudget SixSeconds = new() { Time = TimeSpan.FromSeconds(6) };
 
     /// <summary>The deepest counts that we have, and published ones of an exact MAP decoder.</summary>
     public static void Deep()
@@ -101,9 +100,10 @@ internal static class EstimatorSuites
 
     private static string Ratios(TurboCode code, double ebN0Db, SimulationSettings settings, double bler)
     {
+        var budget = new EstimatorBudget { Time = TimeSpan.FromSeconds(code.K <= 400 ? 6 : 30) };
         string Ratio(long seed)
         {
-            EstimatedCurve curve = RareEventEstimator.At(code, [ebN0Db], SixSeconds, settings with { Seed = seed });
+            EstimatedCurve curve = RareEventEstimator.At(code, [ebN0Db], budget, settings with { Seed = seed });
             return curve.Shortfall ?? $"{curve.Points[^1].Bler / bler:0.00}";
         }
 

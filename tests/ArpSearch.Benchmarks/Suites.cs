@@ -24,6 +24,7 @@ internal static class Suites
         ["coverage"] = EstimatorSuites.Coverage,
         ["curves"] = EstimatorSuites.Curves,
         ["floor"] = EstimatorSuites.Floor,
+        ["predictors"] = PredictorSuite.Run,
         ["race"] = SimulationSuites.Races,
         ["exact"] = DistanceSuites.Exact,
         ["impulse"] = DistanceSuites.Impulse,

@@ -49,9 +49,8 @@ public sealed class SimulateOutcome : Outcome
         string gap = Estimates.Count > 0 ? "\n" : "";
         string target = Target is null
             ? ""
-            : Invariant(
-                $"BLER {Target.Bler} at Eb/N0 = {ResultText.Decibels(Target)} dB (95 %)"
-            ) + ResultText.Mark(Target.Estimator);
+            : Invariant($"BLER {Target.Bler} at Eb/N0 = {ResultText.Decibels(Target)} dB (95 %)")
+                + ResultText.Mark(Target.Estimator);
         return $"{Code.Id}: K = {Code.K}, rate {Code.Rate}{counts}{gap}{estimates}{gap}{target}{Shortfall}";
     }
 

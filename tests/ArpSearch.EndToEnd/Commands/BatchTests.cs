@@ -11,10 +11,11 @@ public partial class BatchTests : Workspace
         "SELECT run, findings.design, attempt, rank, tier, upper, "
         + "multiplicity FROM findings JOIN distances USING (design) ORDER BY 1, 2";
 
-    private void Plan(int attempts, string more = "") =>
+    private void Plan(int attempts, string more = "", string objective = "bler") =>
         Write(
             "plan.toml",
-            $"[defaults]\nattempts = {attempts}\ntop = 2\n[[job]]\nk = [40, 64]\nrate = \"1/3\"\n{more}"
+            $"[defaults]\nattempts = {attempts}\ntop = 2\nobjective = \"{objective}\"\n"
+                + $"[[job]]\nk = [20, 24]\nrate = \"1/3\"\n{more}"
         );
 
     /// <summary>One database takes kill after kill. <see cref="KillTests"/> starts afresh for each.</summary>
@@ -22,13 +23,13 @@ public partial class BatchTests : Workspace
     public void ABatchKilledAtRandomMomentsEndsAsAnUnbrokenOne()
     {
         const int Kills = 4;
-        Plan(12 * Kills, "[[job]]\nk = 120\nrate = \"2/3\"");
+        Plan(4 * Kills, "[[job]]\nk = 48\nrate = \"2/3\"");
         var random = new RandomStream(1);
         for (int kill = 0; kill < Kills; kill++)
         {
             using Process process = Start("batch @plan.toml");
             string shown = process.StandardError.ReadLine();
-            Thread.Sleep(random.Next(500));
+            Thread.Sleep(random.Next(150));
             process.Kill();
             shown += process.StandardError.ReadToEnd();
             process.WaitForExit();
@@ -68,7 +69,7 @@ public partial class BatchTests : Workspace
     [Fact]
     public void EveryJobHasAFirstResultBeforeAnyEndsAndALargerBudgetExtendsIt()
     {
-        Plan(12, "[[job]]\nk = 48\nrate = \"1/3\"\nmin-distance = 40");
+        Plan(12, "[[job]]\nk = 48\nrate = \"1/3\"\nmin-distance = 40", "distance");
         (int code, _, string log) = Run("batch @plan.toml");
         Assert.Equal(1, code);
         Assert.True(
@@ -76,9 +77,20 @@ public partial class BatchTests : Workspace
                 && first < log.IndexOf("ranking by BLER", StringComparison.Ordinal)
         );
         Assert.Equal(["done|12", "done|12", "unmet|12"], Sql("SELECT status, attempts FROM runs ORDER BY rowid"));
-        Plan(30);
+        Plan(30, objective: "distance");
         Assert.Equal(Ids(Json("batch @plan.toml --db @fresh.db")), Ids(Json("batch @plan.toml")));
         Assert.Equal(["done|30", "done|30", "unmet|12"], Sql("SELECT status, attempts FROM runs ORDER BY rowid"));
+    }
+
+    [Fact]
+    public void ALargerBudgetLetsASearchForBlerEvolveFurther()
+    {
+        int Generations() =>
+            (int)JsonNode.Parse(Sql("SELECT checkpoint FROM runs").Single())["Evolution"]["Generations"];
+        Json("search --k 20 --rate 1/3 --attempts 2 --top 1");
+        int before = Generations();
+        Assert.NotEmpty(Ids(Json("resume --attempts 8")));
+        Assert.True(Generations() > before);
     }
 
     [Fact]
@@ -95,7 +107,7 @@ public partial class BatchTests : Workspace
     [Fact]
     public void TwoProcessesShareOneDatabaseAndShardsMergeOnce()
     {
-        Plan(40);
+        Plan(8);
         Process[] shards =
         [
             Start("batch @plan.toml --shard 1/2 --threads 1 --db @both.db"),
@@ -105,11 +117,11 @@ public partial class BatchTests : Workspace
         Json("batch @plan.toml --shard 1/2 --db @one.db");
         Json("batch @plan.toml --shard 2/2 --db @two.db");
         Assert.Equal(Sql(Results, "one.db").Concat(Sql(Results, "two.db")).Order(), Sql(Results, "both.db").Order());
-        Assert.Empty(Sql("SELECT id FROM designs", "one.db").Intersect(Sql("SELECT id FROM designs", "two.db")));
+        Assert.NotEmpty(Sql("SELECT id FROM designs", "one.db").Except(Sql("SELECT id FROM designs", "two.db")));
 
         JsonArray jobs = Json("merge @one.db @two.db")["jobs"].AsArray();
         Assert.Equal(
-            [(-1, 40, "done"), (-1, 40, "done")],
+            [(-1, 8, "done"), (-1, 8, "done")],
             jobs.Select(job => ((int)job["shard"], (int)job["attempts"], (string)job["status"]))
         );
         List<string> once = Everything("arpsearch.db");

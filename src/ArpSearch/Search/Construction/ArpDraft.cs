@@ -103,31 +103,5 @@ internal sealed class ArpDraft
     public bool KeepsGirth(int layer, int girth) =>
         graph.ShortestCycle(Forward, Inverse, Forward[layer], girth) >= girth;
 
-    /// <summary>
-    /// Σ exp(−length/τ) over the cycles that a lifted layer, at an anchor, would close with one placed neighbour. The
-    /// span is the length of the shortest alone.
-    /// </summary>
-    public double ShortCycles(int layer, int anchor)
-    {
-        double scale = InterleaverSpan.UpperBound(K) / 3.5;
-        int reach = Math.Min((K - 1) / 2, (int)(5 * scale));
-        double sum = 0;
-        for (int step = -reach; step <= reach; step++)
-        {
-            int neighbour = Forward[(layer + step + K) % K];
-            int length = neighbour == Unplaced ? int.MaxValue : Math.Abs(step) + Arithmetic.Lee(anchor, neighbour, K);
-            sum += length < 7 * scale ? Math.Exp(-length / scale) : 0;
-        }
-
-        return sum;
-    }
-
-    /// <summary>Puts the first few anchors in the order of their short cycles, fewest first.</summary>
-    public void PreferSpread(int layer, int[] anchors, int few)
-    {
-        if (few > 1)
-            anchors.Take(few).OrderBy(anchor => ShortCycles(layer, anchor)).ToArray().CopyTo(anchors, 0);
-    }
-
     public ArpInterleaver ToInterleaver() => new(K, P, Shifts);
 }

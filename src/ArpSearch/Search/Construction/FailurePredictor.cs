@@ -4,13 +4,10 @@ namespace ArpSearch.Search;
 
 /// <summary>
 /// The two cheap figures that best predict a design's deep BLER. The first is a union sum in which a word counts more
-/// for each input one, since the decoder is also trapped near such words. The second is <see
-/// cref="ArpDraft.ShortCycles"/>.
+/// for each input one, since the decoder is also trapped near such words. The second is the <see cref="Coupling"/> sum.
 /// </summary>
-/// <param name="decays">
-/// By rate: the fall of ln(pairwise error) for each unit of weight, at the operating point.
-/// </param>
-internal sealed class FailurePredictor(double[] decays)
+/// <param name="space">The search's options.</param>
+internal sealed class FailurePredictor(SearchSpace space)
 {
     public const double GrowthForEachOne = 0.4;
 
@@ -18,8 +15,28 @@ internal sealed class FailurePredictor(double[] decays)
     private const double GapDb = 0.8;
     private const int UsualOnes = 4;
 
-    public static FailurePredictor For(SearchSpace space) =>
-        new([.. space.Rates.Select(rate => Decay(space.Length, rate.Value, space.Options.TargetBler))]);
+    // By rate: Es/N0 at the operating point, which is the fall of ln(pairwise error) for each unit of weight.
+    private readonly double[] decays =
+    [
+        .. space.Rates.Select(rate => Decay(space.Length, rate.Value, space.Options.TargetBler)),
+    ];
+
+    /// <summary>
+    /// A coupling, and the power of its sum that multiplies the union sum. Convergence counts for less at deep targets
+    /// and high rates. One that goes by events knows the masks, and so fits one rate only.
+    /// </summary>
+    public (Coupling Coupling, double Power) Convergence(MaskSet top, bool byEvents)
+    {
+        double decades = Math.Max(2, -Math.Log10(space.Options.TargetBler));
+        double power = 160 * (1 - space.Rates.Average(rate => rate.Value)) / Math.Pow(decades, 1.7);
+        return byEvents && decays.Length == 1
+            ? (Coupling.ByEvents(top, decays[0], space.Length), 0.4 * power)
+            : (Coupling.ByDistance(space.Length), power);
+    }
+
+    /// <summary>The logarithm of the union sum, from one that is relative to the given weights.</summary>
+    public double LogUnionSum(double relative, int[] references) =>
+        Math.Log(relative) - references.Zip(decays, (weight, decay) => weight * decay).Average();
 
     /// <summary>The weight up to which words matter beside one of the given weight.</summary>
     public int WeightLimit(int rate, int distance) =>

@@ -18,14 +18,24 @@ internal sealed class LayerRepair(
     private const int ShiftsTried = 16;
     private const double ExchangeShare = 0.25;
 
+    // What weighing a step's shifts costs, in decoder iterations.
+    private const int StepWork = 4;
+
+    // Stands for the words beyond the weight limit, so that an energy near 0 cannot outweigh any coupling.
+    private const double UnseenEnergy = 2;
+
     private readonly ArpDraft draft = ArpDraft.Of(new(space.Length, walker.P, walker.S));
 
     // Shapes of words that came back when their layer moved. S cancels in such a word, so only other connections remove
     // it.
     private readonly HashSet<ulong> recurring = [];
 
-    /// <summary>Of this many random shifts, a layer tries first those with the fewest short cycles.</summary>
-    public int SpreadChoices { get; init; } = 1;
+    private double? firstSum;
+
+    /// <summary>If set, the words' energy is multiplied by this power of the coupling sum.</summary>
+    public (Coupling Coupling, double Power)? Convergence { get; init; }
+
+    private double LogCoupling => Convergence is var (coupling, power) ? power * Math.Log(coupling.Sum(draft)) : 0;
 
     /// <summary>
     /// Lowers the predicted error rate for the given number of decoder iterations after its first look at the draft.
@@ -45,24 +55,22 @@ internal sealed class LayerRepair(
             Discover();
         work += screen.Work;
         Walker best = Current();
-        double least = walker.WeightLimits.Length > 0 ? double.MaxValue : words.Energy;
-        for (long steps = 0; screen.Work + steps < work && !cancellation.IsCancellationRequested; steps++)
+        double least = walker.WeightLimits.Length > 0 ? double.MaxValue : Predicted();
+        for (long steps = 0; screen.Work + steps < work && !cancellation.IsCancellationRequested; steps += StepWork)
         {
-            List<LightWord> before = words.Words;
-            Step(words, screen);
+            if (!Step(words, screen))
+                continue;
 
-            // With no word left at some rate, the draft is the best so far, and heavier words come into view.
+            // With no word left at some rate, heavier words come into view.
             if (words.FirstLines() is null)
-            {
                 Discover();
-                least = double.MaxValue;
-            }
-
-            if (words.Energy < least && !words.Words.SequenceEqual(before))
-                (best, least) = (Current(), words.Energy);
+            if (Predicted() < least)
+                (best, least) = (Current(), Predicted());
         }
 
         return best;
+
+        double Predicted() => predictor.LogUnionSum(words.Energy + UnseenEnergy, words.WeightLimits) + LogCoupling;
 
         Walker Current() =>
             walker with
@@ -140,11 +148,14 @@ internal sealed class LayerRepair(
 
     private static int[][] Messages(LightWords words) => [.. words.Words.Select(word => word.Ones)];
 
-    /// <summary>Moves one layer within its class, or lets two layers exchange their classes.</summary>
-    private void Step(LightWords words, ImpulseScreen screen)
+    /// <summary>
+    /// Moves one layer within its class, or lets two layers exchange their classes. False if none moved.
+    /// </summary>
+    private bool Step(LightWords words, ImpulseScreen screen)
     {
         List<LightWord> before = words.Words;
         double energy = words.Energy;
+        double logCoupling = LogCoupling;
         LightWord word = PickByPenalty(before, energy);
         int layer = draft.Inverse[random.Pick(word.Ones)] % draft.Q;
         bool isRecurring = recurring.Contains(Shape(word));
@@ -164,11 +175,16 @@ internal sealed class LayerRepair(
                 double temperature = 1 + (energy / 20);
                 words.Reset(kept);
                 words.Ceiling = energy - (temperature * Math.Log(1 - random.NextDouble()));
-                if (stages.Test(Stage.QuickDistance, screen.Examine(layers, words)))
+                if (Convergence is not null)
+                {
+                    words.Ceiling =
+                        ((words.Ceiling + UnseenEnergy) * Math.Exp(logCoupling - LogCoupling)) - UnseenEnergy;
+                }
+                if (words.Energy <= words.Ceiling && stages.Test(Stage.QuickDistance, screen.Examine(layers, words)))
                 {
                     if (layers.Length == 1)
                         NoteRecurring(before.Except(kept), words.Words.Skip(kept.Length));
-                    return;
+                    return true;
                 }
             }
 
@@ -178,6 +194,7 @@ internal sealed class LayerRepair(
         foreach ((int moved, int anchor) in layers.Zip(anchors))
             draft.Place(moved, anchor);
         words.Reset(before);
+        return false;
     }
 
     private LightWord PickByPenalty(List<LightWord> words, double energy)
@@ -215,8 +232,14 @@ internal sealed class LayerRepair(
         stages.Count(Stage.Bijection, draft.K, draft.K / draft.Q);
         stages.Count(Stage.Span, draft.K / draft.Q, anchors.Length);
         random.Shuffle<int>(anchors);
-        draft.PreferSpread(layer, anchors, SpreadChoices);
-        return anchors;
+        if (Convergence is not var (coupling, power))
+            return anchors;
+
+        // Gumbel noise draws the shifts in proportion to their factor in the energy.
+        double[] costs = coupling.Costs(draft, layer, inClassOf % draft.Q);
+        double scale = power / (firstSum ??= coupling.Sum(ArpDraft.Of(new(space.Length, walker.P, walker.S))));
+        double Key(int anchor) => (scale * costs[anchor / draft.Q]) + Math.Log(-Math.Log(1 - random.NextDouble()));
+        return [.. anchors.OrderBy(Key)];
     }
 
     private bool TryPlace(int layer, int anchor)

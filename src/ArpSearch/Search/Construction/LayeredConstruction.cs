@@ -11,9 +11,6 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
     private int spanFailures;
     private int girthFailures;
 
-    /// <summary>Of this many random shifts, a layer takes the one with the fewest short cycles.</summary>
-    public int SpreadChoices { get; init; } = 1;
-
     /// <summary>
     /// A draft at the targets, which are lowered as far as need be. They go below <paramref name="floor"/> only after
     /// many tries there, and the draft then shows how near one can come.
@@ -38,6 +35,30 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
 
             targets = Lowered(targets, floor);
         }
+    }
+
+    /// <summary>Of so many drafts, each after its descent, the one with the least coupling.</summary>
+    public (ArpDraft Draft, SpanAndGirth SpanAndGirth) BuildUncoupled(
+        Coupling coupling,
+        int starts,
+        SpanAndGirth targets,
+        SpanAndGirth floor,
+        CancellationToken cancellation
+    )
+    {
+        (ArpDraft best, SpanAndGirth reached) = BuildOrRelax(targets, floor, cancellation);
+        var descent = new CouplingDescent(coupling, rule, reached, random);
+        double least = descent.Run(best, cancellation);
+        for (int start = 1; start < starts && !cancellation.IsCancellationRequested; start++)
+        {
+            if (Build(reached) is not ArpDraft draft)
+                continue;
+            double sum = descent.Run(draft, cancellation);
+            if (sum < least)
+                (best, least) = (draft, sum);
+        }
+
+        return (best, reached);
     }
 
     /// <summary>Lowers the target that is still above its floor, or else the one that failed more often.</summary>
@@ -88,7 +109,6 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
         stages.Count(Stage.Bijection, k, classes.Length * (k / q));
         stages.Count(Stage.Span, classes.Length * (k / q), anchors.Length);
         random.Shuffle<int>(anchors);
-        draft.PreferSpread(layer, anchors, SpreadChoices);
         foreach (int anchor in anchors.Take(ShiftsTried))
         {
             draft.Place(layer, anchor);

@@ -32,7 +32,7 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
     ];
 
     private readonly EvolutionState own = state.Evolution ??= new EvolutionState();
-    private readonly FailurePredictor predictor = FailurePredictor.For(space);
+    private readonly FailurePredictor predictor = new(space);
     private readonly int threads = Limits.Threads(space.Options.Threads);
 
     public bool IsOver => own.Generations > 0 && (own.Spent >= budget || own.Population.Count == 0);
@@ -97,7 +97,7 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
             Individual? parent = size == 0 ? null : own.Population[(int)(size * Math.Pow(random.NextDouble(), 2.5))];
             Change change = parent is null ? Change.Fresh : PickChange(random);
             if (
-                new Variation(space, repairWork, stages, random).Make(change, parent, predictor, cancellation) is
+                new Variation(space, predictor, repairWork, stages, random).Make(change, parent, cancellation) is
                 { } child
             )
             {
@@ -201,6 +201,21 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
         }
     }
 
+    /// <summary>
+    /// Repair gets half of a child's time, where that buys more than a first look at its words. On short blocks light
+    /// words count at every BLER, so there it may take most of the time.
+    /// </summary>
+    private (long Work, double Seconds) RepairShare(double seconds)
+    {
+        double iteration = AttemptRunner.NominalSecondsOfAnIteration(space);
+        int q = Math.Min(own.Population[0].Configuration.Q, 16);
+        long firstLook = ImpulseScreen.FirstLook(space.Length, q, space.Rates.Count);
+        long work = Math.Min((long)(seconds / 2 / iteration) - firstLook, 24 * firstLook);
+        if (space.Length <= SearchBudget.ShortBlock && 2 * firstLook * iteration < 0.8 * seconds)
+            work = Math.Max(work, firstLook);
+        return 2 * work < firstLook ? (0, 0) : (work, (firstLook + work) * iteration);
+    }
+
     /// <summary>The epoch that the budget has come to. Null if no design reaches its BLER.</summary>
     private Epoch? EpochNow(SimulationSettings settings, CancellationToken cancellation)
     {
@@ -212,14 +227,7 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
             (end - (number == 0 ? 0 : Epochs[number - 1].End)) * budget / own.Slowness / generations / Children;
         TurboCode[] leader = own.Population[0].Codes(space);
 
-        // Repair gets up to half of a child's time, where that buys more than a first look at its words.
-        double iteration = AttemptRunner.NominalSecondsOfAnIteration(space);
-        double firstLook =
-            iteration * ImpulseScreen.FirstLook(space.Length, own.Population[0].Configuration.Q, space.Rates.Count);
-        long repairWork = 1.5 * firstLook < seconds / 2 ? (long)(((seconds / 2) - firstLook) / iteration) : 0;
-        repairWork = Math.Min(repairWork, (long)(6 * firstLook / iteration));
-        double repair = repairWork > 0 ? firstLook + (repairWork * iteration) : 0;
-
+        (long repairWork, double repair) = RepairShare(seconds);
         double frameSeconds = Yardstick
             .Probes(leader.Length)
             .Sum(rate => 1 / SimulationCost.FramesPerSecond(leader[rate], settings.Decoder));

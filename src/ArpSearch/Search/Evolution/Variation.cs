@@ -4,26 +4,30 @@ namespace ArpSearch.Search;
 
 /// <summary>Makes one new design from a parent: masks, then construction with its filters, then repair.</summary>
 /// <param name="space">The search's options.</param>
-/// <param name="repairWork">
-/// Decoder iterations for repairing a design; 0 where even a first look costs too much.
-/// </param>
+/// <param name="predictor">What construction and repair lower.</param>
+/// <param name="repairWork">Decoder iterations for repairing a design; 0 where a first look costs too much.</param>
 /// <param name="stages">Where the filters count.</param>
 /// <param name="random">This design's own stream.</param>
-internal sealed class Variation(SearchSpace space, long repairWork, StageCounts stages, RandomStream random)
+internal sealed class Variation(
+    SearchSpace space,
+    FailurePredictor predictor,
+    long repairWork,
+    StageCounts stages,
+    RandomStream random
+)
 {
     private const double LeastSpanShare = 0.45;
     private const double MostSpanShare = 0.8;
+    private const int LongestQuickDescent = 2048;
 
     private readonly MaskVariation masks = new(space, random);
-    private readonly int spreadChoices = 1 << random.Next(5);
+
+    // The predictors are rough, so each design gets its own mix of them, and simulation chooses.
+    private readonly bool byEvents = random.Next(2) == 0;
+    private readonly double emphasis = Math.Exp(2.5 * (random.NextDouble() - 0.6));
 
     /// <summary>Null if the change does not apply, or its result is catastrophic or breaks a constraint.</summary>
-    public Individual? Make(
-        Change change,
-        Individual? parent,
-        FailurePredictor predictor,
-        CancellationToken cancellation
-    )
+    public Individual? Make(Change change, Individual? parent, CancellationToken cancellation)
     {
         (Configuration? configuration, Walker? walker) =
             parent is null || change == Change.Fresh
@@ -78,11 +82,11 @@ internal sealed class Variation(SearchSpace space, long repairWork, StageCounts 
     {
         if (family is null)
             return (null, null);
-        int period = space.Masks is null ? family[0].Pattern.Period : space.MaskPeriod;
-        int[] choices = space.AllLayers(period);
-        int q = layers ?? choices[Math.Min(random.Next(choices.Length), random.Next(choices.Length))];
+        int q = layers ?? DrawLayers(family);
+        if (space.Masks is null)
+            family = [.. family.Select(set => set.Resized((int)Arithmetic.Gcd(set.Pattern.Period, q)))];
         (ConnectionRule first, ConnectionRule later) = Rules(family[0]);
-        (ArpInterleaver interleaver, SpanAndGirth kept) = Construct(q, first, cancellation);
+        (ArpInterleaver interleaver, SpanAndGirth kept) = Construct(family[0], q, first, cancellation);
 
         // Later moves may give up a little span.
         var slack = new SpanAndGirth(
@@ -93,7 +97,20 @@ internal sealed class Variation(SearchSpace space, long repairWork, StageCounts 
         return (new Configuration(0, family, q, later), space.Admits(interleaver) ? walker : null);
     }
 
-    private (ArpInterleaver, SpanAndGirth) Construct(int q, ConnectionRule rule, CancellationToken cancellation)
+    /// <summary>Few layers more often than many: their best shifts are sooner found.</summary>
+    private int DrawLayers(MaskSet[] family)
+    {
+        int[] all = space.AllLayers(MaskSet.ShortestPeriod(family));
+        int count = Math.Max(1, all.Count(q => q <= PeriodChoice.LongestChosenPeriod));
+        return all[Math.Min(random.Next(count), random.Next(count))];
+    }
+
+    private (ArpInterleaver, SpanAndGirth) Construct(
+        MaskSet top,
+        int q,
+        ConnectionRule rule,
+        CancellationToken cancellation
+    )
     {
         if (space.Options.Start is ArpInterleaver start)
             return AttemptRunner.FromStart(start, q, SpanAndGirth.For(space.Length));
@@ -103,15 +120,19 @@ internal sealed class Variation(SearchSpace space, long repairWork, StageCounts 
         {
             Span = Math.Max(2, (int)(share * InterleaverSpan.UpperBound(space.Length))),
         };
-        var construction = new LayeredConstruction(space.Length, q, rule, stages, random)
-        {
-            SpreadChoices = spreadChoices,
-        };
-        (ArpDraft draft, SpanAndGirth reached) = construction.BuildOrRelax(
-            targets.AtLeast(space.Floor),
-            space.Floor,
-            cancellation
-        );
+        targets = targets.AtLeast(space.Floor);
+        var construction = new LayeredConstruction(space.Length, q, rule, stages, random);
+        int starts = repairWork == 0 ? 1 : Math.Max(1, (4 << random.Next(6)) / q);
+        (ArpDraft draft, SpanAndGirth reached) =
+            repairWork == 0 && space.Length > LongestQuickDescent
+                ? construction.BuildOrRelax(targets, space.Floor, cancellation)
+                : construction.BuildUncoupled(
+                    predictor.Convergence(top, byEvents).Coupling,
+                    starts,
+                    targets,
+                    space.Floor,
+                    cancellation
+                );
         return (draft.ToInterleaver(), reached);
     }
 
@@ -128,6 +149,12 @@ internal sealed class Variation(SearchSpace space, long repairWork, StageCounts 
         return (kind == Connections.Protograph ? ConnectionRule.Of(kind, top) : later, later);
     }
 
-    private LayerRepair Repairer(Configuration configuration, Walker walker) =>
-        new(space, configuration, walker, stages, random) { SpreadChoices = Math.Min(spreadChoices, 4) };
+    private LayerRepair Repairer(Configuration configuration, Walker walker)
+    {
+        (Coupling coupling, double power) = predictor.Convergence(configuration.Masks[0], byEvents);
+        return new LayerRepair(space, configuration, walker, stages, random)
+        {
+            Convergence = (coupling, emphasis * power),
+        };
+    }
 }

@@ -9,6 +9,10 @@ namespace ArpSearch.Search;
 [JsonConverter(typeof(Converter))]
 internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pattern)
 {
+    /// <summary>The period with which all of these masks repeat, however they are written.</summary>
+    public static int ShortestPeriod(IEnumerable<MaskSet> family) =>
+        family.Select(set => set.Pattern.Map(mask => mask.Reduced).Period).Aggregate(1, Arithmetic.Lcm);
+
     public ConstituentSpectrum? Spectrum() => ConstituentSpectrum.Of(Constituent, Pattern);
 
     /// <summary>The same masks, written at a multiple of their period.</summary>

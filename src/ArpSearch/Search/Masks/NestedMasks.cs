@@ -15,7 +15,10 @@ internal static class NestedMasks
         MaskSet Grown(MaskSet masks, Func<MaskSet, bool> isShort)
         {
             while (isShort(masks))
-                masks = Additions(masks.Resized(period), period, space.Options.Length is not null).MinBy(added => added.Spectrum()!.UnionSum)!;
+            {
+                masks = Additions(masks.Resized(period), period, space.Options.Length is not null)
+                    .MinBy(added => added.Spectrum()!.UnionSum)!;
+            }
             return masks;
         }
 
@@ -59,7 +62,10 @@ internal static class NestedMasks
         }
 
         MaskSet WithData(int place) =>
-            masks with { Pattern = new PuncturingPattern(pattern.Systematic.Flipped(place), pattern.Parity) };
+            masks with
+            {
+                Pattern = new PuncturingPattern(pattern.Systematic.Flipped(place), pattern.Parity),
+            };
 
         MaskSet WithStream(string polynomial, Mask mask) =>
             MaskSpace.Make(

@@ -14,6 +14,7 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
     private const long Work = 3000;
 
     private const int ParallelismTries = 50;
+    private const int DescentStarts = 4;
 
     /// <summary>About how long an attempt takes on one core.</summary>
     public static double NominalSeconds(SearchSpace space) =>
@@ -37,7 +38,11 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
         if (result.Walker is not Walker start)
             return result;
 
-        var repair = new LayerRepair(space, configurations[attempt.Configuration], start, result.StageCounts, random);
+        Configuration configuration = configurations[attempt.Configuration];
+        var repair = new LayerRepair(space, configuration, start, result.StageCounts, random)
+        {
+            Convergence = Convergence(configuration),
+        };
         long work = Work * ImpulseScreen.Probes(space.Rates.Count);
         (Walker walker, int[] shifts, int[][] words, DistanceScore score) = repair.Run(
             attempt.WeightLimits,
@@ -104,6 +109,12 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
             new ArpInterleaver(space.Length, candidate.P, candidate.S)
         );
 
+    /// <summary>None where distance is the aim, or a least distance must be reached.</summary>
+    private (Coupling, double)? Convergence(Configuration configuration) =>
+        space.DesignsForBler && space.MinDistance.Max() == 0
+            ? new FailurePredictor(space).Convergence(configuration.Masks[0], byEvents: true)
+            : null;
+
     private DistanceAnalysis FullAnalysis(int q)
     {
         bool screensByEvents =
@@ -146,7 +157,9 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
         {
             if (space.Options.Start is ArpInterleaver start)
                 return FromStart(start, configuration.Q, targets);
-            (ArpDraft draft, SpanAndGirth reached) = construction.BuildOrRelax(targets, space.Floor, cancellation);
+            (ArpDraft draft, SpanAndGirth reached) = Convergence(configuration) is var (coupling, _)
+                ? construction.BuildUncoupled(coupling, DescentStarts, targets, space.Floor, cancellation)
+                : construction.BuildOrRelax(targets, space.Floor, cancellation);
             return (draft.ToInterleaver(), reached);
         }
     }

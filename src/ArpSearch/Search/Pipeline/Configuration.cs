@@ -8,5 +8,6 @@ namespace ArpSearch.Search;
 internal sealed record Configuration(int Group, MaskSet[] Masks, int Q, ConnectionRule Rule)
 {
     /// <summary>The same for configurations with the same masks and polynomials.</summary>
-    public string MaskKey() => string.Join(';', Masks.Select(set => set.Constituent.Describe() + set.Pattern.Describe()));
+    public string MaskKey() =>
+        string.Join(';', Masks.Select(set => set.Constituent.Describe() + set.Pattern.Describe()));
 }

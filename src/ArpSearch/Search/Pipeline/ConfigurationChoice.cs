@@ -21,7 +21,12 @@ internal static class ConfigurationChoice
         SearchOptions options = space.Options;
         MaskSet[][] choices = space.Masks is { } pinned
             ? [pinned]
-            : [.. ChooseMasks(space, effort, stages, cancellation).Select(top => NestedMasks.Extend(top, space)).Where(family => ExactLength.Fits(family, space))];
+            :
+            [
+                .. ChooseMasks(space, effort, stages, cancellation)
+                    .Select(top => NestedMasks.Extend(top, space))
+                    .Where(family => ExactLength.Fits(family, space)),
+            ];
         if (choices.Length == 0)
             throw new InvalidInputException("No masks leave room for the tail in this length. Give a rate instead.");
         Connections[] kinds = ConnectionKinds(options);
@@ -35,8 +40,8 @@ internal static class ConfigurationChoice
     }
 
     /// <summary>
-    /// Adds the masks of the best evolved designs, for the repair to find high distances on: with the connections that each
-    /// has, and with freer ones, since those may cap the distance.
+    /// Adds the masks of the best evolved designs, for the repair to find high distances on: with the connections that
+    /// each has, and with freer ones, since those may cap the distance.
     /// </summary>
     public static Configuration[] Extend(Configuration[] known, SearchSpace space, IEnumerable<Individual> evolved)
     {
@@ -46,9 +51,7 @@ internal static class ConfigurationChoice
             Configuration own = individual.Configuration;
             if (Array.Exists(known, other => other.MaskKey() == own.MaskKey()))
                 continue;
-            int period = own
-                .Masks.Select(masks => masks.Pattern.Map(mask => mask.Reduced).Period)
-                .Aggregate(Arithmetic.Lcm);
+            int period = MaskSet.ShortestPeriod(own.Masks);
             int[] residues =
             [
                 .. individual.Walker.S.Select(

@@ -3,10 +3,10 @@ namespace ArpSearch.Search;
 /// <summary>How a search's budget is shared among its phases, in core-seconds.</summary>
 internal sealed class SearchBudget(SearchSpace space)
 {
-    private const double ExhaustiveSeconds = 30;
+    /// <summary>Up to this length the evolution can afford to repair its own designs.</summary>
+    public const int ShortBlock = 256;
 
-    // Up to this length the evolution can afford to repair its own designs.
-    private const int ShortBlock = 256;
+    private const double ExhaustiveSeconds = 30;
 
     /// <summary>With attempts alone it is nominal, and so the same on every machine.</summary>
     public double Total

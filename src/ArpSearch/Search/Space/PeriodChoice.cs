@@ -17,7 +17,8 @@ internal sealed class PeriodChoice(
     /// <summary>Fewer layers leave too little to design.</summary>
     public const int FewestLayers = 4;
 
-    private const int LongestChosenPeriod = 32;
+    /// <summary>Longer periods are taken only where a rate needs them.</summary>
+    public const int LongestChosenPeriod = 32;
 
     /// <summary>The fewest information bits for which every rate sends a whole number of bits.</summary>
     private long RatePeriod =>
@@ -65,7 +66,7 @@ internal sealed class PeriodChoice(
     public IEnumerable<int> MaskPeriods(int length)
     {
         if (masks is not null)
-            return [masks.Select(set => set.Pattern.Map(mask => mask.Reduced).Period).Aggregate(1, Arithmetic.Lcm)];
+            return [MaskSet.ShortestPeriod(masks)];
 
         int wanted = WantedPeriod(length);
         long needed = Math.Max(2 * RatePeriod, options.Systematic?.Length ?? 0);

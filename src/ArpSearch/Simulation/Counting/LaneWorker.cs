@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
+using System.Runtime.InteropServices;
 using ArpSearch.Codes;
 using ArpSearch.Decoding;
 
@@ -84,18 +84,36 @@ internal sealed class LaneWorker : IDisposable
         staged.Dispose();
     }
 
-    /// <summary>
-    /// Spreads the low bits of <paramref name="bits"/> over the set bits of <paramref name="lanes"/>.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Deposit(uint bits, uint lanes)
+    private static uint Lowest(uint lanes, int count)
     {
-        if (Bmi2.IsSupported)
-            return Bmi2.ParallelBitDeposit(bits, lanes);
-        uint result = 0;
-        for (; lanes != 0; lanes &= lanes - 1, bits >>= 1)
-            result |= lanes & (0 - lanes) & (0 - (bits & 1));
-        return result;
+        uint rest = lanes;
+        for (; count > 0; count--)
+            rest &= rest - 1;
+        return lanes & ~rest;
+    }
+
+    /// <summary>
+    /// Copies the staged messages, from frame <paramref name="first"/> on, into the lanes: one pass for each run of
+    /// neighbouring lanes. A bit deposit would do it in one, but takes a hundred cycles a word before Zen 3.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void KeepMessages(int first, uint lanes)
+    {
+        ReadOnlySpan<uint> sent = transmitter.Messages;
+        ReadOnlySpan<Vector<uint>> sentVectors = MemoryMarshal.Cast<uint, Vector<uint>>(sent);
+        Span<Vector<uint>> keptVectors = MemoryMarshal.Cast<uint, Vector<uint>>(messages.AsSpan());
+        while (lanes != 0)
+        {
+            int lane = BitOperations.TrailingZeroCount(lanes);
+            uint run = lanes & ~(lanes + (1u << lane));
+            var mask = new Vector<uint>(run);
+            for (int i = 0; i < keptVectors.Length; i++)
+                keptVectors[i] = Vector.ConditionalSelect(mask, sentVectors[i] >> first << lane, keptVectors[i]);
+            for (int i = keptVectors.Length * Vector<uint>.Count; i < messages.Length; i++)
+                messages[i] = (messages[i] & ~run) | ((sent[i] >> first << lane) & run);
+            first += BitOperations.PopCount(run);
+            lanes &= ~run;
+        }
     }
 
     /// <summary>
@@ -111,12 +129,9 @@ internal sealed class LaneWorker : IDisposable
                 transmitter.Send(stagedGroup = nextFrame / GroupSize, staged.Span);
             int first = (int)(nextFrame % GroupSize);
             int available = (int)Math.Min(decoder.Lanes - (first % decoder.Lanes), runs[loadingRun].End - nextFrame);
-            uint lanes = Deposit(uint.MaxValue >> (GroupSize - available), free & ~filled);
+            uint lanes = Lowest(free & ~filled, available);
             decoder.Load(staged.Span, first, lanes);
-            ReadOnlySpan<uint> sent = transmitter.Messages;
-            Span<uint> kept = messages;
-            for (int i = 0; i < kept.Length; i++)
-                kept[i] = (kept[i] & ~lanes) | Deposit(sent[i] >> first, lanes);
+            KeepMessages(first, lanes);
             for (uint rest = lanes; rest != 0; rest &= rest - 1, nextFrame++)
             {
                 int lane = BitOperations.TrailingZeroCount(rest);

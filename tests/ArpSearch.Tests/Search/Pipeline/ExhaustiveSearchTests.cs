@@ -72,7 +72,7 @@ public class ExhaustiveSearchTests
     [Theory]
     [InlineData(18, 3, "11 / 10", new[] { 0, 1, 2 }, new int[0])]
     [InlineData(24, 4, "1 / 1", new[] { 1, 0, 3, 2 }, new int[0])]
-    [InlineData(20, 4, "1 / 1", new[] { 0 }, new[] { 10 })]
+    [InlineData(18, 3, "1 / 1", new[] { 0 }, new[] { 9 })]
     public void AnExhaustiveSearchUnderConstraintsEqualsOneWithNoShortcuts(
         int k,
         int layers,
