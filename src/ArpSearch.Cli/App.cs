@@ -23,6 +23,7 @@ internal static class App
         EncodeCommand.Definition,
         VerifyCommand.Definition,
         CompareCommand.Definition,
+        PlotCommand.Definition,
         BatchCommand.Definition,
         ResumeCommand.Definition,
         SubmitCommand.Definition,

@@ -36,9 +36,20 @@ internal static class CommandBuilder
     }
 
     private static Option ToOption(OptionInfo option) =>
-        option.Value is null
-            ? new Option<bool>($"--{option.Name}") { Description = option.Help, Arity = ArgumentArity.Zero }
-            : new Option<string>($"--{option.Name}") { Description = option.Help, HelpName = option.Value };
+        option switch
+        {
+            { Value: null } => new Option<bool>($"--{option.Name}")
+            {
+                Description = option.Help,
+                Arity = ArgumentArity.Zero,
+            },
+            { IsRepeated: true } => new Option<string[]>($"--{option.Name}")
+            {
+                Description = option.Help,
+                HelpName = option.Value,
+            },
+            _ => new Option<string>($"--{option.Name}") { Description = option.Help, HelpName = option.Value },
+        };
 
     private static Argument ToArgument(ArgumentDefinition words) =>
         words is { Least: 1, Most: 1 }
@@ -64,7 +75,13 @@ internal static class CommandBuilder
 
     private static NamedOptions Given(ParseResult parsed, Option[] options)
     {
-        string Text(Option option) => option is Option<string> text ? parsed.GetValue(text) ?? "" : "true";
+        string Text(Option option) =>
+            option switch
+            {
+                Option<string> text => parsed.GetValue(text) ?? "",
+                Option<string[]> texts => string.Join(OptionInfo.Separator, parsed.GetValue(texts) ?? []),
+                _ => "true",
+            };
         IEnumerable<Option> given = options.Where(option => parsed.GetResult(option) is { Implicit: false });
         return new NamedOptions(given.ToDictionary(option => option.Name[2..], Text));
     }

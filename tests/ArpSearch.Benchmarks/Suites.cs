@@ -29,6 +29,8 @@ internal static class Suites
         ["exact"] = DistanceSuites.Exact,
         ["impulse"] = DistanceSuites.Impulse,
         ["reach"] = DistanceSuites.Reach,
+        ["fuzz"] = ReaderSuites.Fuzz,
+        ["growth"] = ReaderSuites.Growth,
         ["list"] = StorageSuite.List,
     };
 

@@ -16,13 +16,18 @@ internal static class CompareCommand
             Arguments = new("CODE", CodeHelp, Least: 0, Most: 64) { AreFiles = true },
         };
 
-    private static string CodeHelp =>
+    public static string CodeHelp =>
         $"A design's id, FILE or FILE:LINE of a table, or a baseline: {string.Join(", ", NamedCode.Baselines)}";
 
     private static ExitCode Run(CommandContext call)
     {
         var request = CompareRequest.Parse(call.Arguments, call.Options, call.Results, call.Progress);
-        CompareOutcome outcome = CompareWorkflow.Run(request, call.Progress, call.Cancellation);
+        CompareOutcome outcome = CompareWorkflow.RunAndStore(
+            request,
+            call.ResultsUnlessNoStore,
+            call.Progress,
+            call.Cancellation
+        );
         ExitCode code = call.Print(outcome);
         outcome.WriteReport(call.Options.Text("output"), call.Options.Text("svg"));
         return code;

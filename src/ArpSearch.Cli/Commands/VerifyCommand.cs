@@ -7,7 +7,7 @@ internal static class VerifyCommand
     public static CommandDefinition Definition { get; } =
         new(
             "verify",
-            "Check every row of a table: CSV, TSV, xlsx, JSON, Markdown or text pasted from a document",
+            "Check every row of a table: CSV, a spreadsheet, JSON, Markdown, LaTeX, source code or pasted text",
             "verify candidates/published/arp.csv --quick",
             VerifyRequest.Options,
             Run

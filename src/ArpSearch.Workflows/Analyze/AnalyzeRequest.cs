@@ -51,7 +51,7 @@ public sealed record AnalyzeRequest(TurboCode Code)
         new(CodeSource.Read(options, results, progress))
         {
             Time = options.Duration("time"),
-            EbN0Db = options.Object("ebn0", ValueText.Sweep) ?? [],
+            EbN0Db = SnrOptions.Points(options, "ebn0", progress),
             Method = options.Choice<AnalysisMethod>("method"),
             Exact = options.Switch("exact"),
             Terms = options.Integer("terms"),

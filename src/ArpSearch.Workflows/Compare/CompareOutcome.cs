@@ -32,7 +32,20 @@ public sealed class CompareOutcome : Outcome
 
     /// <summary>The BLER curves with their intervals, as an SVG document.</summary>
     public string ToSvg() =>
-        Plots.Bler(Curves(), NormalApproximationEbN0Db is null ? [] : [DesignSection.Limit(first.Code)]);
+        OxyChart.Svg(
+            Plots.Bler(
+                [
+                    .. Curves()
+                        .Zip(NamedCode.Titles([.. Codes.Select(code => code.Code)]), (curve, title) =>
+                            curve with
+                            {
+                                Name = title,
+                            }
+                        ),
+                ],
+                NormalApproximationEbN0Db is null ? [] : [DesignSection.Limit(first.Code)]
+            )
+        );
 
     /// <summary>Writes an HTML report, or its plot as SVG into a folder, or both. Returns the files written.</summary>
     /// <exception cref="InvalidInputException">A file cannot be written, or is an input or a database.</exception>

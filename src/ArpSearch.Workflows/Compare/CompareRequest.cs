@@ -33,6 +33,7 @@ public sealed record CompareRequest(IReadOnlyList<NamedCode> Codes)
         PageFiles.SvgOption,
         CommonOptions.Threads,
         CommonOptions.Db,
+        CommonOptions.NoStore,
     ];
 
     /// <summary>What gains are measured against, if anything.</summary>
@@ -77,7 +78,7 @@ public sealed record CompareRequest(IReadOnlyList<NamedCode> Codes)
     {
         SimulationSettings settings = SimulationOptions.Settings(options);
         double target = options.Number("target-bler") ?? DefaultTarget;
-        double[] snrs = options.Object("ebn0", ValueText.Sweep) ?? [];
+        double[] snrs = SnrOptions.Points(options, "ebn0", progress);
         CheckPoints(target, snrs);
         CompareRequest request = new ComparedCodeReader(options, results, progress).Read(codes);
         return request with

@@ -2,6 +2,7 @@ using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Inputs;
+using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows;
 
@@ -16,10 +17,20 @@ public static class CompareWorkflow
         CompareRequest request,
         IProgress<Notice>? progress = null,
         CancellationToken cancellationToken = default
+    ) => RunAndStore(request, null, progress, cancellationToken);
+
+    /// <summary>The same, and stores each turbo code with what was measured of it, if there is a store.</summary>
+    /// <exception cref="InvalidInputException">The request breaks a rule. Nothing has been started then.</exception>
+    public static CompareOutcome RunAndStore(
+        CompareRequest request,
+        ResultStore? results,
+        IProgress<Notice>? progress = null,
+        CancellationToken cancellationToken = default
     )
     {
         ArgumentNullException.ThrowIfNull(request);
         request.Check();
+        var store = new MeasuredCodes(results, progress);
         NamedCode[] codes = request.AllCodes();
         foreach (TurboCode code in codes.Select(code => code.Turbo).OfType<TurboCode>())
             CodeWarnings.IfUndecodable(code, progress);
@@ -29,18 +40,26 @@ public static class CompareWorkflow
         {
             progress.Status($"Measuring {code.Name}.");
             ComparedCode curve = new CurveComparison(code, request, progress).Run(cancellationToken);
-            measured.Add(WithDistance(curve, request.Settings.Threads, cancellationToken));
+            measured.Add(WithDistance(curve, 1, request.Settings.Threads, cancellationToken));
+            store.Save(measured[^1]);
         }
 
         return new CompareOutcome(request, Ranked(measured, request.Baseline is not null));
     }
 
-    private static ComparedCode WithDistance(ComparedCode measured, int threads, CancellationToken cancellation)
+    /// <summary>With so many lines of a turbo code's spectrum.</summary>
+    internal static ComparedCode WithDistance(
+        ComparedCode measured,
+        int terms,
+        int threads,
+        CancellationToken cancellation
+    )
     {
         IBlockCode code = measured.Code.Code;
         var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)
         {
             Threads = threads,
+            Terms = terms,
             Effort = ImpulseSearch.DefaultEffort / 2,
             ProofNodes = ExactEnumeration.NodesPerSecond,
         };

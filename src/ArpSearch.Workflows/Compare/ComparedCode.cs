@@ -46,7 +46,7 @@ public sealed record ComparedCode
 
     internal RequiredSnr? Required { get; init; }
 
-    internal JsonObject Json(bool estimatesWereAsked)
+    internal JsonObject Measured(bool estimatesWereAsked)
     {
         object code = Code.Turbo is TurboCode turbo
             ? DesignJson.Simulated(
@@ -59,6 +59,11 @@ public sealed record ComparedCode
                 estimatesWereAsked
             )
             : ConvolutionalJson((ConvolutionalCode)Code.Code);
+        return DesignJson.Join(new { Code.Name }, code);
+    }
+
+    internal JsonObject Json(bool estimatesWereAsked)
+    {
         var standing = new
         {
             Target = PointJson.Of(Target),
@@ -67,7 +72,7 @@ public sealed record ComparedCode
             Best = IsBest,
             Tied = IsTied,
         };
-        return DesignJson.Join(new { Code.Name }, code, standing);
+        return DesignJson.Join(Measured(estimatesWereAsked), standing);
     }
 
     private object ConvolutionalJson(ConvolutionalCode code) =>

@@ -12,30 +12,54 @@ internal sealed class ComparedCodeReader(NamedOptions options, ResultStore resul
 {
     public CompareRequest Read(IReadOnlyList<string> arguments)
     {
-        List<string> words = [.. arguments, .. ValueText.Items(options.Text("design") ?? "")];
-        if (options.Text("table") is string table)
-            words.Add(table);
-
-        bool isSpelt = CodeSource.IsSpelt(options, except: ["k", "rate", "length"]);
-        List<NamedCode> codes = isSpelt ? [new NamedCode("given", CodeSource.Spelt(options, progress))] : [];
-        codes.AddRange(words.Where(word => !NamedCode.IsBaseline(word)).SelectMany(Named));
-
-        NamedCode? first = codes.FirstOrDefault();
-        int k = options.Integer("k")
-            ?? first?.K
-            ?? options.Required("k", ValueText.Integer, "--k 96 --rate 1/2, or name a design");
-        Limits.CheckLength(k);
-        int? ownLength = isSpelt || !options.Has("rate") ? first?.N : null;
-        int length = options.Integer("length") ?? ownLength ?? LengthAtRate(k);
-
+        (List<(string Word, NamedCode Code)> all, int k, int length) = Find(arguments);
         string baselineName = options.Text("baseline") ?? DefaultBaseline(k);
         NamedCode? baseline =
             baselineName == "none" ? null
             : NamedCode.IsBaseline(baselineName) ? NamedCode.Baseline(baselineName, k, length)
             : Named(baselineName)[0];
-        IEnumerable<string> others = words.Where(word => NamedCode.IsBaseline(word) && word != baselineName);
-        codes.AddRange(others.Select(word => NamedCode.Baseline(word, k, length)));
-        return new CompareRequest(codes) { Baseline = baseline, Size = (k, length) };
+        IEnumerable<NamedCode> codes = all.Where(entry =>
+                !NamedCode.IsBaseline(entry.Word) || entry.Word != baselineName
+            )
+            .OrderBy(entry => NamedCode.IsBaseline(entry.Word))
+            .Select(entry => entry.Code);
+        return new CompareRequest([.. codes]) { Baseline = baseline, Size = (k, length) };
+    }
+
+    /// <summary>The codes in the order of their words, after one that the options spell out.</summary>
+    public NamedCode[] InOrder(IReadOnlyList<string> arguments) =>
+        [.. Find(arguments).Codes.Select(entry => entry.Code)];
+
+    private (List<(string Word, NamedCode Code)> Codes, int K, int Length) Find(IReadOnlyList<string> arguments)
+    {
+        List<string> words = [.. arguments, .. ValueText.Items(options.Text("design") ?? "")];
+        if (options.Text("table") is string table)
+            words.Add(table);
+
+        TurboCode? spelt = CodeSource.IsSpelt(options, except: ["k", "rate", "length"])
+            ? CodeSource.Spelt(options, progress)
+            : null;
+        NamedCode[] given = spelt is null ? [] : [new NamedCode("given", spelt) { Title = NamedCode.TitleOf(spelt) }];
+        NamedCode[][] named = [.. words.Select(word => NamedCode.IsBaseline(word) ? [] : Named(word))];
+
+        NamedCode? first = given.Concat(named.SelectMany(codes => codes)).FirstOrDefault();
+        int k = options.Integer("k")
+            ?? first?.K
+            ?? options.Required("k", ValueText.Integer, "--k 96 --rate 1/2, or name a design");
+        Limits.CheckLength(k);
+        int? ownLength = spelt is not null || !options.Has("rate") ? first?.N : null;
+        int length = options.Integer("length") ?? ownLength ?? LengthAtRate(k);
+
+        List<(string, NamedCode)> all = [.. given.Select(code => ("", code))];
+        foreach ((string word, NamedCode[] codes) in words.Zip(named))
+        {
+            all.AddRange(
+                (NamedCode.IsBaseline(word) ? [NamedCode.Baseline(word, k, length)] : codes).Select(code =>
+                    (word, code)
+                )
+            );
+        }
+        return (all, k, length);
     }
 
     private int LengthAtRate(int k)
@@ -65,7 +89,11 @@ internal sealed class ComparedCodeReader(NamedOptions options, ResultStore resul
         }
 
         TurboCode code = results.Find(word).Code;
-        return [new NamedCode(code.Id, code)];
+        string? label = new RunStore(results.ForReading())
+            .Finders(code.Id)
+            .LastOrDefault(run => run.Label is not null)
+            ?.Label;
+        return [new NamedCode(code.Id, code) { Title = label ?? NamedCode.TitleOf(code) }];
     }
 
     /// <summary>The rows that have the K and rate asked for, or do not say theirs.</summary>
@@ -80,7 +108,7 @@ internal sealed class ComparedCodeReader(NamedOptions options, ResultStore resul
             return (k is null || rowK is null || rowK == k) && (rate is null || rowRate is null || rowRate == rate);
         }
 
-        TableRow[] rows = [.. TableReference.Rows(reference, progress).Where(Fits)];
+        TableRow[] rows = [.. TableReference.Rows(reference, options, progress).Where(Fits)];
         if (rows.Length == 0)
         {
             throw new InvalidInputException(
@@ -90,6 +118,16 @@ internal sealed class ComparedCodeReader(NamedOptions options, ResultStore resul
         }
 
         string file = OptionFiles.WithoutLine(reference);
-        return [.. rows.Select(row => new NamedCode($"{file}:{row.Line}", TableReference.Code(row, file)))];
+        NamedCode OfRow(TableRow row)
+        {
+            TurboCode code = TableReference.Code(row, file);
+            string? source = row.Fields.Text("source");
+            return new NamedCode($"{file}:{row.Line}", code)
+            {
+                Title = source is null || source == code.Id ? NamedCode.TitleOf(code) : source,
+            };
+        }
+
+        return [.. rows.Select(OfRow)];
     }
 }

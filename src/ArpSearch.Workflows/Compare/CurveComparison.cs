@@ -11,11 +11,13 @@ internal sealed class CurveComparison(NamedCode named, CompareRequest request, I
 {
     private readonly IBlockCode code = named.Code;
     private readonly double target = request.TargetBler;
-    private readonly long errors = request.Errors ?? Math.Clamp(100_000 / named.K, 100, 1000);
     private readonly EstimatorBudget budget = request.Budget with
     {
         Time = request.Budget.Time / request.AllCodes().Length,
     };
+
+    /// <summary>What the two points at a counted target collect.</summary>
+    public long Errors { get; init; } = request.Errors ?? Math.Clamp(100_000 / named.K, 100, 1000);
 
     public ComparedCode Run(CancellationToken cancellation)
     {
@@ -38,10 +40,10 @@ internal sealed class CurveComparison(NamedCode named, CompareRequest request, I
             request.EbN0Db.Count > 0
                 ? []
                 : BlerCurve.Trace(code, Math.Min(10 * target, 0.5), budget.Time / 2, count, deadline.Token);
-        RequiredSnr? required = SnrSearch.Find(count, code.K, code.Rate, target, errors, deadline.Token);
+        RequiredSnr? required = SnrSearch.Find(count, code.K, code.Rate, target, Errors, deadline.Token);
 
         // A cheap trace of the waterfall ends in the two points that fixed the Eb/N0 for the target.
-        var stop = new StopRule { Errors = errors, Frames = (long)(errors / target) };
+        var stop = new StopRule { Errors = Errors, Frames = (long)(Errors / target) };
         if (request.EbN0Db.Count > 0)
             curve = request.EbN0Db.Select(ebN0Db => count(ebN0Db, stop));
         else if (required is not null)

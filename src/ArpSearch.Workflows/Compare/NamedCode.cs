@@ -1,4 +1,5 @@
 using ArpSearch.Codes;
+using ArpSearch.Interleavers;
 using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows;
@@ -36,6 +37,9 @@ public sealed class NamedCode
 
     internal IBlockCode Code { get; }
 
+    /// <summary>What a figure calls it, where <see cref="Name"/> is only an id or a place.</summary>
+    internal string? Title { get; init; }
+
     /// <summary>
     /// One of the <see cref="Baselines"/>, built to send <paramref name="k"/> bits in <paramref name="length"/>.
     /// </summary>
@@ -53,8 +57,40 @@ public sealed class NamedCode
             [string sized] when IsBaseline(sized) => UnmatchedLte(k, sized["lte-".Length..]),
             _ => throw new InvalidInputException($"'{name}' is not a baseline: choose one of {BaselineNames}."),
         };
-        return new NamedCode(name, code);
+        return new NamedCode(name, code)
+        {
+            Title = name.Replace("lte-", "LTE, ", StringComparison.Ordinal)
+                .Replace("lte", "LTE", StringComparison.Ordinal),
+        };
     }
+
+    /// <summary>
+    /// Names for a legend. They say K and rate where those differ, and are told apart by their ids if need be.
+    /// </summary>
+    internal static string[] Titles(IReadOnlyList<NamedCode> codes)
+    {
+        bool sizesDiffer = codes.Any(code => code.K != codes[0].K);
+        bool ratesDiffer = codes.Any(code => Math.Abs((code.Code.Rate.Value / codes[0].Code.Rate.Value) - 1) > 0.02);
+        string Title(NamedCode code) =>
+            (code.Title ?? code.Name)
+            + (sizesDiffer ? $", K = {code.K}" : "")
+            + (ratesDiffer ? $", rate {code.Code.Rate}" : "");
+        string Distinct(NamedCode code) =>
+            codes.Count(other => Title(other) == Title(code)) > 1 && code.Turbo is not null
+                ? $"{Title(code)} ({code.Turbo.Id[..4]})"
+                : Title(code);
+
+        return [.. codes.Select(Distinct)];
+    }
+
+    /// <summary>A title from the interleaver's parameters.</summary>
+    internal static string TitleOf(TurboCode code) =>
+        code.Interleaver switch
+        {
+            ArpInterleaver arp => $"ARP, Q = {arp.Q}, P = {arp.P}",
+            QppInterleaver qpp => $"QPP ({qpp.F1}, {qpp.F2})",
+            _ => "own permutation",
+        };
 
     internal static bool IsBaseline(string word) =>
         Baselines.Any(name => name.Split(':')[0].Equals(word.Split(':')[0], StringComparison.OrdinalIgnoreCase));

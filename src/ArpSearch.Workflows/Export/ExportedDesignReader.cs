@@ -35,7 +35,7 @@ internal static class ExportedDesignReader
         }
 
         if (options.Text("table") is string file)
-            return [.. TableReference.Rows(file, progress).Select(row => OfRow(row, file))];
+            return [.. TableReference.Rows(file, options, progress).Select(row => OfRow(row, file))];
         if (!isSpelt)
             return Stored(options.Text("design") is string list ? ValueText.Items(list) : ids, options, results);
 

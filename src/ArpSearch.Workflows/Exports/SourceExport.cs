@@ -52,7 +52,8 @@ internal static class SourceExport
                 .Select(value =>
                     $"{value.Name} = {(value.IsList ? $"[{Wrapped(value.Numbers, ", ...")}]" : value.Numbers[0])};\n"
                 )
-        );
+        )
+        + string.Concat(Texts(design).Select(text => $"{text.Name} = '{text.Value}';\n"));
 
     public static string Python(LabelledDesign design) =>
         Comment(design, "#", 0)
@@ -61,7 +62,8 @@ internal static class SourceExport
                 .Select(value =>
                     $"{value.Name} = {(value.IsList ? $"[{Wrapped(value.Numbers, ",")}]" : value.Numbers[0])}\n"
                 )
-        );
+        )
+        + string.Concat(Texts(design).Select(text => $"{text.Name} = \"{text.Value}\"\n"));
 
     public static string CHeader(LabelledDesign design)
     {
@@ -72,7 +74,8 @@ internal static class SourceExport
                     ? $"static const uint16_t arp_{value.Name.ToLowerInvariant()}[{value.Numbers.Count}] = "
                         + $"{{{Wrapped(value.Numbers, ",")}}};\n"
                     : $"#define ARP_{value.Name.ToUpperInvariant()} {value.Numbers[0]}\n"
-            );
+            )
+            .Concat(Texts(design).Select(text => $"#define ARP_{text.Name.ToUpperInvariant()} \"{text.Value}\"\n"));
         return $"{Comment(design, "//", 0)}#ifndef {guard}\n#define {guard}\n\n#include <stdint.h>\n\n"
             + $"{string.Concat(lines)}\n#endif\n";
     }
@@ -113,6 +116,11 @@ internal static class SourceExport
             ("fillers", design.Code.Fillers),
             ("Q", design.Code.Q),
             ("P", design.Code.P),
+            ("f1", design.Code.Qpp?[0]),
+            ("f2", design.Code.Qpp?[1]),
+            ("filling", design.Code.Filling),
+            ("sent_length", design.Code.Length),
+            ("rv", design.Code.Rv),
         ];
         static int[] Bits(Mask mask) => [.. Enumerable.Range(0, mask.Length).Select(place => mask[place] ? 1 : 0)];
         IEnumerable<(string, IReadOnlyList<int>?)> masks = code.Selection is not PuncturingPattern pattern
@@ -134,6 +142,21 @@ internal static class SourceExport
             .Where(scalar => scalar.Value is not null)
             .Select(scalar => (scalar.Name, false, (IReadOnlyList<int>)[scalar.Value!.Value]))
             .Concat(lists.Where(list => list.Values is not null).Select(list => (list.Name, true, list.Values!)));
+    }
+
+    /// <summary>The rest of what names the code, so that the file reads back to it.</summary>
+    private static IEnumerable<(string Name, string? Value)> Texts(LabelledDesign design)
+    {
+        CodeDescription code = design.Code;
+        (string Name, string? Value)[] texts =
+        [
+            ("feedback", code.Feedback),
+            ("feedforward", string.Join(' ', code.Feedforward)),
+            ("termination", code.Termination),
+            ("rate_matching", code.RateMatching),
+            ("nested_masks", code.NestedMasks is null ? null : string.Join("; ", code.NestedMasks)),
+        ];
+        return texts.Where(text => text.Value is not null);
     }
 
     private static string Wrapped(IReadOnlyList<int> numbers, string lineEnd) =>

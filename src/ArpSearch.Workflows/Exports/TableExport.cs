@@ -100,23 +100,6 @@ internal static class TableExport
 
     public static string Latex(IReadOnlyList<LabelledDesign> designs)
     {
-        static string Escaped(string cell) =>
-            string.Concat(
-                cell.Select(c =>
-                    c switch
-                    {
-                        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{c}",
-                        '\\' => @"\textbackslash{}",
-                        '~' => @"\textasciitilde{}",
-                        '^' => @"\textasciicircum{}",
-                        '<' => @"\textless{}",
-                        '>' => @"\textgreater{}",
-                        '|' => @"\textbar{}",
-                        '[' or '*' => $"{{{c}}}",
-                        _ => $"{c}",
-                    }
-                )
-            );
         var columns = Document(
             designs,
             [
@@ -126,7 +109,10 @@ internal static class TableExport
                 ),
             ]
         );
-        string[] lines = [.. Rows(designs, columns).Select(row => $"{string.Join(" & ", row.Select(Escaped))} \\\\\n")];
+        string[] lines =
+        [
+            .. Rows(designs, columns).Select(row => $"{string.Join(" & ", row.Select(LatexText.Escaped))} \\\\\n"),
+        ];
         string alignment = string.Concat(columns.Select(column => column.Heading == "S" ? "p{5cm}" : "l"));
         return $"% {Conventions.Direction(0)}\n% {Conventions.Masks}\n"
             + $"\\begin{{tabular}}{{{alignment}}}\n\\hline\n{lines[0]}\\hline\n{string.Concat(lines[1..])}\\hline\n"

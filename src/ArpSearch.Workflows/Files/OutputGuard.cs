@@ -49,6 +49,12 @@ internal sealed class OutputGuard
 
     public void Write(string path, string text) => Write([(path, text)]);
 
+    public void Write(string path, byte[] bytes)
+    {
+        CheckFile(path);
+        UserFile.Write(path, bytes);
+    }
+
     /// <summary>Writes none of the files if one of them is refused.</summary>
     public void Write(IReadOnlyList<(string Path, string Text)> files)
     {

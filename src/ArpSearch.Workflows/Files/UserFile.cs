@@ -37,10 +37,13 @@ internal static class UserFile
     }
 
     /// <summary>Replaces the file atomically. A job with inputs writes through its <see cref="OutputGuard"/>.</summary>
-    public static void Write(string path, string text)
+    public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
+
+    /// <inheritdoc cref="Write(string, string)"/>
+    public static void Write(string path, byte[] bytes)
     {
         CheckOutput(path);
-        Writing(path, () => AtomicFile.Write(FilePlace.Of(path), Encoding.UTF8.GetBytes(text)));
+        Writing(path, () => AtomicFile.Write(FilePlace.Of(path), bytes));
     }
 
     /// <summary>

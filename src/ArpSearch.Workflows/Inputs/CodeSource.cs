@@ -12,6 +12,7 @@ internal static class CodeSource
     [
         new("design", "ID", "A stored design, by its id or the start of it"),
         new("table", "FILE[:LINE]", "The design on one line of a table"),
+        CommonOptions.Columns,
     ];
 
     public static IReadOnlyList<OptionInfo> Options { get; } = [.. CodeOptions.All, .. References];
@@ -38,8 +39,9 @@ internal static class CodeSource
     public static TurboCode? Referenced(NamedOptions options, ResultStore results, IProgress<Notice>? progress)
     {
         options.AtMostOne("design", "table");
+        options.Need("columns", "table");
         if (options.Text("table") is string reference)
-            return TableReference.OnlyCode(reference, progress);
+            return TableReference.OnlyCode(reference, options, progress);
         if (options.Text("design") is not string id)
             return null;
 

@@ -14,4 +14,7 @@ public static class CommonOptions
     public static OptionInfo NoStore { get; } = new("no-store", null, "Do not write the result to the database");
 
     internal static OptionInfo Threads { get; } = new("threads", "N", "Worker threads (default: every core)");
+
+    internal static OptionInfo Columns { get; } =
+        new("columns", "NAMES", "A table's columns, as in i,K,f1,f2; - leaves one out");
 }

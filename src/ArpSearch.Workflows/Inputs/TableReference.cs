@@ -7,13 +7,13 @@ namespace ArpSearch.Workflows.Inputs;
 /// <summary>The rows that FILE or FILE:LINE names.</summary>
 internal static class TableReference
 {
-    public static TableRow[] Rows(string reference, IProgress<Notice>? progress)
+    public static TableRow[] Rows(string reference, NamedOptions options, IProgress<Notice>? progress)
     {
         int colon = reference.LastIndexOf(':');
         int line = 0;
         bool hasLine = !File.Exists(reference) && colon > 0 && int.TryParse(reference.AsSpan(colon + 1), out line);
         string file = hasLine ? reference[..colon] : reference;
-        Table table = TableReader.Read(file);
+        Table table = TableReader.Read(file, options.Text("columns"));
         TableRow[] rows = [.. table.Rows.Where(row => !hasLine || row.Line == line)];
 
         foreach ((string place, string note) in RowNotes.Of(rows.Select(row => (row.Line, row.Notes))))
@@ -30,9 +30,9 @@ internal static class TableReference
     }
 
     /// <summary>The code of a reference that must name exactly one.</summary>
-    public static TurboCode OnlyCode(string reference, IProgress<Notice>? progress)
+    public static TurboCode OnlyCode(string reference, NamedOptions options, IProgress<Notice>? progress)
     {
-        TableRow[] rows = Rows(reference, progress);
+        TableRow[] rows = Rows(reference, options, progress);
         if (rows is [TableRow only])
             return Code(only, reference);
         if (rows.All(row => row.Line == rows[0].Line))

@@ -28,7 +28,7 @@ internal static class CodeOptions
         new("q", "Q", "The number of shifts, as a check"),
         new("qpp", "F1,F2", "QPP interleaver: pi(i) = (f1*i + f2*i^2) mod K"),
         new("lte", null, "The LTE interleaver for this K (40 to 8192)"),
-        new("permutation", "FILE", "K zero-based indices, or an AFF3CT user interleaver"),
+        new("permutation", "FILE", "A list of indices, two columns, an array literal or a ROM image"),
         .. MaskOptions.All,
         new("rate", "R", "With masks, a check; without, the rate to match to"),
         new("length", "N", "Bits to send, by rate matching or from a family's nested masks"),

@@ -18,7 +18,11 @@ internal static class MaskOptions
             "A mask for each feedforward polynomial, with commas; for a family, one set for each rate, with ';'"
         ),
         new("parity2", "MASKS", "The parity masks of encoder 2, if they differ"),
-        new("masks", "X/Y", "Both kinds of mask at once, as in '01111110 / 11000001'"),
+        new(
+            "masks",
+            "X/Y",
+            "All masks at once, as in '01111110 / 11000001', or 11,10,01 for data and the two encoders"
+        ),
         new("feedback", "OCTAL", "Feedback polynomial (default: 13)"),
         new("feedforward", "OCTALS", "Feedforward polynomials, up to six (default: 15)"),
         new("termination", "KIND", $"{Names.All<Termination>()} (default: tail-biting; lte with --lte and --qpp)"),
@@ -44,11 +48,7 @@ internal static class MaskOptions
         options.Need("parity2", "parity");
         if (options.Has("masks"))
         {
-            return options.Required("masks", text =>
-                text.Split(';')
-                    .Select(set => PuncturingPattern.Parse(string.Join('/', set.Split('/').Select(Joined))))
-                    .ToArray()
-            );
+            return options.Required("masks", text => Matrix(text).Split(';').Select(Pattern).ToArray());
         }
 
         if (options.Object("parity", Sets) is not { } parity)
@@ -93,6 +93,20 @@ internal static class MaskOptions
 
     private static string[] Octals(string text) =>
         [.. ValueText.Items(text).Select(item => item.EndsWith(".0", StringComparison.Ordinal) ? item[..^2] : item)];
+
+    /// <summary>MATLAB's [1 1; 1 0; 0 1] has a row for each stream.</summary>
+    private static string Matrix(string text) =>
+        text.Trim() is ['[', .., ']'] && !text.Contains('/', StringComparison.Ordinal) && text.Count(';') == 2
+            ? string.Join(',', text.Split(';').Select(row => string.Concat(ValueText.Items(row))))
+            : text;
+
+    /// <summary>
+    /// Three masks with no slash are the systematic one and one for each encoder, as AFF3CT takes them.
+    /// </summary>
+    private static PuncturingPattern Pattern(string set) =>
+        !set.Contains('/', StringComparison.Ordinal) && ValueText.Items(set) is [_, _, _] streams
+            ? PuncturingPattern.Parse(string.Join('/', streams))
+            : PuncturingPattern.Parse(string.Join('/', set.Split('/').Select(Joined)));
 
     private static string Joined(string masks) => string.Join(',', ValueText.Items(masks));
 

@@ -4,4 +4,13 @@ namespace ArpSearch.Workflows.Options;
 /// <param name="Name">Without dashes in front.</param>
 /// <param name="Value">What its value is called in help; null for a switch.</param>
 /// <param name="Help">One line.</param>
-public sealed record OptionInfo(string Name, string? Value, string Help);
+public sealed record OptionInfo(string Name, string? Value, string Help)
+{
+    /// <summary>
+    /// What stands between the values of an option that is given several times. No argument can hold it.
+    /// </summary>
+    public const char Separator = '\0';
+
+    /// <summary>Whether it may be given several times.</summary>
+    public bool IsRepeated { get; init; }
+}

@@ -49,7 +49,7 @@ internal static partial class ValueText
             && value % 1 == 0
             && Math.Abs(value) <= long.MaxValue
             ? (long)value
-            : throw new InvalidInputException($"'{Shortened(text)}' is not a whole number: write one such as 1504.");
+            : throw new InvalidInputException($"'{Shortened(text)}' {WhyNotWhole(text)}.");
     }
 
     public static int Integer(string text) =>
@@ -137,6 +137,36 @@ internal static partial class ValueText
 
     public static string Shortened(string text) => text.Length <= 60 ? text : $"{text[..57]}...";
 
+    /// <summary>
+    /// What to say of a range that is just its first value, as "0:3:1" is, if its other order is not.
+    /// </summary>
+    public static IEnumerable<string> SweepDoubts(string text) =>
+        from item in Items(text)
+        where item.Split(':') is [_, _, _] && Range(item).Count() == 1
+        let parts = item.Split(':')
+        where Number(parts[0]) != Number(parts[2])
+        select $"{item} is read as first:step:last, which gives only {parts[0]}. {OtherOrder(parts)}";
+
+    private static string OtherOrder(string[] parts) =>
+        $"For {parts[0]} to {parts[1]} in steps of {parts[2]}, write {parts[0]}:{parts[2]}:{parts[1]}.";
+
+    private static string WhyNotWhole(string text)
+    {
+        string plain = Plain(text);
+        if (Items(plain).Length > 1 && Items(plain).All(item => item.All(char.IsAsciiDigit)))
+            return "is not a whole number but a list: give one value";
+        if (
+            !double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            || !double.IsFinite(value)
+        )
+        {
+            return "is not a whole number: write it in digits";
+        }
+        return Math.Abs(value) > 1e15
+            ? "is too large"
+            : Invariant($"is not a whole number: write one such as {Math.Ceiling(value) + 0.0}");
+    }
+
     private static double ClockSeconds(Match clock) =>
         (3600 * Number(clock.Groups[1].Value)) + (60 * Number(clock.Groups[2].Value)) + Number(clock.Groups[3].Value);
 
@@ -163,6 +193,10 @@ internal static partial class ValueText
             [double first, double step, double last] when step != 0 && (last - first) / step >= 0 => Enumerable
                 .Range(0, (int)Math.Min(((last - first) / step) + 1 + 1e-9, MostSnrPoints + 1))
                 .Select(i => Math.Round(first + (i * step), 9)),
+            [double first, double last, double step] when step != 0 && (last - first) / step >= 1 =>
+                throw new InvalidInputException(
+                    $"'{item}' is not a range first:step:last. {OtherOrder(item.Split(':'))}"
+                ),
             _ => throw new InvalidInputException(
                 $"'{item}' is not a range: write first:step:last with a step that leads from first to last, "
                     + "such as 1:0.25:3."

@@ -110,7 +110,7 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
                 $"BLER with its intervals ({ResultText.Conditions(new SimulationSettings())}). "
                     + "The union bound sums the best design's known spectrum, and estimates its floor; "
                     + "it may lie below the plot.",
-                Plots.Bler(Curves, formulas)
+                OxyChart.Svg(Plots.Bler(Curves, formulas))
             );
         }
 
@@ -119,14 +119,14 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
             yield return new Figure(
                 $"{Anchor}-spectrum",
                 "The distance spectrum. A filled marker is an exact count; an open one is a lower bound.",
-                Plots.Spectrum(distance.Spectrum)
+                OxyChart.Svg(Plots.Spectrum([(null, distance.Spectrum)]))
             );
         }
 
         yield return new Figure(
             $"{Anchor}-interleaver",
             "The interleaver, or the first corner of a long one.",
-            Plots.Scatter(Best.Interleaver)
+            OxyChart.Svg(Plots.Scatter(Best.Interleaver))
         );
         if (Best is { Interleaver: ArpInterleaver arp, Selection: PuncturingPattern masks })
         {
@@ -143,7 +143,7 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
             yield return new Figure(
                 $"{Anchor}-progress",
                 "Distance against search time.",
-                Plots.Progress(Progress, Seconds)
+                OxyChart.Svg(Plots.Progress(Progress, Seconds))
             );
         }
     }

@@ -20,7 +20,7 @@ internal static class ProtographFigure
     {
         int period = Arithmetic.Lcm(interleaver.Q, masks.Map(mask => mask.Reduced).Period),
             parities = masks.Parity.Count;
-        double pitch = (Plots.Width - Left - 12) / period,
+        double pitch = (OxyChart.PageWidth - Left - 12) / period,
             size = Math.Min(20, 0.8 * pitch),
             row = Math.Max(size + 5, 19);
         double upper = 36 + (parities * row),
@@ -49,8 +49,8 @@ internal static class ProtographFigure
         IEnumerable<int> numbered = Enumerable.Range(0, period).Where(place => place % (((period - 1) / 16) + 1) == 0);
         XElement figure = Element(
             "svg",
-            ("viewBox", FormattableString.Invariant($"0 0 {Plots.Width} {height:0}")),
-            ("width", Plots.Width),
+            ("viewBox", FormattableString.Invariant($"0 0 {OxyChart.PageWidth} {height:0}")),
+            ("width", OxyChart.PageWidth),
             ("height", Math.Round(height)),
             ("font-family", "Helvetica, Arial, sans-serif"),
             ("font-size", 13)

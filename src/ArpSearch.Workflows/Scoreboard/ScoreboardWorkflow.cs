@@ -2,6 +2,7 @@ using ArpSearch.Codes;
 using ArpSearch.Workflows.Exports;
 using ArpSearch.Workflows.Files;
 using ArpSearch.Workflows.Inputs;
+using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Storage;
 using ArpSearch.Workflows.Tables;
 
@@ -71,7 +72,7 @@ public static class ScoreboardWorkflow
         return
         [
             .. TableReference
-                .Rows(table, progress)
+                .Rows(table, NamedOptions.None, progress)
                 .Select(Read)
                 .DistinctBy(row => row.Code.Id)
                 .GroupBy(row => row.Code.Interleaver.Describe())

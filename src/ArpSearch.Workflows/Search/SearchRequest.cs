@@ -28,7 +28,9 @@ public sealed record SearchRequest
     public static IReadOnlyList<OptionInfo> Options { get; } =
     [
         .. SearchOptionReader.All,
-        .. CodeSource.References.Select(option => option with { Help = $"{option.Help}, to start from" }),
+        .. CodeSource.References.Select(option =>
+            option == CommonOptions.Columns ? option : option with { Help = $"{option.Help}, to start from" }
+        ),
         CommonOptions.Threads,
         CommonOptions.Db,
     ];

@@ -80,7 +80,8 @@ public sealed record SimulateRequest(TurboCode Code)
         StopRule stop = SimulationOptions.Stop(options, code.K);
         StopRule? errorsAlone =
             options.Has("errors") || options.Has("width") ? stop with { Frames = null, Time = null } : null;
-        bool needsEbN0 = !options.Has("target-bler") && !options.Has("esn0");
+        if (!options.Has("target-bler") && !options.Has("esn0"))
+            options.Required("ebn0", ValueText.Sweep, "--ebn0 2,2.5");
         return new SimulateRequest(code)
         {
             Settings = settings,
@@ -89,8 +90,8 @@ public sealed record SimulateRequest(TurboCode Code)
             Stop = limitsRun ? errorsAlone : stop,
             KeepSeed = options.Has("seed"),
             TargetBler = options.Number("target-bler"),
-            EsN0Db = options.Object("esn0", ValueText.Sweep) ?? [],
-            EbN0Db = needsEbN0 ? options.Required("ebn0", ValueText.Sweep, "--ebn0 2,2.5") : [],
+            EsN0Db = SnrOptions.Points(options, "esn0", progress),
+            EbN0Db = SnrOptions.Points(options, "ebn0", progress),
         };
     }
 

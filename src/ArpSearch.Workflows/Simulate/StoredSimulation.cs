@@ -52,6 +52,7 @@ internal sealed class StoredSimulation(
         string counts = $"{sum.Errors} errors in {sum.Frames} frames";
         string stored = storedFrames > 0 ? $", {storedFrames} of them stored before" : "";
         string point = Invariant($"{code.Id} at Eb/N0 {ebN0Db:0.00#} dB");
+        point += request.EsN0Db.Count > 0 ? Invariant($" (Es/N0 {sum.EsN0Db:0.00#} dB)") : "";
         progress.Status($"{point}: BLER {ResultText.Bler(sum)}, {counts}{stored}");
     }
 }

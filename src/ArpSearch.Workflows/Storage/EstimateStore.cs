@@ -38,12 +38,13 @@ internal sealed class EstimateStore(Database database)
     /// <summary>Every point of a design, with its seeds pooled.</summary>
     public BlerEstimate[] Points(TurboCode code) =>
         [
-            .. Read(code)
+            .. Unpooled(code)
                 .GroupBy(point => (Conditions.Describe(point.Settings), point.EbN0Db))
                 .Select(runs => BlerEstimate.Pool([.. runs])),
         ];
 
-    private List<BlerEstimate> Read(TurboCode code) =>
+    /// <summary>Every point of a design, one for each seed.</summary>
+    public List<BlerEstimate> Unpooled(TurboCode code) =>
         database.Query(
             row => new BlerEstimate(
                 row.GetDouble(2),

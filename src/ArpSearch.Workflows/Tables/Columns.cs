@@ -14,12 +14,15 @@ internal static partial class Columns
     private static readonly Dictionary<string, string> ByHeading = new (string Name, string Headings)[]
     {
         ("k", "k ki blocklength blocksize infobits informationbits"),
+        ("k", "size sizes framesize interleaversize interleaverlength blocksizes cbsize codeblocksize"),
+        ("f1", "1f"),
+        ("f2", "2f"),
         ("rate", "r rate coderate codingrate"),
         ("q", "q period"),
         ("p", "p step"),
         ("s", "s si sl shifts shift svector s0sq1"),
         ("qpp", "qpp"),
-        ("indices", "indices permutation"),
+        ("indices", "indices permutation perm"),
         ("feedback", "feedback fb feedbackpolynomial"),
         ("feedforward", "feedforward ff feedforwardpolynomials feedforwardpolynomial"),
         ("systematic", "systematic systematicmask x sys"),
@@ -30,7 +33,7 @@ internal static partial class Columns
         ("fillers", "fillers"),
         ("filling", "filling"),
         ("rate-matching", "ratematching"),
-        ("length", "length"),
+        ("length", "length sentlength"),
         ("rv", "rv"),
         ("n", "n"),
         ("states", "states"),
@@ -66,6 +69,9 @@ internal static partial class Columns
                 : null
             );
     }
+
+    /// <summary>Whether a column only numbers the rows.</summary>
+    public static bool IsIndex(string heading) => Key(heading) is "i" or "idx" or "index" or "no" or "nr";
 
     /// <summary>The number in an option such as s3 or f0, if it has that letter.</summary>
     public static int? Index(string? name, char letter) =>
@@ -106,7 +112,8 @@ internal static partial class Columns
         if (p >= 0 && !hasShifts && !isOther && names.ElementAtOrDefault(p + 1) is null)
             names = [.. names.Take(p + 1), "s", .. names.Skip(p + 2)];
         bool interleaver =
-            names.Any(name => name is "p" or "f1" or "qpp" or "indices") && names.Any(name => name is "k" or "q");
+            names.Any(name => name is "p" or "f1" or "qpp" or "indices")
+            && names.Any(name => name is "k" or "q" or "n" or "length");
         return interleaver || (names.Contains("rate") && names.Any(name => name is "masks" or "parity"))
             ? [.. names]
             : null;

@@ -14,6 +14,18 @@ namespace ArpSearch.Workflows.Tables;
 /// <param name="Status">"exact", "upper bound" or nothing.</param>
 internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? Witness, string? Status)
 {
+    /// <summary>The keys of a row's bounds, which no heading names.</summary>
+    public const string AtLeastKey = "least distance",
+        AtMostKey = "most distance";
+
+    public int? AtLeast { get; private init; }
+
+    public int? AtMost { get; private init; }
+
+    /// <summary>Whether it claims anything that a witness cannot show.</summary>
+    public bool NeedsSearch =>
+        AtLeast is not null || (Witness is null && (Distance ?? AtMost ?? Multiplicity) is not null);
+
     public bool IsExact => Status == "exact";
 
     public bool HasUnknownStatus => Status is not null && !IsExact && !IsUpperBound;
@@ -30,7 +42,11 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
             fields.Whole("multiplicity"),
             fields.Integers("witness"),
             status
-        );
+        )
+        {
+            AtLeast = fields.Integer(AtLeastKey),
+            AtMost = fields.Integer(AtMostKey),
+        };
         if (claim.Distance < 0 || claim.Multiplicity < 1)
         {
             throw new InvalidInputException(
@@ -65,7 +81,8 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
     public bool GoesBeyond(DistanceEstimate found) =>
         !found.Spectrum[0].IsExact
         && (
-            (Distance < found.Upper && Distance >= found.Lower)
+            ((Distance ?? AtMost) < found.Upper && (Distance ?? AtMost) >= found.Lower)
+            || AtLeast > found.Lower
             || ((Distance ?? found.Upper) == found.Upper && Multiplicity > found.Spectrum[0].Count)
         );
 
@@ -73,6 +90,24 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
     public void Judge(DistanceEstimate found, List<string> notes)
     {
         string witness = $"the message with ones at {string.Join(' ', found.Witness)} encodes to weight {found.Upper}";
+        if (AtLeast > found.Upper && Distance is null)
+            throw new InvalidInputException($"A distance of at least {AtLeast} is refuted: {witness}.");
+        if (AtLeast > found.Lower && AtLeast <= found.Upper)
+        {
+            notes.Add(
+                $"No codeword refutes a distance of at least {AtLeast}, but only {ResultText.Distance(found)} is "
+                    + "proven. Allow more with --time."
+            );
+        }
+        if (AtMost > found.Upper)
+        {
+            notes.Add(
+                $"The bound of {AtMost} holds, but is not tight: "
+                    + $"{witness}.{(Multiplicity is null ? "" : " Its multiplicity was not checked.")}"
+            );
+            return;
+        }
+
         if (Distance > found.Upper)
         {
             notes.Add(
@@ -84,13 +119,13 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
             return;
         }
 
-        if (Distance < found.Upper)
+        if ((Distance ?? AtMost) is int claimed && claimed < found.Upper)
         {
             throw new InvalidInputException(
-                Distance < found.Lower
-                    ? $"The distance {Distance} is refuted: "
+                claimed < found.Lower
+                    ? $"The distance {claimed} is refuted: "
                         + $"exhaustive search finds no codeword below weight {found.Lower}, and {witness}."
-                    : $"The distance {Distance} is not confirmed: no codeword below weight {found.Upper} was found "
+                    : $"The distance {claimed} is not confirmed: no codeword below weight {found.Upper} was found "
                         + $"({witness}). Add a witness column, or run analyze --exact."
             );
         }

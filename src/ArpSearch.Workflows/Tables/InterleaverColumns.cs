@@ -11,7 +11,7 @@ internal static class InterleaverColumns
     {
         try
         {
-            row = WithoutLength(row);
+            row = FromZeroWithoutLength(row);
             row = WithShifts(row);
             row = WithLoneShiftNoted(row);
             return WithPolynomial(row);
@@ -22,10 +22,20 @@ internal static class InterleaverColumns
         }
     }
 
-    private static TableRow WithoutLength(TableRow row)
+    private static TableRow FromZeroWithoutLength(TableRow row)
     {
         int? k = row.Fields.Has("indices") ? row.Fields.Integer("k") + (row.Fields.Integer("fillers") ?? 0) : null;
-        if (row.Fields.Integers("indices") is not { } indices || !PermutationFile.StartsWithLength(indices, k))
+        if (row.Fields.Integers("indices") is not [_, ..] indices)
+            return row;
+        if (indices.Min() == 1 && indices.Max() == indices.Length)
+        {
+            return row.With(
+                "indices",
+                string.Join(';', indices.Select(index => index - 1)),
+                "The indices are taken to count from 1."
+            );
+        }
+        if (!PermutationFile.StartsWithLength(indices, k))
             return row;
         string note = $"The permutation's first number, {indices[0]}, is taken as its length. K decides, if given.";
         return row.With("indices", string.Join(';', indices.Skip(1)), note);

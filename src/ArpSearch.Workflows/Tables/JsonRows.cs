@@ -1,11 +1,12 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows.Tables;
 
 /// <summary>The designs in a JSON file: one object, a list, JSON lines, or anything that this tool prints.</summary>
-internal static class JsonRows
+internal static partial class JsonRows
 {
     private static readonly JsonReaderOptions Lenient = new()
     {
@@ -17,14 +18,10 @@ internal static class JsonRows
     // What this tool prints beside a design, and which follows from it.
     private static readonly string[] OwnResults = ["families", "runs", "unionBound", "arp", "vectors"];
 
-    public static bool IsJson(string text) =>
-        string.Concat(text.Where(c => !char.IsWhiteSpace(c)).Take(2))
-            is ['{', ..]
-                or "[{"
-                or "[]"
-                or "//"
-                or "/*"
-                or "[/";
+    /// <summary>
+    /// Whether it starts, after any comments, with an object or a list of them, and names in double quotes.
+    /// </summary>
+    public static bool IsJson(string text) => Start().IsMatch(text);
 
     public static List<TableRow> Read(string text, string name, List<string> notes, SkippedLines skipped)
     {
@@ -46,7 +43,7 @@ internal static class JsonRows
                 if (
                     !item.EnumerateObject()
                         .Any(member => Columns.Of(member.Name) is "k" or "p" or "qpp" or "f1" or "indices")
-                    || item.EnumerateObject().Any(member => member.NameEquals("designs"))
+                    || item.EnumerateObject().Any(member => member.NameEquals("designs") || IsColumn(member))
                 )
                 {
                     continue;
@@ -71,6 +68,10 @@ internal static class JsonRows
             notes.Add($"These members are not read: {members}.");
         return rows;
     }
+
+    /// <summary>A list for each column is read as a source file's arrays are.</summary>
+    private static bool IsColumn(JsonProperty member) =>
+        Columns.Of(member.Name) is "f1" or "p" && member.Value.ValueKind == JsonValueKind.Array;
 
     /// <summary>A member outside the designs, which may still be meant for all of them.</summary>
     private static void PassOver(string member, List<string> unread, SkippedLines skipped)
@@ -174,4 +175,9 @@ internal static class JsonRows
             ),
             _ => ValueText.Plain(value.ToString()),
         };
+
+    [GeneratedRegex(
+        """\A(?>\s+|//.*|/\*(?s:.*?)\*/)*(?:\[(?>\s+|//.*|/\*(?s:.*?)\*/)*)?(?:\]|\{(?>\s+|//.*|/\*(?s:.*?)\*/)*["}])"""
+    )]
+    private static partial Regex Start();
 }

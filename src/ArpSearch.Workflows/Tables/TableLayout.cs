@@ -12,6 +12,9 @@ internal sealed class TableLayout
     private readonly int first,
         last;
 
+    // The columns from one block to the next, where the header repeats.
+    private readonly int? stride;
+
     /// <param name="header">The header row.</param>
     /// <param name="names">The option for each of its cells, from <see cref="Columns.Header"/>.</param>
     public TableLayout(Line header, string?[] names)
@@ -23,9 +26,14 @@ internal sealed class TableLayout
             .Key;
         if (twice is not null)
         {
-            throw new InvalidInputException(
-                $"The header on line {header.Number} has two columns for '{twice}'. "
-                    + "Keep one, or put tables that stand side by side below one another."
+            stride = Stride(header, names, twice);
+            int end = header.Cells.TakeWhile(cell => cell.Length == 0).Count() + stride.Value;
+            (header, names) = (
+                header with
+                {
+                    Cells = [.. header.Cells.Take(end)],
+                },
+                names[..Math.Min(end, names.Length)]
             );
         }
 
@@ -55,8 +63,10 @@ internal sealed class TableLayout
             string place = $"Line {header.Number}: the column '{heading}'";
             if (IsGuessedShifts(column))
                 yield return $"{place} is taken as S.";
-            else if (heading.Length > 0 && names[column] is null)
+            else if (heading.Length > 0 && names[column] is null && !Columns.IsIndex(heading))
                 yield return $"{place} is not read.{Suggestion(heading)}";
+            else if (heading.Length > 0 && names[column] is null)
+                yield return $"{place} is not read: it numbers the rows.";
         }
     }
 
@@ -67,6 +77,8 @@ internal sealed class TableLayout
     public bool IsRow(Line line)
     {
         var cells = line.Cells.Zip(names, (text, name) => (Text: text, Name: name)).ToList();
+        if (stride is int width && line.Cells.Take(first + width).All(IsEmpty))
+            return line.Filled.Any(UnreadColumn.IsNumeric);
         int numbers = cells.Count(cell => (IsScalar(cell.Name) || IsShifts(cell.Name)) && StartsWithNumber(cell.Text));
         int words = cells.Count(cell => IsScalar(cell.Name) && cell.Text.Count(char.IsLetter) > 3);
         return numbers > words || NextBlock(line, 0) is not null;
@@ -77,6 +89,8 @@ internal sealed class TableLayout
     /// <param name="notes">Takes what is worth saying once for the whole table.</param>
     public List<TableRow> Rows(Line line, List<string> notes)
     {
+        if (stride is int width)
+            return [.. Blocks(line, width, notes)];
         List<TableRow> rows = [];
         int? next;
         for (int offset = 0; ; offset = next.Value)
@@ -93,6 +107,37 @@ internal sealed class TableLayout
 
     private string BlockNote =>
         $"The cells to the right of the table are read as further designs, under the header of line {header.Number}.";
+
+    /// <summary>A heading may come twice only if the whole header repeats.</summary>
+    private static int Stride(Line header, string?[] names, string twice)
+    {
+        int once = Array.IndexOf(names, twice);
+        int period = Array.IndexOf(names, twice, once + 1) - once;
+        string[] keys = [.. header.Cells.Take(header.Width).SkipWhile(cell => cell.Length == 0).Select(Columns.Key)];
+        return period > 1 && keys.Length >= (2 * period) - 1 && keys.Skip(period).SequenceEqual(keys.SkipLast(period))
+            ? period
+            : throw new InvalidInputException(
+                $"The header on line {header.Number} has two columns for '{twice}'. Keep one, or name them with "
+                    + "--columns."
+            );
+    }
+
+    private IEnumerable<TableRow> Blocks(Line line, int width, List<string> notes)
+    {
+        for (int start = 0, end = first + width; start < line.Cells.Count; start = end, end += width)
+        {
+            var block = new Line(
+                line.Number,
+                [
+                    .. Enumerable
+                        .Range(end - width - first, first + width)
+                        .Select(column => column < start ? "" : Cell(line, column)),
+                ]
+            );
+            if (!block.Cells.All(IsEmpty))
+                yield return Row(block, 0, ..block.Cells.Count, notes);
+        }
+    }
 
     private static string Suggestion(string heading) =>
         Columns.Of(heading) is null && !UnreadColumn.IsRemark(heading) && Columns.Suggestion(heading) is string meant

@@ -15,31 +15,25 @@ internal sealed class TableReader(IReadOnlyList<TableRow> masks)
 {
     private readonly HashSet<int> masksUsed = [];
 
-    public static Table Read(string path) => Read(UserFile.ReadBytes(path), path);
+    /// <summary>The columns, as --columns gives them, overrule the file's own headings.</summary>
+    public static Table Read(string path, string? columns = null) => Read(UserFile.ReadBytes(path), path, columns);
 
-    public static Table Read(byte[] bytes, string name)
+    public static Table Read(byte[] bytes, string name, string? columns = null)
     {
-        List<string> notes = [];
-        var skipped = new SkippedLines();
-        var scanner = new TableScanner(notes, skipped);
-        string? text = WorkbookLines.IsWorkbook(bytes) ? null : UserFile.Decode(bytes, name);
-        if (text is not null && JsonRows.IsJson(text))
-            scanner.Designs.AddRange(JsonRows.Read(text, name, notes, skipped));
-        else
-            scanner.Scan(text is null ? WorkbookLines.Read(bytes, name) : TextLines.Split(text));
-        if (scanner.Designs.Count == 0)
-        {
-            throw new InvalidInputException(
-                $"'{name}' holds no design. "
-                    + "A table needs a header row with the columns K, P and S, or K, f1 and f2, and rows below it."
+        ScannedFile file = TableFinder.Find(bytes, name, MissingHeader.Given(columns))
+            ?? throw new InvalidInputException(
+                $"'{name}' holds no design. A table needs the columns K, P and S, or K, f1 and f2: "
+                    + "head them so, or name them with --columns. A list of indices goes to --permutation."
             );
-        }
-
-        var reader = new TableReader(scanner.Masks);
+        (TableScanner scanner, SkippedLines skipped) = (file.Scanner, file.Skipped);
+        var reader = new TableReader([
+            .. scanner.Masks.Select(SpreadsheetDamage.RestoreRate).Select(LooseCells.WithRate),
+        ]);
         TableRow[] rows =
         [
             .. scanner
                 .Designs.Select(SpreadsheetDamage.RestoreRate)
+                .Select(LooseCells.Tighten)
                 .Select(InterleaverColumns.Join)
                 .Select(StatedSizes.WithoutRowNumber)
                 .SelectMany(reader.WithMasks)
@@ -47,7 +41,7 @@ internal sealed class TableReader(IReadOnlyList<TableRow> masks)
                 .Select(SpreadsheetDamage.RestoreMasks)
                 .Select(skipped.Warn),
         ];
-        return new Table(rows, [.. notes.Distinct(), .. reader.UnusedMasks(), .. skipped.Notes()]);
+        return new Table(rows, [.. file.Notes.Distinct(), .. reader.UnusedMasks(), .. skipped.Notes()]);
     }
 
     /// <summary>A row that counts the entry in its rate, or that export wrote with rate matching, means it.</summary>
@@ -116,7 +110,6 @@ internal sealed class TableReader(IReadOnlyList<TableRow> masks)
         TableRow[] listed =
         [
             .. masks
-                .Select(SpreadsheetDamage.RestoreRate)
                 .Where(entry =>
                     !entry.Fields.Has("k")
                     || TableRow.OrNothing(() => entry.Fields.Integers("k"))?.Contains(k) == true

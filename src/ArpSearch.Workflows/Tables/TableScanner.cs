@@ -24,8 +24,12 @@ internal sealed partial class TableScanner(List<string> notes, SkippedLines skip
     public void Scan(IEnumerable<Line> all)
     {
         Line[] lines = [.. all.Where(line => line.Cells.Any(cell => cell.Any(char.IsLetterOrDigit)))];
+        var maskLines = new MaskLines(Masks);
         for (int index = 0; index < lines.Length; index++)
-            Take(lines[index], lines.ElementAtOrDefault(index + 1));
+        {
+            if (!maskLines.TryTake(lines[index]))
+                Take(lines[index], lines.ElementAtOrDefault(index + 1));
+        }
     }
 
     /// <summary>Different words over numbers, in at least as many columns. "n/a, n/a" is an empty row.</summary>
@@ -70,8 +74,10 @@ internal sealed partial class TableScanner(List<string> notes, SkippedLines skip
 
     private void TakeProse(Line line)
     {
-        if (TitleK().Match(line.Text) is { Success: true } match)
-            title = (match.Groups[1].Value, line.Number);
+        // A sentence about several sizes is the title of none.
+        string[] sizes = [.. TitleK().Matches(line.Text).Select(match => match.Groups[1].Value).Distinct()];
+        if (sizes.Length > 0)
+            title = sizes is [string only] ? (only, line.Number) : null;
         skipped.Add(line);
     }
 
@@ -100,6 +106,14 @@ internal sealed partial class TableScanner(List<string> notes, SkippedLines skip
 
     private void BeginTable(Line line, string?[] names)
     {
+        int size = Array.FindIndex(names, name => name is "n" or "length");
+        if (size >= 0 && title is null && !names.Contains("k") && names.Any(name => name is "p" or "f1" or "qpp"))
+        {
+            notes.Add($"Line {line.Number}: the table has no column K, so '{line.Cells[size]}' is taken as K.");
+            string taken = names[size]!;
+            names = [.. names.Select(name => name == taken ? "k" : name)];
+        }
+
         layout = new TableLayout(line, names);
         notes.AddRange(layout.Notes());
         rowsInTable = 0;

@@ -1,5 +1,6 @@
 using ArpSearch.Codes;
 using ArpSearch.Distance;
+using ArpSearch.Interleavers;
 using ArpSearch.Search;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Tables;
@@ -71,6 +72,8 @@ internal sealed record TableVerifier(bool Quick, int Threads)
             );
         }
 
+        if (AgainstStandard(code.Interleaver) is string difference)
+            notes.Add(difference);
         if (code.Selection is PuncturingPattern masks && ConstituentSpectrum.Of(code.Constituent, masks) is null)
             notes.Add("The masks are catastrophic for encoder 1 alone.");
         Check(problems, () =>
@@ -80,12 +83,30 @@ internal sealed record TableVerifier(bool Quick, int Threads)
                 notes.Add($"The status '{fields.Text("status")}' is not read: only 'exact' and 'upper bound' are.");
             if (!Quick)
                 design = design with { Distance = Measure(code, claim, cancellation) };
-            else if (claim.Witness is null && (claim.Distance ?? claim.Multiplicity) is not null)
+            else if (claim.NeedsSearch)
                 notes.Add("Its claim of distance has no witness, and was not checked: leave out --quick.");
             if (design.Distance is { } distance && !cancellation.IsCancellationRequested)
                 claim.Judge(distance, notes);
         });
         return new VerifiedRow(row, design, problems, notes);
+    }
+
+    /// <summary>A mistyped coefficient often leaves a valid QPP.</summary>
+    private static string? AgainstStandard(Interleaver interleaver)
+    {
+        if (
+            interleaver is not QppInterleaver { Length: <= LteInterleavers.LargestStandardSize } own
+            || !LteInterleavers.Sizes.Contains(own.Length)
+        )
+        {
+            return null;
+        }
+        QppInterleaver standard = LteInterleavers.For(own.Length);
+        string same = own.Forward.SequenceEqual(standard.Forward) ? ", which give the same permutation" : "";
+        return (own.F1, own.F2) == (standard.F1, standard.F2)
+            ? null
+            : $"The row differs from LTE's for K = {own.Length}: that has f1 = {standard.F1} and f2 = "
+                + $"{standard.F2}{same}.";
     }
 
     private static bool Nests(TurboCode higher, TurboCode lower) =>
@@ -116,7 +137,7 @@ internal sealed record TableVerifier(bool Quick, int Threads)
     {
         int[]? witness = claim.Witness?.Select(position => position + code.Fillers).Order().ToArray();
         double usualSeconds = code.K <= 1000 ? 1 : 0.2;
-        double seconds = ProofSeconds ?? (claim.IsExact ? 20 : usualSeconds);
+        double seconds = ProofSeconds ?? (claim.IsExact || claim.AtLeast is not null ? 20 : usualSeconds);
         var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)
         {
             Threads = Threads,

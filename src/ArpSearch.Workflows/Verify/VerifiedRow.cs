@@ -19,7 +19,7 @@ public sealed record VerifiedRow
     public Design? Design { get; }
 
     /// <summary>Why it fails.</summary>
-    public IReadOnlyList<string> Problems { get; }
+    public IReadOnlyList<string> Problems { get; internal init; }
 
     /// <summary>What is worth knowing, but no failure.</summary>
     public IReadOnlyList<string> Notes { get; internal init; }

@@ -8,8 +8,10 @@ namespace ArpSearch.Workflows;
 public sealed class VerifyOutcome : Outcome
 {
     private readonly Table table;
+    private readonly bool failsOnNotes;
 
-    internal VerifyOutcome(IReadOnlyList<VerifiedRow> rows, Table table) => (Rows, this.table) = (rows, table);
+    internal VerifyOutcome(IReadOnlyList<VerifiedRow> rows, Table table, bool isStrict) =>
+        (Rows, this.table, failsOnNotes) = (rows, table, isStrict && table.Notes.Count > 0);
 
     /// <summary>The rows that were checked, in the order of the file.</summary>
     public IReadOnlyList<VerifiedRow> Rows { get; }
@@ -18,7 +20,7 @@ public sealed class VerifyOutcome : Outcome
     public IReadOnlyList<string> Notes => table.Notes;
 
     /// <inheritdoc/>
-    public override bool Succeeded => Rows.Count == table.Rows.Count && Rows.All(row => row.Ok);
+    public override bool Succeeded => !failsOnNotes && Rows.Count == table.Rows.Count && Rows.All(row => row.Ok);
 
     /// <inheritdoc/>
     public override string ToText()
@@ -44,11 +46,17 @@ public sealed class VerifyOutcome : Outcome
             from problem in row.Problems
             select $"FAILED, line {row.Line}: {problem}\n";
         string total = $"{Rows.Count(row => row.Ok)} of {table.Rows.Count} rows pass.";
+        total += failsOnNotes ? "\nFAILED: the file has a note, and --strict allows none." : "";
         return $"{grid}\n{string.Concat(notes)}{string.Concat(failures)}{total}";
     }
 
     private protected override object Document() =>
-        new { Rows = Rows.Select(RowJson), Notes = Notes.Count > 0 ? Notes : null };
+        new
+        {
+            Ok = Succeeded,
+            Rows = Rows.Select(RowJson),
+            Notes = Notes.Count > 0 ? Notes : null,
+        };
 
     private static object RowJson(VerifiedRow row) =>
         new

@@ -4,7 +4,7 @@ using ArpSearch.Workflows.Options;
 namespace ArpSearch.Workflows;
 
 /// <summary>Which table to check.</summary>
-/// <param name="Table">The file: CSV, TSV, xlsx, JSON, Markdown or text pasted from a document.</param>
+/// <param name="Table">The file: CSV, a spreadsheet, JSON, Markdown, LaTeX, source code or pasted text.</param>
 public sealed record VerifyRequest(string Table)
 {
     /// <summary>The named options that <see cref="Parse"/> reads.</summary>
@@ -12,6 +12,8 @@ public sealed record VerifyRequest(string Table)
     [
         new("quick", null, "Leave out the search for each distance"),
         new("time", "TIME", "About how long to spend on proving each row's distance"),
+        CommonOptions.Columns,
+        new("strict", null, "Fail on any note"),
         CommonOptions.Threads,
     ];
 
@@ -20,6 +22,12 @@ public sealed record VerifyRequest(string Table)
 
     /// <summary>About how long to spend on proving each row's distance.</summary>
     public TimeSpan? Time { get; init; }
+
+    /// <summary>The headings of the columns, as in "i,K,f1,f2", in place of any that the table has.</summary>
+    public string? Columns { get; init; }
+
+    /// <summary>Fails a row that has a note, and the whole if the file has one.</summary>
+    public bool Strict { get; init; }
 
     /// <summary>Worker threads; 0 uses every core.</summary>
     public int Threads { get; init; }
@@ -31,6 +39,8 @@ public sealed record VerifyRequest(string Table)
         return new VerifyRequest(table)
         {
             Quick = options.Switch("quick"),
+            Columns = options.Text("columns"),
+            Strict = options.Switch("strict"),
             Threads = SimulationOptions.Threads(options),
             Time = options.Duration("time"),
         };

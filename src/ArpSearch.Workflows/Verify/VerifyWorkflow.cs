@@ -19,7 +19,7 @@ public static class VerifyWorkflow
         {
             ProofSeconds = request.Time?.TotalSeconds * cores,
         };
-        Table table = TableReader.Read(request.Table);
+        Table table = TableReader.Read(request.Table, request.Columns);
         foreach (string note in table.Notes)
             progress.Note(note);
 
@@ -34,6 +34,10 @@ public static class VerifyWorkflow
                 progress.Status($"row {done.Count} of {table.Rows.Count}: {(verified.Ok ? "ok" : "failed")}");
         }
 
-        return new VerifyOutcome([.. TableVerifier.WithNesting(done)], table);
+        IEnumerable<VerifiedRow> rows = TableVerifier.WithNesting(done);
+        return new VerifyOutcome([.. request.Strict ? rows.Select(Strictly) : rows], table, request.Strict);
     }
+
+    private static VerifiedRow Strictly(VerifiedRow row) =>
+        row.Ok && row.Notes.Count > 0 ? row with { Problems = ["It has a note, and --strict allows none."] } : row;
 }

@@ -75,7 +75,7 @@ public class EstimatorTests : Workspace
         (_, string output, _) = Run($"compare {Published40} --target-bler 1e-8 --decodes 1e5 --svg @plots");
         Assert.Contains("(estimated)", output);
         string plot = File.ReadAllText(Directory.GetFiles(PathOf("plots")).Single());
-        Assert.Contains("lte, estimated", plot, StringComparison.OrdinalIgnoreCase);
+        Assert.Contains("estimated, not counted", plot);
     }
 
     [Theory]

@@ -9,7 +9,7 @@ public class MergeTests : Workspace
 
     public MergeTests()
     {
-        Write("plan.toml", "[[job]]\nk = 24\nrate = \"1/3\"\nattempts = 4\ntop = 2");
+        Write("plan.toml", "[[job]]\nk = 24\nrate = \"1/3\"\nattempts = 4\ntop = 2\nobjective = \"distance\"");
         Json("batch @plan.toml --shard 1/2 --db @one.db");
         Json("batch @plan.toml --shard 2/2 --db @two.db");
     }
@@ -22,7 +22,7 @@ public class MergeTests : Workspace
     [InlineData("dd if=/dev/zero of=bad.db bs=4096 seek=3 count=2 conv=notrunc", "is damaged")]
     public void ABadFileIsNamedAndTheOthersAreMerged(string damage, string message)
     {
-        Json("search --k 20 --rate 1/3 --attempts 2 --db @bad.db");
+        Json("search --k 20 --rate 1/3 --attempts 2 --objective distance --db @bad.db");
         Assert.Equal(0, RunScript(damage).Code);
         AssertLeftOut(message);
     }
@@ -35,7 +35,7 @@ public class MergeTests : Workspace
     [InlineData("DROP TABLE audits")]
     public void GarbledRowsNeverReachTheMergedDatabase(string damage)
     {
-        Json("search --k 20 --rate 1/3 --attempts 2 --db @bad.db");
+        Json("search --k 20 --rate 1/3 --attempts 2 --objective distance --db @bad.db");
         Sql(damage, "bad.db");
         AssertLeftOut("damaged");
     }

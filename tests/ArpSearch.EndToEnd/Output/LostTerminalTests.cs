@@ -6,13 +6,14 @@ namespace ArpSearch.EndToEnd;
 /// <summary>Standard output or error goes away, or the terminal hangs up.</summary>
 public class LostTerminalTests : Workspace
 {
-    private const string Search = "search --k 24 --rate 1/3 --attempts 4",
+    private const string Search = "search --k 24 --rate 1/3 --attempts 4 --target-bler 0.1",
         Batch = "batch plan.toml";
 
     // Descriptor 4 is a pipe whose reader has gone.
     private const string ClosedPipe = "mkfifo pipe; exec 3<>pipe 4>pipe 3<&-";
 
-    public LostTerminalTests() => Write("plan.toml", "[[job]]\nk = [20, 24]\nrate = \"1/3\"\nattempts = 4");
+    public LostTerminalTests() =>
+        Write("plan.toml", "[[job]]\nk = [20, 24]\nrate = \"1/3\"\nattempts = 4\ntarget-bler = 0.1");
 
     [Theory]
     [InlineData(Search, "2>/dev/full")]

@@ -57,7 +57,7 @@ public class MisreadTests
     [InlineData($"label\tK\tf1\tf2\n# 1\t40\t3\t10\n# tried in 2023, 2024", "2 ok")]
     [InlineData($"{Lte}#48,7,13\n56,19,42", "2 ok, 4 ok")]
     [InlineData($"{Lte}\ncycles,lanes,banks\n256,15,32\n640,16,8\n\n{Lte}", "2 ok, 9 ok")]
-    [InlineData($"{Lte}\nsize,f1,f2\n48,7,12", "2 ok, 4 fails")]
+    [InlineData($"{Lte}\nbits,f1,f2\n48,7,12", "2 ok, 4 fails")]
     [InlineData($"{Lte}n/a,n/a,n/a\n48,7,12", "2 ok, 4 ok")]
     [InlineData($"{Lte}#REF!,7,12\n####,7,12", "2 ok, 3 fails, 4 fails")]
     [InlineData("label,K,f1,f2\n#1,4.0E+01,3,10\n#2,,7,12\nTotal,40,10,22", "2 ok, 3 fails")]

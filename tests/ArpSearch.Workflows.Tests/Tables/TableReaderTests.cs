@@ -3,7 +3,6 @@ using System.Text;
 using ArpSearch.Workflows.Exports;
 using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Options;
-using ArpSearch.Workflows.Plans;
 using ArpSearch.Workflows.Tables;
 
 namespace ArpSearch.Workflows.Tests;
@@ -122,7 +121,7 @@ public class TableReaderTests
     [Theory]
     [InlineData("11000001", "1.1E+07", "column parity: '1.1E+07' is a mask that a spreadsheet rounded")]
     [InlineData("2/3", "46056", "serial number of a date")]
-    [InlineData("2/3", "0.67", "not an exact rate")]
+    [InlineData("2/3", "0.6123", "not an exact rate")]
     [InlineData("2/3", "3/4", "give rate 2/3, not 3/4")]
     [InlineData("528", "529", "layers 2 and 7 collide")]
     [InlineData("651", "65l", "column P: '65l'")]
@@ -211,6 +210,7 @@ public class TableReaderTests
                     [
                         TableExport.Csv(designs),
                         TableExport.Markdown(designs),
+                        TableExport.Latex(designs),
                         DesignJson.Write(designs.Select(design => DesignJson.Of(design.Design))),
                     ]
             )
@@ -223,44 +223,34 @@ public class TableReaderTests
         });
 
     [Fact]
-    public void DamagedFilesGiveAResultOrAMessageAndNothingElse()
-    {
-        string[] samples =
-        [
-            Clean,
-            $"R K Q P\n2/3 1504 8 651 {Shifts}\n",
-            "K,f1,f2,distance,witness\n40,3,10,11,32 33 39\n",
-            """{"k":40,"p":11,"s":[3,19,31,7],"distance":{"upper":16,"spectrum":[{"count":40}]}}""",
-            "total-time = \"1h\"\n[defaults]\nrate = [\"1/2\"]\n[[job]]\nk = \"40:8:48\"\nmasks = \"1111 / 1010\"\n"
-                + "min-distance = [3]\n",
-        ];
-        string[] insertions = [.. ",;\t|\"()[]{}/-. \n#=019\0é".Select(c => $"{c}"), "99999999999", "1e400", "\uD800"];
-        int refused = 0,
-            read = 0;
-        Property.Holds(6000, random =>
+    public void ExportedSourceFilesReadBackAsCodesAndAsPermutations() => Property.Holds(60, random =>
         {
-            string sample = random.Pick(samples),
-                text = sample;
-            for (int edits = 1 + random.Next(4); edits > 0; edits--)
+            TurboCode code =
+                random.Next(6) > 0 ? RandomCodes.Code(random, 18, 60) : LteCode.For(41 + random.Next(20), 100);
+            LabelledDesign[] designs = [new("K = 7 */", new Design(code))];
+            foreach (ExportFormat format in Enum.GetValues<ExportFormat>().Where(format => !ExportText.IsTable(format)))
             {
-                text = random.Next(text.Length) is int at
-                    ? text[..at] + random.Pick(insertions) + text[Math.Min(text.Length, at + random.Next(3))..]
-                    : text;
-            }
-
-            try
-            {
-                read +=
-                    sample == samples[^1]
-                        ? new PlanReader("plan").Parse(text).Count
-                        : Verify(text).Count(verdict => verdict.Ok);
-            }
-            catch (InvalidInputException)
-            {
-                refused++;
+                string text = ExportText.Of(format, designs);
+                Assert.Equal(
+                    code.Interleaver.Forward,
+                    PermutationFile.Read(text, "file", code.Interleaver.Length, null)
+                );
+                if (format is not (ExportFormat.Indices or ExportFormat.Aff3ct))
+                {
+                    Assert.Equal(
+                        code.Id,
+                        Assert.Single(TableReader.Read(Encoding.UTF8.GetBytes(text), "file").Rows).ToCode().Id
+                    );
+                }
             }
         });
-        Assert.True(refused > 500 && read > 100, $"{refused} refused, {read} read");
+
+    [Fact]
+    public void DamagedFilesGiveAResultOrAMessageAndNothingElse()
+    {
+        int read = 0;
+        Property.Holds(1500, random => read += Math.Min(1, Fuzzer.Read(Fuzzer.Damaged(random, 20))));
+        Assert.InRange(read, 150, 1350);
     }
 
     [Theory]

@@ -131,18 +131,21 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
             int? epoch = own.Epoch?.Number;
             evolution.Step(own.Generations == 0 ? CancellationToken.None : deadline.Token);
             if (own.Generations == 1 || own.Epoch?.Number != epoch)
-                announced = AnnounceLeader(announced);
+                announced = AnnounceLeader(announced, cancellation);
         }
 
         if (announced is not null || own.Generations > 1)
-            AnnounceLeader(announced);
+            AnnounceLeader(announced, cancellation);
     }
 
-    private string? AnnounceLeader(string? announced)
+    private string? AnnounceLeader(string? announced, CancellationToken cancellation)
     {
         if (State.Evolution?.Population is not [Individual leader, ..] || leader.Key() == announced)
             return announced;
-        using var grace = new CancellationTokenSource(Grace);
+
+        // With attempts alone the clock must not change what is stored.
+        using var grace = new CancellationTokenSource(space.Time is null ? Timeout.InfiniteTimeSpan : Grace);
+        using CancellationTokenRegistration interruption = cancellation.Register(() => grace.CancelAfter(Grace));
         var ending = new BlerEnding(space, State);
         State.Seconds = Seconds;
         observer?.Found(Members(ending.Leader(grace.Token), ending.Runner), State, isRecord: true);

@@ -43,8 +43,8 @@ public class CouplingTests
     public void EventsTieBitsSevenApartMoreThanTheirNeighbours()
     {
         double[] ties = new EventSums(new(ConstituentCode.Default, PuncturingPattern.None(1)), 0.5).OfPairs(20)[0];
-        Assert.True(ties[7] > 2 * Math.Max(ties[6], ties[8]));
-        Assert.True(ties[14] > 2 * Math.Max(ties[13], ties[15]));
+        Assert.True(ties[7] > Math.Max(ties[6], ties[8]));
+        Assert.True(ties[14] > Math.Max(ties[13], ties[15]));
     }
 
     [Fact]

@@ -42,6 +42,33 @@ internal static partial class TextLines
         }
     }
 
+    /// <summary>For a text with no header: the separator is the one that most lines with numbers have.</summary>
+    public static IEnumerable<Line> SplitWithoutHeader(string text)
+    {
+        static bool IsComment(string line) => line.TrimStart() is ['#' or '%', ..] or ['/', '/', ..];
+        string[] lines = text.Split('\n');
+        string[] sample =
+        [
+            .. lines
+                .Where(line => !IsComment(line) && line.Any(char.IsAsciiDigit))
+                .Take(100)
+                .Select(line => Bracketed().Replace(line, "").Trim()),
+        ];
+        char separator = Array.Find(Separators, mark =>
+            mark == Spaces || 2 * sample.Count(line => line.Contains(mark, StringComparison.Ordinal)) > sample.Length
+        );
+        for (int index = 0; index < lines.Length; index++)
+        {
+            int number = index + 1;
+            string line = Unwrapped(lines, ref index, separator);
+            yield return new Line(number, Cells(line, separator))
+            {
+                IsComment = IsComment(line),
+                IsProse = Sentence().IsMatch(line.Trim()) && line.Count(char.IsLower) > 12,
+            };
+        }
+    }
+
     /// <summary>
     /// A comment, or a row whose label starts with #. It is a header if it holds nothing but headings that are read,
     /// after a column "#" or after the mark that NumPy and gnuplot put first.
@@ -95,9 +122,10 @@ internal static partial class TextLines
                 .FirstOrDefault(separator =>
                     (
                         separator == Spaces
-                            ? line.Split(' ').Length < 24
+                            ? line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length < 34
                                 && !line.TrimEnd().EndsWith('.')
-                                && Columns.Of(line.Trim().Split(' ')[0]) is not null
+                                && line.Trim().Split(' ')[0] is var first
+                                && (Columns.Of(first) is not null || Columns.IsIndex(first))
                             : line.Contains(separator!.Value, StringComparison.Ordinal)
                     ) && Columns.Header(Cells(line, separator!.Value)) is not null
                 );
@@ -196,10 +224,13 @@ internal static partial class TextLines
     [GeneratedRegex(@"^\p{Lu}[^\s,;|]*(?:,? [^\s,;|]+)+$")]
     private static partial Regex Sentence();
 
+    [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]")]
+    private static partial Regex Bracketed();
+
     [GeneratedRegex(@"^[0-9,;.\s]*$")]
     private static partial Regex Numbers();
 
-    [GeneratedRegex("[kqrKQR\u041A\u039A]")]
+    [GeneratedRegex("[kqrnzKQRNZ\u041A\u039A]")]
     private static partial Regex HeaderLetter();
 
     [GeneratedRegex(@"(?<!\\)\|")]
