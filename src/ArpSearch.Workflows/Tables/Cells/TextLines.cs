@@ -183,8 +183,11 @@ internal static partial class TextLines
         ];
     }
 
-    private static string[] Delimited(string line, char separator)
+    /// <summary>Setting the parser up costs more than a line does, so it is kept for lines with quotes.</summary>
+    private static string[] Fields(string line, char separator)
     {
+        if (!line.Contains('"', StringComparison.Ordinal))
+            return line.Split(separator, StringSplitOptions.TrimEntries);
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = $"{separator}",
@@ -193,11 +196,16 @@ internal static partial class TextLines
             BufferSize = line.Length + 2,
         };
         using var parser = new CsvParser(new StringReader(line), settings);
+        return parser.Read() ? parser.Record! : [];
+    }
+
+    private static string[] Delimited(string line, char separator)
+    {
         var cells = new List<string>();
 
         // An unquoted "(8, 4709, 3666)" is one cell, although it holds the separator.
         bool open = false;
-        foreach (string cell in parser.Read() ? parser.Record! : [])
+        foreach (string cell in Fields(line, separator))
         {
             if (open && cells[^1].Length < 1000)
                 cells[^1] += $"{separator}{cell}";
