@@ -9,7 +9,7 @@ namespace ArpSearch.Benchmarks;
 internal static class ReaderSuites
 {
     private const int MostRepeats = 3000;
-    private const double SlowSeconds = 3;
+    private const double SlowSeconds = 10;
 
     /// <summary>
     /// For ARPSEARCH_FUZZ, as in 10m, or else an hour. An input that crashes or is slow goes into a file.

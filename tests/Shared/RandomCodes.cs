@@ -68,6 +68,38 @@ internal static class RandomCodes
         }
     }
 
+    /// <summary>
+    /// A code that may also have a third encoder, fillers anywhere, the tail of CCSDS, or retransmissions.
+    /// </summary>
+    public static TurboCode Extended(RandomStream random, int shortest, int longest)
+    {
+        TurboCode code = Code(random, shortest, longest, density: 0.8, mostParities: 2);
+        int length = code.Interleaver.Length;
+        Filling? filling =
+            random.Next(2) == 0
+                ? null
+                : new(1 + random.Next(3), (FillingMethod)(1 + random.Next(2)))
+                {
+                    Placement = (FillerPlacement)random.Next(3),
+                };
+        Termination termination =
+            code.IsTailBiting && random.Next(2) == 0 ? code.Termination : (Termination)(1 + random.Next(3));
+        BitSelection selection = (random.Next(5), code.Selection) switch
+        {
+            (0, RateMatching matching) => Retransmissions.Incremental(matching.Scheme, matching.Length, [0, 2]),
+            (1, _) => Retransmissions.Chase(code.Selection, 2),
+            _ => code.Selection,
+        };
+        return TurboCode.Of(
+            code.Interleaver,
+            random.Next(2) == 0 ? Interleaver(random, length) : null,
+            selection,
+            code.Constituent,
+            termination,
+            filling
+        );
+    }
+
     public static byte[] Message(RandomStream random, int k) =>
         [.. Enumerable.Range(0, k).Select(_ => (byte)random.Next(2))];
 }

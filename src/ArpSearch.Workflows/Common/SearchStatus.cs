@@ -40,7 +40,7 @@ public sealed class SearchStatus
         {
             SearchPhase.Interleavers => $"designing interleavers, {Attempts} attempts done",
             SearchPhase.Evolution => $"evolving masks and interleavers by BLER, {now.Generations} generations done",
-            SearchPhase.Measurement => "measuring the winner and LTE on fresh noise",
+            SearchPhase.Measurement => "measuring the winner and the baseline on fresh noise",
             SearchPhase.Finalists => "measuring the finalists again",
             SearchPhase.Race => "ranking by BLER",
             _ => "choosing masks",

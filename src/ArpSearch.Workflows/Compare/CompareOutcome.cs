@@ -1,3 +1,5 @@
+using ArpSearch.Codes;
+using ArpSearch.Decoding;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Options;
@@ -120,6 +122,22 @@ public sealed class CompareOutcome : Outcome
         );
     }
 
+    /// <summary>
+    /// The conditions of the caption are the turbo decoder's, so a convolutional code states its own.
+    /// </summary>
+    private string? Convolutional(ComparedCode compared)
+    {
+        if (compared.Code.Code is not ConvolutionalCode code)
+            return null;
+        string decoding = (code.IsTerminated, request.Settings.Decoder.ViterbiPasses) switch
+        {
+            (true, _) => "8 tail bits; Viterbi",
+            (_, int passes) => $"tail-biting; Viterbi in {passes} whole {(passes == 1 ? "pass" : "passes")}",
+            _ => $"tail-biting; Viterbi with {ViterbiDecoder.Margin} steps before and after",
+        };
+        return $"\n{compared.Code.Name}: polynomials {string.Join(", ", code.Polynomials)}; {decoding}.";
+    }
+
     private Grid Summary()
     {
         string conditions = $"K = {first.K}, rate {first.Code.Rate}; {ResultText.Conditions(request.Settings)}.";
@@ -128,7 +146,7 @@ public sealed class CompareOutcome : Outcome
             : "";
         string targetHeading = Invariant($"Eb/N0 for BLER {request.TargetBler}");
         return Grid.Of(
-            conditions + limit,
+            conditions + limit + string.Concat(Codes.Select(Convolutional)),
             Codes,
             ("code", code => code.Code.Name),
             ("N", code => code.Code.N),

@@ -29,6 +29,7 @@ public sealed record CompareRequest(IReadOnlyList<NamedCode> Codes)
         .. EstimatorOptions.All,
         new("time", "TIME", "The longest time for all curves together, as in 2m"),
         .. SimulationOptions.All,
+        SimulationOptions.Passes,
         new("output", "FILE", "Also write an HTML report"),
         PageFiles.SvgOption,
         CommonOptions.Threads,

@@ -32,8 +32,8 @@ public static class CompareWorkflow
         request.Check();
         var store = new MeasuredCodes(results, progress);
         NamedCode[] codes = request.AllCodes();
-        foreach (TurboCode code in codes.Select(code => code.Turbo).OfType<TurboCode>())
-            CodeWarnings.IfUndecodable(code, progress);
+        foreach (NamedCode code in codes)
+            CodeWarnings.IfUnfit(code.Name, code.Code, request.Settings, progress);
 
         List<ComparedCode> measured = [];
         foreach (NamedCode code in codes.TakeWhile(_ => !cancellationToken.IsCancellationRequested))

@@ -82,6 +82,8 @@ public sealed record ComparedCode
             Rate = code.Rate.ToString(),
             code.N,
             code.Polynomials,
+            Termination = code.IsTerminated ? "terminated" : "tail-biting",
+            Passes = code.IsTerminated || Points.Count == 0 ? null : Points[0].Settings.Decoder.ViterbiPasses,
             Distance = new
             {
                 Upper = ConvolutionalDistance,

@@ -8,7 +8,10 @@ namespace ArpSearch.Workflows;
 public sealed class NamedCode
 {
     internal const string BaselineNames =
-        "lte, lte-extended, lte-pruning, lte-filling-1, lte-filling-2, convolutional, convolutional:MASKS";
+        "lte, lte-extended, lte-pruning, lte-filling-1, lte-filling-2, lte-filling-after, lte-filling-spread, umts, "
+        + "ccsds, "
+        + "convolutional, convolutional:MASKS, convolutional-1/2, convolutional-1/3, convolutional-terminated, "
+        + "convolutional-terminated:MASKS, convolutional-terminated-1/2, convolutional-terminated-1/3";
 
     /// <summary>A turbo code of your own.</summary>
     public NamedCode(string name, TurboCode code)
@@ -49,19 +52,25 @@ public sealed class NamedCode
         {
             ["lte"] => LteCode.For(k, length),
             ["lte-extended"] => LteCode.For(k, length, LteCode.Extended),
-            ["convolutional"] => ConvolutionalCode.Matched(k, length),
-            ["convolutional", string masks] => ConvolutionalCode.Punctured(
+            ["umts"] => StandardCodes.OfLength(Standard.Umts, k, length),
+            ["ccsds"] => StandardCodes.OfLength(Standard.Ccsds, k, length),
+            [['c', ..] kind] when IsBaseline(kind) => ConvolutionalCode.Matched(
                 k,
-                [.. ValueText.Items(masks).Select(Mask.Parse)]
+                length,
+                IsTerminated(kind),
+                kind[^2] == '/' ? kind[^1] - '0' : null
+            ),
+            [("convolutional" or "convolutional-terminated") and var kind, string masks] => ConvolutionalCode.Punctured(
+                k,
+                [.. ValueText.Items(masks).Select(Mask.Parse)],
+                IsTerminated(kind)
             ),
             [string sized] when IsBaseline(sized) => UnmatchedLte(k, sized["lte-".Length..]),
             _ => throw new InvalidInputException($"'{name}' is not a baseline: choose one of {BaselineNames}."),
         };
-        return new NamedCode(name, code)
-        {
-            Title = name.Replace("lte-", "LTE, ", StringComparison.Ordinal)
-                .Replace("lte", "LTE", StringComparison.Ordinal),
-        };
+        string[] words = name.Split('-', 2);
+        string family = code is TurboCode ? words[0].ToUpperInvariant() : words[0];
+        return new NamedCode(name, code) { Title = string.Join(", ", [family, .. words[1..]]) };
     }
 
     /// <summary>
@@ -89,11 +98,15 @@ public sealed class NamedCode
         {
             ArpInterleaver arp => $"ARP, Q = {arp.Q}, P = {arp.P}",
             QppInterleaver qpp => $"QPP ({qpp.F1}, {qpp.F2})",
+            UmtsInterleaver => "UMTS",
+            CcsdsInterleaver => "CCSDS",
             _ => "own permutation",
         };
 
     internal static bool IsBaseline(string word) =>
         Baselines.Any(name => name.Split(':')[0].Equals(word.Split(':')[0], StringComparison.OrdinalIgnoreCase));
+
+    private static bool IsTerminated(string name) => name.Contains("terminated", StringComparison.Ordinal);
 
     private static TurboCode UnmatchedLte(int k, string sizing) =>
         CodeOptions.Read(NamedOptions.None.With("k", k).With("lte", "true").With("sizing", sizing));

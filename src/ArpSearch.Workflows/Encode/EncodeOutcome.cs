@@ -9,7 +9,7 @@ namespace ArpSearch.Workflows;
 public sealed class EncodeOutcome : Outcome
 {
     private const string MaskedOrder =
-        "The codeword runs step by step: systematic bit, parities of encoder 1, parities of encoder 2, "
+        "The codeword runs step by step: systematic bit, then the parities of each encoder in turn, "
         + "each if its mask sends it; then any tail bits.";
 
     internal EncodeOutcome(TurboCode code, IReadOnlyList<TestVector> vectors) => (Code, Vectors) = (code, vectors);
@@ -40,6 +40,8 @@ public sealed class EncodeOutcome : Outcome
             yield return ("parity 1", bits);
         foreach (string bits in vector.Parity2)
             yield return ("parity 2", bits);
+        foreach (string bits in vector.Parity3 ?? [])
+            yield return ("parity 3", bits);
         if (vector.Tail is not null)
             yield return ("tail", vector.Tail);
         yield return ("codeword", vector.Codeword);

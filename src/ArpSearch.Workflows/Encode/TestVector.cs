@@ -10,17 +10,18 @@ public sealed class TestVector
         byte[] sent = code.Encode(message);
         byte[] bits = TurboEncoder.Encode(code, message);
         MotherCode mother = code.Mother;
-        byte[] natural = bits[..mother.Length];
-        byte[] interleaved = [.. code.Interleaver.Forward.Select(position => bits[position])];
+        byte[][] inputs = [.. code.Orders.Select(order => order.Select(position => bits[position]).ToArray())];
         string Stream(int encoder, int parity) =>
             Text(bits.Skip(mother.Parity(encoder, parity, 0)).Take(mother.Length));
 
         Message = Text(message);
-        Interleaved = Text(interleaved);
-        StartStates = [TurboEncoder.StartState(code, natural), TurboEncoder.StartState(code, interleaved)];
+        Interleaved = Text(inputs[1]);
+        StartStates = [.. inputs.Select(input => TurboEncoder.StartState(code, input))];
         Parity1 = [.. Enumerable.Range(0, mother.Parities).Select(parity => Stream(0, parity))];
         Parity2 = [.. Enumerable.Range(0, mother.Parities).Select(parity => Stream(1, parity))];
-        Tail = code.IsTailBiting ? null : Text(mother.TailBits(1 + mother.Parities).Select(bit => bits[bit]));
+        Parity3 =
+            mother.Encoders < 3 ? null : [.. Enumerable.Range(0, mother.Parities).Select(parity => Stream(2, parity))];
+        Tail = code.IsTailBiting ? null : Text(mother.TailBits().Select(bit => bits[bit]));
         Codeword = Text(sent);
         Weight = sent.Count(bit => bit == 1);
     }
@@ -39,6 +40,9 @@ public sealed class TestVector
 
     /// <summary>Each parity stream of encoder 2, before puncturing.</summary>
     public IReadOnlyList<string> Parity2 { get; }
+
+    /// <summary>Those of a third encoder, if there is one.</summary>
+    public IReadOnlyList<string>? Parity3 { get; }
 
     /// <summary>The tail bits, unless the code tail-bites.</summary>
     public string? Tail { get; }

@@ -18,7 +18,7 @@ internal static class SourceExport
 
     /// <summary>The value of AFF3CT's --pct-pattern, or null where that cannot say what is sent.</summary>
     public static string? Aff3ctPattern(TurboCode code) =>
-        code.Selection is PuncturingPattern { Parity.Count: 1 } masks && code.Filling is null
+        code.Selection is PuncturingPattern { Parity.Count: 1, ThirdParity: null } masks && code.Filling is null
             ? string.Join(
                 ',',
                 masks.Masks.Select(mask => string.Concat(Enumerable.Repeat(mask, masks.Period / mask.Length)))
@@ -41,6 +41,8 @@ internal static class SourceExport
     {
         if (Aff3ctPattern(code) is null)
             yield return "AFF3CT's --pct-pattern cannot express what this code sends.";
+        if (code.ThirdInterleaver is not null)
+            yield return "AFF3CT has two constituent encoders, and the file holds the second's interleaver alone.";
         if (code.IsTailBiting)
             yield return "AFF3CT terminates its trellises, where this code tail-bites.";
     }
@@ -94,8 +96,8 @@ internal static class SourceExport
             $"Polynomials in octal, the first bit for D^0: {ResultText.Polynomials(code.Constituent)}.",
             code.Filling is null
                 ? null
-                : $"The first {code.Fillers} natural positions hold zeros, "
-                    + $"which are not sent (filling method {(int)code.Filling.Method}).",
+                : $"{code.Fillers} natural positions hold zeros, which are not sent: "
+                    + $"{ResultText.Filling(code.Filling)}.",
             design.Label is null
                 ? null
                 : $"Label: \"{string.Concat(design.Label.ReplaceLineEndings(" ").Where(c => !char.IsControl(c)))}\"",
@@ -121,14 +123,16 @@ internal static class SourceExport
             ("filling", design.Code.Filling),
             ("sent_length", design.Code.Length),
             ("rv", design.Code.Rv),
+            ("chase", design.Code.Chase),
+            ("third_P", design.Code.ThirdP),
         ];
         static int[] Bits(Mask mask) => [.. Enumerable.Range(0, mask.Length).Select(place => mask[place] ? 1 : 0)];
-        IEnumerable<(string, IReadOnlyList<int>?)> masks = code.Selection is not PuncturingPattern pattern
+        IEnumerable<(string, IReadOnlyList<int>?)> masks = code.Selection.First is not PuncturingPattern pattern
             ? []
             :
             [
                 ("systematic_mask", Bits(pattern.Systematic)),
-                .. from encoder in Enumerable.Range(0, 2)
+                .. from encoder in Enumerable.Range(0, code.Mother.Encoders)
                 from mask in pattern.ParityOf(encoder).Index()
                 select ($"encoder{encoder + 1}_parity{mask.Index + 1}_mask", Bits(mask.Item)),
             ];
@@ -137,6 +141,10 @@ internal static class SourceExport
             ("S", design.Code.S),
             .. masks,
             ("perm", [.. code.Interleaver.Forward.Select(position => position + firstIndex)]),
+            ("later_rv", design.Code.LaterRv),
+            ("third_S", design.Code.ThirdS),
+            ("third_qpp", design.Code.ThirdQpp),
+            ("third_perm", code.ThirdInterleaver?.Forward.Select(position => position + firstIndex).ToArray()),
         ];
         return scalars
             .Where(scalar => scalar.Value is not null)
@@ -153,6 +161,8 @@ internal static class SourceExport
             ("feedback", code.Feedback),
             ("feedforward", string.Join(' ', code.Feedforward)),
             ("termination", code.Termination),
+            ("standard", code.Standard),
+            ("filler_placement", code.FillerPlacement),
             ("rate_matching", code.RateMatching),
             ("nested_masks", code.NestedMasks is null ? null : string.Join("; ", code.NestedMasks)),
         ];

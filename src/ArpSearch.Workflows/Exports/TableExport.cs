@@ -35,12 +35,22 @@ internal static class TableExport
         ("f1", row => row.Code.Qpp?[0]),
         ("f2", row => row.Code.Qpp?[1]),
         ("permutation", row => Spaced(row.Code.Permutation)),
-        ("termination", row => row.Design.Code.IsTailBiting && row.Code.Qpp is null ? null : row.Code.Termination),
+        ("standard", row => row.Code.Standard),
+        ("third_P", row => row.Code.ThirdP),
+        ("third_S", row => Spaced(row.Code.ThirdS)),
+        ("third_qpp", row => Spaced(row.Code.ThirdQpp)),
+        ("third_permutation", row => Spaced(row.Code.ThirdPermutation)),
+        ("termination", row =>
+            row.Design.Code.IsTailBiting && row.Code is { Qpp: null, Standard: null } ? null : row.Code.Termination
+        ),
         ("fillers", row => row.Code.Fillers),
         ("filling", row => row.Code.Filling),
+        ("filler_placement", row => row.Code.FillerPlacement),
         ("rate_matching", row => row.Code.RateMatching),
         ("length", row => row.Code.Length),
         ("rv", row => row.Code.Rv),
+        ("later_rv", row => Spaced(row.Code.LaterRv)),
+        ("chase", row => row.Code.Chase),
     ];
 
     public static string Csv(IReadOnlyList<LabelledDesign> designs)
@@ -50,7 +60,12 @@ internal static class TableExport
             .. Usual,
             .. Used(
                 designs,
-                [.. Rare, ("parity2_masks", row => Spaced(row.Code.Parity2)), ("nested_masks", NestedMasks)]
+                [
+                    .. Rare,
+                    ("parity2_masks", row => Spaced(row.Code.Parity2)),
+                    ("parity3_masks", row => Spaced(row.Code.Parity3)),
+                    ("nested_masks", NestedMasks),
+                ]
             ),
         ];
         using var text = new StringWriter();
@@ -134,7 +149,7 @@ internal static class TableExport
                 ("S", row => row.Code.S is null ? null : $"({string.Join(", ", row.Code.S)})"),
                 .. Rare.Select(column => (column.Heading.Replace('_', ' '), column.Cell)),
                 ("Puncturing vectors: systematic / parity", row =>
-                    row.Design.Code.Selection is PuncturingPattern masks ? masks.ToString() : NestedMasks(row)
+                    row.Design.Code.Selection.First is PuncturingPattern masks ? masks.ToString() : NestedMasks(row)
                 ),
                 ("Feedback", row => row.Code.Feedback),
                 ("Feedforward", row => string.Join(", ", row.Code.Feedforward)),

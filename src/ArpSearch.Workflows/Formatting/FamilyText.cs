@@ -39,7 +39,9 @@ internal static class FamilyText
             ("id", member => member.Item.Code.Id),
             ("distance", member => ResultText.Distance(member.Item.Distance)),
             ("Eb/N0 at the target", member => OperatingText.Needed(member.Item.AtTarget)),
-            ("gain over LTE", member => OperatingText.GainOverLte(member.Item.AtTarget)),
+            (OperatingText.GainHeading(members[0].AtTarget), member =>
+                OperatingText.GainOverBaseline(member.Item.AtTarget)
+            ),
             ("masks", member => member.Item.Code.Selection),
             ("adds, in order", member => string.Join(' ', added[member.Index]))
         );

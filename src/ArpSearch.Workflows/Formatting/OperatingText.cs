@@ -15,11 +15,14 @@ internal static class OperatingText
             Invariant($"BLER {result.TargetBler:0.#e0}"),
             $"at Eb/N0 = {Needed(result)} ({ResultText.Conditions(result.Link)})"
         );
-        if (GainOverLte(result) is string gain)
-            yield return ("gain over LTE", gain);
+        if (GainOverBaseline(result) is string gain)
+            yield return (GainHeading(result), gain);
         if (Gap(result) is double gap)
             yield return ("gap", Invariant($"{gap:0.00} dB to the normal approximation"));
     }
+
+    public static string GainHeading(OperatingResult? result) =>
+        $"gain over {Names.Of(result?.Baseline ?? default).ToUpperInvariant()}";
 
     public static string? Needed(OperatingResult? result) =>
         result is null
@@ -28,22 +31,25 @@ internal static class OperatingText
                 + " dB"
                 + ResultText.Mark(result.Required.Estimator);
 
-    public static string? GainOverLte(OperatingResult? result)
+    public static string? GainOverBaseline(OperatingResult? result)
     {
-        if (Gain.Of(result?.Required, result?.Lte) is not Gain gain)
+        if (Gain.Of(result?.Required, result?.BaselineRequired) is not Gain gain)
             return null;
         bool isEstimated = result!.Required.Estimator == BlerEstimator.Rare;
         return ResultText.Gain(gain)
             + " dB"
-            + ResultText.Mark(isEstimated ? BlerEstimator.Rare : result.Lte!.Estimator);
+            + ResultText.Mark(isEstimated ? BlerEstimator.Rare : result.BaselineRequired!.Estimator);
     }
 
     public static object Json(OperatingResult? result) =>
         new
         {
             Target = result is null ? null : PointJson.Of(new TargetSnr(result.TargetBler, result.Required)),
-            LteTarget = result?.Lte is null ? null : PointJson.Of(new TargetSnr(result.TargetBler, result.Lte)),
-            GainOverLte = PointJson.Of(Gain.Of(result?.Required, result?.Lte)),
+            Baseline = result?.BaselineRequired is null ? null : Names.Of(result.Baseline),
+            BaselineTarget = result?.BaselineRequired is null
+                ? null
+                : PointJson.Of(new TargetSnr(result.TargetBler, result.BaselineRequired)),
+            Gain = PointJson.Of(Gain.Of(result?.Required, result?.BaselineRequired)),
             NormalApproximationEbn0 = result?.NormalApproximationEbN0Db,
             GapToNormalApproximation = Gap(result),
         };

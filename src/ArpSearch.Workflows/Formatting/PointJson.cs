@@ -28,6 +28,7 @@ internal static class PointJson
             ),
             Modulation = Names.Of(point.Settings.Modulation),
             Channel = ChannelName(point.Settings),
+            BitInterleaver = point.Settings.BitInterleaver ? true : (bool?)null,
             Decoder = Names.Of(point.Settings.Decoder.Algorithm),
             point.Settings.Decoder.Iterations,
             EarlyStop = point.Settings.Decoder.StopsEarly,
@@ -47,6 +48,7 @@ internal static class PointJson
             Doubt = point.Doubt == EstimateDoubt.None ? null : Names.Of(point.Doubt),
             Modulation = Names.Of(point.Settings.Modulation),
             Channel = ChannelName(point.Settings),
+            BitInterleaver = point.Settings.BitInterleaver ? true : (bool?)null,
             Decoder = Names.Of(point.Settings.Decoder.Algorithm),
             point.Settings.Decoder.Iterations,
         };

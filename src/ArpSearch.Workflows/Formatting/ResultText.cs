@@ -47,7 +47,9 @@ internal static class ResultText
     public static string Conditions(SimulationSettings settings)
     {
         DecoderSettings decoder = settings.Decoder;
-        string link = $"{Names.Of(settings.Modulation)}, {PointJson.ChannelName(settings)}";
+        string link =
+            $"{Names.Of(settings.Modulation)}, {PointJson.ChannelName(settings)}"
+            + (settings.BitInterleaver ? ", bits interleaved" : "");
         string iterations = $"{(decoder.StopsEarly ? "up to " : "")}{decoder.Iterations} iterations";
         bool hasUsualScaling = decoder.Schedule().SequenceEqual((decoder with { Scaling = null }).Schedule());
         string scaling = hasUsualScaling ? "" : ", own scaling";
@@ -62,8 +64,14 @@ internal static class ResultText
         {
             ArpInterleaver arp => $"Q = {arp.Q}, P = {arp.P}, S = ({string.Join(", ", arp.S)})",
             QppInterleaver qpp => $"QPP, f1 = {qpp.F1}, f2 = {qpp.F2}",
+            UmtsInterleaver => "that of UMTS",
+            CcsdsInterleaver => "that of CCSDS",
             _ => $"{interleaver.Length} explicit indices",
         };
+
+    public static string Filling(Filling filling) =>
+        $"{(filling.Placement == FillerPlacement.Spread ? "spread over" : Names.Of(filling.Placement))} the message, "
+        + $"by filling method {(int)filling.Method}";
 
     public static string Polynomials(ConstituentCode code) =>
         $"feedback {code.Feedback}, feedforward {string.Join(", ", code.Feedforward)}";
@@ -77,11 +85,9 @@ internal static class ResultText
         [
             ("id", code.Id),
             ("code", $"K = {code.K}, N = {code.N}, rate {code.Rate}, {Names.Of(code.Termination)}"),
-            (
-                "fillers",
-                code.Filling is { } filling ? $"{filling.Count}, by filling method {(int)filling.Method}" : null
-            ),
+            ("fillers", code.Filling is { } filling ? $"{filling.Count}, {Filling(filling)}" : null),
             ("interleaver", Interleaver(code.Interleaver)),
+            ("third encoder", code.ThirdInterleaver is { } third ? Interleaver(third) : null),
             (
                 "as an ARP",
                 code.Interleaver is QppInterleaver { Period: <= Limits.MaxPeriod } qpp ? Interleaver(qpp.ToArp()) : null

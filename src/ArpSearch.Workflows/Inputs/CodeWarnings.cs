@@ -2,6 +2,7 @@ using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
+using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows.Inputs;
 
@@ -32,6 +33,40 @@ internal static class CodeWarnings
         {
             progress.Warn(
                 $"the masks {masks} are catastrophic: encoder 1 can leave the all-zero path and send nothing but zeros."
+            );
+        }
+    }
+
+    /// <summary>All that can be wrong with a code that is about to be simulated beside others.</summary>
+    public static void IfUnfit(string name, IBlockCode code, SimulationSettings settings, IProgress<Notice>? progress)
+    {
+        if (code is TurboCode turbo)
+            IfUndecodable(turbo, progress);
+        if (code is ConvolutionalCode convolutional && SilentLoop.Input(convolutional) is string input)
+        {
+            progress.Warn(
+                $"{name} is catastrophic: the input {ValueText.Shortened(input)}, repeated, keeps the encoder off "
+                    + "the all-zero path, "
+                    + "and all the ones that it puts out are punctured. Choose other masks or another length."
+            );
+        }
+
+        IfBitsKeepStep(name, code, settings, progress);
+    }
+
+    public static void IfBitsKeepStep(
+        string name,
+        IBlockCode code,
+        SimulationSettings settings,
+        IProgress<Notice>? progress
+    )
+    {
+        if (BitLevels.KeepStep(code, settings))
+        {
+            progress.Warn(
+                $"{name}: the order of the bits keeps step with the {Names.Of(settings.Modulation)} symbol, so a "
+                    + "long stretch of a trellis "
+                    + "lands on its weakest bits. That can cost several dB; --bit-interleaver avoids it."
             );
         }
     }

@@ -18,6 +18,7 @@ internal static class MaskOptions
             "A mask for each feedforward polynomial, with commas; for a family, one set for each rate, with ';'"
         ),
         new("parity2", "MASKS", "The parity masks of encoder 2, if they differ"),
+        new("parity3", "MASKS", "Those of a third encoder, if they differ from the first's"),
         new(
             "masks",
             "X/Y",
@@ -46,6 +47,7 @@ internal static class MaskOptions
         options.AtMostOne("masks", "parity");
         options.AtMostOne("masks", "parity2");
         options.Need("parity2", "parity");
+        options.Need("parity3", "parity");
         if (options.Has("masks"))
         {
             return options.Required("masks", text => Matrix(text).Split(';').Select(Pattern).ToArray());
@@ -54,7 +56,8 @@ internal static class MaskOptions
         if (options.Object("parity", Sets) is not { } parity)
             return null;
         Mask[][] systematic = Matching("systematic", parity.Length),
-            second = Matching("parity2", parity.Length);
+            second = Matching("parity2", parity.Length),
+            third = Matching("parity3", parity.Length);
         return
         [
             .. parity.Select(
@@ -64,6 +67,9 @@ internal static class MaskOptions
                         masks,
                         second.ElementAtOrDefault(i)
                     )
+                    {
+                        ThirdParity = third.ElementAtOrDefault(i),
+                    }
             ),
         ];
 
@@ -84,7 +90,7 @@ internal static class MaskOptions
     public static NamedOptions WithPatterns(NamedOptions options, IReadOnlyList<PuncturingPattern>? patterns)
     {
         if (options.Has("parity"))
-            options = options.With(("systematic", null), ("parity", null), ("parity2", null));
+            options = options.With(("systematic", null), ("parity", null), ("parity2", null), ("parity3", null));
         return options.With("masks", patterns is null ? null : string.Join(';', patterns));
     }
 

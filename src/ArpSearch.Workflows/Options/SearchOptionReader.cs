@@ -25,6 +25,12 @@ internal static class SearchOptionReader
         .. SimulationOptions.Link,
         new("polynomials", "auto", "Search the constituent code too (default: feedback 13, feedforward 15)"),
         new("states", "N", "Search constituent codes of 8 or 16 states"),
+        new(
+            "constituents",
+            "N",
+            "3 designs the interleaver of a third encoder; a design to start from keeps its own (default: 2)"
+        ),
+        new("standard", "NAME", $"The code to measure the winner against: {Names.All<Standard>()} (default: lte)"),
         new("q", "Q", "The number of layers, up to 64 (default: chosen)"),
         .. MaskOptions.All,
         new("connections", "KIND", $"{Names.All<Connections>()}, or the values pi(l) mod Q, as in 0,4,6,5,1,3,2,7"),
@@ -62,6 +68,8 @@ internal static class SearchOptionReader
         {
             Q = options.Integer("q"),
             Length = options.Integer("length"),
+            Constituents = options.Integer("constituents") ?? 2,
+            Baseline = options.Choice<Standard>("standard"),
             Objective = options.Choice<SearchObjective>("objective"),
             Link = SimulationOptions.Settings(options),
             SearchedStates = SearchedStates(options),
@@ -101,7 +109,12 @@ internal static class SearchOptionReader
         if (options.Integer("length") is int length)
             return [new CodeRate(options.Required("k", ValueText.Integer, "--k 1723"), Limits.CheckSentBits(length))];
         if (!options.Has("rate") && MaskOptions.Patterns(options) is { } masks)
-            return [.. masks.Select(pattern => pattern.Rate)];
+        {
+            return
+            [
+                .. masks.Select(pattern => ((PuncturingPattern)pattern.For(options.Integer("constituents") ?? 2)).Rate),
+            ];
+        }
         return [options.Required("rate", CodeOptions.ReadRate, "--rate 2/3")];
     }
 

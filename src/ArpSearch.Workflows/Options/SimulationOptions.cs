@@ -23,6 +23,7 @@ internal static class SimulationOptions
     [
         new("modulation", "NAME", $"{Names.All<Modulation>()} (default: bpsk)"),
         new("channel", "NAME", $"{Names.All<ChannelKind>()} (default: awgn)"),
+        new("bit-interleaver", null, "Shuffle the bits sent before the mapper"),
         new(
             "decoder",
             "NAME",
@@ -45,6 +46,9 @@ internal static class SimulationOptions
         new("seed", "N", "Names the messages and the noise"),
     ];
 
+    public static OptionInfo Passes { get; } =
+        new("passes", "N", "Viterbi passes round a tail-biting convolutional code (default: --iterations, if given)");
+
     public static IReadOnlyList<OptionInfo> Limits { get; } =
     [
         new("max-frames", "N", "Stop a point after this many frames (default: 10^10 information bits)"),
@@ -59,6 +63,7 @@ internal static class SimulationOptions
             Algorithm = options.Choice<DecoderAlgorithm>("decoder") ?? default,
             Iterations = options.Integer("iterations") ?? 8,
             Scaling = options.Object("scaling", text => ValueText.Items(text).Select(ValueText.Number).ToArray()),
+            ViterbiPasses = options.Integer("passes") ?? options.Integer("iterations"),
             EarlyStop = !options.Switch("no-early-stop"),
         };
         decoder.Schedule();
@@ -66,6 +71,7 @@ internal static class SimulationOptions
         {
             Modulation = options.Choice<Modulation>("modulation") ?? default,
             Fading = options.Choice<ChannelKind>("channel") == ChannelKind.Rayleigh ? Fading.Rayleigh : Fading.None,
+            BitInterleaver = options.Switch("bit-interleaver"),
             Decoder = decoder,
             Seed = options.Whole("seed") ?? 1,
             Threads = Threads(options),
@@ -79,6 +85,7 @@ internal static class SimulationOptions
         return options
             .With("modulation", link.Modulation == default ? null : Names.Of(link.Modulation))
             .With("channel", link.Fading == Fading.None ? null : Names.Of(ChannelKind.Rayleigh))
+            .With("bit-interleaver", link.BitInterleaver ? "true" : null)
             .With("decoder", decoder.Algorithm == default ? null : Names.Of(decoder.Algorithm))
             .With("iterations", decoder.Iterations == new DecoderSettings().Iterations ? null : decoder.Iterations)
             .WithList("scaling", decoder.Scaling);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using ArpSearch.Workflows.Files;
 using ArpSearch.Workflows.Options;
+using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -38,15 +39,30 @@ internal sealed class PlanReader(string name)
 
     public static IReadOnlyList<PlannedJob> Read(string path) => new PlanReader(path).Parse(UserFile.ReadText(path));
 
+    // The library throws on very deep lists and on some bad escapes, where it otherwise reports.
+    private DocumentSyntax Syntax(string text)
+    {
+        try
+        {
+            return SyntaxParser.Parse(text);
+        }
+        catch (Exception error) when (error is TomlException or ArgumentOutOfRangeException)
+        {
+            throw new InvalidInputException(
+                $"'{name}' is not valid TOML: its lists are nested too deeply, or an escape such as \\U is no "
+                    + "character."
+            );
+        }
+    }
+
     public IReadOnlyList<PlannedJob> Parse(string text)
     {
         // Word processors curl quotes and harden spaces; a plan that is invalid as it stands is tried with them
         // straightened.
-        DocumentSyntax document = SyntaxParser.Parse(text);
+        DocumentSyntax document = Syntax(text);
         if (
             document.HasErrors
-            && SyntaxParser.Parse(string.Join('\n', text.Split('\n').Select(ValueText.Plain)))
-                is { HasErrors: false } straightened
+            && Syntax(string.Join('\n', text.Split('\n').Select(ValueText.Plain))) is { HasErrors: false } straightened
         )
         {
             document = straightened;

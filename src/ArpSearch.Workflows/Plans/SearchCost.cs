@@ -17,6 +17,10 @@ internal sealed class SearchCost(SearchSpace space)
     private const double RankingPerNominalSecond = 2,
         MostForRanking = 1800;
 
+    // For a search for BLER: the same, and the threads that a generation keeps busy.
+    private const double SimulationPerNominalSecond = 1.6;
+    private const int GenerationThreads = 8;
+
     private readonly SearchOptions options = space.Options;
     private readonly int threads = Limits.Threads(space.Options.Threads);
 
@@ -46,7 +50,7 @@ internal sealed class SearchCost(SearchSpace space)
         // However short the time, a search chooses its masks, and makes and ranks one design.
         double least = Masks() + Attempts(1) + Finalists(1);
         double whole = options.Attempts is long count
-            ? Masks() + Attempts(count) + Finalists(count) + Ranking(count)
+            ? Attempts(count) + Finalists(count) + (space.DesignsForBler ? Simulation(count) : Masks() + Ranking(count))
             : double.PositiveInfinity;
         return Math.Min(workFactor * whole, Math.Max(budget, workFactor * least));
     }
@@ -87,6 +91,16 @@ internal sealed class SearchCost(SearchSpace space)
         double seconds = Math.Min(RankingPerNominalSecond * nominal, MostForRanking);
         double spent = Math.Min(1, 0.3 + (space.Length / 500.0));
         return seconds * spent * (Steps / space.Length) / Math.Min(threads, LeastFinalists);
+    }
+
+    /// <summary>
+    /// The evolution, the race and the last measurement: their budget, and the least that calibrating takes.
+    /// </summary>
+    private double Simulation(long attempts)
+    {
+        double nominal = 3 * attempts * AttemptRunner.NominalSeconds(space);
+        double least = Yardstick.Probes(Rates).Length * (2 + (4e-3 * Steps));
+        return (least + (SimulationPerNominalSecond * nominal)) / Math.Min(threads, GenerationThreads);
     }
 
     /// <summary>Most single designs are pruned, while most families are measured. The race's time is fixed.</summary>

@@ -41,6 +41,7 @@ public sealed record PlotRequest(IReadOnlyList<NamedCode> Codes, string Output)
         .. EstimatorOptions.All,
         new("time", "TIME", "The longest time for all curves together, as in 2m"),
         .. SimulationOptions.Link,
+        SimulationOptions.Passes,
         new("seed", "N", "Names the messages and the noise"),
         CommonOptions.Threads,
         CommonOptions.Db,

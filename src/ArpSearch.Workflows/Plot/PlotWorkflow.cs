@@ -37,8 +37,8 @@ public static class PlotWorkflow
         string[] legend = request.Legend();
         if (format.Missing(string.Concat(legend).ReplaceLineEndings("")) is [_, ..] missing)
             progress.Warn($"the font of this format may lack {missing}. An .svg file takes the reader's fonts.");
-        foreach (TurboCode code in request.Codes.Select(code => code.Turbo).OfType<TurboCode>())
-            CodeWarnings.IfUndecodable(code, progress);
+        foreach (NamedCode code in request.Codes)
+            CodeWarnings.IfUnfit(code.Name, code.Code, request.Settings, progress);
 
         var store = new MeasuredCodes(results, progress);
         ComparedCode[] codes =

@@ -65,7 +65,7 @@ internal sealed class ScoreboardJudge(Database database, int threads, Cancellati
         if (distance is null || known?.Upper < distance.Upper)
         {
             long pairs = 1L + ((long)code.SymmetryPeriod * code.K * code.K / 2);
-            int[]? witness = known?.Witness.Select(position => position + code.Fillers).ToArray();
+            int[]? witness = known?.Witness.Select(index => code.MessagePositions[index]).ToArray();
             var analysis = new DistanceAnalysis(DistanceMethod.Combined)
             {
                 Threads = threads,

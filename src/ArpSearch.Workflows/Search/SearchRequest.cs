@@ -69,6 +69,20 @@ public sealed record SearchRequest
         init => Text = Text.With("polynomials", null).With("states", value);
     }
 
+    /// <inheritdoc cref="SearchOptions.Constituents"/>
+    public int? Constituents
+    {
+        get => Text.Integer("constituents");
+        init => Text = Text.With("constituents", value);
+    }
+
+    /// <inheritdoc cref="SearchOptions.Baseline"/>
+    public Standard? Baseline
+    {
+        get => Text.Choice<Standard>("standard");
+        init => Text = Text.With("standard", value is null ? null : Names.Of(value.Value));
+    }
+
     /// <summary>The number of layers.</summary>
     public int? Q
     {

@@ -20,24 +20,37 @@ internal static class StartingDesign
             );
         }
 
+        if (code.Filling is { Placement: not FillerPlacement.Before })
+        {
+            throw new InvalidInputException(
+                $"A search puts fillers before the message, so it cannot start from design {code.Id}."
+            );
+        }
         ArpInterleaver arp = AsArp(code);
         var masks = code.Selection as PuncturingPattern;
         bool searchesPolynomials = SearchOptionReader.SearchedStates(given) is not null;
         bool ownMasks =
             MaskChoices.Any(given.Has)
             || (given.Object("rate", CodeOptions.ReadRate) is CodeRate rate && rate != masks?.Rate);
+
+        // Left unnamed, the usual polynomials let three encoders add a parity where the rate needs one.
+        bool keepsUsual =
+            ownMasks && given.Has("constituents") && code.Constituent.Describe() == ConstituentCode.Default.Describe();
         IReadOnlyList<string> feedforward = code.Constituent.Feedforward;
         (string Name, string? Value)[] inherited =
         [
             ("k", $"{code.K}"),
             ("p", $"{arp.P}"),
             ("s", string.Join(',', arp.S)),
+            ("constituents", code.ThirdInterleaver is null ? null : "3"),
             ("fillers", code.Filling is null ? null : $"{code.Fillers}"),
-            ("feedback", searchesPolynomials ? null : code.Constituent.Feedback),
+            ("feedback", searchesPolynomials || keepsUsual ? null : code.Constituent.Feedback),
             ("termination", Names.Of(code.Termination)),
             (
                 "feedforward",
-                searchesPolynomials ? null : string.Join(',', ownMasks ? feedforward.Take(1) : feedforward)
+                searchesPolynomials || keepsUsual
+                    ? null
+                    : string.Join(',', ownMasks ? feedforward.Take(1) : feedforward)
             ),
             ("masks", ownMasks ? null : masks?.ToString()),
         ];
@@ -50,7 +63,7 @@ internal static class StartingDesign
             ArpInterleaver arp => arp,
             QppInterleaver qpp => qpp.ToArp(),
             _ => throw new InvalidInputException(
-                $"Design {code.Id} has an explicit permutation: a search can only start from an ARP or a QPP."
+                $"Design {code.Id} has an interleaver without parameters: a search can only start from an ARP or a QPP."
             ),
         };
 }

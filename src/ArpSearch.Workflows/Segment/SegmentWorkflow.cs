@@ -11,6 +11,6 @@ public static class SegmentWorkflow
     {
         ArgumentNullException.ThrowIfNull(request);
         SegmentationRule rule = request.EqualBlocks ? SegmentationRule.Equal : SegmentationRule.Lte;
-        return new SegmentOutcome(Segmentation.Of(request.Bits, rule));
+        return new SegmentOutcome(Segmentation.Of(request.Bits, rule, request.Largest));
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using ArpSearch.Codes;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
@@ -38,10 +39,31 @@ public sealed class SimulateOutcome : Outcome
     /// <inheritdoc/>
     public override bool Succeeded => Shortfall is null && (request.TargetBler is null || Target is not null);
 
+    /// <summary>With retransmissions: the outcome after each but the last, which is this one.</summary>
+    public IReadOnlyList<SimulateOutcome> Earlier { get; internal set; } = [];
+
     internal RequiredSnr? Required { get; init; }
 
     /// <inheritdoc/>
     public override string ToText()
+    {
+        IEnumerable<string> parts = Earlier
+            .Append(this)
+            .Select((each, index) => $"After transmission {index + 1}, {each.OwnText().TrimEnd()}\n\n");
+        return Earlier.Count == 0
+            ? OwnText()
+            : $"{string.Concat(parts)}Each Eb/N0 counts the energy of all transmissions so far.";
+    }
+
+    private protected override object Document() =>
+        Earlier.Count == 0
+            ? OwnDocument()
+            : DesignJson.Join(
+                OwnDocument(),
+                new { Transmissions = Earlier.Append(this).Select(each => each.OwnDocument()) }
+            );
+
+    private string OwnText()
     {
         string counts =
             Points.Count > 0 ? $"; {ResultText.Conditions(request.Settings)}\n{DesignText.Points(Points)}" : "\n";
@@ -54,7 +76,7 @@ public sealed class SimulateOutcome : Outcome
         return $"{Code.Id}: K = {Code.K}, rate {Code.Rate}{counts}{gap}{estimates}{gap}{target}{Shortfall}";
     }
 
-    private protected override object Document()
+    private JsonObject OwnDocument()
     {
         var design = new Design(Code) { Bler = Points, Estimates = Estimates };
         bool asked = EstimatorOptions.AsksForEstimates(request.Estimator, request.Budget, request.TargetBler);

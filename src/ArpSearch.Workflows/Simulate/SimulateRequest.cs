@@ -98,6 +98,25 @@ public sealed record SimulateRequest(TurboCode Code)
     /// <summary>The points as Eb/N0, however they were given.</summary>
     internal double[] Points() => [.. EbN0Db, .. EsN0Db.Select(esN0Db => esN0Db - Settings.SymbolGainDb(Code.Rate))];
 
+    /// <summary>
+    /// A request for what the receiver has after each transmission. All share the channel, so an Eb/N0 is that of the
+    /// first.
+    /// </summary>
+    internal IEnumerable<SimulateRequest> AfterEachTransmission()
+    {
+        if (Code.Selection is not Retransmissions all)
+            return [this];
+        double gainDb = Settings.SymbolGainDb(Code.With(all.First).Rate);
+        SimulateRequest shared = this with
+        {
+            EbN0Db = [],
+            EsN0Db = [.. EsN0Db, .. EbN0Db.Select(ebN0Db => ebN0Db + gainDb)],
+        };
+        return Enumerable
+            .Range(1, all.Transmissions.Count)
+            .Select(count => shared with { Code = Code.With(all.After(count)) });
+    }
+
     internal BlerEstimator ChosenEstimator() =>
         Estimator
         ?? (

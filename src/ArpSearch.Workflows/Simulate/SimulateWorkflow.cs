@@ -26,7 +26,23 @@ public static class SimulateWorkflow
         ArgumentNullException.ThrowIfNull(request);
         CodeWarnings.IfUndecodableOrCatastrophic(request.Code, progress);
         request.Check();
+        CodeWarnings.IfBitsKeepStep(request.Code.Id, request.Code, request.Settings, progress);
         Database database = ResultStore.ForWritingOrNone(results);
+        SimulateOutcome[] outcomes =
+        [
+            .. request.AfterEachTransmission().Select(each => Simulate(each, database, progress, cancellationToken)),
+        ];
+        outcomes[^1].Earlier = outcomes[..^1];
+        return outcomes[^1];
+    }
+
+    private static SimulateOutcome Simulate(
+        SimulateRequest request,
+        Database database,
+        IProgress<Notice>? progress,
+        CancellationToken cancellationToken
+    )
+    {
         if (request.ChosenEstimator() == BlerEstimator.Rare)
             return Estimate(request, database, progress, cancellationToken);
 

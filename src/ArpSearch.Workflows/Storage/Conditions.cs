@@ -20,6 +20,9 @@ internal sealed record Conditions(
     /// </summary>
     public string? StopRule { get; init; }
 
+    /// <summary>True, or left out.</summary>
+    public bool? BitInterleaver { get; init; }
+
     public static string Describe(SimulationSettings settings) =>
         Json.Write(
             new Conditions(
@@ -32,6 +35,7 @@ internal sealed record Conditions(
             )
             {
                 StopRule = settings.Decoder is { StopsEarly: true, HasFaultyStop: false } ? "decoded" : null,
+                BitInterleaver = settings.BitInterleaver ? true : null,
             }
         );
 
@@ -42,6 +46,7 @@ internal sealed record Conditions(
         {
             Modulation = Names.Parse<Modulation>(stored.Modulation, "modulation"),
             Fading = Names.Parse<Fading>(stored.Fading, "fading"),
+            BitInterleaver = stored.BitInterleaver == true,
             Decoder = new DecoderSettings
             {
                 Algorithm = Enum.GetValues<DecoderAlgorithm>().Single(known => StoredName(known) == stored.Decoder),

@@ -100,10 +100,11 @@ internal static class Schema
                 ebn0 REAL NOT NULL,
                 margin REAL NOT NULL,
                 estimator TEXT NOT NULL,
-                lte_ebn0 REAL,
-                lte_margin REAL,
-                lte_estimator TEXT,
+                baseline_ebn0 REAL,
+                baseline_margin REAL,
+                baseline_estimator TEXT,
                 normal_ebn0 REAL,
+                baseline TEXT NOT NULL,
                 PRIMARY KEY (design, run)) WITHOUT ROWID;
             """,
     ];

@@ -1,3 +1,4 @@
+using ArpSearch.Codes;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
 using Microsoft.Data.Sqlite;
@@ -9,7 +10,7 @@ internal sealed class TargetStore(Database database)
 {
     public void Save(string run, string design, OperatingResult result) =>
         database.Execute(
-            "INSERT OR REPLACE INTO targets VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10)",
+            "INSERT OR REPLACE INTO targets VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)",
             run,
             design,
             Conditions.Describe(result.Link),
@@ -17,10 +18,11 @@ internal sealed class TargetStore(Database database)
             result.Required.EbN0Db,
             result.Required.Margin,
             Names.Of(result.Required.Estimator),
-            result.Lte?.EbN0Db,
-            result.Lte?.Margin,
-            result.Lte is null ? null : Names.Of(result.Lte.Estimator),
-            result.NormalApproximationEbN0Db
+            result.BaselineRequired?.EbN0Db,
+            result.BaselineRequired?.Margin,
+            result.BaselineRequired is null ? null : Names.Of(result.BaselineRequired.Estimator),
+            result.NormalApproximationEbN0Db,
+            Names.Of(result.Baseline)
         );
 
     /// <summary>The given run's, or else the latest.</summary>
@@ -30,7 +32,8 @@ internal sealed class TargetStore(Database database)
                 row => new OperatingResult(row.GetDouble(3), Required(row, 4))
                 {
                     Link = Conditions.Parse(row.GetString(2)),
-                    Lte = row.IsDBNull(7) ? null : Required(row, 7),
+                    Baseline = Names.Parse<Standard>(row.GetString(11), "standard"),
+                    BaselineRequired = row.IsDBNull(7) ? null : Required(row, 7),
                     NormalApproximationEbN0Db = row.IsDBNull(10) ? null : row.GetDouble(10),
                 },
                 """

@@ -29,6 +29,15 @@ internal static partial class Columns
         ("parity", "parity paritymask paritymasks y z"),
         ("parity2", "parity2 parity2masks parity2mask"),
         ("masks", "masks mask puncturing nestedmasks"),
+        ("parity3", "parity3masks parity3"),
+        ("standard", "standard"),
+        ("third-p", "thirdp"),
+        ("third-s", "thirds"),
+        ("third-qpp", "thirdqpp"),
+        ("third-indices", "thirdpermutation thirdperm thirdindices"),
+        ("filler-placement", "fillerplacement"),
+        ("later-rv", "laterrv"),
+        ("chase", "chase"),
         ("termination", "termination"),
         ("fillers", "fillers"),
         ("filling", "filling"),
@@ -69,6 +78,8 @@ internal static partial class Columns
                 : null
             );
     }
+
+    public static bool GivesInterleaver(string? name) => name is "p" or "f1" or "qpp" or "indices" or "standard";
 
     /// <summary>Whether a column only numbers the rows.</summary>
     public static bool IsIndex(string heading) => Key(heading) is "i" or "idx" or "index" or "no" or "nr";
@@ -111,9 +122,7 @@ internal static partial class Columns
         bool isOther = UnreadColumn.IsDuoBinary(afterP) || HasOtherUnit(afterP);
         if (p >= 0 && !hasShifts && !isOther && names.ElementAtOrDefault(p + 1) is null)
             names = [.. names.Take(p + 1), "s", .. names.Skip(p + 2)];
-        bool interleaver =
-            names.Any(name => name is "p" or "f1" or "qpp" or "indices")
-            && names.Any(name => name is "k" or "q" or "n" or "length");
+        bool interleaver = names.Any(GivesInterleaver) && names.Any(name => name is "k" or "q" or "n" or "length");
         return interleaver || (names.Contains("rate") && names.Any(name => name is "masks" or "parity"))
             ? [.. names]
             : null;

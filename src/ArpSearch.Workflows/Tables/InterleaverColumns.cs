@@ -11,7 +11,8 @@ internal static class InterleaverColumns
     {
         try
         {
-            row = FromZeroWithoutLength(row);
+            row = WithoutLength(FromZero(FromZero(row, "indices"), "third-indices"));
+            row = WithoutStandardAsLabel(row);
             row = WithShifts(row);
             row = WithLoneShiftNoted(row);
             return WithPolynomial(row);
@@ -22,24 +23,34 @@ internal static class InterleaverColumns
         }
     }
 
-    private static TableRow FromZeroWithoutLength(TableRow row)
+    private static TableRow FromZero(TableRow row, string name) =>
+        row.Fields.Integers(name) is [_, ..] indices && indices.Min() == 1 && indices.Max() == indices.Length
+            ? row.With(
+                name,
+                string.Join(';', indices.Select(index => index - 1)),
+                "The indices are taken to count from 1."
+            )
+            : row;
+
+    private static TableRow WithoutLength(TableRow row)
     {
         int? k = row.Fields.Has("indices") ? row.Fields.Integer("k") + (row.Fields.Integer("fillers") ?? 0) : null;
         if (row.Fields.Integers("indices") is not [_, ..] indices)
             return row;
-        if (indices.Min() == 1 && indices.Max() == indices.Length)
-        {
-            return row.With(
-                "indices",
-                string.Join(';', indices.Select(index => index - 1)),
-                "The indices are taken to count from 1."
-            );
-        }
         if (!PermutationFile.StartsWithLength(indices, k))
             return row;
         string note = $"The permutation's first number, {indices[0]}, is taken as its length. K decides, if given.";
         return row.With("indices", string.Join(';', indices.Skip(1)), note);
     }
+
+    private static TableRow WithoutStandardAsLabel(TableRow row) =>
+        row.Fields.Has("standard") && row.Values.Keys.Count(Columns.GivesInterleaver) > 1
+            ? row.With(
+                "standard",
+                null,
+                "The column standard is taken as a label, since the row has its own interleaver."
+            )
+            : row;
 
     private static TableRow WithShifts(TableRow row)
     {

@@ -48,7 +48,9 @@ internal static partial class LooseCells
         if (Text(claim, "below") is string below)
             row = row.With(DistanceClaim.AtMostKey, ValueText.Of(ValueText.Integer(below) - 1));
         if (Text(claim, "count") is string count && !row.Fields.Has("multiplicity"))
+        {
             row = row.With("multiplicity", count, $"'{claim.Value}' is taken as a distance and its multiplicity.");
+        }
         else if (claim.Groups["count"].Success)
         {
             row = row.Failing(

@@ -23,7 +23,7 @@ internal static class StatedSizes
         }
 
         // Authors write N for the codeword's length, with or without the tail, and for the interleaver's.
-        int withoutTail = code.SentBits.Count(bit => bit < code.Mother.Length * (1 + (2 * code.Mother.Parities)));
+        int withoutTail = code.SentBits.Count(bit => bit < code.Mother.SizeWithoutTail);
         if (fields.Integer("n") is int n && n != code.N && n != withoutTail && n != code.Interleaver.Length)
         {
             throw new InvalidInputException(

@@ -45,7 +45,7 @@ internal sealed class TableLayout
     }
 
     /// <summary>False for a table of masks.</summary>
-    public bool HoldsDesigns => names.Any(name => name is "p" or "f1" or "qpp" or "indices");
+    public bool HoldsDesigns => names.Any(Columns.GivesInterleaver);
 
     /// <summary>Whether the first column holds no parameter, so that a # there may be part of a label.</summary>
     public bool StartsWithLabel => names[0] is null or "source";

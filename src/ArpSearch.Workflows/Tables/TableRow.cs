@@ -69,10 +69,10 @@ internal sealed record TableRow(int Line, IReadOnlyDictionary<string, string> Va
     {
         if (Problem is not null)
             throw new InvalidInputException(Problem);
-        if (!((string[])["p", "qpp", "indices"]).Any(Fields.Has))
+        if (!Values.Keys.Any(Columns.GivesInterleaver))
             throw new InvalidInputException("The row has no interleaver: fill in P and S, or f1 and f2.");
         TurboCode code = CodeOptions.Describe(Fields).ToCode();
-        if (code.Selection is RateMatching && !Fields.Has("length") && !Fields.Has("rate-matching"))
+        if (code.Selection is RateMatching && !((string[])["length", "rate-matching", "standard"]).Any(Fields.Has))
         {
             throw new InvalidInputException(
                 $"No masks are given for rate {Fields.Text("rate")}, in this row or in a table of masks "

@@ -25,7 +25,7 @@ internal sealed record TableVerifier(bool Quick, int Threads)
     {
         var breaks = (
             from verdict in verdicts
-            where verdict.Design?.Code.Selection is PuncturingPattern
+            where verdict.Design?.Code.Selection is PuncturingPattern { ThirdParity: null }
             group verdict by verdict.Design!.Code.Interleaver.Describe() into family
             let sorted = family.OrderBy(member => member.Design!.Code.N).ToArray()
             from pair in sorted.Zip(sorted.Skip(1))
@@ -135,7 +135,7 @@ internal sealed record TableVerifier(bool Quick, int Threads)
     /// <summary>Double impulse first; the strongest search only if the row claims more than that found.</summary>
     private DistanceEstimate Measure(TurboCode code, DistanceClaim claim, CancellationToken cancellation)
     {
-        int[]? witness = claim.Witness?.Select(position => position + code.Fillers).Order().ToArray();
+        int[]? witness = claim.Witness?.Select(index => code.MessagePositions[index]).Order().ToArray();
         double usualSeconds = code.K <= 1000 ? 1 : 0.2;
         double seconds = ProofSeconds ?? (claim.IsExact || claim.AtLeast is not null ? 20 : usualSeconds);
         var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)

@@ -15,7 +15,10 @@ internal interface IBlockCode
 
     CodeRate Rate { get; }
 
-    int Fillers { get; }
+    /// <summary>
+    /// The known zeros among the first K + F bits of the mother code, which are otherwise the message.
+    /// </summary>
+    int[] FillerPositions { get; }
 
     /// <summary>The mother-code bits in the order sent.</summary>
     int[] SentBits { get; }
@@ -23,6 +26,12 @@ internal interface IBlockCode
     /// <summary>How often each mother-code bit is sent.</summary>
     int[] TimesSent { get; }
 
+    /// <summary>The mother-code bits of each output, in the order of its trellis.</summary>
+    IEnumerable<int[]> Streams();
+
     /// <summary>An encoder for one thread.</summary>
     SlicedEncoder CreateEncoder();
+
+    /// <summary>A copy for the channel, whose i-th bit sent is this code's order[i]-th.</summary>
+    IBlockCode Reordered(int[] order);
 }

@@ -25,8 +25,14 @@ public sealed record DecoderSettings
     /// <summary>The arithmetic.</summary>
     public DecoderAlgorithm Algorithm { get; init; }
 
-    /// <summary>The most iterations, each of both constituent decoders.</summary>
+    /// <summary>The most iterations, each of every constituent decoder.</summary>
     public int Iterations { get; init; } = 8;
+
+    /// <summary>
+    /// The whole passes of the Viterbi decoder round a tail-biting convolutional code. By default it makes one, with 96
+    /// steps before and after, which is as good as maximum likelihood.
+    /// </summary>
+    public int? ViterbiPasses { get; init; }
 
     /// <summary>
     /// Extrinsic scaling factors: one for all iterations; three, for the first, those between and the last; one for
@@ -55,8 +61,8 @@ public sealed record DecoderSettings
 
     internal bool StopsEarly => EarlyStop && IsVector;
 
-    /// <summary>The scaling factor of each half iteration.</summary>
-    internal double[] Schedule()
+    /// <summary>The scaling factor of each run of a constituent decoder. A third takes those of the second.</summary>
+    internal double[] Schedule(int encoders = 2)
     {
         if (Iterations is < 1 or > Limits.MaxIterations)
         {
@@ -65,6 +71,12 @@ public sealed record DecoderSettings
             );
         }
 
+        if (ViterbiPasses is < 1 or > Limits.MaxIterations)
+        {
+            throw new InvalidInputException(
+                $"{ViterbiPasses} passes is out of range: choose 1 to {Limits.MaxIterations}."
+            );
+        }
         IReadOnlyList<double> factors = Scaling ?? (IsLogMap ? [1.0] : [0.6, 0.7, 1.0]);
         foreach (double factor in factors.Where(factor => factor is not (> 0 and <= 1)))
         {
@@ -87,6 +99,7 @@ public sealed record DecoderSettings
                     + $"give 1, 3 (first, between, last), {Iterations} or {2 * Iterations}."
             ),
         };
-        return [.. Enumerable.Range(0, 2 * Iterations).Select(half => factors[index(half)])];
+        int Half(int run) => (2 * (run / encoders)) + Math.Min(run % encoders, 1);
+        return [.. Enumerable.Range(0, encoders * Iterations).Select(run => factors[index(Half(run))])];
     }
 }

@@ -17,33 +17,35 @@ internal sealed class ReferenceDecoder
     private readonly int[] next,
         labels;
     private readonly float[] received,
-        apriori,
         posterior,
         costs,
         betas,
         alpha,
         nextAlpha;
-    private readonly float[][] alphaEdges,
+
+    // By encoder.
+    private readonly float[][] extrinsics,
+        alphaEdges,
         betaEdges;
 
     public ReferenceDecoder(TurboCode code, DecoderSettings settings)
     {
         this.code = code;
-        schedule = settings.Schedule();
+        schedule = settings.Schedule(code.Mother.Encoders);
         exact = settings.IsLogMap;
         length = code.Mother.Length;
         states = code.Constituent.States;
         next = [.. Enumerable.Range(0, 2 * states).Select(branch => code.Constituent.Next(branch / 2, branch % 2))];
         labels = [.. Enumerable.Range(0, 2 * states).Select(branch => code.Constituent.Label(branch / 2, branch % 2))];
         received = new float[code.Mother.Size];
-        apriori = new float[length];
+        extrinsics = [.. code.Orders.Select(_ => new float[length])];
         posterior = new float[length];
         costs = new float[2 << code.Mother.Parities];
         betas = new float[(length + code.Mother.TailSteps + 1) * states];
         alpha = new float[states];
         nextAlpha = new float[states];
-        alphaEdges = [new float[states], new float[states]];
-        betaEdges = [new float[states], new float[states]];
+        alphaEdges = [.. code.Orders.Select(_ => new float[states])];
+        betaEdges = [.. code.Orders.Select(_ => new float[states])];
     }
 
     /// <summary>
@@ -53,13 +55,13 @@ internal sealed class ReferenceDecoder
     public ReadOnlySpan<float> Decode(ReadOnlySpan<float> llrs, int stride = 1)
     {
         Array.Clear(received);
-        Array.Clear(apriori);
+        Array.ForEach(extrinsics, Array.Clear);
         for (int i = 0; i < code.N; i++)
             received[code.SentBits[i]] += llrs[i * stride];
         for (int half = 0; half < schedule.Length; half++)
         {
-            int encoder = half % 2;
-            if (half < 2 || !code.IsTailBiting)
+            int encoder = half % extrinsics.Length;
+            if (half < extrinsics.Length || !code.IsTailBiting)
                 InitialiseEdges(encoder);
             DecodeConstituent(encoder, (float)schedule[half]);
         }
@@ -107,7 +109,9 @@ internal sealed class ReferenceDecoder
 
             int position = Position(encoder, time);
             posterior[position] = zero - one;
-            apriori[position] = position < code.Fillers ? 0 : Math.Clamp(scale * (zero - one - costs[1]), -1e6f, 1e6f);
+            extrinsics[encoder][position] = code.IsFiller(position)
+                ? 0
+                : Math.Clamp(scale * (zero - one - costs[1]), -1e6f, 1e6f);
             StepForward();
         }
 
@@ -144,7 +148,7 @@ internal sealed class ReferenceDecoder
         if (time >= length)
             costs[1] = received[code.Mother.Tail(encoder, time - length, 0)];
         else if (Position(encoder, time) is int position)
-            costs[1] = position < code.Fillers ? -Impossible : received[position] + apriori[position];
+            costs[1] = code.IsFiller(position) ? -Impossible : received[position] + Apriori(encoder, position);
         for (int j = 0; j < code.Mother.Parities; j++)
         {
             float llr = received[code.Mother.Parity(encoder, j, time)];
@@ -166,7 +170,16 @@ internal sealed class ReferenceDecoder
     private float Combine(float a, float b) =>
         float.MaxNative(a, b) + (exact && MathF.Abs(a - b) < 17 ? MathF.Log(1 + MathF.Exp(-MathF.Abs(a - b))) : 0);
 
-    private int Position(int encoder, int time) => encoder == 0 ? time : code.Interleaver[time];
+    /// <summary>The latest extrinsic LLRs of the other decoders.</summary>
+    private float Apriori(int encoder, int position)
+    {
+        float sum = 0;
+        for (int other = 0; other < extrinsics.Length; other++)
+            sum += other == encoder ? 0 : extrinsics[other][position];
+        return sum;
+    }
+
+    private int Position(int encoder, int time) => code.Orders[encoder][time];
 
     private Span<float> Beta(int time) => betas.AsSpan(time * states, states);
 }

@@ -8,7 +8,7 @@ namespace ArpSearch.Decoding;
 /// The Max-Log-MAP or Log-MAP turbo decoder with one frame in each 16-bit lane. Lanes are independent: any of them can
 /// take a new frame between iterations. Sets of lanes are bit masks.
 /// </summary>
-internal abstract class VectorDecoder : IDisposable
+internal abstract class VectorDecoder(int encoders) : IDisposable
 {
     /// <summary>Frames in a group: LLRs are handed over as rows of this many, one row for each bit sent.</summary>
     public const int GroupSize = 32;
@@ -21,11 +21,14 @@ internal abstract class VectorDecoder : IDisposable
     /// 255 for each parity and 23 for the correction of Log-MAP. Any state reaches any other in as many steps as the
     /// encoder has registers, so a metric holds the moves of those steps and of the one or two since the last
     /// renormalisation: under 24,000 for every code, and under 31,000 with the start of a terminated trellis or three
-    /// impulses. So the recursions need no saturation; only the sums of a forward and a backward metric do.
+    /// impulses. So the recursions need no saturation; only the sums of a forward and a backward metric do. With three
+    /// encoders two extrinsic LLRs add up, so each gets half of this.
     /// </summary>
     public const short ExtrinsicLimit = 1023;
 
     private short[] schedule = [];
+
+    public int Encoders => encoders;
 
     public abstract int Lanes { get; }
 
@@ -44,7 +47,7 @@ internal abstract class VectorDecoder : IDisposable
     /// <param name="width">The vector width, in bits.</param>
     public static VectorDecoder Create(TurboCode code, DecoderSettings settings, float gain, int width)
     {
-        short[] schedule = [.. settings.Schedule().Select(ToFraction)];
+        short[] schedule = [.. settings.Schedule(code.Mother.Encoders).Select(ToFraction)];
         VectorDecoder decoder = Create(code, settings.IsLogMap ? LogMapCorrection.For(gain) : null, width);
         decoder.schedule = schedule;
         return decoder;
@@ -65,13 +68,13 @@ internal abstract class VectorDecoder : IDisposable
     /// <summary>Replaces the systematic LLR of one position in one freshly loaded lane.</summary>
     public abstract void Override(int lane, int position, short llr);
 
-    /// <summary>Decodes with another interleaver of the same length from now on.</summary>
+    /// <summary>Gives the last encoder another interleaver of the same length from now on.</summary>
     public abstract void Reorder(ReadOnlySpan<int> permutation);
 
     /// <summary>
-    /// Half an iteration: one constituent decoder, 0 then 1, with each lane's extrinsic scale. Unless it is to
-    /// <paramref name="decide"/>, it is a little faster and gives no <see cref="Decisions"/> or <see
-    /// cref="ReliableLanes"/>.
+    /// Half an iteration: one constituent decoder, each in turn from 0, with each lane's extrinsic scale. Unless it is
+    /// to <paramref name="decide"/>, it is a little faster and gives no <see cref="Decisions"/> or
+    /// <see cref="ReliableLanes"/>.
     /// </summary>
     public abstract void Decode(int encoder, ReadOnlySpan<short> scales, bool decide = true);
 
@@ -85,13 +88,15 @@ internal abstract class VectorDecoder : IDisposable
         for (int half = 0; half < schedule.Length; half++)
         {
             scales.Fill(schedule[half]);
-            Decode(half % 2, scales, decide: half == schedule.Length - 1);
+            Decode(half % encoders, scales, decide: half == schedule.Length - 1);
         }
 
-        return Decisions(1);
+        return Decisions(encoders - 1);
     }
 
-    /// <summary>A constituent decoder's latest hard decisions by natural position, one bit a lane.</summary>
+    /// <summary>
+    /// A constituent decoder's latest hard decisions by natural position, one bit a lane; 0 at fillers.
+    /// </summary>
     public abstract ReadOnlySpan<uint> Decisions(int encoder);
 
     /// <summary>What the next constituent decoder will read at a natural position, one LLR a lane.</summary>

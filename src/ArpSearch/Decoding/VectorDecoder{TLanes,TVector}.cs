@@ -25,9 +25,13 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     private readonly int states;
     private readonly int parities;
 
-    // Positions are the natural ones, then the tail of encoder 1, then that of encoder 2.
+    // Positions are the natural ones, then the tail of each encoder.
     private readonly int positions;
     private readonly PositionLlrs* inputs;
+
+    // The channel's systematic LLRs. With two encoders they are those of the inputs; with three they lie apart.
+    private readonly TVector* channel;
+    private readonly int channelStride;
     private readonly TVector* parity;
     private readonly TVector* checkpoints;
 
@@ -41,11 +45,12 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     private uint freshLanes;
 
     public VectorDecoder(TurboCode code, LogMapCorrection? correction)
+        : base(code.Mother.Encoders)
     {
         this.code = code;
         (length, parities, int tail) = code.Mother;
         steps = length + tail;
-        positions = steps + tail;
+        positions = length + (Encoders * tail);
         states = code.Constituent.States;
 
         // The processor prefetches what is read in order, but cannot foresee the interleaver.
@@ -56,33 +61,43 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
             TrellisKernels<TLanes, TVector>.For(code.Constituent, correction is not null, prefetch: outgrowsCache),
         ];
         int segment = kernelsByEncoder[0].SegmentSteps;
-        int parityVectors = 2 * steps * parities;
+        int parityVectors = Encoders * steps * parities;
+        int channelVectors = Encoders > 2 ? positions : 0;
         int checkpointVectors = ((length / segment) + segment) * (states - 1);
         int controlVectors = (int)ControlSlot.Scratch + (KernelGenerator<TLanes, TVector>.ScratchSets * states);
         memory = new AlignedBuffer<TVector>(
-            (2 * positions) + parityVectors + checkpointVectors + (5 * states) + controlVectors
+            (2 * positions)
+                + parityVectors
+                + checkpointVectors
+                + (((2 * Encoders) + 1) * states)
+                + controlVectors
+                + channelVectors
         );
         inputs = (PositionLlrs*)memory.Pointer;
         parity = memory.Pointer + (2 * positions);
         checkpoints = parity + parityVectors;
         edges = checkpoints + checkpointVectors;
-        training = edges + (4 * states);
+        training = edges + (2 * Encoders * states);
         control = training + states;
-        control[(int)ControlSlot.UpperLimit] = TLanes.Broadcast(ExtrinsicLimit);
-        control[(int)ControlSlot.LowerLimit] = TLanes.Broadcast(-ExtrinsicLimit);
+        channel = Encoders > 2 ? control + controlVectors : &inputs->Systematic;
+        channelStride = Encoders > 2 ? 1 : 2;
+        control[(int)ControlSlot.UpperLimit] = TLanes.Broadcast((short)(ExtrinsicLimit / (Encoders - 1)));
+        control[(int)ControlSlot.LowerLimit] = TLanes.Broadcast((short)(-ExtrinsicLimit / (Encoders - 1)));
         control[(int)ControlSlot.CorrectionReach] = TLanes.Broadcast(correction?.Reach ?? 0);
         control[(int)ControlSlot.CorrectionSlope] = TLanes.Broadcast(correction?.Slope ?? 0);
-        decisions = new AlignedBuffer<uint>(2 * length);
-        orders = new AlignedBuffer<int>((2 * steps) + (2 * Lookahead));
-        for (int time = 0; time < steps; time++)
+        decisions = new AlignedBuffer<uint>(Encoders * length);
+        orders = new AlignedBuffer<int>((Encoders * steps) + (2 * Lookahead));
+        for (int encoder = 0; encoder < Encoders; encoder++)
         {
-            Order(0)[time] = time * sizeof(PositionLlrs);
-            Order(1)[time] = (time < length ? code.Interleaver[time] : time + tail) * sizeof(PositionLlrs);
+            for (int time = 0; time < steps; time++)
+            {
+                Order(encoder)[time] =
+                    (time < length ? code.Orders[encoder][time] : time + (encoder * tail)) * sizeof(PositionLlrs);
+            }
         }
 
         destinations = Destinations();
-        for (int position = 0; position < code.Fillers; position++)
-            inputs[position].Systematic = TLanes.Broadcast(KnownZero);
+        ClearChannel();
     }
 
     public override int Lanes => sizeof(TVector) / sizeof(short);
@@ -106,15 +121,17 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void LoadZeroWord(short llr)
     {
-        for (int position = code.Fillers; position < length; position++)
-            inputs[position].Systematic = default;
+        ClearChannel();
         TVector received = TLanes.Broadcast(llr);
         LoadAllLanes((short*)&received, stride: 0);
         freshLanes = AllLanes;
     }
 
-    public override void Override(int lane, int position, short llr) =>
-        MemoryMarshal.Cast<TVector, short>(new Span<TVector>(ref At(position).Systematic))[lane] = llr;
+    public override void Override(int lane, int position, short llr)
+    {
+        ref TVector received = ref new Span<TVector>(channel, channelStride * length)[channelStride * position];
+        MemoryMarshal.Cast<TVector, short>(new Span<TVector>(ref received))[lane] = llr;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Decode(int encoder, ReadOnlySpan<short> scales, bool decide = true)
@@ -133,14 +150,18 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         // Each run leaves its last metrics in place, where a tail-biting trellis starts from them next time.
         RunBackward(encoder, 0, length, beta);
         RunForward(decide ? TrellisPass.Decide : TrellisPass.Exchange, encoder, 0, length, alpha);
-        if (encoder == 1)
+        if (Encoders > 2)
+            KeepLatestExtrinsic();
+        foreach (int filler in code.FillerPositions)
+            decisions.Pointer[(encoder * length) + filler] = 0;
+        if (encoder == Encoders - 1)
             freshLanes = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Reorder(ReadOnlySpan<int> permutation)
     {
-        var order = new Span<int>(Order(1), length);
+        var order = new Span<int>(Order(Encoders - 1), length);
         for (int time = 0; time < permutation.Length; time++)
             order[time] = permutation[time] * sizeof(PositionLlrs);
     }
@@ -212,8 +233,31 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ClearChannel()
+    {
+        for (int position = 0; position < length; position++)
+            channel[channelStride * position] = default;
+        foreach (int filler in code.FillerPositions)
+            channel[channelStride * filler] = TLanes.Broadcast(KnownZero);
+    }
+
+    /// <summary>
+    /// A kernel hands over its extrinsic LLR plus <see cref="PositionLlrs.Systematic"/>. With three encoders that holds
+    /// the extrinsic LLR before it too, so that each decoder reads those of both others.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void KeepLatestExtrinsic()
+    {
+        TVector* received = channel;
+        for (PositionLlrs* at = inputs, end = inputs + length; at < end; at++, received++)
+            at->Systematic = TLanes.Add(TLanes.Subtract(at->Input, at->Systematic), *received);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ForgetApriori(TVector mask)
     {
+        for (int position = 0; Encoders > 2 && position < positions; position++)
+            inputs[position].Systematic = TLanes.Select(mask, channel[position], inputs[position].Systematic);
         for (PositionLlrs* at = inputs, end = inputs + positions; at < end; at++)
             at->Input = TLanes.Select(mask, at->Systematic, at->Input);
     }
@@ -250,7 +294,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunForward(TrellisPass pass, int encoder, int first, int count, TVector* alpha)
     {
-        TrellisKernels<TLanes, TVector> kernels = kernelsByEncoder[encoder];
+        TrellisKernels<TLanes, TVector> kernels = kernelsByEncoder[Math.Min(encoder, 1)];
         (int segments, int rest) = Math.DivRem(count, kernels.SegmentSteps);
         if (segments > 0)
             Run(kernels.BySegment(pass), encoder, first, 0, segments, alpha);
@@ -262,7 +306,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunBackward(int encoder, int first, int count, TVector* beta)
     {
-        TrellisKernels<TLanes, TVector> kernels = kernelsByEncoder[encoder];
+        TrellisKernels<TLanes, TVector> kernels = kernelsByEncoder[Math.Min(encoder, 1)];
         (int segments, int rest) = Math.DivRem(count, kernels.SegmentSteps);
         int lastSegment = first + count - rest - kernels.SegmentSteps;
         if (rest > 0)
@@ -292,12 +336,13 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     {
         MotherCode mother = code.Mother;
         int[] vectorOf = new int[mother.Size];
-        for (int encoder = 0; encoder < 2; encoder++)
+        for (int encoder = 0; encoder < Encoders; encoder++)
         {
             for (int time = 0; time < steps; time++)
             {
                 int position = Order(encoder)[time] / sizeof(PositionLlrs);
-                vectorOf[time < length ? position : mother.Tail(encoder, time - length, 0)] = (2 * position) + 1;
+                vectorOf[time < length ? position : mother.Tail(encoder, time - length, 0)] =
+                    (int)(channel - memory.Pointer) + (channelStride * position);
                 for (int j = 0; j < parities; j++)
                 {
                     vectorOf[mother.Parity(encoder, j, time)] =

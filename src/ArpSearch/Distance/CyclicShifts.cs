@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ArpSearch.Codes;
 
 namespace ArpSearch.Distance;
 
@@ -8,12 +9,13 @@ namespace ArpSearch.Distance;
 internal static class CyclicShifts
 {
     /// <summary>Those that put no 1 on a filler, starting from the message itself.</summary>
-    public static IEnumerable<int[]> ClearOfFillers(int[] ones, int period, int length, int fillers)
+    public static IEnumerable<int[]> ClearOfFillers(int[] ones, int period, TurboCode code)
     {
+        int length = code.Mother.Length;
         for (int shift = 0; shift < length; shift += period)
         {
             int[] shifted = [.. ones.Select(position => (position + shift) % length).Order()];
-            if (shifted[0] >= fillers)
+            if (!Array.Exists(shifted, code.IsFiller))
                 yield return shifted;
         }
     }

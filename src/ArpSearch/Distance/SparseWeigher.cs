@@ -11,21 +11,22 @@ internal sealed class SparseWeigher
 {
     private readonly TurboCode code;
     private readonly WeightedTrellis[] trellises;
-    private readonly int[] inverse;
+    private readonly int[][] inverses;
     private readonly byte[] next;
 
     // By position: the circulation state of the message with a single 1 there. The map is linear.
     private readonly byte[] circulation;
 
     /// <summary>
-    /// Weighs in <paramref name="code"/>, with an inverse permutation that the caller may change between calls.
+    /// Weighs in <paramref name="code"/>. An inverse permutation, which the caller may change between calls, replaces
+    /// that of the last encoder.
     /// </summary>
-    public SparseWeigher(TurboCode code, int[] inverse)
+    public SparseWeigher(TurboCode code, int[]? inverse = null)
     {
-        this.inverse = inverse;
+        inverses = [.. code.Steps[..^1], inverse ?? code.Steps[^1]];
         this.code = code;
         ConstituentCode constituent = code.Constituent;
-        trellises = [WeightedTrellis.Of(code, 0), WeightedTrellis.Of(code, 1)];
+        trellises = [.. inverses.Select((_, encoder) => WeightedTrellis.Of(code, encoder))];
         next = new TrellisSteps(constituent, forward: true).Next;
         int length = code.Mother.Length;
         circulation = new byte[length];
@@ -56,10 +57,16 @@ internal sealed class SparseWeigher
         if (weight > limit)
             return weight;
         Span<int> interleaved = ones.Length <= 1024 ? stackalloc int[ones.Length] : new int[ones.Length];
-        for (int i = 0; i < ones.Length; i++)
-            interleaved[i] = inverse[ones[i]];
-        interleaved.Sort();
-        return AddParity(trellises[1], interleaved, weight, limit);
+        for (int encoder = 1; encoder < trellises.Length && weight <= limit; encoder++)
+        {
+            int[] inverse = inverses[encoder];
+            for (int i = 0; i < ones.Length; i++)
+                interleaved[i] = inverse[ones[i]];
+            interleaved.Sort();
+            weight = AddParity(trellises[encoder], interleaved, weight, limit);
+        }
+
+        return weight;
     }
 
     /// <summary>

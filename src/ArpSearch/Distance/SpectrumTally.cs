@@ -21,7 +21,7 @@ internal sealed class SpectrumTally : ICodewordSink
     {
         this.code = code;
         this.terms = terms;
-        Accept([code.Fillers], code.WeightOf([0]));
+        Accept([code.MessagePositions[0]], code.WeightOf([0]));
     }
 
     /// <summary>Heavier words are of no interest.</summary>
@@ -84,7 +84,7 @@ internal sealed class SpectrumTally : ICodewordSink
             .. orbits.Where(line => line.Key <= plausible).Select(line => Line(line.Key, line.Value)),
         ];
         int[] fewestOnes = orbits.Values[0].Keys.MinBy(word => word.Length)!;
-        int[] witness = [.. fewestOnes.Select(position => position - code.Fillers)];
+        int[] witness = [.. fewestOnes.Select(code.MessageIndex)];
         return code.WeightOf(witness) == Lightest
             ? new DistanceEstimate(method, Math.Min(complete + 1, Lightest), spectrum, witness)
             : throw new InvalidOperationException(

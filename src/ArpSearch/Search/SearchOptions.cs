@@ -26,6 +26,15 @@ public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     /// </summary>
     public int? Length { get; init; }
 
+    /// <summary>
+    /// Constituent encoders: 2, or 3. With three the search designs the third's interleaver. The second keeps
+    /// <see cref="Start"/>, or gets one that is only constructed, and masks that are not given are spread evenly.
+    /// </summary>
+    public int Constituents { get; init; } = 2;
+
+    /// <summary>The code that the winner is measured against; by default LTE's, where that has the size.</summary>
+    public Standard? Baseline { get; init; }
+
     /// <summary>The number of layers.</summary>
     public int? Q { get; init; }
 

@@ -28,7 +28,7 @@ internal static class InformationExchange
                 transmitter.Send(first / GroupSize, llrs.Span);
             decoder.Load(llrs.Span, first % GroupSize, decoder.AllLanes);
             decoder.DecodeFully();
-            for (int position = code.Fillers; position < code.Mother.Length; position++)
+            foreach (int position in code.MessagePositions)
             {
                 uint bits = transmitter.Messages[position] >> (first % GroupSize);
                 foreach (short llr in decoder.NextInput(position))

@@ -22,7 +22,8 @@ internal static class SimulationCost
             DecoderAlgorithm.LogMap => 4,
             _ => 200,
         };
-        double trellis = code.Constituent.States / 8.0 * (0.75 + (0.25 * code.Constituent.Parities));
+        double trellis =
+            code.Mother.Encoders * code.Constituent.States / 16.0 * (0.75 + (0.25 * code.Constituent.Parities));
         return 1e9 / ((1.2 * code.N) + (2 * code.K * iterations * trellis * arithmetic));
     }
 

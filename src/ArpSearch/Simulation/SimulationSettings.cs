@@ -15,6 +15,9 @@ public sealed record SimulationSettings
     /// <summary>The channel's fading, if any.</summary>
     public Fading Fading { get; init; }
 
+    /// <summary>Whether the bits sent are shuffled before the mapper, by one fixed pseudo-random permutation.</summary>
+    public bool BitInterleaver { get; init; }
+
     /// <summary>The decoder.</summary>
     public DecoderSettings Decoder { get; init; } = new();
 
@@ -34,6 +37,11 @@ public sealed record SimulationSettings
         {
             Seed = (long)(RandomStream.Derive((ulong)Seed, purpose) >> 11),
         };
+
+    /// <summary>The code with its bits in the order in which the mapper takes them.</summary>
+    internal T AsMapped<T>(T code)
+        where T : IBlockCode =>
+        BitInterleaver ? (T)code.Reordered(new RandomStream((ulong)code.N).Permutation(code.N)) : code;
 
     /// <summary>Es/N0 minus Eb/N0, in dB.</summary>
     internal double SymbolGainDb(CodeRate rate) => 10 * Math.Log10(rate.Value * Channel.BitsPerSymbol(Modulation));

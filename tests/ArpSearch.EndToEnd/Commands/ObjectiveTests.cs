@@ -10,7 +10,7 @@ public class ObjectiveTests : Workspace
     {
         JsonNode best = Json("search --k 40 --length 90 --attempts 6 --target-bler 1e-2 --db @a.db")["designs"][0];
         double needed = (double)best["target"]["ebn0"];
-        Assert.Equal((double)best["lteTarget"]["ebn0"] - needed, (double)best["gainOverLte"]["db"], 1e-3);
+        Assert.Equal((double)best["baselineTarget"]["ebn0"] - needed, (double)best["gain"]["db"], 1e-3);
         Assert.Equal(needed - (double)best["normalApproximationEbn0"], (double)best["gapToNormalApproximation"], 1e-3);
         Json("merge @a.db");
         JsonNode listed = Json("list")["designs"][0];

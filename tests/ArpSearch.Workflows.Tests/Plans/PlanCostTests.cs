@@ -77,6 +77,7 @@ public class PlanCostTests
     private static SearchSpace Space(string job, int threads)
     {
         var options = job.Split(' ').Select(option => option.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        options.TryAdd("objective", "distance");
         return SearchOptionReader.Read(new NamedOptions(options), threads, 0);
     }
 }

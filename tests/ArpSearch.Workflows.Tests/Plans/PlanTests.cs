@@ -109,4 +109,13 @@ public class PlanTests
                         .Text("attempts")
                 )
         );
+
+    [Fact]
+    public void WhatTheTomlLibraryThrowsOnIsRefused() =>
+        Assert.All((string[])[$"k = {new string('[', 99)}", "label = \"\\UFFFFFFFF\""], plan =>
+            Assert.Contains(
+                "TOML",
+                Assert.Throws<InvalidInputException>(() => new PlanReader("plan").Parse(plan)).Message
+            )
+        );
 }

@@ -200,8 +200,8 @@ public class TableReaderTests
                         random.Pick<string>([null, "=1+1", "a|b, \"c\"", "# (x"]),
                         new Design(
                             random.Next(8) > 0
-                                ? RandomCodes.Code(random, 8, 60)
-                                : LteCode.For(41 + random.Next(20), 100)
+                                ? RandomCodes.Extended(random, 8, 60)
+                                : StandardCodes.OfLength((Standard)random.Next(2), 41 + random.Next(20), 100)
                         )
                     )),
             ];
@@ -226,14 +226,24 @@ public class TableReaderTests
     public void ExportedSourceFilesReadBackAsCodesAndAsPermutations() => Property.Holds(60, random =>
         {
             TurboCode code =
-                random.Next(6) > 0 ? RandomCodes.Code(random, 18, 60) : LteCode.For(41 + random.Next(20), 100);
+                random.Next(6) > 0
+                    ? RandomCodes.Extended(random, 18, 60)
+                    : StandardCodes.OfLength((Standard)random.Next(2), 41 + random.Next(20), 100);
             LabelledDesign[] designs = [new("K = 7 */", new Design(code))];
             foreach (ExportFormat format in Enum.GetValues<ExportFormat>().Where(format => !ExportText.IsTable(format)))
             {
                 string text = ExportText.Of(format, designs);
                 Assert.Equal(
                     code.Interleaver.Forward,
-                    PermutationFile.Read(text, "file", code.Interleaver.Length, null)
+                    PermutationFile.Read(
+                        text,
+                        "file",
+                        code.Interleaver.Length,
+                        null,
+                        code.ThirdInterleaver is null || format is ExportFormat.Indices or ExportFormat.Aff3ct ? null
+                            : format == ExportFormat.C ? "arp_perm"
+                            : "perm"
+                    )
                 );
                 if (format is not (ExportFormat.Indices or ExportFormat.Aff3ct))
                 {

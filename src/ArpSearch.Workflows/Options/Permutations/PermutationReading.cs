@@ -168,8 +168,10 @@ internal sealed partial record PermutationReading(
         string advice = $"Give each of 0…{Numbers.Length - 1} once, or each of 1…{Numbers.Length}.{read}";
         int outside = Array.FindIndex(Numbers, number => number.Value >= Numbers.Length);
         if (outside >= 0)
+        {
             return $"Index {Numbers[outside].Value} at position {outside} (line {Numbers[outside].Line}) is out of "
                 + $"range. {advice}";
+        }
         return ExplicitInterleaver.FirstRepeat(Indices) is (int first, int second)
             ? $"Index {Numbers[first].Value} is repeated, at position {first} (line {Numbers[first].Line}) "
                 + $"and position {second} (line {Numbers[second].Line}). {advice}"

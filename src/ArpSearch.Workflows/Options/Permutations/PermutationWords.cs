@@ -67,7 +67,9 @@ internal static partial class PermutationWords
             foreach (string item in filled)
             {
                 if (item[0] != '@')
+                {
                     words.Add((item, index + 1));
+                }
                 else if (PermutationReading.Number(item[1..], 16) != words.Count)
                 {
                     throw new InvalidInputException(

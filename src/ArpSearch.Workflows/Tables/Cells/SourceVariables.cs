@@ -14,9 +14,11 @@ internal static partial class SourceVariables
     {
         string name = Boundary().Replace(variable.Name ?? "", "_");
         if (EncoderMask().Match(name) is { Success: true } mask)
-            return mask.Groups[1].Value == "1" ? "parity" : "parity2";
+            return mask.Groups[1].Value == "1" ? "parity" : $"parity{mask.Groups[1].Value}";
         string core = string.Concat(name.Split('_').Where(word => !Filler().IsMatch(word)));
-        return core.Length == 0 ? null : Columns.Of(core);
+        return Columns.Of(name.Replace("arp_", "", StringComparison.OrdinalIgnoreCase)) is "third-qpp"
+            ? "third-qpp"
+            : Columns.Of(core);
     }
 
     /// <summary>Whether a list is one value of one design, and so no table.</summary>
@@ -32,7 +34,9 @@ internal static partial class SourceVariables
         foreach (Literal variable in variables)
         {
             if (Heading(variable) is null)
+            {
                 unread.Add(variable.Name ?? "a list");
+            }
             else if (
                 variable.IsCase
                 || designs[^1].Exists(known => known.Name == variable.Name)
@@ -42,7 +46,9 @@ internal static partial class SourceVariables
                 designs.Add([variable]);
             }
             else
+            {
                 designs[^1].Add(variable);
+            }
         }
 
         Line[] lines = [.. designs.SelectMany(design => Design(design, notes))];
@@ -65,7 +71,7 @@ internal static partial class SourceVariables
 
         if (cells.TryGetValue("parity2", out string? second) && second == cells.GetValueOrDefault("parity"))
             cells.Remove("parity2");
-        if (cells.ContainsKey("indices") && (cells.ContainsKey("p") || cells.ContainsKey("f1")))
+        if (cells.ContainsKey("indices") && cells.Keys.Count(Columns.GivesInterleaver) > 1)
         {
             cells.Remove("indices");
             notes.Add(
@@ -74,13 +80,15 @@ internal static partial class SourceVariables
             );
         }
 
+        if (cells.ContainsKey("third-p") || cells.ContainsKey("third-qpp"))
+            cells.Remove("third-indices");
         return [new Line(variables[0].Line, [.. cells.Keys]), new Line(variables[0].Line, [.. cells.Values])];
     }
 
     private static string Cell(Literal variable)
     {
         bool isMask =
-            Heading(variable) is "systematic" or "parity" or "parity2"
+            Heading(variable) is "systematic" or "parity" or "parity2" or "parity3"
             && variable.Leaves().All(bit => bit.Text is "0" or "1");
         return string.Join(isMask ? "" : "; ", variable.Leaves().Select(leaf => leaf.Text));
     }
@@ -88,7 +96,7 @@ internal static partial class SourceVariables
     [GeneratedRegex("(?<=[a-z]{2})(?=[A-Z])")]
     private static partial Regex Boundary();
 
-    [GeneratedRegex("(?i)encoder([12])_parity[0-9]_mask$")]
+    [GeneratedRegex("(?i)encoder([123])_parity[0-9]_mask$")]
     private static partial Regex EncoderMask();
 
     [GeneratedRegex(

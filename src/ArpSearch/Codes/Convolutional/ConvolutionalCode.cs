@@ -3,8 +3,8 @@ using System.Numerics;
 namespace ArpSearch.Codes;
 
 /// <summary>
-/// The 256-state tail-biting convolutional codes of TS 25.212, as the baseline for short blocks. The mother code holds
-/// the message, which is not sent, and then each output stream.
+/// The 256-state convolutional codes of TS 25.212, as the baseline for short blocks: tail-biting, or terminated by
+/// eight zeros. The mother code holds the message, which is not sent, and then each output stream.
 /// </summary>
 internal sealed class ConvolutionalCode : IBlockCode
 {
@@ -14,22 +14,23 @@ internal sealed class ConvolutionalCode : IBlockCode
 
     private readonly int[] polynomials;
 
-    private ConvolutionalCode(int k, int streams, Func<int[]> select)
+    private ConvolutionalCode(int k, int streams, bool isTerminated, Func<ConvolutionalCode, IEnumerable<int>> select)
     {
-        if (k is <= Memory or > LongestBlock)
+        int shortest = isTerminated ? 1 : Memory;
+        if (k < shortest || k > LongestBlock)
         {
             throw new InvalidInputException(
-                $"K = {k} is out of range for the convolutional code: choose {Memory + 1} to {LongestBlock}."
+                $"K = {k} is out of range for the convolutional code: choose {shortest} to {LongestBlock}."
             );
         }
 
-        K = k;
+        (K, IsTerminated) = (k, isTerminated);
         Polynomials = streams == 2 ? ["561", "753"] : ["557", "663", "711"];
         polynomials = [.. Polynomials.Select(octal => Convert.ToInt32(octal, 8))];
-        SentBits = select();
+        SentBits = [.. select(this)];
         if (SentBits.Length == 0)
             throw PuncturingPattern.NothingSent();
-        TimesSent = new int[k * (1 + streams)];
+        TimesSent = new int[Output(streams, 0)];
         foreach (int bit in SentBits)
             TimesSent[bit]++;
     }
@@ -37,20 +38,30 @@ internal sealed class ConvolutionalCode : IBlockCode
     /// <summary>In octal, the most significant bit for D⁰.</summary>
     public IReadOnlyList<string> Polynomials { get; }
 
+    public bool IsTerminated { get; }
+
+    /// <summary>The masks, if it is punctured by masks.</summary>
+    public IReadOnlyList<Mask>? Masks { get; private init; }
+
     public int K { get; }
+
+    /// <summary>Of the trellis, with any tail.</summary>
+    public int Steps => K + (IsTerminated ? Memory : 0);
 
     public int N => SentBits.Length;
 
     public CodeRate Rate => new(K, N);
 
-    public int Fillers => 0;
+    public int[] FillerPositions => [];
 
-    public int[] SentBits { get; }
+    public int[] SentBits { get; private set; }
 
     public int[] TimesSent { get; }
 
-    /// <summary>Two masks puncture the rate 1/2 code, and three the rate 1/3 code.</summary>
-    public static ConvolutionalCode Punctured(int k, IReadOnlyList<Mask> masks)
+    /// <summary>
+    /// Two masks puncture the rate 1/2 code, and three the rate 1/3 code. They run on through a tail.
+    /// </summary>
+    public static ConvolutionalCode Punctured(int k, IReadOnlyList<Mask> masks, bool isTerminated = false)
     {
         if (masks.Count is not (2 or 3))
         {
@@ -59,38 +70,40 @@ internal sealed class ConvolutionalCode : IBlockCode
             );
         }
 
-        return new(k, masks.Count, Sent);
+        return new(k, masks.Count, isTerminated, Sent) { Masks = masks };
 
-        int[] Sent() =>
-            [
-                .. from time in Enumerable.Range(0, k)
-                from j in Enumerable.Range(0, masks.Count)
-                where masks[j][time]
-                select (k * (j + 1)) + time,
-            ];
+        IEnumerable<int> Sent(ConvolutionalCode code) =>
+            from time in Enumerable.Range(0, code.Steps)
+            from j in Enumerable.Range(0, masks.Count)
+            where masks[j][time]
+            select code.Output(j, time);
     }
 
     /// <summary>
-    /// Any length, by interleaving each stream in a sub-block and alternating the streams. Below rate 1/2 it takes the
-    /// rate 1/3 code.
+    /// Any length, by interleaving each stream in a sub-block and alternating the streams. Unless the streams are
+    /// given, it takes the rate 1/2 code while that has bits enough.
     /// </summary>
-    public static ConvolutionalCode Matched(int k, int length)
+    public static ConvolutionalCode Matched(int k, int length, bool isTerminated = false, int? streams = null)
     {
-        int streams = Limits.CheckSentBits(length) <= 2 * k ? 2 : 3;
-        return new(k, streams, Sent);
+        int count = streams ?? (length <= 2 * (k + (isTerminated ? Memory : 0)) ? 2 : 3);
+        Limits.CheckSentBits(length);
+        return new(k, count, isTerminated, Sent);
 
-        int[] Sent()
+        int[] Sent(ConvolutionalCode code)
         {
-            int[] buffer = new int[k * streams];
-            for (int j = 0; j < streams; j++)
+            int[] buffer = new int[code.Steps * count];
+            for (int j = 0; j < count; j++)
             {
-                foreach ((int i, int time) in RateMatching.SubBlockOrder(k, j, streams).Index())
-                    buffer[(i * streams) + j] = (k * (j + 1)) + time;
+                foreach ((int i, int time) in RateMatching.SubBlockOrder(code.Steps, j, count).Index())
+                    buffer[(i * count) + j] = code.Output(j, time);
             }
 
             return RateMatching.ReadRound(buffer, 0, length);
         }
     }
+
+    /// <summary>The mother-code bit of one stream at one step.</summary>
+    public int Output(int stream, int time) => K + (stream * Steps) + time;
 
     /// <summary>
     /// The outputs, stream j in bit j, for a register that holds the input above the state. The next state is the
@@ -99,17 +112,31 @@ internal sealed class ConvolutionalCode : IBlockCode
     public int Label(int register) =>
         polynomials.Select((polynomial, j) => (BitOperations.PopCount((uint)(register & polynomial)) & 1) << j).Sum();
 
+    public IEnumerable<int[]> Streams() => Enumerable.Range(K, polynomials.Length * Steps).Chunk(Steps);
+
+    public IBlockCode Reordered(int[] order)
+    {
+        var copy = (ConvolutionalCode)MemberwiseClone();
+        copy.SentBits = [.. order.Select(index => SentBits[index])];
+        return copy;
+    }
+
+    /// <summary>The input is a circle of <see cref="Steps"/>, so a tail's zeros also stand before the block.</summary>
     public SlicedEncoder CreateEncoder() =>
         bits =>
         {
             for (int j = 0; j < polynomials.Length; j++)
             {
-                for (int time = 0; time < K; time++)
+                for (int time = 0; time < Steps; time++)
                 {
                     uint sum = 0;
                     for (int taps = polynomials[j]; taps != 0; taps &= taps - 1)
-                        sum ^= bits[(time + K - Memory + BitOperations.TrailingZeroCount(taps)) % K];
-                    bits[(K * (j + 1)) + time] = sum;
+                    {
+                        int input = (time + Steps - Memory + BitOperations.TrailingZeroCount(taps)) % Steps;
+                        sum ^= input < K ? bits[input] : 0;
+                    }
+
+                    bits[Output(j, time)] = sum;
                 }
             }
         };

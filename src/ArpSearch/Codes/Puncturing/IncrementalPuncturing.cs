@@ -82,6 +82,13 @@ public sealed class IncrementalPuncturing : BitSelection
             );
     }
 
+    internal override BitSelection For(int encoders) =>
+        encoders == 2
+            ? this
+            : throw new InvalidInputException(
+                "Nested masks take two encoders. With a third, give one set of masks or a length alone."
+            );
+
     internal override string Describe() => $"incremental {this}";
 
     /// <summary>The mother-code bits that follow those of the highest rate, in the order sent.</summary>

@@ -35,6 +35,9 @@ public sealed class PuncturingPattern : BitSelection
     /// <summary>The masks of encoder 2.</summary>
     public IReadOnlyList<Mask> SecondParity { get; }
 
+    /// <summary>The masks of a third encoder; null for a code of two.</summary>
+    public IReadOnlyList<Mask>? ThirdParity { get; init; }
+
     /// <summary>The rate that the masks give, without tail or filler bits.</summary>
     public CodeRate Rate
     {
@@ -53,7 +56,7 @@ public sealed class PuncturingPattern : BitSelection
         !Parity.Select(mask => mask.Reduced).SequenceEqual(SecondParity.Select(mask => mask.Reduced));
 
     /// <summary>Every mask, in the order in which a step's bits are sent.</summary>
-    internal IEnumerable<Mask> Masks => [Systematic, .. Parity, .. SecondParity];
+    internal IEnumerable<Mask> Masks => [Systematic, .. Parity, .. SecondParity, .. ThirdParity ?? []];
 
     /// <summary>Reads masks such as "01111110" and "11000001". Several parity masks are separated by commas.</summary>
     /// <exception cref="InvalidInputException">A mask holds anything but zeros and ones.</exception>
@@ -65,7 +68,9 @@ public sealed class PuncturingPattern : BitSelection
 
     /// <summary>The masks, as in "01111110 / 11000001".</summary>
     public override string ToString() =>
-        $"{Systematic} / {string.Join(',', Parity)}{(EncodersDiffer ? $" / {string.Join(',', SecondParity)}" : "")}";
+        $"{Systematic} / {string.Join(',', Parity)}"
+        + (EncodersDiffer || ThirdParity is not null ? $" / {string.Join(',', SecondParity)}" : "")
+        + (ThirdParity is null ? "" : $" / {string.Join(',', ThirdParity)}");
 
     /// <summary>Reads what <see cref="ToString"/> writes.</summary>
     internal static PuncturingPattern Parse(string text)
@@ -73,8 +78,11 @@ public sealed class PuncturingPattern : BitSelection
         static Mask[] ParseList(string list) => [.. list.Split(',', StringSplitOptions.TrimEntries).Select(Mask.Parse)];
 
         Mask[][] parts = [.. text.Split('/').Select(ParseList)];
-        return parts is [[Mask systematic], Mask[] parity, ..] && parts.Length <= 3
+        return parts is [[Mask systematic], Mask[] parity, ..] && parts.Length <= 4
             ? new PuncturingPattern(systematic, parity, parts.ElementAtOrDefault(2))
+            {
+                ThirdParity = parts.ElementAtOrDefault(3),
+            }
             : throw new InvalidInputException(
                 $"'{text}' is not a pair of masks: write systematic / parity, such as 01111110 / 11000001."
             );
@@ -86,10 +94,19 @@ public sealed class PuncturingPattern : BitSelection
     internal static InvalidInputException NothingSent() =>
         new("The masks send no bit at all: put a 1 wherever a bit is to be sent.");
 
-    internal IReadOnlyList<Mask> ParityOf(int encoder) => encoder == 0 ? Parity : SecondParity;
+    internal IReadOnlyList<Mask> ParityOf(int encoder) =>
+        encoder switch
+        {
+            0 => Parity,
+            1 => SecondParity,
+            _ => ThirdParity!,
+        };
 
     internal PuncturingPattern Map(Func<Mask, Mask> change) =>
-        new(change(Systematic), [.. Parity.Select(change)], [.. SecondParity.Select(change)]);
+        new(change(Systematic), [.. Parity.Select(change)], [.. SecondParity.Select(change)])
+        {
+            ThirdParity = ThirdParity?.Select(change).ToArray(),
+        };
 
     internal void CheckFits(int length, int parities)
     {
@@ -105,26 +122,59 @@ public sealed class PuncturingPattern : BitSelection
             Limits.CheckPeriod($"The length of mask {mask}", mask.Length, length);
     }
 
+    internal override BitSelection For(int encoders)
+    {
+        if (ThirdParity is not null && (encoders < 3 || ThirdParity.Count != Parity.Count))
+        {
+            throw new InvalidInputException(
+                $"The masks {this} need a third interleaver, and as many masks for each encoder."
+            );
+        }
+        return encoders < 3 || ThirdParity is not null
+            ? this
+            : new PuncturingPattern(Systematic, Parity, SecondParity) { ThirdParity = Parity };
+    }
+
     internal override int[] Select(MotherCode mother, bool[] omitted)
     {
         CheckFits(mother.Length, mother.Parities);
+        bool masksTail = mother.Termination == Termination.Ccsds;
+        int[][] steps = AlignedSteps(mother, omitted);
         var sent = new List<int>(mother.Size);
-        for (int time = 0; time < mother.Length; time++)
+        for (int index = 0; index < steps[0].Length + (masksTail ? mother.TailSteps : 0); index++)
         {
-            if (Systematic[time])
-                sent.Add(time);
-            for (int encoder = 0; encoder < 2; encoder++)
+            int Time(int encoder) =>
+                index < steps[0].Length ? steps[encoder][index] : mother.Length + index - steps[0].Length;
+            if (Systematic[Time(0)])
+                sent.Add(Time(0) < mother.Length ? Time(0) : mother.Tail(0, Time(0) - mother.Length, 0));
+            for (int encoder = 0; encoder < mother.Encoders; encoder++)
             {
                 for (int j = 0; j < mother.Parities; j++)
                 {
-                    if (ParityOf(encoder)[j][time])
-                        sent.Add(mother.Parity(encoder, j, time));
+                    if (ParityOf(encoder)[j][Time(encoder)])
+                        sent.Add(mother.Parity(encoder, j, Time(encoder)));
                 }
             }
         }
 
-        return [.. sent.Where(bit => !omitted[bit]), .. mother.TailBits(1 + mother.Parities)];
+        return [.. sent.Where(bit => !omitted[bit]), .. masksTail ? [] : mother.TailBits()];
     }
 
     internal override string Describe() => $"masks {Map(mask => mask.Reduced)}";
+
+    /// <summary>
+    /// By encoder: the steps whose bits go out together. Under filling method II each keeps as many steps as there are
+    /// message bits, and its i-th goes with the i-th message bit.
+    /// </summary>
+    private static int[][] AlignedSteps(MotherCode mother, bool[] omitted)
+    {
+        int[] all = [.. Enumerable.Range(0, mother.Length)];
+        int[][] kept =
+        [
+            .. Enumerable
+                .Range(0, mother.Encoders)
+                .Select(encoder => Array.FindAll(all, time => !omitted[mother.Parity(encoder, 0, time)])),
+        ];
+        return kept[1].Length < all.Length ? kept : [.. kept.Select(_ => all)];
+    }
 }

@@ -11,17 +11,21 @@ public sealed class RateMatching : BitSelection
     /// <summary>Builds the selection.</summary>
     /// <param name="scheme">The order of the buffer.</param>
     /// <param name="length">Bits to send.</param>
-    /// <param name="redundancyVersion">0 to 3: about how many quarters of the buffer to skip.</param>
+    /// <param name="redundancyVersion">
+    /// 0 to 3: about how many quarters of the buffer to skip. The scheme of UMTS has 0 to 7.
+    /// </param>
     /// <exception cref="InvalidInputException">The length or the version is out of range.</exception>
     public RateMatching(RateMatchingScheme scheme, int length, int redundancyVersion = 0)
     {
         Scheme = scheme;
         Length = Limits.CheckSentBits(length);
-        RedundancyVersion = redundancyVersion is >= 0 and <= 3
-            ? redundancyVersion
-            : throw new InvalidInputException(
-                $"Redundancy version {redundancyVersion} is out of range: choose 0, 1, 2 or 3."
-            );
+        int versions = scheme == RateMatchingScheme.Umts ? UmtsRateMatching.Versions : 4;
+        RedundancyVersion =
+            redundancyVersion >= 0 && redundancyVersion < versions
+                ? redundancyVersion
+                : throw new InvalidInputException(
+                    $"Redundancy version {redundancyVersion} is out of range: choose 0 to {versions - 1}."
+                );
     }
 
     /// <summary>The order of the buffer.</summary>
@@ -59,6 +63,8 @@ public sealed class RateMatching : BitSelection
 
     internal override int[] Select(MotherCode mother, bool[] omitted)
     {
+        if (Scheme == RateMatchingScheme.Umts)
+            return UmtsRateMatching.Select(mother, omitted, Length, RedundancyVersion);
         int[] WithoutOmitted(int[] stream) => [.. stream.Select(bit => bit == Empty || omitted[bit] ? Empty : bit)];
 
         int[][] streams = [.. Streams(mother).Select(WithoutOmitted)];
@@ -73,6 +79,19 @@ public sealed class RateMatching : BitSelection
                 buffer.AddRange([first, second]);
         }
 
+        // A third encoder extends the buffer, with its tail after its parities.
+        for (int j = 0; mother.Encoders == 3 && j < mother.Parities; j++)
+        {
+            int[] third =
+            [
+                .. Enumerable
+                    .Range(0, streams[0].Length)
+                    .Select(time => time < mother.Length ? mother.Parity(2, j, time) : Empty),
+            ];
+            buffer.AddRange(Interleave(WithoutOmitted(third), 1, rows));
+        }
+
+        buffer.AddRange(mother.TailBits().Except(mother.TailBits(1 + mother.Parities, 2)));
         return ReadRound([.. buffer], Start(buffer.Count, rows), Length);
     }
 
@@ -84,7 +103,7 @@ public sealed class RateMatching : BitSelection
     /// </summary>
     private static IEnumerable<int[]> Streams(MotherCode mother)
     {
-        int[] tail = [.. mother.TailBits(2)];
+        int[] tail = [.. mother.TailBits(2, 2)];
         int extra = (tail.Length + 2) / 3;
         for (int stream = 0; stream <= 2 * mother.Parities; stream++)
             yield return [.. Enumerable.Range(0, mother.Length + extra).Select(time => Bit(stream, time))];

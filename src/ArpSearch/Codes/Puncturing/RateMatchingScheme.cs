@@ -12,4 +12,10 @@ public enum RateMatchingScheme
     /// Bit-reversed sub-blocks: the systematic bits, then each parity with the two encoders alternating.
     /// </summary>
     SubBlock,
+
+    /// <summary>
+    /// The evenly spaced puncturing and repetition of TS 25.212 section 4.5.4.3, with the eight versions of QPSK on the
+    /// HS-DSCH and no limit on the buffer.
+    /// </summary>
+    Umts,
 }

@@ -39,11 +39,14 @@ internal sealed class BitSlicedEncoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Encode(Span<uint> bits)
     {
-        int[] order = code.Interleaver.Forward;
-        for (int i = 0; i < order.Length; i++)
-            input[i] = bits[order[i]];
-        EncodeConstituent(0, bits[..order.Length], bits);
-        EncodeConstituent(1, input, bits);
+        EncodeConstituent(0, bits[..input.Length], bits);
+        for (int encoder = 1; encoder < code.Mother.Encoders; encoder++)
+        {
+            int[] order = code.Orders[encoder];
+            for (int i = 0; i < order.Length; i++)
+                input[i] = bits[order[i]];
+            EncodeConstituent(encoder, input, bits);
+        }
     }
 
     private void EncodeConstituent(int encoder, ReadOnlySpan<uint> data, Span<uint> bits)

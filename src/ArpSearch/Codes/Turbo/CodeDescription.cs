@@ -25,6 +25,17 @@ internal sealed record CodeDescription
 
     public IReadOnlyList<int>? Permutation { get; init; }
 
+    /// <summary>The standard whose interleaver it has, where that has no parameters.</summary>
+    public string? Standard { get; init; }
+
+    public int? ThirdP { get; init; }
+
+    public IReadOnlyList<int>? ThirdS { get; init; }
+
+    public IReadOnlyList<int>? ThirdQpp { get; init; }
+
+    public IReadOnlyList<int>? ThirdPermutation { get; init; }
+
     public string Feedback { get; init; } = ConstituentCode.Default.Feedback;
 
     public IReadOnlyList<string> Feedforward { get; init; } = ConstituentCode.Default.Feedforward;
@@ -35,6 +46,9 @@ internal sealed record CodeDescription
 
     /// <summary>The masks of encoder 2, where they differ.</summary>
     public IReadOnlyList<string>? Parity2 { get; init; }
+
+    /// <summary>The masks of a third encoder.</summary>
+    public IReadOnlyList<string>? Parity3 { get; init; }
 
     /// <summary>
     /// The nested masks of <see cref="IncrementalPuncturing"/>, each as <see cref="PuncturingPattern.ToString"/> writes
@@ -49,12 +63,21 @@ internal sealed record CodeDescription
 
     public int? Rv { get; init; }
 
+    /// <summary>The redundancy versions of the transmissions after the first.</summary>
+    public IReadOnlyList<int>? LaterRv { get; init; }
+
+    /// <summary>How often bits that masks select are sent, if more than once.</summary>
+    public int? Chase { get; init; }
+
     public string Termination { get; init; } = Names.Of(Codes.Termination.TailBiting);
 
     public int? Fillers { get; init; }
 
     /// <summary>Filling method 1 or 2.</summary>
     public int? Filling { get; init; }
+
+    /// <summary>Unless the fillers stand before the message.</summary>
+    public string? FillerPlacement { get; init; }
 
     public static CodeDescription Of(TurboCode code)
     {
@@ -66,29 +89,44 @@ internal sealed record CodeDescription
             Termination = Names.Of(code.Termination),
             Fillers = code.Filling?.Count,
             Filling = (int?)code.Filling?.Method,
+            FillerPlacement = code.Filling is { Placement: not Codes.FillerPlacement.Before } placed
+                ? Names.Of(placed.Placement)
+                : null,
         };
         description = code.Interleaver switch
         {
             ArpInterleaver arp => description with { P = arp.P, S = arp.S },
             QppInterleaver qpp => description with { Qpp = [qpp.F1, qpp.F2] },
+            UmtsInterleaver => description with { Standard = Names.Of(Codes.Standard.Umts) },
+            CcsdsInterleaver => description with { Standard = Names.Of(Codes.Standard.Ccsds) },
             _ => description with { Permutation = code.Interleaver.Forward },
         };
-        return code.Selection switch
+        description = code.ThirdInterleaver switch
         {
-            PuncturingPattern masks => description.With(masks),
-            RateMatching matching => description with
+            ArpInterleaver arp => description with { ThirdP = arp.P, ThirdS = arp.S },
+            QppInterleaver qpp => description with { ThirdQpp = [qpp.F1, qpp.F2] },
+            _ => description with { ThirdPermutation = code.ThirdInterleaver?.Forward },
+        };
+        return description.With(code.Selection);
+    }
+
+    public CodeDescription With(BitSelection selection) =>
+        selection switch
+        {
+            PuncturingPattern masks => With(masks),
+            RateMatching matching => this with
             {
                 RateMatching = Names.Of(matching.Scheme),
                 Length = matching.Length,
                 Rv = matching.RedundancyVersion,
             },
-            _ => description with
+            IncrementalPuncturing nested => this with
             {
-                NestedMasks = [.. ((IncrementalPuncturing)code.Selection).Family.Select(masks => masks.ToString())],
-                Length = code.N,
+                NestedMasks = [.. nested.Family.Select(masks => masks.ToString())],
+                Length = nested.Length,
             },
+            _ => With((Retransmissions)selection),
         };
-    }
 
     public CodeDescription With(PuncturingPattern masks) =>
         this with
@@ -96,6 +134,7 @@ internal sealed record CodeDescription
             Systematic = masks.Systematic.ToString(),
             Parity = [.. masks.Parity.Select(mask => mask.ToString())],
             Parity2 = masks.EncodersDiffer ? [.. masks.SecondParity.Select(mask => mask.ToString())] : null,
+            Parity3 = masks.ThirdParity?.Select(mask => mask.ToString()).ToArray(),
         };
 
     public Interleaver ToInterleaver()
@@ -112,34 +151,66 @@ internal sealed record CodeDescription
 
         if (Permutation is not null)
             return new ExplicitInterleaver(Permutation);
+        if (Standard is not null)
+            return StandardCodes.Interleaver(Names.Parse<Standard>(Standard, "standard"), length);
         if (Qpp is [int f1, int f2])
             return new QppInterleaver(length, f1, f2);
         return new ArpInterleaver(length, P ?? 0, S ?? []);
     }
 
-    public TurboCode ToCode() =>
-        new(
-            ToInterleaver(),
-            ToSelection(),
-            ConstituentCode.Parse(Feedback, Feedforward),
+    public TurboCode ToCode()
+    {
+        Interleaver interleaver = ToInterleaver();
+        BitSelection selection = Chase is int count ? Retransmissions.Chase(ToSelection(), count) : ToSelection();
+        var constituent = ConstituentCode.Parse(Feedback, Feedforward);
+        return TurboCode.Of(
+            interleaver,
+            ToThird(),
+            selection,
+            constituent,
             Names.Parse<Termination>(Termination, "termination"),
             ToFilling()
         );
+    }
+
+    private CodeDescription With(Retransmissions all) =>
+        With(all.Transmissions[0]) with
+        {
+            LaterRv = all.Versions?[1..],
+            Chase = all.Versions is null ? all.Transmissions.Count : null,
+        };
+
+    private Interleaver? ToThird() =>
+        ThirdP is null && ThirdQpp is null && ThirdPermutation is null
+            ? null
+            : (
+                this with
+                {
+                    P = ThirdP,
+                    S = ThirdS,
+                    Qpp = ThirdQpp,
+                    Permutation = ThirdPermutation,
+                    Standard = null,
+                }
+            ).ToInterleaver();
 
     private Filling? ToFilling()
     {
         FillingMethod method = Filling == 2 ? FillingMethod.DropParity : FillingMethod.KeepParity;
-        return Fillers is int count and not 0 ? new Filling(count, method) : null;
+        FillerPlacement placement = FillerPlacement is null
+            ? default
+            : Names.Parse<FillerPlacement>(FillerPlacement, "filler placement");
+        return Fillers is int count and not 0 ? new Filling(count, method) { Placement = placement } : null;
     }
 
     private BitSelection ToSelection()
     {
         if (RateMatching is not null)
         {
-            return new RateMatching(
+            return Retransmissions.Incremental(
                 Names.Parse<RateMatchingScheme>(RateMatching, "rate matching"),
                 Length ?? 0,
-                Rv ?? 0
+                [Rv ?? 0, .. LaterRv ?? []]
             );
         }
 
@@ -150,6 +221,9 @@ internal sealed record CodeDescription
             Systematic is null ? ones : Mask.Parse(Systematic),
             [.. Parity?.Select(Mask.Parse) ?? Feedforward.Select(_ => ones)],
             Parity2?.Select(Mask.Parse).ToArray()
-        );
+        )
+        {
+            ThirdParity = Parity3?.Select(Mask.Parse).ToArray(),
+        };
     }
 }

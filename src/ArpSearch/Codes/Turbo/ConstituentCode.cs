@@ -95,14 +95,15 @@ public sealed class ConstituentCode
     internal bool CanTailBite(int k) => Enumerable.Range(1, States - 1).All(state => Coast(state, k) != state);
 
     /// <summary>
-    /// The lengths that it suggests in place of <paramref name="k"/> are multiples of <paramref name="period"/>.
+    /// The lengths that it suggests in place of <paramref name="k"/> are multiples of <paramref name="period"/>, and
+    /// among <paramref name="sizes"/> if given.
     /// </summary>
-    internal void CheckTailBiting(int k, int period = 1)
+    internal void CheckTailBiting(int k, int period = 1, IReadOnlyList<int>? sizes = null)
     {
         if (CanTailBite(k))
             return;
         int cycle = Arithmetic.Divisors(k).First(d => !CanTailBite(d));
-        bool Fits(int length) => length % period == 0 && CanTailBite(length);
+        bool Fits(int length) => length % period == 0 && CanTailBite(length) && sizes?.Contains(length) != false;
 
         string wayOut;
         if (cycle == 1)

@@ -60,7 +60,7 @@ internal static class Decodability
                 [
                     .. positions
                         .Where((_, index) => ((row[codewordWords + (index / 64)] >> (index % 64)) & 1) != 0)
-                        .Select(position => position - code.Fillers),
+                        .Select(code.MessageIndex),
                 ];
             }
 

@@ -13,13 +13,13 @@ internal sealed class ErasureDecoder(TurboCode code)
     public int[] OpenPositions()
     {
         int[] positions = [.. Enumerable.Range(0, mother.Length)];
-        bool[] open = [.. positions.Select(position => position >= code.Fillers && code.TimesSent[position] == 0)];
+        bool[] open = [.. positions.Select(position => !code.IsFiller(position) && code.TimesSent[position] == 0)];
         int before = int.MaxValue;
         for (int left = open.Count(true); left > 0 && left < before; left = open.Count(true))
         {
             before = left;
-            open = Narrow(0, positions, open);
-            open = Narrow(1, code.Interleaver.Forward, open);
+            for (int encoder = 0; encoder < mother.Encoders; encoder++)
+                open = Narrow(encoder, code.Orders[encoder], open);
         }
 
         return [.. positions.Where(position => open[position])];

@@ -8,6 +8,6 @@ internal enum SegmentationRule
     /// </summary>
     Lte,
 
-    /// <summary>Blocks of one size, in steps of 32 from 64 to 1024 and of 64 up to 6144, with no further CRC.</summary>
+    /// <summary>Blocks of one size, in steps of 32 from 64 to 1024 and of 64 above, with no further CRC.</summary>
     Equal,
 }

@@ -13,4 +13,10 @@ public enum Termination
 
     /// <summary>The same tail bits, sent step by step with the encoders alternating.</summary>
     LteAlternating,
+
+    /// <summary>
+    /// Each encoder is driven back as for LTE, but the tail steps are sent like any other: under the masks, and with
+    /// only the input of encoder 1.
+    /// </summary>
+    Ccsds,
 }

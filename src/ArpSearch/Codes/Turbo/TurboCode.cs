@@ -15,7 +15,7 @@ public sealed class TurboCode : IBlockCode
     /// <param name="selection">Which bits are sent; all of them by default.</param>
     /// <param name="constituent">Both encoders' code; <see cref="ConstituentCode.Default"/> by default.</param>
     /// <param name="termination">How the trellises end.</param>
-    /// <param name="filling">Known zeros at the start of the block; none by default.</param>
+    /// <param name="filling">Known zeros in the block; none by default.</param>
     /// <exception cref="InvalidInputException">The parts do not fit together.</exception>
     public TurboCode(
         Interleaver interleaver,
@@ -24,25 +24,45 @@ public sealed class TurboCode : IBlockCode
         Termination termination = Termination.TailBiting,
         Filling? filling = null
     )
+        : this(interleaver, null, selection, constituent, termination, filling) { }
+
+    private TurboCode(
+        Interleaver interleaver,
+        Interleaver? third,
+        BitSelection? selection,
+        ConstituentCode? constituent,
+        Termination termination,
+        Filling? filling
+    )
     {
         ArgumentNullException.ThrowIfNull(interleaver);
+        if (third is not null && third.Length != interleaver.Length)
+        {
+            throw new InvalidInputException(
+                $"The interleavers have lengths {interleaver.Length} and {third.Length}: give both the same."
+            );
+        }
         Interleaver = interleaver;
+        ThirdInterleaver = third;
         Constituent = constituent ?? ConstituentCode.Default;
-        Selection = selection ?? PuncturingPattern.None(Constituent.Parities);
         Termination = termination;
         Filling = filling;
+        int length = interleaver.Length;
+        int[] natural = [.. Enumerable.Range(0, length)];
+        Orders = [natural, .. Interleavers.Select(each => each.Forward)];
+        Steps = [natural, .. Interleavers.Select(each => each.Inverse)];
+        Selection = (selection ?? PuncturingPattern.None(Constituent.Parities)).For(Orders.Length);
         if (IsTailBiting)
-        {
-            int q = (interleaver as ArpInterleaver)?.Q ?? 1;
-            int maskPeriod = (Selection as PuncturingPattern)?.Period ?? 1;
-            Constituent.CheckTailBiting(interleaver.Length, Arithmetic.Lcm(q, maskPeriod));
-        }
+            CheckTailBiting();
 
-        Mother = new MotherCode(interleaver.Length, Constituent.Parities, IsTailBiting ? 0 : Constituent.Memory)
+        Mother = new MotherCode(length, Constituent.Parities, IsTailBiting ? 0 : Constituent.Memory)
         {
-            AlternatingTail = termination == Termination.LteAlternating,
+            Encoders = Orders.Length,
+            Termination = termination,
         };
-        SentBits = Selection.Select(Mother, filling?.Omitted(Mother, interleaver) ?? new bool[Mother.Size]);
+        FillerPositions = filling?.Positions(length) ?? [];
+        MessagePositions = filling is null ? natural : [.. natural.Except(FillerPositions)];
+        SentBits = Selection.Select(Mother, filling?.Omitted(Mother, Steps) ?? new bool[Mother.Size]);
         if (SentBits.Length == 0)
             throw PuncturingPattern.NothingSent();
         TimesSent = new int[Mother.Size];
@@ -56,6 +76,9 @@ public sealed class TurboCode : IBlockCode
 
     /// <summary>The interleaver.</summary>
     public Interleaver Interleaver { get; }
+
+    /// <summary>The interleaver of a third constituent encoder, if there is one.</summary>
+    public Interleaver? ThirdInterleaver { get; }
 
     /// <summary>Which bits are sent.</summary>
     public BitSelection Selection { get; }
@@ -92,29 +115,66 @@ public sealed class TurboCode : IBlockCode
     /// <summary>The shift that keeps the weight of a word which stays clear of the tails and fillers.</summary>
     internal int InteriorPeriod =>
         Selection is PuncturingPattern masks
-            ? Math.Min(SymmetryPeriod, Arithmetic.Lcm(Interleaver.Period, masks.Period))
+            ? Math.Min(SymmetryPeriod, Arithmetic.Lcm(InterleaverPeriod, masks.Period))
             : SymmetryPeriod;
 
     internal bool IsTailBiting => Termination == Termination.TailBiting;
 
-    /// <summary>Message bit i is at natural position i + Fillers.</summary>
     internal int Fillers => Filling?.Count ?? 0;
+
+    /// <summary>The natural positions of the fillers, ascending.</summary>
+    internal int[] FillerPositions { get; }
+
+    /// <summary>The natural position of each message bit, ascending.</summary>
+    internal int[] MessagePositions { get; }
+
+    /// <summary>By encoder, then by step: the natural position that it takes.</summary>
+    internal int[][] Orders { get; }
+
+    /// <summary>By encoder, then by natural position: the step that takes it.</summary>
+    internal int[][] Steps { get; }
+
+    internal IEnumerable<Interleaver> Interleavers =>
+        ThirdInterleaver is null ? [Interleaver] : [Interleaver, ThirdInterleaver];
+
+    /// <summary>The least shift that every interleaver commutes with.</summary>
+    internal int InterleaverPeriod => Interleavers.Select(each => each.Period).Aggregate(Arithmetic.Lcm);
 
     internal MotherCode Mother { get; }
 
     /// <summary>The mother-code bits in the order sent.</summary>
-    internal int[] SentBits { get; }
+    internal int[] SentBits { get; private set; }
 
     /// <summary>How often each mother-code bit is sent.</summary>
     internal int[] TimesSent { get; }
 
-    int IBlockCode.Fillers => Fillers;
+    int[] IBlockCode.FillerPositions => FillerPositions;
 
     int[] IBlockCode.SentBits => SentBits;
 
     int[] IBlockCode.TimesSent => TimesSent;
 
     SlicedEncoder IBlockCode.CreateEncoder() => new BitSlicedEncoder(this).Encode;
+
+    IEnumerable<int[]> IBlockCode.Streams() => Enumerable.Range(0, Mother.SizeWithoutTail).Chunk(Mother.Length);
+
+    IBlockCode IBlockCode.Reordered(int[] order)
+    {
+        var copy = (TurboCode)MemberwiseClone();
+        copy.SentBits = [.. order.Select(index => SentBits[index])];
+        return copy;
+    }
+
+    /// <summary>
+    /// This code with a third encoder, which reads the message through its own interleaver. Unless the masks name its
+    /// own, it takes those of encoder 1.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The parts do not fit together.</exception>
+    public TurboCode WithThirdEncoder(Interleaver interleaver)
+    {
+        ArgumentNullException.ThrowIfNull(interleaver);
+        return new(Interleaver, interleaver, Selection, Constituent, Termination, Filling);
+    }
 
     /// <summary>Encodes K bits, each 0 or 1, into the N bits that are sent, in order.</summary>
     /// <exception cref="InvalidInputException">The message has another length, or another value.</exception>
@@ -134,6 +194,31 @@ public sealed class TurboCode : IBlockCode
     /// <summary>The Hamming weight of the codeword whose message has ones at the given zero-based positions.</summary>
     /// <exception cref="InvalidInputException">A position is out of range or repeated.</exception>
     public int WeightOf(IEnumerable<int> ones) => Encode(MessageWith(ones)).AsSpan().Count((byte)1);
+
+    /// <summary>A code of two encoders or three.</summary>
+    internal static TurboCode Of(
+        Interleaver interleaver,
+        Interleaver? third,
+        BitSelection selection,
+        ConstituentCode constituent,
+        Termination termination,
+        Filling? filling
+    ) => new(interleaver, third, selection, constituent, termination, filling);
+
+    /// <summary>The same encoders, sending other bits.</summary>
+    internal TurboCode With(BitSelection selection) =>
+        new(Interleaver, ThirdInterleaver, selection, Constituent, Termination, Filling);
+
+    internal bool IsFiller(int position) => Filling is not null && Array.BinarySearch(FillerPositions, position) >= 0;
+
+    /// <summary>The place in the message of a natural position that holds no filler.</summary>
+    internal int MessageIndex(int position) =>
+        Filling is null ? position : Array.BinarySearch(MessagePositions, position);
+
+    /// <summary>
+    /// The positions of one period that may hold a 1: a cyclic shift of any message has its first 1 there.
+    /// </summary>
+    internal int[] Roots() => [.. MessagePositions.TakeWhile(position => position < SymmetryPeriod)];
 
     internal byte[] MessageWith(IEnumerable<int> ones)
     {
@@ -160,11 +245,23 @@ public sealed class TurboCode : IBlockCode
     /// </summary>
     private string Describe() =>
         $"{Interleaver.Describe()}; {Constituent.Describe()}; {Selection.Describe()}; termination {(int)Termination}"
-        + (Filling is null ? "" : $"; filling {Filling.Count} {(int)Filling.Method}");
+        + (Filling is null ? "" : $"; {Filling.Describe()}")
+        + (ThirdInterleaver is null ? "" : $"; third {ThirdInterleaver.Describe()}");
+
+    /// <summary>
+    /// The lengths that a refusal suggests keep the code's periods, and for an LTE interleaver are LTE's.
+    /// </summary>
+    private void CheckTailBiting()
+    {
+        int q = (Interleaver as ArpInterleaver)?.Q ?? 1;
+        int period = Arithmetic.Lcm(q, (Selection as PuncturingPattern)?.Period ?? 1);
+        bool isLte = Interleaver is QppInterleaver && LteInterleavers.Sizes.Contains(Interleaver.Length);
+        Constituent.CheckTailBiting(Interleaver.Length, period, isLte ? LteInterleavers.Sizes : null);
+    }
 
     private bool RepeatsAfter(int period)
     {
-        if (period % Interleaver.Period != 0)
+        if (period % InterleaverPeriod != 0)
             return false;
         int length = Mother.Length;
         return TimesSent

@@ -7,9 +7,10 @@ internal static class TurboEncoder
     public static byte[] Encode(TurboCode code, ReadOnlySpan<byte> message)
     {
         byte[] bits = new byte[code.Mother.Size];
-        message.CopyTo(bits.AsSpan(code.Fillers));
-        EncodeConstituent(code, 0, bits[..code.Mother.Length], bits);
-        EncodeConstituent(code, 1, [.. code.Interleaver.Forward.Select(position => bits[position])], bits);
+        for (int i = 0; i < message.Length; i++)
+            bits[code.MessagePositions[i]] = message[i];
+        for (int encoder = 0; encoder < code.Mother.Encoders; encoder++)
+            EncodeConstituent(code, encoder, [.. code.Orders[encoder].Select(position => bits[position])], bits);
         return bits;
     }
 

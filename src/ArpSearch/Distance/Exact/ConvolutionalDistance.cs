@@ -4,7 +4,7 @@ using static ArpSearch.Codes.ConvolutionalCode;
 namespace ArpSearch.Distance;
 
 /// <summary>
-/// The exact minimum distance of a tail-biting convolutional code. For a long unpunctured block it is the free
+/// The exact minimum distance of a convolutional code. For a long unpunctured block it is the free
 /// distance.
 /// </summary>
 internal static class ConvolutionalDistance
@@ -15,15 +15,15 @@ internal static class ConvolutionalDistance
     public static (int Distance, int[] Witness) Of(ConvolutionalCode code)
     {
         int[] labels = [.. Enumerable.Range(0, 2 * States).Select(code.Label)];
-        int[][] weights = [.. Enumerable.Range(0, code.K).Select(time => LabelWeights(code, time))];
+        int[][] weights = [.. Enumerable.Range(0, code.Steps).Select(time => LabelWeights(code, time))];
 
         // A non-zero message is in a non-zero state at time 0, or in state 0 with its first 1 later on.
-        int[][] costs = [.. Enumerable.Range(0, code.K + 1).Select(_ => new int[States])];
+        int[][] costs = [.. Enumerable.Range(0, code.Steps + 1).Select(_ => new int[States])];
         int Lightest(int start)
         {
             Array.Fill(costs[0], Unreachable);
             costs[0][start] = start == 0 ? Unreachable : 0;
-            for (int time = 0; time < code.K; time++)
+            for (int time = 0; time < code.Steps; time++)
             {
                 for (int state = 0; state < States; state++)
                     costs[time + 1][state] = Math.Min(Via(time, 2 * state), Via(time, (2 * state) + 1));
@@ -31,15 +31,15 @@ internal static class ConvolutionalDistance
                     costs[time + 1][States / 2] = Math.Min(costs[time + 1][States / 2], weights[time][labels[States]]);
             }
 
-            return costs[code.K][start];
+            return costs[code.Steps][start];
         }
 
         int Via(int time, int register) => costs[time][register % States] + weights[time][labels[register]];
 
-        int best = Enumerable.Range(0, States).MinBy(Lightest);
+        int best = code.IsTerminated ? 0 : Enumerable.Range(0, States).MinBy(Lightest);
         int distance = Lightest(best);
         var ones = new List<int>();
-        for (int time = code.K - 1, state = best; time >= 0; time--)
+        for (int time = code.Steps - 1, state = best; time >= 0; time--)
         {
             if (state >= States / 2)
                 ones.Insert(0, time);
@@ -58,7 +58,7 @@ internal static class ConvolutionalDistance
         for (int label = 0; label < weights.Length; label++)
         {
             for (int j = 0; j < code.Polynomials.Count; j++)
-                weights[label] += ((label >> j) & 1) * code.TimesSent[(code.K * (j + 1)) + time];
+                weights[label] += ((label >> j) & 1) * code.TimesSent[code.Output(j, time)];
         }
 
         return weights;

@@ -64,7 +64,7 @@ internal sealed class EncoderSide
         EncoderSide second = new(WeightedTrellis.Of(code, 1));
         code.Interleaver.Inverse.CopyTo(first.Link, 0);
         code.Interleaver.Forward.CopyTo(second.Link, 0);
-        for (int filler = 0; filler < code.Fillers; filler++)
+        foreach (int filler in code.FillerPositions)
             SetRank(filler, Never);
         for (int rank = 0; rank < roots.Count; rank++)
             SetRank(roots[rank], rank);

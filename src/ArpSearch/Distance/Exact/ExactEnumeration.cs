@@ -17,7 +17,7 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
 
     private const int LongestPeriodWithOwnTables = 64;
 
-    private readonly UnfilledCode? unfilled = UnfilledCode.Of(code, tally);
+    private readonly Relaxation? relaxation = Relaxation.Of(code, tally);
     private EncoderSide[]? sides;
 
     /// <summary>
@@ -70,7 +70,7 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
         if (cancellation.IsCancellationRequested)
             return 0;
         long before = Nodes;
-        int lightest = MaxOnes is null ? Math.Min(Complete + 1, unfilled?.Lightest ?? tally.Lightest) : weight + 1;
+        int lightest = MaxOnes is null ? Math.Min(Complete + 1, relaxation?.Lightest ?? tally.Lightest) : weight + 1;
         bool SearchPrefixes() =>
             Share(nodeLimit, control => new PrefixSearch(code).Run(weight, tally, control), cancellation);
         bool SearchEvents(int[] batch) =>
@@ -91,8 +91,8 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
     /// </summary>
     private IEnumerable<int[]> Batches()
     {
-        TurboCode searched = unfilled?.Code ?? code;
-        int[] roots = [.. Enumerable.Range(searched.Fillers, searched.SymmetryPeriod - searched.Fillers)];
+        TurboCode searched = relaxation?.Code ?? code;
+        int[] roots = searched.Roots();
         sides ??= EncoderSide.Of(searched, roots);
         int size = roots.Length <= LongestPeriodWithOwnTables ? 1 : roots.Length;
         for (int rank = 0; rank < roots.Length; rank += size)
@@ -105,7 +105,7 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
     private void GrowEvents(int[] batch, int weight, int lightest, SearchControl control)
     {
         var search = new EventSearch(sides!) { MaxOnes = MaxOnes, LightestWord = lightest };
-        search.Run(batch, weight, (ICodewordSink?)unfilled ?? tally, control);
+        search.Run(batch, weight, (ICodewordSink?)relaxation ?? tally, control);
     }
 
     private bool Share(long nodeLimit, Action<SearchControl> search, CancellationToken cancellation)

@@ -7,7 +7,8 @@ namespace ArpSearch.Distance;
 /// <summary>
 /// Finds every codeword up to a weight by branch and bound over the information bits in natural order, after Garello,
 /// Pierleoni and Benedetto (2001). Encoder 1's weight follows the prefix; encoder 2 is bounded by a Viterbi pass that
-/// obeys the bits decided. For short blocks. One instance serves one thread.
+/// obeys the bits decided. A third encoder counts only once a word is finished. For short blocks. One instance serves
+/// one thread.
 /// </summary>
 internal sealed class PrefixSearch
 {
@@ -26,6 +27,7 @@ internal sealed class PrefixSearch
     private readonly Vector128<byte>[] allBranches;
     private readonly Vector128<byte>[] branches;
     private readonly int[] ones;
+    private readonly bool[] isZero;
     private SearchControl.Share share;
     private ICodewordSink? sink;
     private int maxWeight;
@@ -35,7 +37,7 @@ internal sealed class PrefixSearch
     public PrefixSearch(TurboCode code)
     {
         this.code = code;
-        weigher = new SparseWeigher(code, code.Interleaver.Inverse);
+        weigher = new SparseWeigher(code);
         first = WeightedTrellis.Of(code, 0);
         WeightedTrellis second = WeightedTrellis.Of(code, 1);
         ConstituentCode constituent = code.Constituent;
@@ -47,19 +49,21 @@ internal sealed class PrefixSearch
         allBranches = [.. Enumerable.Range(0, 4 * second.Length).Select(index => BranchCosts(second, index))];
         branches = new Vector128<byte>[allBranches.Length];
         ones = new int[code.Mother.Length];
+        isZero = new bool[code.Mother.Length];
     }
 
     /// <summary>Reports the words of at most the given weight, at least one of each set of cyclic shifts.</summary>
     public void Run(int weight, ICodewordSink words, SearchControl control)
     {
         (sink, maxWeight, share) = (words, weight, new SearchControl.Share(control));
-        for (int root = code.Fillers; root < code.SymmetryPeriod; root++)
+        foreach (int root in code.Roots())
         {
             // A shift puts the first 1 of the lowest class at the root, so lower classes are zero throughout.
             allBranches.CopyTo(branches, 0);
             for (int position = 0; position < code.Mother.Length; position++)
             {
-                if (position % code.SymmetryPeriod < root || position == root)
+                isZero[position] = position % code.SymmetryPeriod < root || code.IsFiller(position);
+                if (isZero[position] || position == root)
                     Close(code.Interleaver.Inverse[position], position == root ? 0 : 1);
             }
 
@@ -101,7 +105,7 @@ internal sealed class PrefixSearch
 
         int phase = position % first.Period;
         int step = code.Interleaver.Inverse[position];
-        if (position % code.SymmetryPeriod < root)
+        if (isZero[position])
         {
             Branch(root, position + 1, forward.Next[state], weight + first.Weight(phase, state, 0));
             return;

@@ -60,7 +60,7 @@ internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDispo
 
     private int Lanes => decoder.Lanes;
 
-    /// <summary>Decodes with another interleaver of the same length from now on.</summary>
+    /// <summary>Gives the last encoder another interleaver of the same length from now on.</summary>
     public void Reorder(ReadOnlySpan<int> permutation) => decoder.Reorder(permutation);
 
     /// <summary>Forces each trial's bits to 1. Returns false if the receiver ended the run.</summary>
@@ -106,18 +106,24 @@ internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDispo
         decoder.Override(0, root, Forced);
         decoder.Override(0, partner, Forced);
         long[] keys = new long[code.Mother.Length];
-        for (int half = 0; half < 2 * GuideIterations; half++)
+        for (int half = 0; half < decoder.Encoders * GuideIterations; half++)
         {
-            decoder.Decode(half % 2, scales, decide: false);
-            for (int position = 0; half >= 2 * (GuideIterations - 1) && position < keys.Length; position++)
+            decoder.Decode(half % decoder.Encoders, scales, decide: false);
+            for (
+                int position = 0;
+                half >= decoder.Encoders * (GuideIterations - 1) && position < keys.Length;
+                position++
+            )
+            {
                 keys[position] += decoder.NextInput(position)[0];
+            }
         }
 
         // The position goes into the low half, so that one sort of plain numbers orders by LLR and breaks ties.
         for (int position = 0; position < keys.Length; position++)
             keys[position] = (keys[position] << 32) + position;
-        keys.AsSpan(code.Fillers).Sort();
-        return [.. keys.Skip(code.Fillers).Take(count).Select(key => (int)key)];
+        Array.Sort(keys);
+        return [.. keys.Select(key => (int)key).Where(position => !code.IsFiller(position)).Take(count)];
     }
 
     public void Dispose() => decoder.Dispose();
@@ -127,10 +133,10 @@ internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDispo
         Array.Clear(offered);
         Array.ForEach(waiting, group => group.Clear());
         nonZero = 0;
-        for (int half = 0; half < 2 * iterations; half++)
+        for (int half = 0; half < decoder.Encoders * iterations; half++)
         {
-            decoder.Decode(half % 2, scales);
-            nonZero = Gather(decoder.Decisions(half % 2));
+            decoder.Decode(half % decoder.Encoders, scales);
+            nonZero = Gather(decoder.Decisions(half % decoder.Encoders));
             if (!Offer(receiver))
                 return false;
         }
@@ -162,7 +168,7 @@ internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDispo
     {
         Array.Clear(counts);
         uint nonZero = 0;
-        for (int position = code.Fillers; ; position++)
+        for (int position = 0; ; position++)
         {
             int skip = decisions[position..].IndexOfAnyExcept(0u);
             if (skip < 0)

@@ -20,7 +20,7 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
     private const int Batch = 32;
     private const int Edge = 32;
 
-    private readonly SparseWeigher weigher = new(code, code.Interleaver.Inverse);
+    private readonly SparseWeigher weigher = new(code);
     private readonly int length = code.Mother.Length;
 
     // Where tails or fillers break the symmetry: the words whose every shift has been weighed.
@@ -48,7 +48,7 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
     public static IEnumerable<Impulse> Pairs(TurboCode code, int root) =>
         Enumerable
             .Range(root, code.Mother.Length - root)
-            .Where(second => second % code.SymmetryPeriod >= root)
+            .Where(second => second % code.SymmetryPeriod >= root && !code.IsFiller(second))
             .Select(second => new Impulse(root, second, root));
 
     /// <summary>The all-zero iterative method (Garello and Vila Casado, 2004).</summary>
@@ -60,8 +60,7 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
     {
         if (IsFullRange)
         {
-            int[] wholePeriod = [.. Enumerable.Range(code.Fillers, code.SymmetryPeriod - code.Fillers)];
-            Run(wholePeriod, (_, root) => Pairs(code, root));
+            Run(code.Roots(), (_, root) => Pairs(code, root));
             return;
         }
 
@@ -84,7 +83,7 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
             .. from root in roots
             from offset in Enumerable.Range(-reach, (2 * reach) + 1).Where(offset => offset != 0)
             from partner in Neighbours(root, offset)
-            where partner >= code.Fillers
+            where !code.IsFiller(partner)
             select (root, partner),
         ];
         Run(pairs, (decoder, pair) =>
@@ -158,8 +157,8 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
             roots = roots.Select(root => Central(root, period, code.Interleaver.Inverse));
         IEnumerable<int> ends = code.IsTailBiting
             ? []
-            : Enumerable.Range(0, length).TakeLast(Edge).SelectMany(i => (int[])[i, code.Interleaver[i]]);
-        return [.. roots.Concat(ends).Append(code.Fillers).Where(root => root >= code.Fillers).Distinct()];
+            : Enumerable.Range(0, length).TakeLast(Edge).SelectMany(i => code.Orders.Select(order => order[i]));
+        return [.. roots.Concat(ends).Append(code.MessagePositions[0]).Where(root => !code.IsFiller(root)).Distinct()];
     }
 
     private void Run<T>(T[] jobs, Func<ImpulseDecoder, T, IEnumerable<Impulse>> trials)
@@ -189,7 +188,7 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
                 continue;
             if (cancellation.IsCancellationRequested)
                 return;
-            foreach (int[] moved in CyclicShifts.ClearOfFillers(word, code.InteriorPeriod, length, code.Fillers))
+            foreach (int[] moved in CyclicShifts.ClearOfFillers(word, code.InteriorPeriod, code))
                 Weigh(moved);
         }
     }

@@ -12,6 +12,11 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
     private int girthFailures;
 
     /// <summary>
+    /// The P of another interleaver of the code, from whose order this one must keep its distance too.
+    /// </summary>
+    public int? OtherStep { get; init; }
+
+    /// <summary>
     /// A draft at the targets, which are lowered as far as need be. They go below <paramref name="floor"/> only after
     /// many tries there, and the draft then shows how near one can come.
     /// </summary>
@@ -92,12 +97,18 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
         int[] drawn = [.. Enumerable.Range(0, 64).Select(_ => 1 + random.Next(k - 1))];
         foreach (int p in drawn.Where(p => Arithmetic.Gcd(p, k) == 1))
         {
-            if (stages.Test(Stage.P, InterleaverSpan.OfRegular(k, p, q) >= span))
+            if (stages.Test(Stage.P, InterleaverSpan.OfRegular(k, p, q) >= span && SpanFromOther(p) >= span))
                 return p;
         }
 
         return null;
     }
+
+    /// <summary>Seen from the other interleaver, a layer advances by P/P′ modulo K.</summary>
+    private int SpanFromOther(int p) =>
+        OtherStep is int other
+            ? InterleaverSpan.OfRegular(k, Enumerable.Range(1, k).First(ratio => (long)ratio * other % k == p), q)
+            : int.MaxValue;
 
     private bool Place(ArpDraft draft, int layer, SpanAndGirth targets)
     {

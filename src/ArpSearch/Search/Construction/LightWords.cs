@@ -75,7 +75,7 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
     public void Discover(int[] lowest, Action search)
     {
         floors = lowest;
-        int[] singleOne = [codes[0].Fillers];
+        int[] singleOne = [codes[0].MessagePositions[0]];
         Restore([.. codes.Select(code => code.N)], [singleOne]);
         search();
         floors = null;

@@ -121,7 +121,10 @@ internal sealed class Variation(
             Span = Math.Max(2, (int)(share * InterleaverSpan.UpperBound(space.Length))),
         };
         targets = targets.AtLeast(space.Floor);
-        var construction = new LayeredConstruction(space.Length, q, rule, stages, random);
+        var construction = new LayeredConstruction(space.Length, q, rule, stages, random)
+        {
+            OtherStep = space.OtherStep,
+        };
         int starts = repairWork == 0 ? 1 : Math.Max(1, (4 << random.Next(6)) / q);
         (ArpDraft draft, SpanAndGirth reached) =
             repairWork == 0 && space.Length > LongestQuickDescent

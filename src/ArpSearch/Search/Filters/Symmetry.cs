@@ -15,8 +15,15 @@ internal static class Symmetry
     {
         TurboCode first = family[0];
         Interleaver interleaver = first.Interleaver;
-        if (!first.IsTailBiting || first.Filling is not null || first.Selection is not PuncturingPattern)
+        if (
+            !first.IsTailBiting
+            || first.Filling is not null
+            || first.Selection is not PuncturingPattern
+            || first.ThirdInterleaver is not null
+        )
+        {
             return first.Id;
+        }
         PuncturingPattern[] patterns = [.. family.Select(code => (PuncturingPattern)code.Selection)];
         int step = patterns.Select(masks => masks.Map(mask => mask.Reduced).Period).Aggregate(1, Arithmetic.Lcm);
         int period = Arithmetic.Lcm(step, interleaver.Period);

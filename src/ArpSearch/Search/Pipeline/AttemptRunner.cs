@@ -138,7 +138,10 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
             configuration.Rule,
             result.StageCounts,
             random
-        );
+        )
+        {
+            OtherStep = space.OtherStep,
+        };
         for (int tries = 1; ; tries++)
         {
             (ArpInterleaver interleaver, SpanAndGirth kept) = Draw();
@@ -203,11 +206,11 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
                 return built;
             var candidate = new Candidate(result.Attempt.Configuration, walker.P, walker.S, []);
             TurboCode code = Codes(candidate)[0];
-            var weigher = new SparseWeigher(code, code.Interleaver.Inverse);
+            var weigher = new SparseWeigher(code);
             int limit = result.Attempt.WeightLimits[0] - (result.Attempt.WeightLimits[0] / 26) - 1;
             using var decoder = new ImpulseDecoder(code);
-            bool passed = Enumerable
-                .Range(code.Fillers, walker.S.Length)
+            bool passed = code
+                .MessagePositions.Take(walker.S.Length)
                 .SelectMany(root => ImpulseSearch.Pairs(code, root))
                 .Chunk(32)
                 .All(batch =>

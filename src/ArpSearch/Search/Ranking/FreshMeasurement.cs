@@ -15,7 +15,7 @@ namespace ArpSearch.Search;
 internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, double effort)
 {
     private const double ListShare = 0.15;
-    private const double LteShare = 0.4;
+    private const double BaselineShare = 0.4;
     private const double FewestErrors = 25;
     private const double MostErrors = 40_000;
 
@@ -32,7 +32,8 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
     private double Left => effort - (space.Time is null ? nominalSpent : clock.Elapsed.TotalSeconds * threads);
 
     /// <summary>
-    /// Gives every design a counted point at its highest rate, and the first its Eb/N0 at the target beside LTE's.
+    /// Gives every design a counted point at its highest rate, and the first its Eb/N0 at the target beside the
+    /// baseline's.
     /// </summary>
     public Design[][] Run(Design[][] ranked, CancellationToken cancellation)
     {
@@ -75,11 +76,12 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
     {
         TurboCode code = design.Code;
         double target = space.Options.TargetBler;
-        bool hasLte = code.K <= LteInterleavers.Sizes[^1];
+        Standard baseline = space.Options.Baseline ?? Standard.Lte;
+        bool hasBaseline = code.K <= LteInterleavers.Sizes[^1] || baseline != Standard.Lte;
         double after = Left - seconds;
         (RequiredSnr? required, IReadOnlyList<BlerEstimate> estimates) = Required(
             code,
-            seconds * (hasLte ? 1 - LteShare : 1),
+            seconds * (hasBaseline ? 1 - BaselineShare : 1),
             cancellation
         );
         if (required is null)
@@ -87,7 +89,10 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
         var result = new OperatingResult(target, required)
         {
             Link = settings,
-            Lte = hasLte ? Required(LteCode.For(code.K, code.N), Left - after, cancellation).Snr : null,
+            Baseline = baseline,
+            BaselineRequired = hasBaseline
+                ? Required(StandardCodes.OfLength(baseline, code.K, code.N), Left - after, cancellation).Snr
+                : null,
             NormalApproximationEbN0Db = NormalApproximation.AppliesTo(settings)
                 ? NormalApproximation.RequiredEbN0Db(code.K, code.N, target)
                 : null,

@@ -88,13 +88,13 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
         double Floor(OperatingPoint point)
         {
             TurboCode code = codes[point.Rate];
-            var weigher = new SparseWeigher(code, code.Interleaver.Inverse);
-            long shifts = code.IsTailBiting ? code.Mother.Length / code.Interleaver.Period : 1;
+            var weigher = new SparseWeigher(code);
+            long shifts = code.IsTailBiting ? code.Mother.Length / code.InterleaverPeriod : 1;
             IEnumerable<SpectrumLine> lines = words
                 .DistinctBy(word =>
                     CyclicShifts.Key(
                         word,
-                        code.IsTailBiting ? code.Interleaver.Period : code.Mother.Length,
+                        code.IsTailBiting ? code.InterleaverPeriod : code.Mother.Length,
                         code.Mother.Length
                     )
                 )

@@ -15,10 +15,17 @@ internal sealed class SearchSpace
 
     private readonly PeriodChoice periods;
 
+    // With three encoders: the interleaver that is not searched.
+    private readonly Lazy<ArpInterleaver>? second;
+
     public SearchSpace(SearchOptions options)
     {
-        Options = options;
         OptionRanges.Check(options);
+        foreach (PuncturingPattern masks in options.Masks ?? [])
+            masks.For(options.Constituents);
+        if (options.Constituents != 2)
+            options = ThirdEncoder.WithMasks(options);
+        Options = options;
 
         Constituent = options.Constituent ?? (options.SearchedStates == 16 ? SixteenStates : ConstituentCode.Default);
         if (options.Masks is null)
@@ -40,6 +47,17 @@ internal sealed class SearchSpace
         Layers = periods.ChooseLayers(Length, MaskPeriod);
         if (Masks is [MaskSet only] && options.Length is not null)
             Masks = NestedMasks.Extend(only, this);
+        if (options.Baseline is Standard baseline)
+            Rates.ToList().ForEach(rate => StandardCodes.For(baseline, options.K, rate));
+        if (options.Constituents == 3)
+        {
+            // Both interleavers share one Q, which keeps the code's symmetry.
+            ArpInterleaver? kept = options.Start;
+            Layers = Layers[..1];
+            second = new(() => kept ?? ThirdEncoder.Second(options, Masks![0], Length, Layers[0]));
+            Options = options with { Start = null, Q = Layers[0] };
+            periods = new PeriodChoice(Options, Rates, Constituent, Masks);
+        }
     }
 
     public SearchOptions Options { get; }
@@ -60,6 +78,9 @@ internal sealed class SearchSpace
 
     /// <summary>The values of Q to try.</summary>
     public int[] Layers { get; }
+
+    /// <summary>With three encoders: the P of the interleaver that is not searched.</summary>
+    public int? OtherStep => second?.Value.P;
 
     public SpanAndGirth Floor => new(Options.MinSpan, Options.MinGirth);
 
@@ -91,7 +112,14 @@ internal sealed class SearchSpace
     {
         Filling? filling = Length == Options.K ? null : new Filling(Length - Options.K);
         TurboCode Code(BitSelection selection, MaskSet set) =>
-            new(interleaver, selection, set.Constituent, Options.Termination, filling);
+            TurboCode.Of(
+                second?.Value ?? interleaver,
+                second is null ? null : interleaver,
+                selection,
+                set.Constituent,
+                Options.Termination,
+                filling
+            );
 
         if (Options.Length is int length && masks.Count > 1)
             return [Code(new IncrementalPuncturing([.. masks.Select(set => set.Pattern)], length), masks[^1])];

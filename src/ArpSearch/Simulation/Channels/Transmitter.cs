@@ -53,8 +53,8 @@ internal sealed class Transmitter
     /// <summary>About the root mean square of a quantised LLR, with all copies of a repeated bit added up.</summary>
     public float QuantisedRms { get; }
 
-    /// <summary>The latest group's information bits by natural position, one bit a frame.</summary>
-    public ReadOnlySpan<uint> Messages => mother.AsSpan(0, code.Fillers + code.K);
+    /// <summary>The latest group's information bits by natural position, one bit a frame; 0 at fillers.</summary>
+    public ReadOnlySpan<uint> Messages => mother.AsSpan(0, code.FillerPositions.Length + code.K);
 
     /// <summary>The normal numbers that decide a frame's noise and fades.</summary>
     public int NoiseRows => channel.NoiseRows(Padded(code.N));
@@ -96,9 +96,18 @@ internal sealed class Transmitter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DrawWords(ulong stream, Span<uint> words)
     {
-        Span<ulong> pairs = MemoryMarshal.Cast<uint, ulong>(words.Slice(code.Fillers, code.K + 1));
+        int[] fillers = code.FillerPositions;
+        Span<ulong> pairs = MemoryMarshal.Cast<uint, ulong>(words.Slice(fillers.Length, code.K + 1));
         for (int i = 0; i < pairs.Length; i++)
             pairs[i] = RandomStream.At(stream, i);
+
+        // The message is drawn behind all fillers, and its parts move up to their places between them.
+        for (int passed = 0, start = 0; passed < fillers.Length; start = fillers[passed++] + 1)
+        {
+            words.Slice(start + fillers.Length - passed, fillers[passed] - start).CopyTo(words[start..]);
+            words[fillers[passed]] = 0;
+        }
+
         encode(words);
     }
 

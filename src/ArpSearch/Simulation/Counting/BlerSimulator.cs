@@ -35,6 +35,7 @@ public static class BlerSimulator
     {
         SimulationSettings.CheckSnr(ebN0Db);
         stop.Check();
+        code = settings.AsMapped(code);
         var counter = new FrameCounter(code.K, stop, earlier, cancellation);
         Workers.Run(settings.Threads, () =>
         {

@@ -4,7 +4,7 @@ using ArpSearch.Decoding;
 namespace ArpSearch.Simulation;
 
 /// <summary>
-/// Spares a simulation the iterations of frames that are already decoded. A frame stops only when both constituent
+/// Spares a simulation the iterations of frames that are already decoded. A frame stops only when all constituent
 /// decoders give the message that was sent, so a wrong frame always runs to the end: every error counted is an error
 /// of the full decoder. The margin guards the other side, where further iterations would leave the right word.
 /// </summary>
@@ -23,8 +23,8 @@ internal sealed class EarlyStop(IBlockCode code, DecoderSettings settings, float
     public uint Decoded(VectorDecoder decoder, ReadOnlySpan<uint> messages, uint lanes)
     {
         lanes &= decoder.ReliableLanes(margin);
-        for (int encoder = 0; encoder < 2 && lanes != 0; encoder++)
-            lanes &= ~WrongBits.Differing(decoder.Decisions(encoder)[code.Fillers..], messages[code.Fillers..]);
+        for (int encoder = 0; encoder < decoder.Encoders && lanes != 0; encoder++)
+            lanes &= ~WrongBits.Differing(decoder.Decisions(encoder), messages);
         return lanes;
     }
 

@@ -23,7 +23,7 @@ internal static class GroupWorker
             {
                 ReadOnlySpan<float> posterior = decoder.Decode(llrs.AsSpan(lane), GroupSize);
                 int wrongBits = 0;
-                for (int i = code.Fillers; i < posterior.Length; i++)
+                foreach (int i in code.MessagePositions)
                     wrongBits += (int)((transmitter.Messages[i] >> lane) & 1) ^ (posterior[i] < 0 ? 1 : 0);
                 return wrongBits;
             }
@@ -38,7 +38,7 @@ internal static class GroupWorker
     )
     {
         var transmitter = new Transmitter(code, ebN0Db, settings);
-        var decoder = WrapAroundViterbi.Create(code, settings.Width);
+        var decoder = ViterbiDecoder.Create(code, settings.Decoder.ViterbiPasses, settings.Width);
         short[] llrs = new short[code.N * GroupSize];
         uint[] decisions = new uint[code.K];
         Run(

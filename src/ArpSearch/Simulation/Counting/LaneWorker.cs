@@ -20,7 +20,6 @@ internal sealed class LaneWorker : IDisposable
     private readonly AlignedBuffer<short> staged;
     private readonly short[] scales = new short[GroupSize];
     private readonly EarlyStop? earlyStop;
-    private readonly int fillers;
     private readonly uint[] messages;
 
     // By lane: half iterations done, and the run that the frame belongs to.
@@ -40,7 +39,6 @@ internal sealed class LaneWorker : IDisposable
         earlyStop = settings.Decoder.StopsEarly
             ? new EarlyStop(code, settings.Decoder, transmitter.QuantisedRms)
             : null;
-        fillers = code.Fillers;
         messages = new uint[code.Mother.Length];
         decoder = VectorDecoder.Create(code, settings.Decoder, transmitter.Gain, settings.Width);
         staged = new AlignedBuffer<short>(code.N * GroupSize);
@@ -59,7 +57,7 @@ internal sealed class LaneWorker : IDisposable
             if (busy == 0)
                 return;
             uint finished = 0;
-            for (int encoder = 0; encoder < 2; encoder++)
+            for (int encoder = 0; encoder < decoder.Encoders; encoder++)
             {
                 for (uint rest = busy; rest != 0; rest &= rest - 1)
                 {
@@ -155,8 +153,8 @@ internal sealed class LaneWorker : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Count(uint finished)
     {
-        ReadOnlySpan<uint> decided = decoder.Decisions(1)[fillers..];
-        ReadOnlySpan<uint> sent = messages.AsSpan(fillers);
+        ReadOnlySpan<uint> decided = decoder.Decisions(decoder.Encoders - 1);
+        ReadOnlySpan<uint> sent = messages;
         uint failed = WrongBits.Differing(decided, sent);
         for (; finished != 0; finished &= finished - 1)
         {

@@ -98,9 +98,9 @@ public sealed record FailureAnalysis
                 : 2
             ] += weights[lane];
         }
-        for (int position = code.Fillers; position < code.Mother.Length; position++)
+        foreach ((int index, int position) in code.MessagePositions.Index())
         {
-            int place = (position - code.Fillers) % code.SymmetryPeriod;
+            int place = index % code.SymmetryPeriod;
             for (uint lanes = decoder.Wrong[position]; lanes != 0; lanes &= lanes - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(lanes);

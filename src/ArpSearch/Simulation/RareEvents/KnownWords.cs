@@ -18,9 +18,7 @@ internal sealed class KnownWords
     public KnownWords(TurboCode code, IEnumerable<int[]> messages)
     {
         IEnumerable<int[]> shifted = messages.SelectMany(ones =>
-            CyclicShifts
-                .ClearOfFillers(ones, code.SymmetryPeriod, code.Mother.Length, code.Fillers)
-                .DistinctBy(moved => string.Join(' ', moved))
+            CyclicShifts.ClearOfFillers(ones, code.SymmetryPeriod, code).DistinctBy(moved => string.Join(' ', moved))
         );
         var encoder = new BitSlicedEncoder(code);
         Supports =

@@ -125,7 +125,7 @@ internal sealed class ParticleDecoder : IDisposable
             decoder.Load(llrs.Span, first, decoder.AllLanes);
             ReadOnlySpan<uint> decided = decoder.DecodeFully();
             uint lanes = decoder.AllLanes << first;
-            for (int position = code.Fillers; position < decided.Length; position++)
+            for (int position = 0; position < decided.Length; position++)
                 Wrong[position] |= ((decided[position] << first) ^ words[position]) & lanes;
         }
 

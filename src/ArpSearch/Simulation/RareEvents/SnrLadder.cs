@@ -6,7 +6,7 @@ namespace ArpSearch.Simulation;
 /// <summary>
 /// One run of the estimator: where the splitting starts, how far each step goes, and what each may spend.
 /// </summary>
-internal sealed class SnrLadder(TurboCode code, SimulationSettings settings, EstimatorBudget budget)
+internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings, EstimatorBudget budget)
 {
     // The frames counted at the start are the only ancestors of the failures that dominate later, so they get much.
     private const double CountingShare = 0.3;
@@ -25,6 +25,7 @@ internal sealed class SnrLadder(TurboCode code, SimulationSettings settings, Est
     private const double FloorSlack = 2;
     private const double FloorReach = 100;
 
+    private readonly TurboCode code = settings.AsMapped(unmapped);
     private readonly List<BlerEstimate> steps = [];
 
     /// <summary>The SNRs to stop at; none for a <see cref="Target"/>.</summary>

@@ -39,7 +39,7 @@ public class ConvolutionalCodeTests
         Assert.All(VectorWidth.Available, width =>
         {
             uint[] decided = new uint[12];
-            WrapAroundViterbi.Create(code, width).Decode(llrs, decided);
+            ViterbiDecoder.Create(code, null, width).Decode(llrs, decided);
             Assert.InRange(
                 Enumerable
                     .Range(0, 32)

@@ -74,7 +74,7 @@ public class ExactDistanceTests
                 whole.Constituent,
                 filling: new Filling(1 + random.Next(whole.K / 4))
             );
-            if (UnfilledCode.Of(code, new SpectrumTally(code, 1)) is null)
+            if (Relaxation.Of(code, new SpectrumTally(code, 1)) is null)
                 return;
             int terms = 1 + random.Next(3);
             SpectrumLine[] expected = BruteForce(code, terms);
