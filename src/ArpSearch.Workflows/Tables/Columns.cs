@@ -146,7 +146,7 @@ internal static partial class Columns
 
     private static string? Exactly(string key) =>
         Numbered().Match(key) is { Success: true } numbered
-            ? $"{key[0]}{numbered.Groups[1].Value}"
+            ? $"{key[0]}{ValueText.Integer(numbered.Groups[1].Value)}"
             : ByHeading.GetValueOrDefault(key);
 
     /// <summary>One shift, or one coefficient of a polynomial.</summary>

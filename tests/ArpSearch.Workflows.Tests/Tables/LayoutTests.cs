@@ -116,6 +116,10 @@ public class LayoutTests : TemporaryFolder
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Read(text)).Message);
 
     [Fact]
+    public void ShiftsMayBeNumberedWithLeadingZeros() =>
+        Assert.Equal(["arp 40 11 3,19,31,7"], Interleavers("K,P,S000,S01,S2,S3\n40,11,3,19,31,7"));
+
+    [Fact]
     public void MasksOneToALineGiveTheirPolynomials()
     {
         const string Text =

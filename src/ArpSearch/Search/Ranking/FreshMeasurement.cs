@@ -16,7 +16,10 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
 {
     private const double ListShare = 0.15;
     private const double BaselineShare = 0.4;
-    private const double FewestErrors = 25;
+    private const double FewestErrors = 20;
+
+    // Down to here the estimator is no cheaper than counting.
+    private const double AlwaysCounted = 1e-3;
     private const double MostErrors = 40_000;
 
     // An SNR search spends about this many times the frames that its errors need at the target, and scouts first.
@@ -43,7 +46,12 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
         ];
         int[] rates = Yardstick.Probes(designs[0].Length);
         foreach ((int done, int rate) in rates.Index())
-            designs[0][rate] = AtTarget(designs[0][rate], Left / (rates.Length - done), cancellation);
+            designs[0][rate] = AtTarget(
+                designs[0][rate],
+                yardstick.Points[done],
+                Left / (rates.Length - done),
+                cancellation
+            );
         return designs;
     }
 
@@ -72,15 +80,20 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
         return [members[0] with { Bler = point.Frames > 0 ? [point] : [] }, .. members[1..]];
     }
 
-    private Design AtTarget(Design design, double seconds, CancellationToken cancellation)
+    private Design AtTarget(Design design, OperatingPoint race, double seconds, CancellationToken cancellation)
     {
         TurboCode code = design.Code;
         double target = space.Options.TargetBler;
         Standard baseline = space.Options.Baseline ?? Standard.Lte;
         bool hasBaseline = code.K <= LteInterleavers.Sizes[^1] || baseline != Standard.Lte;
         double after = Left - seconds;
+        (double, double) start = (
+            race.EbN0Db + (Math.Log(yardstick.Level / target) / race.Slope / Yardstick.Steepening),
+            race.Slope * Yardstick.Steepening
+        );
         (RequiredSnr? required, IReadOnlyList<BlerEstimate> estimates) = Required(
             code,
+            yardstick.Level > 1.5 * target ? start : (race.EbN0Db, race.Slope),
             seconds * (hasBaseline ? 1 - BaselineShare : 1),
             cancellation
         );
@@ -91,7 +104,7 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
             Link = settings,
             Baseline = baseline,
             BaselineRequired = hasBaseline
-                ? Required(StandardCodes.OfLength(baseline, code.K, code.N), Left - after, cancellation).Snr
+                ? Required(StandardCodes.OfLength(baseline, code.K, code.N), null, Left - after, cancellation).Snr
                 : null,
             NormalApproximationEbN0Db = NormalApproximation.AppliesTo(settings)
                 ? NormalApproximation.RequiredEbN0Db(code.K, code.N, target)
@@ -103,24 +116,31 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
         return design with { Bler = [.. design.Bler, .. further], Estimates = estimates, AtTarget = result };
     }
 
-    /// <summary>By counting if the time gives enough errors, and otherwise by the rare-event estimator.</summary>
+    /// <summary>
+    /// By counting if the time gives enough errors or the target is shallow, and otherwise by the rare-event estimator.
+    /// Without an SNR to start from, counting has to scout for one.
+    /// </summary>
     private (RequiredSnr? Snr, IReadOnlyList<BlerEstimate> Estimates) Required(
         TurboCode code,
+        (double EbN0Db, double Slope)? start,
         double seconds,
         CancellationToken cancellation
     )
     {
         double target = space.Options.TargetBler;
         double frames = seconds * SimulationCost.FramesPerSecond(code, settings.Decoder) * speedOverNominal;
-        double errors = (frames * target / SearchOverhead) - ScoutErrors;
+        double errors = (frames * target / SearchOverhead) - (start is null ? ScoutErrors : 0);
         nominalSpent += seconds;
-        if (errors >= FewestErrors || target >= 0.01 || !settings.Decoder.IsVector)
+        if (errors >= FewestErrors || target >= AlwaysCounted || !settings.Decoder.IsVector)
         {
             long wanted = (long)Math.Clamp(errors, FewestErrors, MostErrors);
+            SnrSearch.Simulator count = SnrSearch.Counter(code, settings, cancellation);
+            if (frames * target < 1 && target < 0.01)
+                return (null, []);
             return (
-                errors > -ScoutErrors / 2 || target >= 0.01
-                    ? SnrSearch.Find(code, target, wanted, settings, cancellation)
-                    : null,
+                start is { } near
+                    ? SnrSearch.Refine(count, near, target, wanted, cancellation)
+                    : SnrSearch.Find(count, code.K, code.Rate, target, wanted, cancellation),
                 []
             );
         }

@@ -18,12 +18,14 @@ internal sealed record OperatingPoint(int Rate, double EbN0Db, double Slope);
 /// <param name="Points">A few of a family's rates stand for all.</param>
 internal sealed record Yardstick(double Level, BlerEstimator Estimator, OperatingPoint[] Points)
 {
+    /// <summary>A waterfall is about this much steeper below a point than at it.</summary>
+    public const double Steepening = 1.3;
+
     private const double HighestLevel = 0.1;
     private const int CalibrationErrors = 30;
 
-    // Trapped decoders make a good design's floor about this many times its union bound, and waterfalls steepen.
+    // Trapped decoders make a good design's floor about this many times its union bound.
     private const double FloorOverUnionBound = 6;
-    private const double Steepening = 1.3;
 
     /// <summary>The indices of the rates that are simulated.</summary>
     public static int[] Probes(int rates)

@@ -31,15 +31,10 @@ internal static class SnrSearch
         long errors,
         SimulationSettings settings,
         CancellationToken cancellation
-    ) =>
-        Find(
-            (ebN0Db, stop) => BlerSimulator.Run(code, ebN0Db, stop, settings, cancellation),
-            code.K,
-            code.Rate,
-            target,
-            errors,
-            cancellation
-        );
+    ) => Find(Counter(code, settings, cancellation), code.K, code.Rate, target, errors, cancellation);
+
+    public static Simulator Counter(TurboCode code, SimulationSettings settings, CancellationToken cancellation) =>
+        (ebN0Db, stop) => BlerSimulator.Run(code, ebN0Db, stop, settings, cancellation);
 
     /// <summary>
     /// Returns null if cancelled, or if no SNR reaches the target. Each of the two last points collects
@@ -55,8 +50,21 @@ internal static class SnrSearch
     )
     {
         CheckTarget(target);
-        if (Scout(simulate, k, rate, target, cancellation) is not (double centre, double slope))
-            return null;
+        return Scout(simulate, k, rate, target, cancellation) is { } start
+            ? Refine(simulate, start, target, errors, cancellation)
+            : null;
+    }
+
+    /// <summary>The same from an SNR near the answer, and the fall of ln BLER for each dB there.</summary>
+    public static RequiredSnr? Refine(
+        Simulator simulate,
+        (double EbN0Db, double Slope) start,
+        double target,
+        long errors,
+        CancellationToken cancellation
+    )
+    {
+        (double centre, double slope) = start;
         var stop = new StopRule { Errors = errors, Frames = (long)(5 * errors / target) };
         for (
             int round = 0;
