@@ -18,7 +18,7 @@ internal static class VerifyCommand
 
     private static ExitCode Run(CommandContext call)
     {
-        var request = VerifyRequest.Parse(call.Arguments[0], call.Options);
+        var request = VerifyRequest.Parse(call.Arguments.Count > 0 ? call.Arguments[0] : "", call.Options);
         return call.Print(VerifyWorkflow.Run(request, call.Progress, call.Cancellation));
     }
 }

@@ -1,6 +1,7 @@
 using ArpSearch.Codes;
 using ArpSearch.Workflows.Inputs;
 using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Plans;
 using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows;
@@ -16,6 +17,7 @@ public sealed record AnalyzeRequest(TurboCode Code)
         new("exact", null, "Search exhaustively until the distance and its multiplicity are proven"),
         new("terms", "N", "Lines of the spectrum (default: 1)"),
         new("time", "TIME", "Deepen the proof for this long, then report both bounds"),
+        new("shard", "I/N", "With --exact: do this part of a long proof; merge the databases and run it again whole"),
         new("method", "NAME", $"{Names.All<AnalysisMethod>()} (default: double-impulse)"),
         new("ebn0", "DB", "Eb/N0 values at which to give the union bound, as in 2,3 or 1:0.5:4"),
         CommonOptions.Threads,
@@ -34,6 +36,9 @@ public sealed record AnalyzeRequest(TurboCode Code)
 
     /// <summary>By default double impulse, or the exact method if <see cref="Exact"/> is set.</summary>
     public AnalysisMethod? Method { get; init; }
+
+    /// <summary>The part of a long proof to do. The store keeps its pieces, and merging stores joins them.</summary>
+    public Shard Shard { get; init; } = Shard.Whole;
 
     /// <summary>Where to give the union bound, in dB.</summary>
     public IReadOnlyList<double> EbN0Db { get; init; } = [];
@@ -54,6 +59,7 @@ public sealed record AnalyzeRequest(TurboCode Code)
             EbN0Db = SnrOptions.Points(options, "ebn0", progress),
             Method = options.Choice<AnalysisMethod>("method"),
             Exact = options.Switch("exact"),
+            Shard = options.Object("shard", Shard.Parse) ?? Shard.Whole,
             Terms = options.Integer("terms"),
             Threads = SimulationOptions.Threads(options),
         };

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using ArpSearch.Codes;
 using ArpSearch.Distance;
+using ArpSearch.Search;
+using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Inputs;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Storage;
@@ -31,7 +33,16 @@ public static class AnalyzeWorkflow
         CodeWarnings.IfUndecodableOrCatastrophic(code, progress);
         DistanceAnalysis analysis = Analysis(request) with { Progress = BoundsReporter(progress) };
         analysis.Check(code);
+        if (request.Shard.Count > 1 && (results is null || !request.Exact || request.Shard.Count > ProofPieces.Count))
+        {
+            throw new InvalidInputException(
+                $"A proof has {ProofPieces.Count} pieces, which shards keep in their databases. "
+                    + "Give --exact and at most that many shards, and leave out --no-store."
+            );
+        }
+
         Database database = ResultStore.ForWritingOrNone(results);
+        analysis = analysis with { Sharing = Sharing(request, database, progress) };
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         deadline.CancelAfter(request.Time ?? Timeout.InfiniteTimeSpan);
@@ -43,6 +54,11 @@ public static class AnalyzeWorkflow
             );
             distance = DistanceStore.Tightest(database).Get(code.Id)?.Tightened(distance) ?? distance;
         }
+
+        if (request.Shard.Count > 1 && !distance.Spectrum[0].IsExact)
+            progress.Note("once every shard is done, merge their databases and run this command on the result, without --shard.");
+        else if (distance.CostToFinish is (_, double seconds))
+            progress.Note($"a proof of the distance and its multiplicity (--exact) would take roughly {ResultText.RoughTime(seconds)}.");
 
         var outcome = new AnalyzeOutcome(code, distance, request.EbN0Db);
         request.BeforeStoring?.Invoke(outcome);
@@ -60,8 +76,31 @@ public static class AnalyzeWorkflow
         {
             Terms = request.Terms ?? 1,
             Threads = request.Threads,
+            Patience = request.Time ?? TimeSpan.MaxValue,
             ProofNodes = isUnlimited ? long.MaxValue : briefNodes,
         };
+    }
+
+    private static ProofSharing Sharing(AnalyzeRequest request, Database database, IProgress<Notice>? progress)
+    {
+        var store = new ProofStore(database);
+        void Checkpoint(ProofPieces pieces, PassProgress pass)
+        {
+            try
+            {
+                new DesignStore(database).Save(new Design(request.Code));
+                store.Add(request.Code.Id, pieces);
+            }
+            catch (StorageException failure)
+            {
+                progress.Warn($"the proof goes on without a checkpoint: {failure.Message}");
+            }
+
+            string left = pass.Done < pass.Total ? $", about {ResultText.RoughTime(pass.Left.TotalSeconds)} left" : "";
+            progress.Status($"weight {pass.Weight}: {pass.Done} of {pass.Total} pieces{left}");
+        }
+
+        return new ProofSharing(store.Get(request.Code.Id)) { Shard = (request.Shard.Index - 1, request.Shard.Count), Checkpoint = Checkpoint };
     }
 
     private static Action<int, int> BoundsReporter(IProgress<Notice>? progress)

@@ -9,7 +9,7 @@ public sealed class NamedCode
 {
     internal const string BaselineNames =
         "lte, lte-extended, lte-pruning, lte-filling-1, lte-filling-2, lte-filling-after, lte-filling-spread, umts, "
-        + "ccsds, "
+        + "ccsds, dvb-rcs, dvb-rcs2, wimax, "
         + "convolutional, convolutional:MASKS, convolutional-1/2, convolutional-1/3, convolutional-terminated, "
         + "convolutional-terminated:MASKS, convolutional-terminated-1/2, convolutional-terminated-1/3";
 
@@ -52,8 +52,7 @@ public sealed class NamedCode
         {
             ["lte"] => LteCode.For(k, length),
             ["lte-extended"] => LteCode.For(k, length, LteCode.Extended),
-            ["umts"] => StandardCodes.OfLength(Standard.Umts, k, length),
-            ["ccsds"] => StandardCodes.OfLength(Standard.Ccsds, k, length),
+            [("umts" or "ccsds" or "dvb-rcs" or "dvb-rcs2" or "wimax") and var standard] => StandardCodes.OfLength(Names.Parse<Standard>(standard, "standard"), k, length),
             [['c', ..] kind] when IsBaseline(kind) => ConvolutionalCode.Matched(
                 k,
                 length,
@@ -68,7 +67,7 @@ public sealed class NamedCode
             [string sized] when IsBaseline(sized) => UnmatchedLte(k, sized["lte-".Length..]),
             _ => throw new InvalidInputException($"'{name}' is not a baseline: choose one of {BaselineNames}."),
         };
-        string[] words = name.Split('-', 2);
+        string[] words = code is TurboCode { Swap: not null } ? [name] : name.Split('-', 2);
         string family = code is TurboCode ? words[0].ToUpperInvariant() : words[0];
         return new NamedCode(name, code) { Title = string.Join(", ", [family, .. words[1..]]) };
     }

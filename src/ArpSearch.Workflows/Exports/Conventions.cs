@@ -7,6 +7,10 @@ internal static class Conventions
         "Masks: 1 means sent. The systematic mask runs in natural order, "
         + "and each parity mask in its own encoder's time.";
 
+    public const string Couples =
+        "Duo-binary: positions and masks count couples (A, B), and pi is taken modulo their number. "
+        + "A and B change places where the swap, in interleaved order, has a 1.";
+
     public const string Status =
         "Status: exact means that distance and multiplicity are both proven. "
         + "Otherwise a codeword of that weight exists, and at least that many.";

@@ -43,6 +43,8 @@ internal static class SourceExport
             yield return "AFF3CT's --pct-pattern cannot express what this code sends.";
         if (code.ThirdInterleaver is not null)
             yield return "AFF3CT has two constituent encoders, and the file holds the second's interleaver alone.";
+        if (code.Swap is not null)
+            yield return "These options are for a binary code; the file holds the permutation of the couples.";
         if (code.IsTailBiting)
             yield return "AFF3CT terminates its trellises, where this code tail-bites.";
     }
@@ -92,6 +94,7 @@ internal static class SourceExport
         [
             $"Turbo code {code.Id}: K = {code.K}, N = {code.N}, rate {code.Rate}, {Names.Of(code.Termination)}.",
             Conventions.Direction(firstIndex),
+            code.Swap is null ? null : Conventions.Couples,
             code.Selection is PuncturingPattern ? Conventions.Masks : $"Bits sent: {code.Selection}.",
             $"Polynomials in octal, the first bit for D^0: {ResultText.Polynomials(code.Constituent)}.",
             code.Filling is null
@@ -115,6 +118,7 @@ internal static class SourceExport
         [
             ("K", code.K),
             ("N", code.N),
+            ("couples", design.Code.Couples),
             ("fillers", design.Code.Fillers),
             ("Q", design.Code.Q),
             ("P", design.Code.P),
@@ -161,6 +165,7 @@ internal static class SourceExport
             ("feedback", code.Feedback),
             ("feedforward", string.Join(' ', code.Feedforward)),
             ("termination", code.Termination),
+            ("swap", code.Swap),
             ("standard", code.Standard),
             ("filler_placement", code.FillerPlacement),
             ("rate_matching", code.RateMatching),

@@ -32,6 +32,8 @@ internal static class TableExport
     // Columns that appear only when some design needs them.
     private static readonly (string Heading, Func<LabelledDesign, object?> Cell)[] Rare =
     [
+        ("couples", row => row.Code.Couples),
+        ("swap", row => row.Code.Swap),
         ("f1", row => row.Code.Qpp?[0]),
         ("f2", row => row.Code.Qpp?[1]),
         ("permutation", row => Spaced(row.Code.Permutation)),

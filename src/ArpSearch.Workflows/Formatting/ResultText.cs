@@ -23,6 +23,17 @@ internal static class ResultText
             _ => $"at most {distance.Upper}",
         };
 
+    /// <summary>An estimate that is good to a factor of a few.</summary>
+    public static string RoughTime(double seconds) =>
+        seconds switch
+        {
+            < 90 => Invariant($"{Math.Ceiling(seconds)} s"),
+            < 5400 => Invariant($"{seconds / 60:0} min"),
+            < 2 * 86_400 => Invariant($"{seconds / 3600:0} h"),
+            < 365 * 86_400 => Invariant($"{seconds / 86_400:0} days"),
+            _ => "a year or more",
+        };
+
     public static string Count(SpectrumLine? line) =>
         line is null ? ""
         : line.IsExact ? $"{line.Count}"
@@ -69,6 +80,15 @@ internal static class ResultText
             _ => $"{interleaver.Length} explicit indices",
         };
 
+    /// <summary>A duo-binary code's interleaver as its standards write it, if they can.</summary>
+    public static Dictionary<string, int>? StandardParameters(TurboCode code)
+    {
+        var form = StandardForm.For(code.Constituent.States);
+        return code.Swap is not null && form.Parameters(code.Interleaver) is { } values
+            ? form.ParameterNames().Zip(values).ToDictionary()
+            : null;
+    }
+
     public static string Filling(Filling filling) =>
         $"{(filling.Placement == FillerPlacement.Spread ? "spread over" : Names.Of(filling.Placement))} the message, "
         + $"by filling method {(int)filling.Method}";
@@ -87,6 +107,8 @@ internal static class ResultText
             ("code", $"K = {code.K}, N = {code.N}, rate {code.Rate}, {Names.Of(code.Termination)}"),
             ("fillers", code.Filling is { } filling ? $"{filling.Count}, {Filling(filling)}" : null),
             ("interleaver", Interleaver(code.Interleaver)),
+            ("duo-binary", code.Swap is { } swap ? $"{code.Interleaver.Length} couples, swap {swap}" : null),
+            ("standard form", StandardParameters(code) is { } named ? string.Join(", ", named.Select(pair => $"{pair.Key} = {pair.Value}")) : null),
             ("third encoder", code.ThirdInterleaver is { } third ? Interleaver(third) : null),
             (
                 "as an ARP",

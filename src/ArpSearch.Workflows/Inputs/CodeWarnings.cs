@@ -29,7 +29,7 @@ internal static class CodeWarnings
 
     public static void IfCatastrophic(TurboCode code, IProgress<Notice>? progress)
     {
-        if (code.Selection is PuncturingPattern masks && ConstituentSpectrum.Of(code.Constituent, masks) is null)
+        if (code.Selection is PuncturingPattern masks && ConstituentSpectrum.IsCatastrophic(code.Constituent, masks))
         {
             progress.Warn(
                 $"the masks {masks} are catastrophic: encoder 1 can leave the all-zero path and send nothing but zeros."

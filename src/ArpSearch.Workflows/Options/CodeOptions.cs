@@ -15,6 +15,8 @@ internal static class CodeOptions
         new("lte", null, "The LTE interleaver for this K (40 to 8192)"),
         new("standard", "NAME", $"A standard's code of this K and rate: {Names.All<Standard>()}"),
         new("permutation", "FILE", "A list of indices, two columns, an array literal or a ROM image"),
+        .. DuoBinaryOptions.All,
+        new("states", "N", "The states of a duo-binary code; for a binary one, a check"),
         new("third-p", "P", "With --third-s: the ARP of a third constituent encoder"),
         new("third-s", "S", "Its shifts"),
         new("third-qpp", "F1,F2", "A QPP for the third encoder instead"),
@@ -50,7 +52,7 @@ internal static class CodeOptions
     public static void CheckRate(NamedOptions options, TurboCode code)
     {
         BitSelection first = code.Selection.First;
-        CodeRate given = first is PuncturingPattern masks ? masks.Rate : code.Rate;
+        CodeRate given = first is PuncturingPattern masks ? masks.RateFor(code.Constituent.Inputs) : code.Rate;
         bool matched = first is RateMatching && !options.Has("length");
         if (
             options.Object("rate", ReadRate) is CodeRate claimed
@@ -72,7 +74,16 @@ internal static class CodeOptions
     {
         options = StandardOptions.Expanded(options);
         ConstituentCode constituent = MaskOptions.Constituent(options);
-        Termination usual = options.Has("qpp") || options.Switch("lte") ? Termination.Lte : Termination.TailBiting;
+        if (options.Integer("states") is int states && states != constituent.States)
+        {
+            throw new InvalidInputException(
+                $"{options.Place("states")}: feedback {constituent.Feedback} has {constituent.States} states, "
+                    + $"not {states}. Give the polynomials as feedback and feedforward."
+            );
+        }
+
+        bool endsAsLte = (options.Has("qpp") || options.Switch("lte")) && !options.Has("couples");
+        Termination usual = endsAsLte ? Termination.Lte : Termination.TailBiting;
         return WithSelection(
             options,
             InterleaverOptions.Describe(options, note) with

@@ -43,7 +43,7 @@ internal static class InterleaverOptions
         int? fillers = options.Integer("fillers", 0, Limits.MaxLength) is int count and > 0 ? count : null;
         int[]? permutation = options.Integers("indices")
             ?? options.Object("permutation", path =>
-                PermutationFile.Read(path, options.Integer("k") + (fillers ?? 0), note)
+                PermutationFile.Read(path, options.Integer("couples") ?? (options.Integer("k") + (fillers ?? 0)), note)
             );
         int k =
             permutation is null || options.Has("k")
@@ -52,6 +52,8 @@ internal static class InterleaverOptions
         var code = new CodeDescription
         {
             K = k,
+            Couples = options.Integer("couples"),
+            Swap = options.Object("swap", text => Mask.Parse(text.Trim()))?.ToString(),
             Fillers = fillers,
             Filling = fillers is null ? null : options.Integer("filling", 1, 2) ?? 1,
             FillerPlacement = options.Choice<FillerPlacement>("filler-placement") is { } placement

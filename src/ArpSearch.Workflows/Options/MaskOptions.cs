@@ -29,16 +29,11 @@ internal static class MaskOptions
         new("termination", "KIND", $"{Names.All<Termination>()} (default: tail-biting; lte with --lte and --qpp)"),
     ];
 
-    public static ConstituentCode Constituent(NamedOptions options)
-    {
-        string feedback = options.Object("feedback", Octals) is { } given
-            ? string.Join(',', given)
-            : ConstituentCode.Default.Feedback;
-        return ConstituentCode.Parse(
-            feedback,
-            options.Object("feedforward", Octals) ?? ConstituentCode.Default.Feedforward
-        );
-    }
+    public static ConstituentCode Constituent(NamedOptions options) =>
+        ConstituentCode.Parse(FeedbackText(options), options.Object("feedforward", Octals) ?? ConstituentCode.Default.Feedforward);
+
+    /// <summary>A code with the feedback alone.</summary>
+    public static ConstituentCode Feedback(NamedOptions options) => ConstituentCode.Parse(FeedbackText(options), FeedbackText(options));
 
     /// <summary>One pattern for each set given; null without parity masks.</summary>
     public static PuncturingPattern[]? Patterns(NamedOptions options)
@@ -96,6 +91,9 @@ internal static class MaskOptions
 
     public static Mask? Systematic(NamedOptions options) =>
         options.Object("systematic", text => Single([.. Sets(text).SelectMany(set => set)]));
+
+    private static string FeedbackText(NamedOptions options) =>
+        options.Object("feedback", Octals) is { } given ? string.Join(',', given) : ConstituentCode.Default.Feedback;
 
     private static string[] Octals(string text) =>
         [.. ValueText.Items(text).Select(item => item.EndsWith(".0", StringComparison.Ordinal) ? item[..^2] : item)];

@@ -30,7 +30,8 @@ internal static class SearchOptionReader
             "N",
             "3 designs the interleaver of a third encoder; a design to start from keeps its own (default: 2)"
         ),
-        new("standard", "NAME", $"The code to measure the winner against: {Names.All<Standard>()} (default: lte)"),
+        new("standard", "NAME", $"The code to beat: {Names.All<Standard>()} (default: lte). A duo-binary one keeps its form"),
+        .. DuoBinaryOptions.All,
         new("q", "Q", "The number of layers, up to 64 (default: chosen)"),
         .. MaskOptions.All,
         new("connections", "KIND", $"{Names.All<Connections>()}, or the values pi(l) mod Q, as in 0,4,6,5,1,3,2,7"),
@@ -59,6 +60,9 @@ internal static class SearchOptionReader
     {
         options.AtMostOne("rate", "rates", "length");
         options.AtMostOne("exhaustive", "strategy");
+        bool hasCouples = DuoBinaryOptions.Apply(options);
+        options = hasCouples ? DuoBinaryOptions.Spelt(options) : options;
+        options.Need("parameters", "couples");
         options.Need("p", "s");
         options.Need("s", "p");
         options.Need("fillers", "p");
@@ -73,8 +77,8 @@ internal static class SearchOptionReader
             Objective = options.Choice<SearchObjective>("objective"),
             Link = SimulationOptions.Settings(options),
             SearchedStates = SearchedStates(options),
-            Constituent =
-                options.Has("feedback") || options.Has("feedforward") ? MaskOptions.Constituent(options) : null,
+            Constituent = Constituent(options),
+            Swap = options.Object("swap", Mask.Parse),
             Masks = masks,
             Systematic = masks is null ? MaskOptions.Systematic(options) : null,
             Termination = options.Choice<Termination>("termination") ?? default,
@@ -112,9 +116,11 @@ internal static class SearchOptionReader
         {
             return
             [
-                .. masks.Select(pattern => ((PuncturingPattern)pattern.For(options.Integer("constituents") ?? 2)).Rate),
+                .. masks.Select(pattern => ((PuncturingPattern)pattern.For(options.Integer("constituents") ?? 2)).RateFor(DuoBinaryOptions.Apply(options) ? 2 : 1)),
             ];
         }
+        if (!options.Has("rate") && options.Has("standard"))
+            return [new CodeRate(1, 3)];
         return [options.Required("rate", CodeOptions.ReadRate, "--rate 2/3")];
     }
 
@@ -141,7 +147,7 @@ internal static class SearchOptionReader
     {
         if (options.Integer("p") is not int p)
             return null;
-        int length = options.Required("k", ValueText.Integer) + (options.Integer("fillers") ?? 0);
+        int length = options.Integer("couples") ?? (options.Required("k", ValueText.Integer) + (options.Integer("fillers") ?? 0));
         return new ArpInterleaver(length, p, options.Required("s", ValueText.Integers));
     }
 
@@ -149,6 +155,15 @@ internal static class SearchOptionReader
         options.Switch("exhaustive")
             ? SearchStrategy.Exhaustive
             : options.Choice<SearchStrategy>("strategy") ?? default;
+
+    private static ConstituentCode? Constituent(NamedOptions options)
+    {
+        if (!options.Has("feedback") && !options.Has("feedforward"))
+            return null;
+        ConstituentCode binary = MaskOptions.Constituent(options);
+        var code = new CodeDescription { Couples = options.Integer("couples"), Feedback = binary.Feedback, Feedforward = binary.Feedforward };
+        return code.ToConstituent();
+    }
 
     private static bool HasResidues(NamedOptions options) =>
         options.Text("connections")?.Any(char.IsAsciiDigit) == true;

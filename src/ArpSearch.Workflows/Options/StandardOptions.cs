@@ -11,6 +11,9 @@ internal static class StandardOptions
     public static NamedOptions Expanded(NamedOptions options)
     {
         options.AtMostOne("standard", "lte");
+        if (DuoBinaryOptions.Apply(options))
+            return DuoBinaryOptions.Expanded(options);
+        options.Need("parameters", "couples");
         Standard? standard = options.Choice<Standard>("standard");
         if (standard is null)
             return options;

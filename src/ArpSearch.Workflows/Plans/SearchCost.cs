@@ -28,7 +28,7 @@ internal sealed class SearchCost(SearchSpace space)
     public bool IsOpenEnded => IsExhaustive && space.Time is null;
 
     /// <summary>The runtime and the database, and for each thread a proof's tables and a group of frames.</summary>
-    public long Megabytes => 512 + (threads * (128 + (space.Length * (1L + Parities) / 2048)));
+    public long Megabytes => 512 + (threads * (128 + (space.Bits * (1L + Parities) / 2048)));
 
     private bool IsExhaustive => options.Strategy == SearchStrategy.Exhaustive;
 
@@ -38,7 +38,7 @@ internal sealed class SearchCost(SearchSpace space)
     private int Parities => (int)Math.Max(1, Math.Ceiling(((1 / space.Rates[^1].Value) - 1) / 2));
 
     /// <summary>The length of an 8-state trellis that takes as long to decode.</summary>
-    private double Steps => space.Length * Math.Max(1, space.Constituent.States / 8.0);
+    private double Steps => space.Bits * Math.Max(1, space.Constituent.States / 8.0);
 
     /// <summary>The wall time, with counted work and a time budget each stretched by a factor.</summary>
     public double Seconds(double workFactor, double budgetFactor)
@@ -74,7 +74,7 @@ internal sealed class SearchCost(SearchSpace space)
     /// <summary>A short block has few pairs of impulses to try, unless tails or fillers break its symmetry.</summary>
     private double Measurement() =>
         space.IsSymmetric
-            ? 0.03 + (7e-4 * Steps * Math.Min(1, space.Length / 1000.0))
+            ? 0.03 + (7e-4 * Steps * Math.Min(1, space.Bits / 1000.0))
             : Math.Min(2, 4e-3 * Steps) + (2e-3 * Steps);
 
     /// <summary>The least that measuring and racing the finalists takes. Each has one thread.</summary>
@@ -89,8 +89,8 @@ internal sealed class SearchCost(SearchSpace space)
     {
         double nominal = attempts * AttemptRunner.NominalSeconds(space);
         double seconds = Math.Min(RankingPerNominalSecond * nominal, MostForRanking);
-        double spent = Math.Min(1, 0.3 + (space.Length / 500.0));
-        return seconds * spent * (Steps / space.Length) / Math.Min(threads, LeastFinalists);
+        double spent = Math.Min(1, 0.3 + (space.Bits / 500.0));
+        return seconds * spent * (Steps / space.Bits) / Math.Min(threads, LeastFinalists);
     }
 
     /// <summary>

@@ -11,7 +11,7 @@ internal static class SearchNotes
     {
         int k = space.Options.K;
         bool isTailBiting = space.Options.Termination == Termination.TailBiting;
-        if (space.Length != k)
+        if (space.Bits != k)
         {
             string cause =
                 isTailBiting && !space.Constituent.CanTailBite(k)

@@ -28,10 +28,10 @@ internal static class StartingDesign
         }
         ArpInterleaver arp = AsArp(code);
         var masks = code.Selection as PuncturingPattern;
-        bool searchesPolynomials = SearchOptionReader.SearchedStates(given) is not null;
+        bool searchesPolynomials = code.Swap is null && SearchOptionReader.SearchedStates(given) is not null;
         bool ownMasks =
             MaskChoices.Any(given.Has)
-            || (given.Object("rate", CodeOptions.ReadRate) is CodeRate rate && rate != masks?.Rate);
+            || (given.Object("rate", CodeOptions.ReadRate) is CodeRate rate && rate != masks?.RateFor(code.Constituent.Inputs));
 
         // Left unnamed, the usual polynomials let three encoders add a parity where the rate needs one.
         bool keepsUsual =
@@ -40,6 +40,8 @@ internal static class StartingDesign
         (string Name, string? Value)[] inherited =
         [
             ("k", $"{code.K}"),
+            ("couples", code.Swap is null ? null : $"{arp.Length}"),
+            ("swap", code.Swap?.ToString()),
             ("p", $"{arp.P}"),
             ("s", string.Join(',', arp.S)),
             ("constituents", code.ThirdInterleaver is null ? null : "3"),
@@ -50,7 +52,7 @@ internal static class StartingDesign
                 "feedforward",
                 searchesPolynomials || keepsUsual
                     ? null
-                    : string.Join(',', ownMasks ? feedforward.Take(1) : feedforward)
+                    : string.Join(',', ownMasks && code.Swap is null ? feedforward.Take(1) : feedforward)
             ),
             ("masks", ownMasks ? null : masks?.ToString()),
         ];

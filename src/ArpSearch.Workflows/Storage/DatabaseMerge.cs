@@ -23,6 +23,7 @@ internal static class DatabaseMerge
         List<object?[]> targets = Rows(source, "targets");
         List<object?[]> bler = Rows(source, "bler");
         List<object?[]> estimates = Rows(source, "estimates");
+        var proofs = new ProofStore(source).All();
         var (distances, audits) = (DistanceStore.Tightest(source).All(), DistanceStore.Audits(source).All());
         List<object?[]> designs = Rows(source, "designs"),
             runs = Rows(source, "runs");
@@ -32,6 +33,7 @@ internal static class DatabaseMerge
             added = designs.Sum(row => Insert(target, "designs", row, "ON CONFLICT DO NOTHING"));
             distances.ForEach(row => DistanceStore.Tightest(target).Tighten(row.Design, row.Distance));
             audits.ForEach(row => DistanceStore.Audits(target).Tighten(row.Design, row.Distance));
+            proofs.ForEach(row => new ProofStore(target).Add(row.Design, row.Pieces, row.Engine));
             bler.ForEach(row => Insert(target, "bler", row, BlerStore.Upsert));
             estimates.ForEach(row => Insert(target, "estimates", row, EstimateStore.Upsert));
 

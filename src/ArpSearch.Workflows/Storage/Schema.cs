@@ -106,6 +106,12 @@ internal static class Schema
                 normal_ebn0 REAL,
                 baseline TEXT NOT NULL,
                 PRIMARY KEY (design, run)) WITHOUT ROWID;
+            CREATE TABLE proofs (
+                design TEXT NOT NULL REFERENCES designs,
+                engine INTEGER NOT NULL,
+                weights TEXT NOT NULL,
+                words TEXT NOT NULL,
+                PRIMARY KEY (design, engine));
             """,
     ];
 }

@@ -31,6 +31,8 @@ internal static partial class Columns
         ("masks", "masks mask puncturing nestedmasks"),
         ("parity3", "parity3masks parity3"),
         ("standard", "standard"),
+        ("couples", "couples"),
+        ("swap", "swap"),
         ("third-p", "thirdp"),
         ("third-s", "thirds"),
         ("third-qpp", "thirdqpp"),
@@ -79,7 +81,7 @@ internal static partial class Columns
             );
     }
 
-    public static bool GivesInterleaver(string? name) => name is "p" or "f1" or "qpp" or "indices" or "standard";
+    public static bool GivesInterleaver(string? name) => name is "p" or "p0" or "parameters" or "f1" or "qpp" or "indices" or "standard";
 
     /// <summary>Whether a column only numbers the rows.</summary>
     public static bool IsIndex(string heading) => Key(heading) is "i" or "idx" or "index" or "no" or "nr";
@@ -113,7 +115,7 @@ internal static partial class Columns
     {
         if (cells.Count < 2 || cells.Any(cell => cell.Length > 0 && cell.All(char.IsAsciiDigit)))
             return null;
-        List<string?> names = [.. cells.Select(Of)];
+        List<string?> names = [.. DuoBinaryColumns.Names(cells) ?? cells.Select(Of)];
 
         // In 3GPP documents the heading of S is a formula, which is lost in pasting.
         int p = names.IndexOf("p");
@@ -122,7 +124,7 @@ internal static partial class Columns
         bool isOther = UnreadColumn.IsDuoBinary(afterP) || HasOtherUnit(afterP);
         if (p >= 0 && !hasShifts && !isOther && names.ElementAtOrDefault(p + 1) is null)
             names = [.. names.Take(p + 1), "s", .. names.Skip(p + 2)];
-        bool interleaver = names.Any(GivesInterleaver) && names.Any(name => name is "k" or "q" or "n" or "length");
+        bool interleaver = names.Any(GivesInterleaver) && names.Any(name => name is "k" or "q" or "n" or "length" or "couples" or "bytes");
         return interleaver || (names.Contains("rate") && names.Any(name => name is "masks" or "parity"))
             ? [.. names]
             : null;

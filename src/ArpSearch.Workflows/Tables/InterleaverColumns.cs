@@ -12,6 +12,7 @@ internal static class InterleaverColumns
         try
         {
             row = WithoutLength(FromZero(FromZero(row, "indices"), "third-indices"));
+            row = DuoBinaryColumns.Join(row);
             row = WithoutStandardAsLabel(row);
             row = WithShifts(row);
             row = WithLoneShiftNoted(row);
@@ -34,7 +35,7 @@ internal static class InterleaverColumns
 
     private static TableRow WithoutLength(TableRow row)
     {
-        int? k = row.Fields.Has("indices") ? row.Fields.Integer("k") + (row.Fields.Integer("fillers") ?? 0) : null;
+        int? k = row.Fields.Has("indices") ? row.Fields.Integer("couples") ?? (row.Fields.Integer("k") + (row.Fields.Integer("fillers") ?? 0)) : null;
         if (row.Fields.Integers("indices") is not [_, ..] indices)
             return row;
         if (!PermutationFile.StartsWithLength(indices, k))
@@ -44,7 +45,7 @@ internal static class InterleaverColumns
     }
 
     private static TableRow WithoutStandardAsLabel(TableRow row) =>
-        row.Fields.Has("standard") && row.Values.Keys.Count(Columns.GivesInterleaver) > 1
+        row.Fields.Has("standard") && !row.Fields.Has("parameters") && row.Values.Keys.Count(Columns.GivesInterleaver) > 1
             ? row.With(
                 "standard",
                 null,

@@ -14,14 +14,6 @@ internal static class StatedSizes
 
     public static void Check(NamedOptions fields, TurboCode code)
     {
-        if (fields.Integer("states") is int states && states != code.Constituent.States)
-        {
-            throw new InvalidInputException(
-                $"column states: feedback {code.Constituent.Feedback} has {code.Constituent.States} states, "
-                    + $"not {states}. Give the polynomials in the columns feedback and feedforward."
-            );
-        }
-
         // Authors write N for the codeword's length, with or without the tail, and for the interleaver's.
         int withoutTail = code.SentBits.Count(bit => bit < code.Mother.SizeWithoutTail);
         if (fields.Integer("n") is int n && n != code.N && n != withoutTail && n != code.Interleaver.Length)

@@ -148,7 +148,7 @@ internal sealed class TableLayout
 
     private static bool IsEmpty(string cell) => cell is "" or "-";
 
-    private static bool IsScalar(string? name) => name is "k" or "p" or "q" or "f1" or "f2" or "rate";
+    private static bool IsScalar(string? name) => name is "k" or "p" or "q" or "f1" or "f2" or "rate" or "couples" or "bytes" or "p0";
 
     private static bool IsShifts(string? name) => name == "s" || Columns.Index(name, 's') is not null;
 
@@ -179,7 +179,7 @@ internal sealed class TableLayout
     private bool IsWholeRow(Line line, int offset) =>
         names
             .Index()
-            .Where(column => column.Item is "k" or "p" or "s" or "s0" or "f1" or "f2" or "qpp" or "indices")
+            .Where(column => column.Item is "k" or "p" or "p0" or "s" or "s0" or "f1" or "f2" or "qpp" or "indices")
             .Select(column => Cell(line, offset + column.Index))
             .DefaultIfEmpty("")
             .All(UnreadColumn.IsNumeric);

@@ -28,8 +28,8 @@ internal static partial class UnreadColumn
         if (IsDuoBinary(heading) && row.Fields.Has("p"))
         {
             return row.Failing(
-                $"{unread}. Such columns describe a duo-binary interleaver, as in DVB-RCS2 or WiMAX, which is not "
-                    + "the binary ARP. If they are shifts, head them S0, S1, …; if masks, Y1 and Y2."
+                $"{unread}. Such columns belong to a duo-binary interleaver, which has P0 to P3, or P and Q0 to Q3. "
+                    + "If they are shifts, head them S0, S1, …; if masks, Y1 and Y2."
             );
         }
 

@@ -1,6 +1,5 @@
 using ArpSearch.Codes;
 using ArpSearch.Distance;
-using ArpSearch.Interleavers;
 using ArpSearch.Search;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Tables;
@@ -13,10 +12,12 @@ namespace ArpSearch.Workflows;
 internal sealed record TableVerifier(bool Quick, int Threads)
 {
     /// <summary>
-    /// About how long to spend on proving one row's distance, in core-seconds. By default more where the row says
-    /// "exact".
+    /// The nodes to spend on proving one row's distance. By default few, and more where the row says "exact".
     /// </summary>
-    public double? ProofSeconds { get; init; }
+    public long? ProofNodes { get; init; }
+
+    /// <summary>What an earlier look at the row found. Only the proof is then run again.</summary>
+    public DistanceEstimate? Known { get; init; }
 
     /// <summary>
     /// Notes, for rows that share an interleaver, where a lower rate's masks drop a bit that a higher rate sends.
@@ -25,7 +26,7 @@ internal sealed record TableVerifier(bool Quick, int Threads)
     {
         var breaks = (
             from verdict in verdicts
-            where verdict.Design?.Code.Selection is PuncturingPattern { ThirdParity: null }
+            where verdict.Design?.Code.Selection is PuncturingPattern { ThirdParity: null } && verdict.Design.Code.Swap is null
             group verdict by verdict.Design!.Code.Interleaver.Describe() into family
             let sorted = family.OrderBy(member => member.Design!.Code.N).ToArray()
             from pair in sorted.Zip(sorted.Skip(1))
@@ -72,9 +73,9 @@ internal sealed record TableVerifier(bool Quick, int Threads)
             );
         }
 
-        if (AgainstStandard(code.Interleaver) is string difference)
+        if (StandardRows.Difference(row, code) is string difference)
             notes.Add(difference);
-        if (code.Selection is PuncturingPattern masks && ConstituentSpectrum.Of(code.Constituent, masks) is null)
+        if (code.Selection is PuncturingPattern masks && ConstituentSpectrum.IsCatastrophic(code.Constituent, masks))
             notes.Add("The masks are catastrophic for encoder 1 alone.");
         Check(problems, () =>
         {
@@ -89,24 +90,6 @@ internal sealed record TableVerifier(bool Quick, int Threads)
                 claim.Judge(distance, notes);
         });
         return new VerifiedRow(row, design, problems, notes);
-    }
-
-    /// <summary>A mistyped coefficient often leaves a valid QPP.</summary>
-    private static string? AgainstStandard(Interleaver interleaver)
-    {
-        if (
-            interleaver is not QppInterleaver { Length: <= LteInterleavers.LargestStandardSize } own
-            || !LteInterleavers.Sizes.Contains(own.Length)
-        )
-        {
-            return null;
-        }
-        QppInterleaver standard = LteInterleavers.For(own.Length);
-        string same = own.Forward.SequenceEqual(standard.Forward) ? ", which give the same permutation" : "";
-        return (own.F1, own.F2) == (standard.F1, standard.F2)
-            ? null
-            : $"The row differs from LTE's for K = {own.Length}: that has f1 = {standard.F1} and f2 = "
-                + $"{standard.F2}{same}.";
     }
 
     private static bool Nests(TurboCode higher, TurboCode lower) =>
@@ -136,14 +119,22 @@ internal sealed record TableVerifier(bool Quick, int Threads)
     private DistanceEstimate Measure(TurboCode code, DistanceClaim claim, CancellationToken cancellation)
     {
         int[]? witness = claim.Witness?.Select(index => code.MessagePositions[index]).Order().ToArray();
-        double usualSeconds = code.K <= 1000 ? 1 : 0.2;
-        double seconds = ProofSeconds ?? (claim.IsExact || claim.AtLeast is not null ? 20 : usualSeconds);
+        double seconds = claim.IsExact || claim.AtLeast is not null ? 20 : 0.1;
         var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)
         {
             Threads = Threads,
             KnownWords = witness is null ? [] : [witness],
-            ProofNodes = (long)(seconds * ExactEnumeration.NodesPerSecond),
+            ProofNodes = ProofNodes ?? (long)(seconds * ExactEnumeration.NodesPerSecond),
+            Patience = TimeSpan.MaxValue,
         };
+        if (Known is not null)
+        {
+            int[] lightest = [.. Known.Witness.Select(index => code.MessagePositions[index])];
+            DistanceMethod method = ExactEnumeration.PrefersShortBlock(code) ? DistanceMethod.ShortBlock : DistanceMethod.LongBlock;
+            DistanceEstimate proof = (analysis with { Method = method, KnownWords = [lightest] }).Run(code, cancellation);
+            return Known.Tightened(proof) with { CostToFinish = proof.CostToFinish, ProofNodes = proof.ProofNodes };
+        }
+
         DistanceEstimate distance = analysis.Run(code, cancellation);
         return claim.GoesBeyond(distance)
             ? distance.Tightened((analysis with { Method = DistanceMethod.Combined }).Run(code, cancellation))

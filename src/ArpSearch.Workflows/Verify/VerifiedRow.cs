@@ -24,6 +24,11 @@ public sealed record VerifiedRow
     /// <summary>What is worth knowing, but no failure.</summary>
     public IReadOnlyList<string> Notes { get; internal init; }
 
+    /// <summary>
+    /// A rough estimate of the seconds that a proof of its distance and multiplicity would take, if that is open.
+    /// </summary>
+    public double? ProofSeconds => Design?.Distance?.CostToFinish?.Seconds;
+
     /// <summary>Whether it passes.</summary>
     public bool Ok => Problems.Count == 0;
 

@@ -45,9 +45,11 @@ public sealed class VerifyOutcome : Outcome
             from row in Rows
             from problem in row.Problems
             select $"FAILED, line {row.Line}: {problem}\n";
+        IEnumerable<string> open = Rows.Where(row => row.ProofSeconds is not null)
+            .Select(row => $"open, line {row.Line}: a proof would take roughly {ResultText.RoughTime(row.ProofSeconds!.Value)}.\n");
         string total = $"{Rows.Count(row => row.Ok)} of {table.Rows.Count} rows pass.";
         total += failsOnNotes ? "\nFAILED: the file has a note, and --strict allows none." : "";
-        return $"{grid}\n{string.Concat(notes)}{string.Concat(failures)}{total}";
+        return $"{grid}\n{string.Concat(open)}{string.Concat(notes)}{string.Concat(failures)}{total}";
     }
 
     private protected override object Document() =>
@@ -66,6 +68,7 @@ public sealed class VerifyOutcome : Outcome
             row.Problems,
             row.Notes,
             row.Source,
+            row.ProofSeconds,
             TailBitingPossible = row.Design?.Code.Constituent.CanTailBite(row.Design.Code.Interleaver.Length),
             Design = row.Design is null ? null : DesignJson.Of(row.Design),
         };

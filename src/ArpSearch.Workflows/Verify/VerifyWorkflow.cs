@@ -1,3 +1,4 @@
+using ArpSearch.Distance;
 using ArpSearch.Workflows.Tables;
 
 namespace ArpSearch.Workflows;
@@ -5,6 +6,9 @@ namespace ArpSearch.Workflows;
 /// <summary>Checks that a table's rows are codes, and that what they claim is true.</summary>
 public static class VerifyWorkflow
 {
+    private const double UsualCoreSeconds = 1;
+    private const long FirstLookNodes = ExactEnumeration.NodesPerSecond / 10;
+
     /// <summary>Checks every row. When cancelled, it returns the rows that are done.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no table.</exception>
     public static VerifyOutcome Run(
@@ -14,12 +18,13 @@ public static class VerifyWorkflow
     )
     {
         ArgumentNullException.ThrowIfNull(request);
-        int cores = Limits.Threads(request.Threads);
+        double seconds = (request.Time?.TotalSeconds * Limits.Threads(request.Threads)) ?? UsualCoreSeconds;
+        double nodesOfARow = Math.Min(seconds * ExactEnumeration.NodesPerSecond, 1e15);
         var verifier = new TableVerifier(request.Quick, request.Threads)
         {
-            ProofSeconds = request.Time?.TotalSeconds * cores,
+            ProofNodes = request.Time is null ? null : (long)Math.Min(nodesOfARow, FirstLookNodes),
         };
-        Table table = TableReader.Read(request.Table, request.Columns);
+        Table table = StandardRows.Of(request);
         foreach (string note in table.Notes)
             progress.Note(note);
 
@@ -34,8 +39,33 @@ public static class VerifyWorkflow
                 progress.Status($"row {done.Count} of {table.Rows.Count}: {(verified.Ok ? "ok" : "failed")}");
         }
 
+        SettleCheapestFirst(done, verifier, nodesOfARow * done.Count, progress, cancellationToken);
         IEnumerable<VerifiedRow> rows = TableVerifier.WithNesting(done);
         return new VerifyOutcome([.. request.Strict ? rows.Select(Strictly) : rows], table, request.Strict);
+    }
+
+    /// <summary>
+    /// Spends the nodes of all rows on those whose proofs the first look found cheapest. Each row that is still open
+    /// then gets an equal share of the rest, for its lower bound.
+    /// </summary>
+    private static void SettleCheapestFirst(List<VerifiedRow> rows, TableVerifier verifier, double nodes, IProgress<Notice>? progress, CancellationToken cancellation)
+    {
+        double? Cost(int row) => rows[row].Ok ? rows[row].Design?.Distance?.CostToFinish?.Nodes : null;
+        int[] open = [.. Enumerable.Range(0, rows.Count).Where(row => Cost(row) is not null).OrderBy(Cost)];
+        foreach ((int rank, int row) in open.Index())
+        {
+            double share = nodes / (open.Length - rank);
+            bool fits = Cost(row) < nodes;
+            double allowed = fits ? Math.Max(share, Math.Min(nodes, 4 * Cost(row)!.Value)) : share;
+            if (allowed < 2 * FirstLookNodes || cancellation.IsCancellationRequested)
+                continue;
+            progress.Status($"proof {rank + 1} of {open.Length}: line {rows[row].Line}");
+            DistanceEstimate first = rows[row].Design!.Distance!;
+            VerifiedRow again = (verifier with { ProofNodes = (long)allowed, Known = first }).Verify(rows[row].Row, cancellation);
+            nodes -= again.Design!.Distance!.ProofNodes;
+            if (!cancellation.IsCancellationRequested)
+                rows[row] = again;
+        }
     }
 
     private static VerifiedRow Strictly(VerifiedRow row) =>

@@ -93,13 +93,15 @@ internal sealed class KernelBuilder<TLanes, TVector>
     public Operand InputAddress(Operand position, int index) =>
         Offset(Sum(Argument(KernelArgument.Input), position), index * VectorSize);
 
-    /// <summary>Reads the position that a step of the current segment decodes.</summary>
-    public Operand Position(int step) => Declare(typeof(nint), () =>
+    /// <summary>Reads an entry of the order, counted from the start of the current segment.</summary>
+    public Operand Position(int entry) => Declare(typeof(nint), () =>
         {
-            Offset(Argument(KernelArgument.Order), step * sizeof(int))();
+            Offset(Argument(KernelArgument.Order), entry * sizeof(int))();
             il.Emit(OpCodes.Ldind_U4);
             il.Emit(OpCodes.Conv_U);
         });
+
+    public Operand Setting(ControlSlot slot) => Load(Address(KernelArgument.Control, (int)slot));
 
     public Operand Load(Operand address) =>
         () =>

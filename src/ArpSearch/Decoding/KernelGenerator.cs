@@ -19,14 +19,17 @@ internal sealed class KernelGenerator<TLanes, TVector>(ConstituentCode code, boo
     where TLanes : struct, IShortLanes<TVector>
     where TVector : unmanaged
 {
-    /// <summary>How many steps ahead the recursions read the order in order to prefetch.</summary>
+    /// <summary>How many entries ahead the recursions read the order in order to prefetch.</summary>
     public const int Lookahead = 32;
 
     /// <summary>The sets of metrics that a kernel may keep at <see cref="ControlSlot.Scratch"/>.</summary>
-    public const int ScratchSets = 3;
+    public const int ScratchSets = 5;
 
     // Sets 0 and 1 take the metrics of even and odd steps that find no register.
     private const int RecomputedSet = 2;
+
+    // The sixteen branch costs of a couple take this set and the next.
+    private const int CostSet = 3;
 
     // A code with more sums of LLRs than this uses each on fewer branches, so they do not all live at once.
     private const int MostLiveSums = 4;
@@ -35,6 +38,16 @@ internal sealed class KernelGenerator<TLanes, TVector>(ConstituentCode code, boo
     private readonly TrellisPass pass = kind.Pass;
     private readonly int steps = kind.Steps;
     private readonly int states = code.States;
+    private readonly int symbols = code.Symbols;
+
+    // The states that share their successors: two in a binary code's butterfly, and four with couples.
+    private readonly int[][] butterflies =
+    [
+        .. Enumerable
+            .Range(0, code.States)
+            .GroupBy(state => Enumerable.Range(0, code.Symbols).Min(symbol => code.Next(state, symbol)))
+            .Select(group => group.ToArray()),
+    ];
     private readonly int statesInRegisters = StatesInRegisters(code, logMap, kind.Pass);
 
     public Recursion Build()
@@ -71,6 +84,8 @@ internal sealed class KernelGenerator<TLanes, TVector>(ConstituentCode code, boo
     private static int StatesInRegisters(ConstituentCode code, bool logMap, TrellisPass pass)
     {
         int registers = Avx512F.VL.IsSupported || AdvSimd.Arm64.IsSupported ? 32 : 16;
+        if (code.IsDuoBinary)
+            return Math.Clamp(registers - (pass == TrellisPass.Backward ? 7 : 13) - (logMap ? 4 : 0), 0, code.States);
         int sharedSums = Enumerable
             .Range(0, 2 * code.States)
             .Select(branch => code.Label(branch / 2, branch % 2))
@@ -101,23 +116,23 @@ internal sealed class KernelGenerator<TLanes, TVector>(ConstituentCode code, boo
         return StepForward(alpha, steps - 1, checkpoint);
     }
 
-    /// <summary>β(s) = ⊕ over the bit of γ(s, bit) + β′(next(s, bit)).</summary>
+    /// <summary>β(s) = ⊕ over the symbol of γ(s, symbol) + β′(next(s, symbol)).</summary>
     private Operand[] StepBackward(Operand[] after, int step, int set, int inRegisters)
     {
-        Func<int, int, Operand> gamma = BranchCosts(kernel.Position(step), step, keepLlrs: code.Parities == 1);
+        Func<int, int, Operand> gamma = BranchCosts(Positions(step), step, keepLlrs: code.Parities == 1);
         var before = new Operand[states];
         after = [.. after];
-        for (int state = 0; state < states; state++)
+        foreach (int state in butterflies.SelectMany(butterfly => butterfly))
         {
-            var leaving = new Operand[2];
-            for (int bit = 0; bit < 2; bit++)
+            var leaving = new Operand[symbols];
+            for (int symbol = 0; symbol < symbols; symbol++)
             {
-                int to = code.Next(state, bit);
+                int to = code.Next(state, symbol);
                 after[to] = kernel.Keep(after[to]);
-                leaving[bit] = kernel.Add(after[to], gamma(state, bit));
+                leaving[symbol] = kernel.Add(after[to], gamma(state, symbol));
             }
 
-            Operand metric = Combine(leaving[0], leaving[1]);
+            Operand metric = leaving.Aggregate(Combine);
             before[state] = state < inRegisters ? metric : SetAside(metric, set, state);
         }
 
@@ -125,47 +140,46 @@ internal sealed class KernelGenerator<TLanes, TVector>(ConstituentCode code, boo
     }
 
     /// <summary>
-    /// α′(s′) = ⊕ of α(s) + γ(s, bit) over the two branches into s′. With β it also finds the LLR: ⊕ of α + γ + β over
-    /// the branches of a 1, less the same for a 0. Going by butterflies frees two old metrics for each two new ones.
+    /// α′(s′) = ⊕ of α(s) + γ(s, symbol) over the branches into s′. With β it also sums α + γ + β over the branches of
+    /// each symbol. Going by butterflies frees as many old metrics as it makes new ones.
     /// </summary>
     private Operand[] StepForward(Operand[] alpha, int step, Operand[]? beta)
     {
-        Operand position = kernel.Position(step);
-        Func<int, int, Operand> gamma = BranchCosts(position, step, keepLlrs: false);
+        Operand[] positions = Positions(step);
+        Func<int, int, Operand> gamma = BranchCosts(positions, step, keepLlrs: false);
         var next = new Operand[states];
-        Stack<Operand>[] paths =
-        [
-            [],
-            [],
-        ];
-        for (int even = 0, count = 1; even < states; even += 2)
+        Stack<Operand>[] paths = [.. Enumerable.Range(0, symbols).Select(_ => new Stack<Operand>())];
+        int count = 0;
+        foreach (int[] butterfly in butterflies)
         {
-            Operand[] butterfly = [kernel.Keep(alpha[even]), kernel.Keep(alpha[even + 1])];
-            for (int to = even / 2; to < states; to += states / 2, count++)
+            Operand[] kept = [.. butterfly.Select(state => kernel.Keep(alpha[state]))];
+            foreach (int to in butterfly.Select(state => code.Next(state, 0)).Order())
             {
+                count++;
                 Operand? onwards = beta is null ? null : kernel.Keep(beta[to]);
-                var entering = new Operand[2];
-                for (int bit = 0; bit < 2; bit++)
+                Operand? metric = null;
+                for (int symbol = 0; symbol < symbols; symbol++)
                 {
-                    // The feedback has full degree, so each state is entered by one 0 and one 1.
-                    int from = code.Next(even, bit) == to ? even : even + 1;
-                    entering[bit] = kernel.Keep(kernel.Add(butterfly[from - even], gamma(from, bit)));
-                    if (bit == 1)
-                    {
-                        Operand metric = Combine(entering[0], entering[1]);
+                    // The feedback has full degree, so each state is entered once by each symbol.
+                    int from = Array.FindIndex(butterfly, state => code.Next(state, symbol) == to);
+                    Operand entering = kernel.Keep(kernel.Add(kept[from], gamma(butterfly[from], symbol)));
+                    metric = metric is null ? entering : Combine(metric, entering);
+                    if (symbol == symbols - 1)
                         next[to] = to < statesInRegisters ? metric : SetAside(metric, step, to);
-                    }
-
                     if (onwards is not null)
-                        Accumulate(paths[bit], kernel.AddSaturate(entering[bit], onwards), count);
+                        Accumulate(paths[symbol], kernel.AddSaturate(entering, onwards), count);
                 }
             }
         }
 
         if (beta is not null)
-            HandOver(position, kernel.Keep(kernel.SubtractSaturate(paths[1].Pop(), paths[0].Pop())));
+            new KernelOutput<TLanes, TVector>(kernel, pass, Combine).HandOver(positions, [.. paths.Select(sums => sums.Pop())]);
         return next;
     }
+
+    /// <summary>Where the inputs of a step's non-zero symbols lie.</summary>
+    private Operand[] Positions(int step) =>
+        [.. Enumerable.Range(step * (symbols - 1), symbols - 1).Select(kernel.Position)];
 
     /// <summary>
     /// Adds path number <paramref name="count"/> to a ⊕ sum. A minimum takes one cycle, so a chain of them in one
@@ -179,23 +193,6 @@ internal sealed class KernelGenerator<TLanes, TVector>(ConstituentCode code, boo
         partialSums.Push(kernel.Keep(path));
     }
 
-    /// <summary>The other decoder's input: the systematic LLR plus the scaled and clipped extrinsic LLR.</summary>
-    private void HandOver(Operand position, Operand llr)
-    {
-        Operand input = kernel.InputAddress(position, 0);
-        Operand systematic = kernel.Load(kernel.InputAddress(position, 1));
-        Operand extrinsic = kernel.Keep(kernel.SubtractSaturate(llr, kernel.Load(input)));
-        extrinsic = kernel.Scale(extrinsic, Setting(ControlSlot.ExtrinsicScale));
-        extrinsic = kernel.Min(extrinsic, Setting(ControlSlot.UpperLimit));
-        extrinsic = kernel.Max(extrinsic, Setting(ControlSlot.LowerLimit));
-        kernel.Store(input, kernel.Add(extrinsic, systematic));
-        if (pass != TrellisPass.Decide)
-            return;
-        kernel.StoreDecisions(position, llr);
-        Operand leastReliable = kernel.Address(Control, (int)ControlSlot.LeastReliable);
-        kernel.Store(leastReliable, kernel.Min(kernel.Abs(llr), kernel.Load(leastReliable)));
-    }
-
     /// <summary>a ⊕ b: min(a, b), or for Log-MAP −ln(e⁻ᵃ + e⁻ᵇ) by <see cref="LogMapCorrection"/>.</summary>
     private Operand Combine(Operand a, Operand b)
     {
@@ -204,18 +201,21 @@ internal sealed class KernelGenerator<TLanes, TVector>(ConstituentCode code, boo
         (a, b) = (kernel.Keep(a), kernel.Keep(b));
         Operand least = kernel.Keep(kernel.Min(a, b));
         Operand minusGap = kernel.SubtractSaturate(least, kernel.Max(a, b));
-        Operand nearness = kernel.Max(kernel.Add(minusGap, Setting(ControlSlot.CorrectionReach)), kernel.Zero);
-        Operand root = kernel.Keep(kernel.Multiply(nearness, Setting(ControlSlot.CorrectionSlope)));
+        Operand nearness = kernel.Max(kernel.Add(minusGap, kernel.Setting(ControlSlot.CorrectionReach)), kernel.Zero);
+        Operand root = kernel.Keep(kernel.Multiply(nearness, kernel.Setting(ControlSlot.CorrectionSlope)));
         Operand square = kernel.Keep(kernel.Scale(root, root));
         return kernel.Keep(kernel.Subtract(least, kernel.Scale(square, square)));
     }
 
     /// <summary>
-    /// A step's γ(state, bit). Sums that several branches share are formed once. The LLRs themselves are read from
+    /// A step's γ(state, symbol). Sums that several branches share are formed once. The LLRs themselves are read from
     /// memory at each use, unless there are registers to keep them.
     /// </summary>
-    private Func<int, int, Operand> BranchCosts(Operand position, int step, bool keepLlrs)
+    private Func<int, int, Operand> BranchCosts(Operand[] positions, int step, bool keepLlrs)
     {
+        if (code.IsDuoBinary)
+            return CoupleCosts(positions);
+        Operand position = positions[0];
         var costs = new Dictionary<int, Operand> { [0] = kernel.Zero };
         return (state, bit) => Cost(code.Label(state, bit));
 
@@ -245,11 +245,36 @@ internal sealed class KernelGenerator<TLanes, TVector>(ConstituentCode code, boo
         }
     }
 
+    /// <summary>Couples have a cost for each symbol and each pair of parities: too many for the registers.</summary>
+    private Func<int, int, Operand> CoupleCosts(Operand[] positions)
+    {
+        Operand[] data = [kernel.Zero, .. positions.Select(position => kernel.Load(kernel.InputAddress(position, 0)))];
+        Operand y = kernel.Load(kernel.Address(Parity, 0));
+        Operand w = kernel.Load(kernel.Address(Parity, 1));
+        Operand[] parities = [kernel.Zero, y, w, SetAside(kernel.Add(y, w), CostSet, 0)];
+        var costs = new Operand[symbols * parities.Length];
+        for (int symbol = 0; symbol < symbols; symbol++)
+        {
+            Operand input = kernel.Keep(data[symbol]);
+            for (int label = symbol; label < costs.Length; label += symbols)
+            {
+                Operand parity = parities[label / symbols];
+                costs[label] =
+                    symbol == 0 ? parity
+                    : label == symbol ? data[symbol]
+                    : SetAside(kernel.Add(input, parity), CostSet, label);
+            }
+        }
+
+        return (state, symbol) => costs[code.Label(state, symbol)];
+    }
+
     private void NextSegment(int direction)
     {
-        for (int step = 0; kind.Prefetches && step < steps; step++)
-            kernel.Prefetch(kernel.InputAddress(kernel.Position(step + (direction * Lookahead)), 0));
-        kernel.Advance(Order, direction * steps);
+        int entries = symbols - 1;
+        for (int entry = 0; kind.Prefetches && entry < steps * entries; entry++)
+            kernel.Prefetch(kernel.InputAddress(kernel.Position(entry + (direction * Lookahead)), 0));
+        kernel.Advance(Order, direction * steps * entries);
         kernel.Advance(Parity, direction * steps * code.Parities);
         kernel.Advance(Checkpoints, direction * (states - 1));
     }
@@ -262,8 +287,6 @@ internal sealed class KernelGenerator<TLanes, TVector>(ConstituentCode code, boo
             kernel.Zero,
             .. Enumerable.Range(first, states - 1).Select(index => kernel.Load(kernel.Address(array, index))),
         ];
-
-    private Operand Setting(ControlSlot slot) => kernel.Load(kernel.Address(Control, (int)slot));
 
     /// <summary>Moves a metric from its register to memory.</summary>
     private Operand SetAside(Operand metric, int set, int state)

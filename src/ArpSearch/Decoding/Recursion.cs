@@ -6,7 +6,7 @@ namespace ArpSearch.Decoding;
 /// </summary>
 /// <param name="input">By position: the systematic LLR plus the a-priori LLR, then the systematic LLR alone.</param>
 /// <param name="decisions">By position: a word of hard decisions, one bit a lane.</param>
-/// <param name="order">By step: the position that the step decodes, as a byte offset into the input.</param>
+/// <param name="order">By step and non-zero symbol: where its input lies, as a byte offset.</param>
 /// <param name="parity">By step: one LLR for each parity stream.</param>
 /// <param name="checkpoints">By segment: the backward metrics at its end, without state 0.</param>
 /// <param name="metrics">The state metrics, read at the start and written at the end. That of state 0 is zero.</param>

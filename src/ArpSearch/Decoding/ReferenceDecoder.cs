@@ -11,9 +11,11 @@ internal sealed class ReferenceDecoder
     private readonly double[] schedule;
     private readonly bool exact;
     private readonly int length,
-        states;
+        states,
+        inputs,
+        symbols;
 
-    // By branch, numbered 2·state + input.
+    // By branch, numbered symbols·state + symbol.
     private readonly int[] next,
         labels;
     private readonly float[] received,
@@ -23,7 +25,7 @@ internal sealed class ReferenceDecoder
         alpha,
         nextAlpha;
 
-    // By encoder.
+    // By encoder. An extrinsic value is that of a symbol against symbol 0, by natural step and natural symbol.
     private readonly float[][] extrinsics,
         alphaEdges,
         betaEdges;
@@ -33,14 +35,15 @@ internal sealed class ReferenceDecoder
         this.code = code;
         schedule = settings.Schedule(code.Mother.Encoders);
         exact = settings.IsLogMap;
-        length = code.Mother.Length;
-        states = code.Constituent.States;
-        next = [.. Enumerable.Range(0, 2 * states).Select(branch => code.Constituent.Next(branch / 2, branch % 2))];
-        labels = [.. Enumerable.Range(0, 2 * states).Select(branch => code.Constituent.Label(branch / 2, branch % 2))];
+        length = code.Mother.Steps;
+        (states, inputs, symbols) = (code.Constituent.States, code.Constituent.Inputs, code.Constituent.Symbols);
+        int[] branches = [.. Enumerable.Range(0, symbols * states)];
+        next = [.. branches.Select(branch => code.Constituent.Next(branch / symbols, branch % symbols))];
+        labels = [.. branches.Select(branch => code.Constituent.Label(branch / symbols, branch % symbols))];
         received = new float[code.Mother.Size];
-        extrinsics = [.. code.Orders.Select(_ => new float[length])];
-        posterior = new float[length];
-        costs = new float[2 << code.Mother.Parities];
+        extrinsics = [.. code.Orders.Select(_ => new float[symbols * length])];
+        posterior = new float[code.Mother.Length];
+        costs = new float[symbols << code.Mother.Parities];
         betas = new float[(length + code.Mother.TailSteps + 1) * states];
         alpha = new float[states];
         nextAlpha = new float[states];
@@ -95,23 +98,27 @@ internal sealed class ReferenceDecoder
             StepBackward(encoder, time);
         Beta(0).CopyTo(betaEdges[encoder]);
         alphaEdges[encoder].CopyTo(alpha, 0);
+        Span<float> paths = stackalloc float[symbols];
         for (int time = 0; time < length; time++)
         {
             PriceBranches(encoder, time);
             Span<float> beta = Beta(time + 1);
-            float zero = Impossible,
-                one = Impossible;
-            for (int state = 0; state < states; state++)
+            paths.Fill(Impossible);
+            for (int branch = 0; branch < next.Length; branch++)
             {
-                zero = Combine(zero, alpha[state] - costs[labels[2 * state]] + beta[next[2 * state]]);
-                one = Combine(one, alpha[state] - costs[labels[(2 * state) + 1]] + beta[next[(2 * state) + 1]]);
+                ref float sum = ref paths[branch & (symbols - 1)];
+                sum = Combine(sum, alpha[branch >> inputs] - costs[labels[branch]] + beta[next[branch]]);
             }
 
-            int position = Position(encoder, time);
-            posterior[position] = zero - one;
-            extrinsics[encoder][position] = code.IsFiller(position)
-                ? 0
-                : Math.Clamp(scale * (zero - one - costs[1]), -1e6f, 1e6f);
+            for (int bit = 0; bit < inputs; bit++)
+                posterior[Position(encoder, time, bit)] = BitLlr(paths, bit);
+            for (int symbol = 1; symbol < symbols; symbol++)
+            {
+                extrinsics[encoder][Natural(encoder, time, symbol)] = code.IsFiller(Position(encoder, time, 0))
+                    ? 0
+                    : Math.Clamp(scale * (paths[0] - paths[symbol] - costs[symbol]), -1e6f, 1e6f);
+            }
+
             StepForward();
         }
 
@@ -122,7 +129,7 @@ internal sealed class ReferenceDecoder
     {
         Array.Fill(nextAlpha, Impossible);
         for (int branch = 0; branch < next.Length; branch++)
-            nextAlpha[next[branch]] = Combine(nextAlpha[next[branch]], alpha[branch / 2] - costs[labels[branch]]);
+            nextAlpha[next[branch]] = Combine(nextAlpha[next[branch]], alpha[branch >> inputs] - costs[labels[branch]]);
         Normalise(nextAlpha, alpha);
     }
 
@@ -131,29 +138,22 @@ internal sealed class ReferenceDecoder
         PriceBranches(encoder, time);
         Span<float> after = Beta(time + 1),
             before = Beta(time);
-        for (int state = 0, branch = 0; state < states; state++, branch += 2)
-        {
-            before[state] = Combine(
-                after[next[branch]] - costs[labels[branch]],
-                after[next[branch + 1]] - costs[labels[branch + 1]]
-            );
-        }
-
+        before.Fill(Impossible);
+        for (int branch = 0; branch < next.Length; branch++)
+            before[branch >> inputs] = Combine(before[branch >> inputs], after[next[branch]] - costs[labels[branch]]);
         Normalise(before, before);
     }
 
     /// <summary>The cost of each label: the sum of the LLRs of its 1 bits.</summary>
     private void PriceBranches(int encoder, int time)
     {
-        if (time >= length)
-            costs[1] = received[code.Mother.Tail(encoder, time - length, 0)];
-        else if (Position(encoder, time) is int position)
-            costs[1] = code.IsFiller(position) ? -Impossible : received[position] + Apriori(encoder, position);
+        for (int symbol = 1; symbol < symbols; symbol++)
+            costs[symbol] = time < length ? SymbolCost(encoder, time, symbol) : received[code.Mother.Tail(encoder, time - length, 0)];
         for (int j = 0; j < code.Mother.Parities; j++)
         {
             float llr = received[code.Mother.Parity(encoder, j, time)];
-            for (int label = 0; label < 2 << j; label++)
-                costs[(2 << j) + label] = costs[label] + llr;
+            for (int label = 0; label < symbols << j; label++)
+                costs[(symbols << j) + label] = costs[label] + llr;
         }
     }
 
@@ -170,16 +170,35 @@ internal sealed class ReferenceDecoder
     private float Combine(float a, float b) =>
         float.MaxNative(a, b) + (exact && MathF.Abs(a - b) < 17 ? MathF.Log(1 + MathF.Exp(-MathF.Abs(a - b))) : 0);
 
-    /// <summary>The latest extrinsic LLRs of the other decoders.</summary>
-    private float Apriori(int encoder, int position)
+    private float BitLlr(ReadOnlySpan<float> paths, int bit)
     {
+        Span<float> byValue = [Impossible, Impossible];
+        for (int symbol = 0; symbol < symbols; symbol++)
+            byValue[(symbol >> bit) & 1] = Combine(byValue[(symbol >> bit) & 1], paths[symbol]);
+        return byValue[0] - byValue[1];
+    }
+
+    /// <summary>The LLRs of a symbol's ones, and the latest extrinsic values of the other decoders.</summary>
+    private float SymbolCost(int encoder, int time, int symbol)
+    {
+        if (code.IsFiller(Position(encoder, time, 0)))
+            return -Impossible;
         float sum = 0;
         for (int other = 0; other < extrinsics.Length; other++)
-            sum += other == encoder ? 0 : extrinsics[other][position];
+            sum += other == encoder ? 0 : extrinsics[other][Natural(encoder, time, symbol)];
+        for (int bit = 0; bit < inputs; bit++)
+            sum += ((symbol >> bit) & 1) * received[Position(encoder, time, bit)];
         return sum;
     }
 
-    private int Position(int encoder, int time) => code.Orders[encoder][time];
+    /// <summary>Where the extrinsic value of an encoder's symbol is kept.</summary>
+    private int Natural(int encoder, int time, int symbol)
+    {
+        (int step, int swapped) = Math.DivRem(Position(encoder, time, 0), inputs);
+        return (symbols * step) + (swapped == 1 ? Couples.Swapped(symbol) : symbol);
+    }
+
+    private int Position(int encoder, int time, int bit) => code.Orders[encoder][(inputs * time) + bit];
 
     private Span<float> Beta(int time) => betas.AsSpan(time * states, states);
 }

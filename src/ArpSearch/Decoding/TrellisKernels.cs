@@ -17,8 +17,9 @@ internal sealed class TrellisKernels<TLanes, TVector>
 
     private TrellisKernels(ConstituentCode code, bool logMap, bool prefetch)
     {
-        // Log-MAP is bound by its arithmetic rather than by the cache, so it computes no metric twice.
-        SegmentSteps = logMap ? 1 : 2;
+        // Log-MAP is bound by its arithmetic rather than by the cache, so it computes no metric twice. So is a
+        // duo-binary code.
+        SegmentSteps = logMap || code.IsDuoBinary ? 1 : 2;
         bySegment = Passes(SegmentSteps);
         byStep = SegmentSteps == 1 ? bySegment : Passes(1);
 

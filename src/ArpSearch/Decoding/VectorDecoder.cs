@@ -69,7 +69,7 @@ internal abstract class VectorDecoder(int encoders) : IDisposable
     public abstract void Override(int lane, int position, short llr);
 
     /// <summary>Gives the last encoder another interleaver of the same length from now on.</summary>
-    public abstract void Reorder(ReadOnlySpan<int> permutation);
+    public abstract void Reorder(int[] permutation);
 
     /// <summary>
     /// Half an iteration: one constituent decoder, each in turn from 0, with each lane's extrinsic scale. Unless it is

@@ -21,13 +21,20 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     private readonly AlignedBuffer<int> orders;
     private readonly AlignedBuffer<uint> decisions;
     private readonly int length;
+    private readonly int blockSteps;
     private readonly int steps;
+
+    // A step has an entry in the order for each non-zero symbol: its bit, or A, B and both.
+    private readonly int entries;
     private readonly int states;
     private readonly int parities;
 
     // Positions are the natural ones, then the tail of each encoder.
     private readonly int positions;
     private readonly PositionLlrs* inputs;
+
+    // By natural couple: the input of the symbol with both bits set.
+    private readonly TVector* joint;
 
     // The channel's systematic LLRs. With two encoders they are those of the inputs; with three they lie apart.
     private readonly TVector* channel;
@@ -49,7 +56,9 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     {
         this.code = code;
         (length, parities, int tail) = code.Mother;
-        steps = length + tail;
+        blockSteps = code.Mother.Steps;
+        steps = blockSteps + tail;
+        entries = code.Constituent.Symbols - 1;
         positions = length + (Encoders * tail);
         states = code.Constituent.States;
 
@@ -62,11 +71,13 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         ];
         int segment = kernelsByEncoder[0].SegmentSteps;
         int parityVectors = Encoders * steps * parities;
+        int jointVectors = code.Constituent.IsDuoBinary ? blockSteps : 0;
         int channelVectors = Encoders > 2 ? positions : 0;
-        int checkpointVectors = ((length / segment) + segment) * (states - 1);
+        int checkpointVectors = ((blockSteps / segment) + segment) * (states - 1);
         int controlVectors = (int)ControlSlot.Scratch + (KernelGenerator<TLanes, TVector>.ScratchSets * states);
         memory = new AlignedBuffer<TVector>(
             (2 * positions)
+                + jointVectors
                 + parityVectors
                 + checkpointVectors
                 + (((2 * Encoders) + 1) * states)
@@ -74,7 +85,8 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
                 + channelVectors
         );
         inputs = (PositionLlrs*)memory.Pointer;
-        parity = memory.Pointer + (2 * positions);
+        joint = memory.Pointer + (2 * positions);
+        parity = joint + jointVectors;
         checkpoints = parity + parityVectors;
         edges = checkpoints + checkpointVectors;
         training = edges + (2 * Encoders * states);
@@ -86,14 +98,12 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         control[(int)ControlSlot.CorrectionReach] = TLanes.Broadcast(correction?.Reach ?? 0);
         control[(int)ControlSlot.CorrectionSlope] = TLanes.Broadcast(correction?.Slope ?? 0);
         decisions = new AlignedBuffer<uint>(Encoders * length);
-        orders = new AlignedBuffer<int>((Encoders * steps) + (2 * Lookahead));
+        orders = new AlignedBuffer<int>((Encoders * steps * entries) + (2 * Lookahead));
         for (int encoder = 0; encoder < Encoders; encoder++)
         {
-            for (int time = 0; time < steps; time++)
-            {
-                Order(encoder)[time] =
-                    (time < length ? code.Orders[encoder][time] : time + (encoder * tail)) * sizeof(PositionLlrs);
-            }
+            SetOrder(encoder, code.Orders[encoder]);
+            for (int time = blockSteps; time < steps; time++)
+                Order(encoder)[time] = (time + (encoder * tail)) * sizeof(PositionLlrs);
         }
 
         destinations = Destinations();
@@ -148,8 +158,8 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
             TrainFreshLanes(encoder, alpha, beta);
 
         // Each run leaves its last metrics in place, where a tail-biting trellis starts from them next time.
-        RunBackward(encoder, 0, length, beta);
-        RunForward(decide ? TrellisPass.Decide : TrellisPass.Exchange, encoder, 0, length, alpha);
+        RunBackward(encoder, 0, blockSteps, beta);
+        RunForward(decide ? TrellisPass.Decide : TrellisPass.Exchange, encoder, 0, blockSteps, alpha);
         if (Encoders > 2)
             KeepLatestExtrinsic();
         foreach (int filler in code.FillerPositions)
@@ -158,13 +168,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
             freshLanes = 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Reorder(ReadOnlySpan<int> permutation)
-    {
-        var order = new Span<int>(Order(Encoders - 1), length);
-        for (int time = 0; time < permutation.Length; time++)
-            order[time] = permutation[time] * sizeof(PositionLlrs);
-    }
+    public override void Reorder(int[] permutation) => SetOrder(Encoders - 1, Couples.OfBits(permutation, code.Swap));
 
     public override ReadOnlySpan<uint> Decisions(int encoder) => decisions.Span.Slice(encoder * length, length);
 
@@ -260,6 +264,11 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
             inputs[position].Systematic = TLanes.Select(mask, channel[position], inputs[position].Systematic);
         for (PositionLlrs* at = inputs, end = inputs + positions; at < end; at++)
             at->Input = TLanes.Select(mask, at->Systematic, at->Input);
+        for (int couple = 0; joint + couple < parity; couple++)
+        {
+            TVector both = TLanes.Add(inputs[2 * couple].Systematic, inputs[(2 * couple) + 1].Systematic);
+            joint[couple] = TLanes.Select(mask, both, joint[couple]);
+        }
     }
 
     /// <summary>
@@ -268,10 +277,10 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TrainFreshLanes(int encoder, TVector* alpha, TVector* beta)
     {
-        int count = Math.Min(DecoderSettings.TrainingSteps, length);
+        int count = Math.Min(DecoderSettings.TrainingSteps, blockSteps);
         TVector mask = ToMask(freshLanes);
         new Span<TVector>(training, states).Clear();
-        RunForward(TrellisPass.Forward, encoder, length - count, count, training);
+        RunForward(TrellisPass.Forward, encoder, blockSteps - count, count, training);
         for (int state = 0; state < states; state++)
             alpha[state] = TLanes.Select(mask, training[state], alpha[state]);
         new Span<TVector>(training, states).Clear();
@@ -285,7 +294,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     {
         for (int state = 1; state < states; state++)
             alpha[state] = beta[state] = TLanes.Broadcast(Impossible);
-        RunBackward(encoder, length, steps - length, beta);
+        RunBackward(encoder, blockSteps, steps - blockSteps, beta);
     }
 
     /// <summary>
@@ -320,7 +329,7 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         recursion(
             (nint)inputs,
             (nint)(decisions.Pointer + (encoder * length)),
-            (nint)(Order(encoder) + step),
+            (nint)(Order(encoder) + (step * entries)),
             (nint)(parity + (((encoder * steps) + step) * parities)),
             (nint)(checkpoints + (checkpoint * (states - 1))),
             (nint)metrics,
@@ -328,7 +337,21 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
             count
         );
 
-    private int* Order(int encoder) => orders.Pointer + Lookahead + (encoder * steps);
+    private int* Order(int encoder) => orders.Pointer + Lookahead + (encoder * steps * entries);
+
+    /// <summary>Takes the natural position of each input bit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetOrder(int encoder, ReadOnlySpan<int> bits)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(bits.Length, length);
+        int* entry = Order(encoder);
+        for (int i = 0; i < bits.Length; i++)
+        {
+            *entry++ = bits[i] * sizeof(PositionLlrs);
+            if (entries > 1 && i % 2 == 1)
+                *entry++ = (int)((byte*)(joint + (bits[i] / 2)) - (byte*)inputs);
+        }
+    }
 
     private ref PositionLlrs At(int position) => ref new Span<PositionLlrs>(inputs, length)[position];
 
@@ -336,18 +359,18 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     {
         MotherCode mother = code.Mother;
         int[] vectorOf = new int[mother.Size];
+        int Systematic(int position) => (int)(channel - memory.Pointer) + (channelStride * position);
+        for (int position = 0; position < length; position++)
+            vectorOf[position] = Systematic(position);
         for (int encoder = 0; encoder < Encoders; encoder++)
         {
             for (int time = 0; time < steps; time++)
             {
-                int position = Order(encoder)[time] / sizeof(PositionLlrs);
-                vectorOf[time < length ? position : mother.Tail(encoder, time - length, 0)] =
-                    (int)(channel - memory.Pointer) + (channelStride * position);
+                if (time >= blockSteps)
+                    vectorOf[mother.Tail(encoder, time - blockSteps, 0)] = Systematic(time + (encoder * mother.TailSteps));
+                int first = (int)(parity - memory.Pointer) + (((encoder * steps) + time) * parities);
                 for (int j = 0; j < parities; j++)
-                {
-                    vectorOf[mother.Parity(encoder, j, time)] =
-                        (2 * positions) + (((encoder * steps) + time) * parities) + j;
-                }
+                    vectorOf[mother.Parity(encoder, j, time)] = first + j;
             }
         }
 

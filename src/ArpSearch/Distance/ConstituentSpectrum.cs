@@ -18,8 +18,12 @@ internal sealed record ConstituentSpectrum(int FreeDistance, double[] Events)
     /// </summary>
     public double UnionSum => Events.Select((count, i) => count * Math.Pow(0.1, FreeDistance + i)).Sum();
 
+    /// <summary>A duo-binary code sends all its data, so its masks never are.</summary>
+    public static bool IsCatastrophic(ConstituentCode code, PuncturingPattern masks) =>
+        !code.IsDuoBinary && Of(code, masks) is null;
+
     /// <summary>
-    /// The spectrum, or null if the masks are catastrophic: some path other than the all-zero one sends nothing for
+    /// The spectrum of a binary code, or null if the masks are catastrophic: some path other than the all-zero one sends nothing for
     /// ever.
     /// </summary>
     public static ConstituentSpectrum? Of(ConstituentCode code, Mask systematic, IReadOnlyList<Mask> parity)

@@ -33,6 +33,11 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
     /// </summary>
     public long ScreenNodes { get; init; }
 
+    /// <inheritdoc cref="ExactEnumeration.Patience"/>
+    public TimeSpan Patience { get; init; }
+
+    public ProofSharing Sharing { get; init; } = new(ProofPieces.None);
+
     /// <summary>Messages to weigh first, as natural positions.</summary>
     public IEnumerable<int[]> KnownWords { get; init; } = [];
 
@@ -47,7 +52,7 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         Check(code);
         var tally = new SpectrumTally(code, Terms);
         var impulses = new ImpulseSearch(code, tally, Threads, cancellation) { Effort = Effort };
-        foreach (int[] word in KnownWords)
+        foreach (int[] word in KnownWords.Concat(Sharing.Known.Words))
             impulses.Weigh(word);
         int? amplitude = Method == DistanceMethod.ErrorImpulse ? impulses.SmallestDefeatingAmplitude() : null;
         if (Method is DistanceMethod.ErrorImpulse or DistanceMethod.AllZero)
@@ -58,6 +63,8 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         var proof = new ExactEnumeration(code, tally, Threads)
         {
             ShortBlock = UsesShortBlockSearch(code),
+            Patience = Patience,
+            Sharing = Sharing,
             Progress = weight => Progress?.Invoke(Math.Min(weight + 1, tally.Lightest), tally.Lightest),
         };
         if (Method is DistanceMethod.TripleImpulse or DistanceMethod.Combined)
@@ -74,7 +81,12 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         words = tally.Words();
         string name =
             (cutShort ? Unfinished : "") + NameOfCounter(proof.Complete >= tally.Lightest, impulses.IsFullRange);
-        return tally.ToEstimate(name, proof.Complete) with { ImpulseEstimate = amplitude };
+        return tally.ToEstimate(name, proof.Complete) with
+        {
+            ImpulseEstimate = amplitude,
+            ProofNodes = proof.Nodes,
+            CostToFinish = proof.Complete < tally.Lightest && proof.Nodes > 0 ? proof.CostToFinish : null,
+        };
 
         void Screen(int ones, long nodes)
         {
@@ -90,7 +102,7 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         {
             DistanceMethod.ShortBlock => true,
             DistanceMethod.LongBlock => false,
-            _ => code.Mother.Length <= ExactEnumeration.ShortBlockIsFasterUpTo,
+            _ => ExactEnumeration.PrefersShortBlock(code),
         };
 
     private string NameOfCounter(bool counted, bool fullRange) =>
@@ -107,6 +119,8 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
     {
         if (Terms is < 1 or > MostTerms)
             throw new InvalidInputException($"{Terms} terms of the spectrum is out of range: choose 1 to {MostTerms}.");
+        if (Method == DistanceMethod.ShortBlock && code.Constituent.IsDuoBinary)
+            throw new InvalidInputException("The short-block method takes binary codes only. Use long-block.");
         if (Method == DistanceMethod.ShortBlock && code.Mother.Length > ExactEnumeration.LongestShortBlock)
         {
             throw new InvalidInputException(

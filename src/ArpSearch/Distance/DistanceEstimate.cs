@@ -42,6 +42,12 @@ public sealed record DistanceEstimate
     /// </summary>
     public int? ImpulseEstimate { get; internal init; }
 
+    /// <summary>What the proof has spent.</summary>
+    internal long ProofNodes { get; init; }
+
+    /// <summary>An estimate for the proof of the first line, if one was begun and not finished.</summary>
+    internal (double Nodes, double Seconds)? CostToFinish { get; init; }
+
     /// <summary>
     /// The higher lower bound, with the spectrum of whichever saw the lighter word or more of them. If that one is all
     /// exact, the other's further lines follow it. The order does not matter.

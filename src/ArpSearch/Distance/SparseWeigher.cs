@@ -13,33 +13,42 @@ internal sealed class SparseWeigher
     private readonly WeightedTrellis[] trellises;
     private readonly int[][] inverses;
     private readonly byte[] next;
+    private readonly bool[]? swapped;
+
+    // A bit's position, shifted right by this, is its step.
+    private readonly int shift;
 
     // By position: the circulation state of the message with a single 1 there. The map is linear.
     private readonly byte[] circulation;
 
     /// <summary>
-    /// Weighs in <paramref name="code"/>. An inverse permutation, which the caller may change between calls, replaces
+    /// Weighs in <paramref name="code"/>. An inverse permutation of the steps, which the caller may change between calls, replaces
     /// that of the last encoder.
     /// </summary>
     public SparseWeigher(TurboCode code, int[]? inverse = null)
     {
-        inverses = [.. code.Steps[..^1], inverse ?? code.Steps[^1]];
+        inverses = [[], .. code.Interleavers.Select(interleaver => interleaver.Inverse)];
+        inverses[^1] = inverse ?? inverses[^1];
+        shift = code.Constituent.Inputs - 1;
+        swapped = code.Swap is { } swap ? [.. Enumerable.Range(0, code.Mother.Steps).Select(step => swap[step])] : null;
         this.code = code;
         ConstituentCode constituent = code.Constituent;
         trellises = [.. inverses.Select((_, encoder) => WeightedTrellis.Of(code, encoder))];
         next = new TrellisSteps(constituent, forward: true).Next;
-        int length = code.Mother.Length;
-        circulation = new byte[length];
-        for (int position = 0; code.IsTailBiting && position < length; position++)
+        int steps = code.Mother.Steps;
+        int cycle = constituent.CyclePeriod << shift;
+        circulation = new byte[code.Mother.Length];
+        for (int position = 0; code.IsTailBiting && position < circulation.Length; position++)
         {
-            if (position < constituent.CyclePeriod)
+            if (position < cycle)
             {
-                int finalState = constituent.Coast(constituent.Next(0, 1), length - 1 - position);
-                circulation[position] = (byte)constituent.CirculationState(length, finalState);
+                int state = constituent.Next(0, 1 << (position & shift));
+                int finalState = constituent.Coast(state, steps - 1 - (position >> shift));
+                circulation[position] = (byte)constituent.CirculationState(steps, finalState);
             }
             else
             {
-                circulation[position] = circulation[position - constituent.CyclePeriod];
+                circulation[position] = circulation[position - cycle];
             }
         }
     }
@@ -61,7 +70,11 @@ internal sealed class SparseWeigher
         {
             int[] inverse = inverses[encoder];
             for (int i = 0; i < ones.Length; i++)
-                interleaved[i] = inverse[ones[i]];
+                {
+                int step = inverse[ones[i] >> shift];
+                interleaved[i] = swapped is null ? step : (2 * step) + ((ones[i] & 1) ^ (swapped[step] ? 1 : 0));
+            }
+
             interleaved.Sort();
             weight = AddParity(trellises[encoder], interleaved, weight, limit);
         }
@@ -90,16 +103,13 @@ internal sealed class SparseWeigher
             {
                 if (index == ones.Length)
                     break;
-                time = ones[index];
+                time = ones[index] >> shift;
                 phase = time % trellis.Period;
             }
 
-            bool isOne = index < ones.Length && ones[index] == time;
-            index += isOne ? 1 : 0;
-            int input =
-                time >= circulation.Length ? trellis.Constituent.TailInput(state)
-                : isOne ? 1
-                : 0;
+            int input = time >= circulation.Length ? trellis.Constituent.TailInput(state) : 0;
+            for (; index < ones.Length && ones[index] >> shift == time; index++)
+                input |= 1 << (ones[index] & shift);
             weight += trellis.Weight(phase, state, input);
             state = next[(16 * input) + state];
         }

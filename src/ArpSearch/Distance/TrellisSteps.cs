@@ -13,11 +13,11 @@ internal readonly struct TrellisSteps
     public TrellisSteps(ConstituentCode constituent, bool forward)
     {
         int states = constituent.States;
-        byte[] ahead = new byte[32];
-        byte[] behind = new byte[32];
+        byte[] ahead = new byte[16 * constituent.Symbols];
+        byte[] behind = new byte[ahead.Length];
         for (int state = 0; state < 16; state++)
         {
-            for (int input = 0; input < 2; input++)
+            for (int input = 0; input < constituent.Symbols; input++)
             {
                 int next = state < states ? constituent.Next(state, input) : state;
                 ahead[(16 * input) + (forward ? state : next)] = (byte)(forward ? next : state);
@@ -26,18 +26,21 @@ internal readonly struct TrellisSteps
         }
 
         Next = ahead;
-        FromZero = Vector128.Create<byte>(behind, 0);
-        FromOne = Vector128.Create<byte>(behind, 16);
+        From = [.. behind.Chunk(16).Select(row => Vector128.Create<byte>(row))];
+        (FromZero, FromOne) = (From[0], From[1]);
     }
 
     /// <summary>The state reached, by 16·input + state.</summary>
     public byte[] Next { get; }
 
+    /// <summary>By input, then by the state reached: the state left.</summary>
+    public Vector128<byte>[] From { get; }
+
     private Vector128<byte> FromZero { get; }
 
     private Vector128<byte> FromOne { get; }
 
-    /// <summary>One Viterbi step. The branch costs are indexed by the state reached.</summary>
+    /// <summary>One Viterbi step of a binary code. The branch costs are indexed by the state reached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector128<byte> Advance(Vector128<byte> costs, Vector128<byte> zero, Vector128<byte> one) =>
         Vector128.Min(

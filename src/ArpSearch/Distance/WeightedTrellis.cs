@@ -21,10 +21,10 @@ internal sealed class WeightedTrellis
         parityWeights = new int[period * Branches];
         for (int branch = 0; branch < Branches; branch++)
         {
-            int label = constituent.Label(branch / 2, branch % 2);
+            int label = constituent.Label(branch / constituent.Symbols, branch % constituent.Symbols);
             for (int j = 0; j < constituent.Parities; j++)
             {
-                for (int phase = 0; phase < period && ((label >> (j + 1)) & 1) != 0; phase++)
+                for (int phase = 0; phase < period && ((label >> (j + constituent.Inputs)) & 1) != 0; phase++)
                     parityWeights[(phase * Branches) + branch] += timesParitySent(j, phase);
             }
         }
@@ -38,18 +38,19 @@ internal sealed class WeightedTrellis
     /// <summary>Steps after which the weights repeat. A step's phase is its position modulo this.</summary>
     public int Period { get; }
 
-    private int Branches => 2 * Constituent.States;
+    private int Branches => Constituent.Symbols * Constituent.States;
+
+    /// <summary>The trellis without its tail, for weights that repeat after so many steps.</summary>
+    public static WeightedTrellis Ring(TurboCode code, int encoder, int period) =>
+        new(code.Constituent, code.Mother.Steps, period, TimesParitySent(code, encoder));
 
     public static WeightedTrellis Of(TurboCode code, int encoder)
     {
         MotherCode mother = code.Mother;
+        if (code.IsTailBiting)
+            return Ring(code, encoder, code.SymmetryPeriod / mother.Inputs);
         int length = mother.Length + mother.TailSteps;
-        var trellis = new WeightedTrellis(
-            code.Constituent,
-            length,
-            code.IsTailBiting ? code.SymmetryPeriod : length,
-            (j, time) => code.TimesSent[mother.Parity(encoder, j, time)]
-        );
+        var trellis = new WeightedTrellis(code.Constituent, length, length, TimesParitySent(code, encoder));
         for (int branch = 0; branch < trellis.Branches; branch++)
         {
             for (int step = 0; step < mother.TailSteps; step++)
@@ -67,5 +68,8 @@ internal sealed class WeightedTrellis
         new(constituent, length, period, (j, phase) => parity[j][phase] ? 1 : 0);
 
     /// <summary>What a branch sends, apart from a systematic bit that both encoders share.</summary>
-    public int Weight(int phase, int state, int input) => parityWeights[(phase * Branches) + (2 * state) + input];
+    public int Weight(int phase, int state, int input) => parityWeights[(phase * Branches) + (state << Constituent.Inputs) + input];
+
+    private static Func<int, int, int> TimesParitySent(TurboCode code, int encoder) =>
+        (j, time) => code.TimesSent[code.Mother.Parity(encoder, j, time)];
 }

@@ -32,7 +32,7 @@ public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     /// </summary>
     public int Constituents { get; init; } = 2;
 
-    /// <summary>The code that the winner is measured against; by default LTE's, where that has the size.</summary>
+    /// <summary>The code that the winner is measured against; by default LTE's, where that has the size. With a duo-binary standard the design takes its code, its masks and the form of its interleaver.</summary>
     public Standard? Baseline { get; init; }
 
     /// <summary>The number of layers.</summary>
@@ -40,6 +40,9 @@ public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
 
     /// <summary>The polynomials. Masks with fewer parities than it has use the first ones.</summary>
     public ConstituentCode? Constituent { get; init; }
+
+    /// <summary>The swap of a duo-binary code. By default it is searched, unless a standard's form is kept.</summary>
+    public Mask? Swap { get; init; }
 
     /// <summary>The masks, one pattern for each rate.</summary>
     public IReadOnlyList<PuncturingPattern>? Masks { get; init; }

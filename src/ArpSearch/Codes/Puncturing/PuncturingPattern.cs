@@ -38,16 +38,8 @@ public sealed class PuncturingPattern : BitSelection
     /// <summary>The masks of a third encoder; null for a code of two.</summary>
     public IReadOnlyList<Mask>? ThirdParity { get; init; }
 
-    /// <summary>The rate that the masks give, without tail or filler bits.</summary>
-    public CodeRate Rate
-    {
-        get
-        {
-            int period = Period;
-            int sent = Masks.Sum(mask => mask.Ones * (period / mask.Length));
-            return sent > 0 ? new CodeRate(period, sent) : throw NothingSent();
-        }
-    }
+    /// <summary>The rate that the masks give a binary code, without tail or filler bits.</summary>
+    public CodeRate Rate => RateFor(inputs: 1);
 
     /// <summary>The least common multiple of the masks' lengths.</summary>
     internal int Period => Masks.Aggregate(1, (period, mask) => Arithmetic.Lcm(period, mask.Length));
@@ -94,6 +86,15 @@ public sealed class PuncturingPattern : BitSelection
     internal static InvalidInputException NothingSent() =>
         new("The masks send no bit at all: put a 1 wherever a bit is to be sent.");
 
+    /// <summary>The rate with so many information bits in a step.</summary>
+    internal CodeRate RateFor(int inputs)
+    {
+        int period = Period;
+        int Sent(Mask mask) => mask.Ones * (period / mask.Length);
+        int sent = Masks.Sum(Sent) + ((inputs - 1) * Sent(Systematic));
+        return sent > 0 ? new CodeRate(inputs * period, sent) : throw NothingSent();
+    }
+
     internal IReadOnlyList<Mask> ParityOf(int encoder) =>
         encoder switch
         {
@@ -137,7 +138,8 @@ public sealed class PuncturingPattern : BitSelection
 
     internal override int[] Select(MotherCode mother, bool[] omitted)
     {
-        CheckFits(mother.Length, mother.Parities);
+        // The duo-binary standards cut the last period short.
+        CheckFits(mother.Inputs > 1 ? Period : mother.Length, mother.Parities);
         bool masksTail = mother.Termination == Termination.Ccsds;
         int[][] steps = AlignedSteps(mother, omitted);
         var sent = new List<int>(mother.Size);
@@ -145,8 +147,8 @@ public sealed class PuncturingPattern : BitSelection
         {
             int Time(int encoder) =>
                 index < steps[0].Length ? steps[encoder][index] : mother.Length + index - steps[0].Length;
-            if (Systematic[Time(0)])
-                sent.Add(Time(0) < mother.Length ? Time(0) : mother.Tail(0, Time(0) - mother.Length, 0));
+            for (int bit = 0; bit < mother.Inputs && Systematic[Time(0)]; bit++)
+                sent.Add(Time(0) < mother.Steps ? (mother.Inputs * Time(0)) + bit : mother.Tail(0, Time(0) - mother.Steps, 0));
             for (int encoder = 0; encoder < mother.Encoders; encoder++)
             {
                 for (int j = 0; j < mother.Parities; j++)
@@ -168,7 +170,7 @@ public sealed class PuncturingPattern : BitSelection
     /// </summary>
     private static int[][] AlignedSteps(MotherCode mother, bool[] omitted)
     {
-        int[] all = [.. Enumerable.Range(0, mother.Length)];
+        int[] all = [.. Enumerable.Range(0, mother.Steps)];
         int[][] kept =
         [
             .. Enumerable

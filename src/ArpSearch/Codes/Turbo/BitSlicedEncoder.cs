@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ArpSearch.Codes;
 
@@ -22,8 +23,8 @@ internal sealed class BitSlicedEncoder
     public BitSlicedEncoder(TurboCode code)
     {
         this.code = code;
-        int length = code.Mother.Length;
-        input = new uint[length];
+        int length = code.Mother.Steps;
+        input = new uint[code.Mother.Length];
         register = new uint[MaxMemory + length + code.Mother.TailSteps];
         circulation =
         [
@@ -53,7 +54,7 @@ internal sealed class BitSlicedEncoder
     {
         MotherCode mother = code.Mother;
         register.AsSpan(0, MaxMemory).Clear();
-        Recurse(data);
+        Run(encoder, data, bits);
         if (code.IsTailBiting)
         {
             // State bit b is the register word that was shifted in (memory − b) steps ago.
@@ -63,13 +64,15 @@ internal sealed class BitSlicedEncoder
                 for (int to = 0; to < circulation.Length; to++)
                 {
                     register[oldest + to] ^=
-                        register[mother.Length + oldest + from] & (uint)-((circulation[from] >> to) & 1);
+                        register[mother.Steps + oldest + from] & (uint)-((circulation[from] >> to) & 1);
                 }
             }
 
-            Recurse(data);
+            Run(encoder, data, bits);
         }
 
+        if (code.Constituent.IsDuoBinary)
+            return;
         for (int j = 0; j < mother.Parities; j++)
             Convolve(j + 1, 0, bits.Slice(mother.Parity(encoder, j, 0), mother.Length));
 
@@ -79,6 +82,43 @@ internal sealed class BitSlicedEncoder
             for (int stream = 0; stream <= mother.Parities; stream++)
                 Convolve(stream, mother.Length + step, bits.Slice(mother.Tail(encoder, step, stream), 1));
         }
+    }
+
+    private void Run(int encoder, ReadOnlySpan<uint> data, Span<uint> bits)
+    {
+        if (code.Constituent.IsDuoBinary)
+            RecurseCouples(data, bits[code.Mother.Parity(encoder, 0, 0)..], bits[code.Mother.Parity(encoder, 1, 0)..]);
+        else
+            Recurse(data);
+    }
+
+    /// <summary>
+    /// B enters between the registers, so the parities are no convolution of the feedback sums, and are formed here.
+    /// The final state is left where <see cref="Recurse"/> leaves it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RecurseCouples(ReadOnlySpan<uint> data, Span<uint> y, Span<uint> w)
+    {
+        Vector128<uint> ByDelay(Func<int, bool> holds) =>
+            Vector128.Create([.. Enumerable.Range(0, MaxMemory).Select(i => holds(MaxMemory - i) ? uint.MaxValue : 0)]);
+        Vector128<uint> Taps(int stream) =>
+            ByDelay(delay => delay <= code.Constituent.Memory && code.Constituent.HasTap(stream, delay));
+        static uint Sum(Vector128<uint> terms) => terms[0] ^ terms[1] ^ terms[2] ^ terms[3];
+
+        (Vector128<uint> feedback, Vector128<uint> yTaps, Vector128<uint> wTaps) = (Taps(0), Taps(1), Taps(2));
+        Vector128<uint> entries = ByDelay(code.Constituent.TakesSecondInput);
+        var state = Vector128.Create<uint>(register);
+        for (int time = 0; time < code.Mother.Steps; time++)
+        {
+            uint b = data[(2 * time) + 1];
+            uint sum = data[2 * time] ^ b ^ Sum(state & feedback);
+            y[time] = sum ^ Sum(state & yTaps);
+            w[time] = sum ^ Sum(state & wTaps);
+            Vector128<uint> shifted = Vector128.Shuffle(state, Vector128.Create(1u, 2, 3, 3)).WithElement(3, sum);
+            state = shifted ^ (entries & Vector128.Create(b));
+        }
+
+        state.CopyTo(register, code.Mother.Steps);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

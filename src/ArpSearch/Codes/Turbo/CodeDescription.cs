@@ -15,6 +15,11 @@ internal sealed record CodeDescription
     /// <summary>Information bits. The interleaver is longer by <see cref="Fillers"/>.</summary>
     public int K { get; init; }
 
+    /// <summary>The interleaver's length, if the code is duo-binary.</summary>
+    public int? Couples { get; init; }
+
+    public string? Swap { get; init; }
+
     public int? Q => S?.Count;
 
     public int? P { get; init; }
@@ -84,6 +89,8 @@ internal sealed record CodeDescription
         var description = new CodeDescription
         {
             K = code.K,
+            Couples = code.Swap is null ? null : code.Interleaver.Length,
+            Swap = code.Swap?.ToString(),
             Feedback = code.Constituent.Feedback,
             Feedforward = code.Constituent.Feedforward,
             Termination = Names.Of(code.Termination),
@@ -140,7 +147,7 @@ internal sealed record CodeDescription
     public Interleaver ToInterleaver()
     {
         Limits.CheckLength((long)K + (Fillers ?? 0));
-        int length = K + (Fillers ?? 0);
+        int length = Couples ?? (K + (Fillers ?? 0));
         if (Permutation is not null && Permutation.Count != length)
         {
             throw new InvalidInputException(
@@ -162,15 +169,30 @@ internal sealed record CodeDescription
     {
         Interleaver interleaver = ToInterleaver();
         BitSelection selection = Chase is int count ? Retransmissions.Chase(ToSelection(), count) : ToSelection();
-        var constituent = ConstituentCode.Parse(Feedback, Feedforward);
+        ConstituentCode constituent = ToConstituent();
         return TurboCode.Of(
             interleaver,
             ToThird(),
             selection,
             constituent,
             Names.Parse<Termination>(Termination, "termination"),
-            ToFilling()
+            ToFilling(),
+            Swap is null ? null : Mask.Parse(Swap)
         );
+    }
+
+    public ConstituentCode ToConstituent()
+    {
+        var binary = ConstituentCode.Parse(Feedback, Feedforward);
+        if (Couples is null)
+            return binary;
+        var code = ConstituentCode.DuoBinary(binary.States);
+        return code.Feedback == binary.Feedback && code.Feedforward.SequenceEqual(binary.Feedforward)
+            ? code
+            : throw new InvalidInputException(
+                $"The duo-binary code of {code.States} states has feedback {code.Feedback} and feedforward "
+                    + $"{string.Join(',', code.Feedforward)}. Leave the polynomials out, and give the states."
+            );
     }
 
     private CodeDescription With(Retransmissions all) =>

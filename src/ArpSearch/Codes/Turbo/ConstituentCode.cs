@@ -4,15 +4,21 @@ namespace ArpSearch.Codes;
 
 /// <summary>
 /// A recursive systematic convolutional code of 4, 8 or 16 states. Polynomials are octal with the most significant bit
-/// for D⁰, so 13 is 1 + D² + D³. The newest register is the state's most significant bit.
+/// for D⁰, so 13 is 1 + D² + D³. The newest register is the state's most significant bit. A step takes one bit, or for a
+/// duo-binary code a couple (A, B), which is the symbol A + 2B.
 /// </summary>
 public sealed class ConstituentCode
 {
     private readonly int feedback;
     private readonly int[] feedforward;
 
-    private ConstituentCode(int feedback, int[] feedforward)
+    // The state bits to which a couple's B is added, besides the feedback sum. None in a binary code.
+    private readonly int secondInput;
+
+    private ConstituentCode(int feedback, int[] feedforward, int secondInput = 0)
     {
+        this.secondInput = secondInput;
+        Inputs = secondInput == 0 ? 1 : 2;
         this.feedback = feedback;
         this.feedforward = feedforward;
         Memory = BitOperations.Log2((uint)feedback);
@@ -36,12 +42,32 @@ public sealed class ConstituentCode
     /// <summary>The number of registers.</summary>
     public int Memory { get; }
 
+    /// <summary>Information bits in a step: 1, or 2 for a duo-binary code.</summary>
+    public int Inputs { get; }
+
+    internal bool IsDuoBinary => Inputs == 2;
+
     internal int States => 1 << Memory;
+
+    /// <summary>The branches that leave a state.</summary>
+    internal int Symbols => 1 << Inputs;
 
     internal int Parities => feedforward.Length;
 
     /// <summary>The period of the impulse response: 7 for feedback 13.</summary>
     internal int CyclePeriod { get; }
+
+    /// <summary>
+    /// The duo-binary code of DVB-RCS and WiMAX, with 8 states, or of DVB-RCS2, with 16. Its parities are Y and W.
+    /// </summary>
+    /// <exception cref="InvalidInputException">There is none with so many states.</exception>
+    public static ConstituentCode DuoBinary(int states) =>
+        states switch
+        {
+            8 => new(0b1101, [0b1011, 0b1001], secondInput: 0b011),
+            16 => new(0b10011, [0b11101, 0b10111], secondInput: 0b0101),
+            _ => throw new InvalidInputException($"A duo-binary code has 8 or 16 states, not {states}."),
+        };
 
     /// <summary>Reads a feedback polynomial and one to six feedforward polynomials, which may repeat.</summary>
     /// <exception cref="InvalidInputException">
@@ -82,7 +108,7 @@ public sealed class ConstituentCode
 
     /// <summary>
     /// The state in which a tail-biting encoder starts and ends, given the state in which a block of
-    /// <paramref name="k"/> bits ends when it starts from 0.
+    /// <paramref name="k"/> steps ends when it starts from 0.
     /// </summary>
     /// <exception cref="InvalidInputException">The length admits no tail-biting.</exception>
     public int CirculationState(int k, int finalStateFromZero)
@@ -105,6 +131,16 @@ public sealed class ConstituentCode
         int cycle = Arithmetic.Divisors(k).First(d => !CanTailBite(d));
         bool Fits(int length) => length % period == 0 && CanTailBite(length) && sizes?.Contains(length) != false;
 
+        if (IsDuoBinary)
+        {
+            string couples = Arithmetic.Nearest(k, Limits.MinLength, Limits.MaxLength / 2, Fits);
+            string bits = Arithmetic.Nearest(2 * k, Limits.MinLength, Limits.MaxLength, n => n % 2 == 0 && Fits(n / 2));
+            throw new InvalidInputException(
+                $"K = {2 * k} is {k} couples, a multiple of {cycle}, so the {States}-state code has no circulation "
+                    + $"state. Use K = {bits}, that is {couples} couples."
+            );
+        }
+
         string wayOut;
         if (cycle == 1)
             wayOut = "Choose a feedback polynomial with an odd number of terms";
@@ -119,15 +155,15 @@ public sealed class ConstituentCode
         );
     }
 
-    internal int Next(int state, int input) => Register(state, input) >> 1;
+    internal int Next(int state, int input) => (Register(state, input) >> 1) ^ (input < 2 ? 0 : secondInput);
 
-    /// <summary>The bits of one branch: the input in bit 0, then parity j in bit j + 1.</summary>
+    /// <summary>The bits of one branch: the input symbol in the lowest, then one for each parity.</summary>
     internal int Label(int state, int input)
     {
         int label = input;
         int register = Register(state, input);
         for (int j = 0; j < feedforward.Length; j++)
-            label |= (BitOperations.PopCount((uint)(register & feedforward[j])) & 1) << (j + 1);
+            label |= (BitOperations.PopCount((uint)(register & feedforward[j])) & 1) << (j + Inputs);
         return label;
     }
 
@@ -148,9 +184,12 @@ public sealed class ConstituentCode
     internal bool HasTap(int stream, int delay) =>
         (((stream == 0 ? feedback : feedforward[stream - 1]) >> (Memory - delay)) & 1) != 0;
 
-    internal string Describe() => $"{Feedback}/{string.Join(',', Feedforward)}";
+    /// <summary>Whether B is added to the input of register <paramref name="delay"/>, counted from 1.</summary>
+    internal bool TakesSecondInput(int delay) => delay <= Memory && ((secondInput >> (Memory - delay)) & 1) != 0;
 
-    private int Register(int state, int input) => ((input ^ TailInput(state)) << Memory) | state;
+    internal string Describe() => $"{Feedback}/{string.Join(',', Feedforward)}{(IsDuoBinary ? " on couples" : "")}";
+
+    private int Register(int state, int input) => ((((input ^ (input >> 1)) & 1) ^ TailInput(state)) << Memory) | state;
 
     private static int Octal(string text) =>
         text.Length is >= 1 and <= 4 && text.All(digit => digit is >= '0' and <= '7')

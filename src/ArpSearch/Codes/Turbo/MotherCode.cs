@@ -1,7 +1,7 @@
 namespace ArpSearch.Codes;
 
 /// <summary>Numbers every bit that the encoders produce, sent or not.</summary>
-/// <param name="Length">Trellis steps before the tail.</param>
+/// <param name="Length">Input bits of the block, fillers included.</param>
 /// <param name="Parities">Parity streams of each encoder.</param>
 /// <param name="TailSteps">Tail steps of each encoder; 0 with tail-biting.</param>
 internal readonly record struct MotherCode(int Length, int Parities, int TailSteps)
@@ -9,12 +9,18 @@ internal readonly record struct MotherCode(int Length, int Parities, int TailSte
     /// <summary>Two, or three.</summary>
     public int Encoders { get; init; } = 2;
 
+    /// <summary>Input bits in a step.</summary>
+    public int Inputs { get; init; } = 1;
+
+    /// <summary>Trellis steps before the tail.</summary>
+    public int Steps => Length / Inputs;
+
     /// <summary>Decides the order of the tail bits.</summary>
     public Termination Termination { get; init; }
 
     public int Size => SizeWithoutTail + (Encoders * TailSteps * (1 + Parities));
 
-    public int SizeWithoutTail => Length * (1 + (Encoders * Parities));
+    public int SizeWithoutTail => Length + (Steps * Encoders * Parities);
 
     /// <summary>The tail bits of the first streams and encoders, in the order sent.</summary>
     public IEnumerable<int> TailBits(int streams, int encoders)
@@ -28,6 +34,15 @@ internal readonly record struct MotherCode(int Length, int Parities, int TailSte
         }
     }
 
+    /// <summary>The bits of each input and each parity, step by step, without the tail.</summary>
+    public IEnumerable<int[]> Streams()
+    {
+        (int steps, int inputs) = (Steps, Inputs);
+        int[] Input(int bit) => [.. Enumerable.Range(0, steps).Select(time => (inputs * time) + bit)];
+        IEnumerable<int[]> parities = Enumerable.Range(Length, SizeWithoutTail - Length).Chunk(steps);
+        return Enumerable.Range(0, inputs).Select(Input).Concat(parities);
+    }
+
     /// <summary>All of them.</summary>
     public IEnumerable<int> TailBits() => TailBits(1 + Parities, Encoders);
 
@@ -36,7 +51,7 @@ internal readonly record struct MotherCode(int Length, int Parities, int TailSte
     /// number t.
     /// </summary>
     public int Parity(int encoder, int j, int time) =>
-        time < Length ? (Length * (1 + (encoder * Parities) + j)) + time : Tail(encoder, time - Length, j + 1);
+        time < Steps ? Length + (Steps * ((encoder * Parities) + j)) + time : Tail(encoder, time - Steps, j + 1);
 
     /// <summary>A tail bit: stream 0 is the input, stream j + 1 is parity j.</summary>
     public int Tail(int encoder, int step, int stream) =>

@@ -15,13 +15,15 @@ public static class StandardCodes
     };
 
     /// <summary>
-    /// The code of K bits at a rate. UMTS at rate 1/3 and CCSDS add their tail bits to that; the others are matched to
-    /// K/rate bits in all.
+    /// The code of K bits at a rate. UMTS at rate 1/3 and CCSDS add their tail bits to that, and the duo-binary ones cut the last period of their masks short;
+    /// the others are matched to K/rate bits in all.
     /// </summary>
     /// <exception cref="InvalidInputException">The standard has no such size or rate.</exception>
     public static TurboCode For(Standard standard, int k, CodeRate rate)
     {
         ArgumentNullException.ThrowIfNull(rate);
+        if (DuoBinaryStandard.Of(standard) is { } duoBinary)
+            return duoBinary.Code(k, rate);
         return standard switch
         {
             Standard.Ccsds => Ccsds(k, rate),
@@ -35,6 +37,8 @@ public static class StandardCodes
     /// </summary>
     internal static TurboCode OfLength(Standard standard, int k, int length)
     {
+        if (DuoBinaryStandard.Of(standard) is { } duoBinary)
+            return duoBinary.Code(k, duoBinary.RateOfLength(k, length));
         if (standard == Standard.Lte)
             return LteCode.For(k, length);
         if (standard == Standard.Umts)

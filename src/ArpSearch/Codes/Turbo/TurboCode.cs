@@ -11,7 +11,7 @@ namespace ArpSearch.Codes;
 public sealed class TurboCode : IBlockCode
 {
     /// <summary>Builds the code.</summary>
-    /// <param name="interleaver">Its length is the block length, filler bits included.</param>
+    /// <param name="interleaver">Its length is the block length, filler bits included; for a duo-binary code, in couples.</param>
     /// <param name="selection">Which bits are sent; all of them by default.</param>
     /// <param name="constituent">Both encoders' code; <see cref="ConstituentCode.Default"/> by default.</param>
     /// <param name="termination">How the trellises end.</param>
@@ -24,7 +24,7 @@ public sealed class TurboCode : IBlockCode
         Termination termination = Termination.TailBiting,
         Filling? filling = null
     )
-        : this(interleaver, null, selection, constituent, termination, filling) { }
+        : this(interleaver, null, selection, constituent, termination, filling, null) { }
 
     private TurboCode(
         Interleaver interleaver,
@@ -32,7 +32,8 @@ public sealed class TurboCode : IBlockCode
         BitSelection? selection,
         ConstituentCode? constituent,
         Termination termination,
-        Filling? filling
+        Filling? filling,
+        Mask? swap
     )
     {
         ArgumentNullException.ThrowIfNull(interleaver);
@@ -47,17 +48,20 @@ public sealed class TurboCode : IBlockCode
         Constituent = constituent ?? ConstituentCode.Default;
         Termination = termination;
         Filling = filling;
-        int length = interleaver.Length;
+        Swap = swap ?? (Constituent.IsDuoBinary ? Couples.UsualSwap : null);
+        Selection = (selection ?? PuncturingPattern.None(Constituent.Parities)).For(1 + Interleavers.Count());
+        Couples.Check(this);
+        int length = interleaver.Length * Constituent.Inputs;
         int[] natural = [.. Enumerable.Range(0, length)];
-        Orders = [natural, .. Interleavers.Select(each => each.Forward)];
-        Steps = [natural, .. Interleavers.Select(each => each.Inverse)];
-        Selection = (selection ?? PuncturingPattern.None(Constituent.Parities)).For(Orders.Length);
+        Orders = [natural, .. Interleavers.Select(each => Couples.OfBits(each.Forward, Swap))];
+        Steps = [natural, .. Swap is null ? Interleavers.Select(each => each.Inverse) : [Couples.Inverse(Orders[1])]];
         if (IsTailBiting)
             CheckTailBiting();
 
         Mother = new MotherCode(length, Constituent.Parities, IsTailBiting ? 0 : Constituent.Memory)
         {
             Encoders = Orders.Length,
+            Inputs = Constituent.Inputs,
             Termination = termination,
         };
         FillerPositions = filling?.Positions(length) ?? [];
@@ -68,10 +72,7 @@ public sealed class TurboCode : IBlockCode
         TimesSent = new int[Mother.Size];
         foreach (int bit in SentBits)
             TimesSent[bit]++;
-        SymmetryPeriod =
-            IsTailBiting && filling is null
-                ? Arithmetic.Divisors(interleaver.Length).First(RepeatsAfter)
-                : interleaver.Length;
+        SymmetryPeriod = IsTailBiting && filling is null ? Arithmetic.Divisors(length).First(RepeatsAfter) : length;
     }
 
     /// <summary>The interleaver.</summary>
@@ -79,6 +80,11 @@ public sealed class TurboCode : IBlockCode
 
     /// <summary>The interleaver of a third constituent encoder, if there is one.</summary>
     public Interleaver? ThirdInterleaver { get; }
+
+    /// <summary>
+    /// For a duo-binary code: the interleaved positions at which A and B change places, by default the even ones.
+    /// </summary>
+    public Mask? Swap { get; }
 
     /// <summary>Which bits are sent.</summary>
     public BitSelection Selection { get; }
@@ -93,7 +99,7 @@ public sealed class TurboCode : IBlockCode
     public Filling? Filling { get; }
 
     /// <summary>Information bits in a block.</summary>
-    public int K => Interleaver.Length - Fillers;
+    public int K => Mother.Length - Fillers;
 
     /// <summary>Bits sent for a block.</summary>
     public int N => SentBits.Length;
@@ -114,7 +120,7 @@ public sealed class TurboCode : IBlockCode
 
     /// <summary>The shift that keeps the weight of a word which stays clear of the tails and fillers.</summary>
     internal int InteriorPeriod =>
-        Selection is PuncturingPattern masks
+        Selection is PuncturingPattern masks && !Constituent.IsDuoBinary
             ? Math.Min(SymmetryPeriod, Arithmetic.Lcm(InterleaverPeriod, masks.Period))
             : SymmetryPeriod;
 
@@ -128,17 +134,17 @@ public sealed class TurboCode : IBlockCode
     /// <summary>The natural position of each message bit, ascending.</summary>
     internal int[] MessagePositions { get; }
 
-    /// <summary>By encoder, then by step: the natural position that it takes.</summary>
+    /// <summary>By encoder, then by input bit in its own order: the natural position that it takes.</summary>
     internal int[][] Orders { get; }
 
-    /// <summary>By encoder, then by natural position: the step that takes it.</summary>
+    /// <summary>By encoder, then by natural position: the place in its own order.</summary>
     internal int[][] Steps { get; }
 
     internal IEnumerable<Interleaver> Interleavers =>
         ThirdInterleaver is null ? [Interleaver] : [Interleaver, ThirdInterleaver];
 
-    /// <summary>The least shift that every interleaver commutes with.</summary>
-    internal int InterleaverPeriod => Interleavers.Select(each => each.Period).Aggregate(Arithmetic.Lcm);
+    /// <summary>The least shift in bits that every interleaver commutes with.</summary>
+    internal int InterleaverPeriod => Constituent.Inputs * Interleavers.Select(each => each.Period).Aggregate(Swap?.Reduced.Length ?? 1, Arithmetic.Lcm);
 
     internal MotherCode Mother { get; }
 
@@ -156,7 +162,7 @@ public sealed class TurboCode : IBlockCode
 
     SlicedEncoder IBlockCode.CreateEncoder() => new BitSlicedEncoder(this).Encode;
 
-    IEnumerable<int[]> IBlockCode.Streams() => Enumerable.Range(0, Mother.SizeWithoutTail).Chunk(Mother.Length);
+    IEnumerable<int[]> IBlockCode.Streams() => Mother.Streams();
 
     IBlockCode IBlockCode.Reordered(int[] order)
     {
@@ -173,7 +179,15 @@ public sealed class TurboCode : IBlockCode
     public TurboCode WithThirdEncoder(Interleaver interleaver)
     {
         ArgumentNullException.ThrowIfNull(interleaver);
-        return new(Interleaver, interleaver, Selection, Constituent, Termination, Filling);
+        return new(Interleaver, interleaver, Selection, Constituent, Termination, Filling, Swap);
+    }
+
+    /// <summary>This duo-binary code with another <see cref="Swap"/>.</summary>
+    /// <exception cref="InvalidInputException">The code is binary, or the period does not fit.</exception>
+    public TurboCode WithSwap(Mask swap)
+    {
+        ArgumentNullException.ThrowIfNull(swap);
+        return new(Interleaver, ThirdInterleaver, Selection, Constituent, Termination, Filling, swap);
     }
 
     /// <summary>Encodes K bits, each 0 or 1, into the N bits that are sent, in order.</summary>
@@ -202,12 +216,13 @@ public sealed class TurboCode : IBlockCode
         BitSelection selection,
         ConstituentCode constituent,
         Termination termination,
-        Filling? filling
-    ) => new(interleaver, third, selection, constituent, termination, filling);
+        Filling? filling,
+        Mask? swap = null
+    ) => new(interleaver, third, selection, constituent, termination, filling, swap);
 
     /// <summary>The same encoders, sending other bits.</summary>
     internal TurboCode With(BitSelection selection) =>
-        new(Interleaver, ThirdInterleaver, selection, Constituent, Termination, Filling);
+        new(Interleaver, ThirdInterleaver, selection, Constituent, Termination, Filling, Swap);
 
     internal bool IsFiller(int position) => Filling is not null && Array.BinarySearch(FillerPositions, position) >= 0;
 
@@ -246,7 +261,8 @@ public sealed class TurboCode : IBlockCode
     private string Describe() =>
         $"{Interleaver.Describe()}; {Constituent.Describe()}; {Selection.Describe()}; termination {(int)Termination}"
         + (Filling is null ? "" : $"; {Filling.Describe()}")
-        + (ThirdInterleaver is null ? "" : $"; third {ThirdInterleaver.Describe()}");
+        + (ThirdInterleaver is null ? "" : $"; third {ThirdInterleaver.Describe()}")
+        + (Swap is null ? "" : $"; swap {Swap.Reduced}");
 
     /// <summary>
     /// The lengths that a refusal suggests keep the code's periods, and for an LTE interleaver are LTE's.
@@ -254,18 +270,29 @@ public sealed class TurboCode : IBlockCode
     private void CheckTailBiting()
     {
         int q = (Interleaver as ArpInterleaver)?.Q ?? 1;
-        int period = Arithmetic.Lcm(q, (Selection as PuncturingPattern)?.Period ?? 1);
+        int period = Arithmetic.Lcm(q, Swap?.Length ?? (Selection as PuncturingPattern)?.Period ?? 1);
         bool isLte = Interleaver is QppInterleaver && LteInterleavers.Sizes.Contains(Interleaver.Length);
         Constituent.CheckTailBiting(Interleaver.Length, period, isLte ? LteInterleavers.Sizes : null);
     }
 
-    private bool RepeatsAfter(int period)
+    /// <summary>Whether interleavers and weights repeat after so many bits, fillers and tails aside.</summary>
+    internal bool RepeatsAfter(int period)
     {
         if (period % InterleaverPeriod != 0)
             return false;
-        int length = Mother.Length;
-        return TimesSent
-            .Chunk(length)
-            .All(stream => stream.AsSpan(period).SequenceEqual(stream.AsSpan(0, length - period)));
+        Span<int> seen = new int[period];
+        seen.Fill(-1);
+        foreach (int position in MessagePositions)
+        {
+            ref int times = ref seen[position % period];
+            if (times >= 0 && times != TimesSent[position])
+                return false;
+            times = TimesSent[position];
+        }
+
+        int steps = period / Mother.Inputs;
+        return TimesSent[Mother.Length..Mother.SizeWithoutTail]
+            .Chunk(Mother.Steps)
+            .All(stream => stream.AsSpan(steps).SequenceEqual(stream.AsSpan(..^steps)));
     }
 }

@@ -10,8 +10,18 @@ internal static class TurboEncoder
         for (int i = 0; i < message.Length; i++)
             bits[code.MessagePositions[i]] = message[i];
         for (int encoder = 0; encoder < code.Mother.Encoders; encoder++)
-            EncodeConstituent(code, encoder, [.. code.Orders[encoder].Select(position => bits[position])], bits);
+            EncodeConstituent(code, encoder, Symbols(code, encoder, bits), bits);
         return bits;
+    }
+
+    /// <summary>What an encoder takes at each step, from the bits of the block in natural order.</summary>
+    public static byte[] Symbols(TurboCode code, int encoder, byte[] bits)
+    {
+        int inputs = code.Mother.Inputs;
+        byte[] symbols = new byte[code.Mother.Steps];
+        foreach ((int index, int position) in code.Orders[encoder].Index())
+            symbols[index / inputs] |= (byte)(bits[position] << (index % inputs));
+        return symbols;
     }
 
     public static int FinalState(ConstituentCode constituent, int start, byte[] input) =>
@@ -25,14 +35,14 @@ internal static class TurboEncoder
         ConstituentCode constituent = code.Constituent;
         MotherCode mother = code.Mother;
         int state = StartState(code, input);
-        for (int time = 0; time < mother.Length + mother.TailSteps; time++)
+        for (int time = 0; time < mother.Steps + mother.TailSteps; time++)
         {
-            int bit = time < mother.Length ? input[time] : constituent.TailInput(state);
-            if (time >= mother.Length)
-                bits[mother.Tail(encoder, time - mother.Length, 0)] = (byte)bit;
+            int bit = time < mother.Steps ? input[time] : constituent.TailInput(state);
+            if (time >= mother.Steps)
+                bits[mother.Tail(encoder, time - mother.Steps, 0)] = (byte)bit;
             int label = constituent.Label(state, bit);
             for (int j = 0; j < mother.Parities; j++)
-                bits[mother.Parity(encoder, j, time)] = (byte)((label >> (j + 1)) & 1);
+                bits[mother.Parity(encoder, j, time)] = (byte)((label >> (j + mother.Inputs)) & 1);
             state = constituent.Next(state, bit);
         }
     }

@@ -16,6 +16,9 @@ internal sealed class SearchControl(long nodeLimit, CancellationToken cancellati
     /// <summary>Whether any part of the tree was left unvisited.</summary>
     public bool Stopped => stopped;
 
+    /// <summary>By number: whether a piece of the proof is to be searched. By default all are.</summary>
+    public bool[]? Pieces { get; init; }
+
     public void Stop() => stopped = true;
 
     /// <summary>One thread's share. A mutable struct, to be held in a field.</summary>
@@ -28,6 +31,9 @@ internal sealed class SearchControl(long nodeLimit, CancellationToken cancellati
         private int unreported;
 
         public readonly bool Stopped => control.stopped;
+
+        /// <summary>Whether the words that begin with these ones are in a piece to be searched.</summary>
+        public readonly bool Includes(ReadOnlySpan<int> ones) => control.Pieces?[ProofPieces.Of(ones)] != false;
 
         /// <summary>Whether the next subtree is this thread's.</summary>
         public bool Claim()

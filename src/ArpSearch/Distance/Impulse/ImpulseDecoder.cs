@@ -61,7 +61,7 @@ internal sealed class ImpulseDecoder(TurboCode code, int? width = null) : IDispo
     private int Lanes => decoder.Lanes;
 
     /// <summary>Gives the last encoder another interleaver of the same length from now on.</summary>
-    public void Reorder(ReadOnlySpan<int> permutation) => decoder.Reorder(permutation);
+    public void Reorder(int[] permutation) => decoder.Reorder(permutation);
 
     /// <summary>Forces each trial's bits to 1. Returns false if the receiver ended the run.</summary>
     public bool Run(ReadOnlySpan<Impulse> trials, int iterations, MessageReceiver receiver)

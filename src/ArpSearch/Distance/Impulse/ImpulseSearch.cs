@@ -136,8 +136,8 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
     /// </summary>
     private int[] Neighbours(int root, int offset)
     {
-        int interleaved = Arithmetic.Mod(code.Interleaver.Inverse[root] + offset, length);
-        return [Arithmetic.Mod(root + offset, length), code.Interleaver[interleaved]];
+        int interleaved = Arithmetic.Mod(code.Steps[1][root] + offset, length);
+        return [Arithmetic.Mod(root + offset, length), code.Orders[1][interleaved]];
     }
 
     private int Trials(int roots) =>
@@ -154,7 +154,7 @@ internal sealed class ImpulseSearch(TurboCode code, SpectrumTally tally, int thr
         int stride = ((period - 1) / affordable) + 1;
         IEnumerable<int> roots = Enumerable.Range(0, period).Where(root => root % stride == 0);
         if (period < code.SymmetryPeriod)
-            roots = roots.Select(root => Central(root, period, code.Interleaver.Inverse));
+            roots = roots.Select(root => Central(root, period, code.Steps[1]));
         IEnumerable<int> ends = code.IsTailBiting
             ? []
             : Enumerable.Range(0, length).TakeLast(Edge).SelectMany(i => code.Orders.Select(order => order[i]));

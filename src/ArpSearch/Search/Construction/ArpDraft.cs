@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ArpSearch.Codes;
 using ArpSearch.Interleavers;
 
 namespace ArpSearch.Search;
@@ -43,6 +44,9 @@ internal sealed class ArpDraft
             draft.Place(layer, interleaver[layer]);
         return draft;
     }
+
+    /// <summary>Whether a shift by Q steps keeps the code's weights.</summary>
+    public bool IsPeriodOf(TurboCode code) => Q * code.Constituent.Inputs % code.SymmetryPeriod == 0;
 
     public bool IsPlaced(int layer) => Forward[layer] != Unplaced;
 

@@ -48,7 +48,7 @@ internal sealed class CouplingDescent(Coupling coupling, ConnectionRule rule, Sp
     {
         int residue = inClassOf % draft.Q;
         double[] costs = coupling.Costs(draft, layer, residue);
-        int[] anchors = draft.Anchors(layer, residue, kept.Span);
+        int[] anchors = rule.Anchors(draft, layer, residue, kept.Span);
         foreach (int anchor in anchors.OrderBy(anchor => costs[anchor / draft.Q]).Take(ShiftsTried))
         {
             draft.Place(layer, anchor);

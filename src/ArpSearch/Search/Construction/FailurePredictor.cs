@@ -18,18 +18,18 @@ internal sealed class FailurePredictor(SearchSpace space)
     // By rate: Es/N0 at the operating point, which is the fall of ln(pairwise error) for each unit of weight.
     private readonly double[] decays =
     [
-        .. space.Rates.Select(rate => Decay(space.Length, rate.Value, space.Options.TargetBler)),
+        .. space.Rates.Select(rate => Decay(space.Bits, rate.Value, space.Options.TargetBler)),
     ];
 
     /// <summary>
     /// A coupling, and the power of its sum that multiplies the union sum. Convergence counts for less at deep targets
-    /// and high rates. One that goes by events knows the masks, and so fits one rate only.
+    /// and high rates. One that goes by events knows the masks, and so fits one rate of a binary code only.
     /// </summary>
     public (Coupling Coupling, double Power) Convergence(MaskSet top, bool byEvents)
     {
         double decades = Math.Max(2, -Math.Log10(space.Options.TargetBler));
         double power = 160 * (1 - space.Rates.Average(rate => rate.Value)) / Math.Pow(decades, 1.7);
-        return byEvents && decays.Length == 1
+        return byEvents && decays.Length == 1 && space.DuoBinary is null
             ? (Coupling.ByEvents(top, decays[0], space.Length), 0.4 * power)
             : (Coupling.ByDistance(space.Length), power);
     }

@@ -144,7 +144,7 @@ internal sealed class LayerRepair(
 
     /// <summary>A word's weight with the classes of its ones.</summary>
     private ulong Shape(LightWord word) =>
-        word.Ones.Aggregate((ulong)word.Weights[0], (sum, position) => sum + RandomStream.At(0, position % draft.Q));
+        word.Ones.Aggregate((ulong)word.Weights[0], (sum, position) => sum + RandomStream.At(0, position % (draft.Q * space.Constituent.Inputs)));
 
     private static int[][] Messages(LightWords words) => [.. words.Words.Select(word => word.Ones)];
 
@@ -157,8 +157,8 @@ internal sealed class LayerRepair(
         double energy = words.Energy;
         double logCoupling = LogCoupling;
         LightWord word = PickByPenalty(before, energy);
-        int layer = draft.Inverse[random.Pick(word.Ones)] % draft.Q;
-        bool isRecurring = recurring.Contains(Shape(word));
+        int layer = draft.Inverse[random.Pick(word.Ones) / space.Constituent.Inputs] % draft.Q;
+        bool isRecurring = configuration.Rule.Form is null && recurring.Contains(Shape(word));
         int[] layers = LayersToMove(layer, isRecurring);
         int[] anchors = [.. layers.Select(moved => draft.Forward[moved])];
         ulong classes = anchors.Aggregate(0UL, (bits, anchor) => bits | (1UL << (anchor % draft.Q)));
@@ -216,7 +216,7 @@ internal sealed class LayerRepair(
         bool IsPartner(int other) => other != layer && configuration.Rule.Allows(layer, draft.Forward[other]);
 
         int[] partners = [.. Enumerable.Range(0, draft.Q).Where(IsPartner)];
-        bool exchange = partners.Length > 0 && (mustExchange || random.NextDouble() < ExchangeShare);
+        bool exchange = partners.Length > 0 && configuration.Rule.Form is null && (mustExchange || random.NextDouble() < ExchangeShare);
         return exchange ? [layer, random.Pick(partners)] : [layer];
     }
 
@@ -228,7 +228,7 @@ internal sealed class LayerRepair(
 
     private int[] FreeAnchors(int layer, int inClassOf)
     {
-        int[] anchors = draft.Anchors(layer, inClassOf % draft.Q, walker.SpanAndGirth.Span);
+        int[] anchors = configuration.Rule.Anchors(draft, layer, inClassOf % draft.Q, walker.SpanAndGirth.Span);
         stages.Count(Stage.Bijection, draft.K, draft.K / draft.Q);
         stages.Count(Stage.Span, draft.K / draft.Q, anchors.Length);
         random.Shuffle<int>(anchors);

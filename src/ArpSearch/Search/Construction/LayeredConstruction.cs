@@ -116,7 +116,7 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
         [
             .. Enumerable.Range(0, q).Where(residue => draft.Inverse[residue] < 0 && rule.Allows(layer, residue)),
         ];
-        int[] anchors = [.. classes.SelectMany(residue => draft.Anchors(layer, residue, targets.Span))];
+        int[] anchors = [.. classes.SelectMany(residue => rule.Anchors(draft, layer, residue, targets.Span))];
         stages.Count(Stage.Bijection, k, classes.Length * (k / q));
         stages.Count(Stage.Span, classes.Length * (k / q), anchors.Length);
         random.Shuffle<int>(anchors);

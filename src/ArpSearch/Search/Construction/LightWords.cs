@@ -12,7 +12,8 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
 {
     private readonly SparseWeigher[] weighers = [.. codes.Select(code => new SparseWeigher(code, draft.Inverse))];
     private readonly HashSet<ulong> seen = [];
-    private readonly bool symmetric = codes[0].SymmetryPeriod <= draft.Q;
+    private readonly int inputs = codes[0].Constituent.Inputs;
+    private readonly bool symmetric = draft.IsPeriodOf(codes[0]);
     private int[]? floors;
 
     /// <summary>What prices the words when the aim is a low error rate; none when it is a high distance.</summary>
@@ -85,7 +86,7 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Offer(ReadOnlySpan<int> ones)
     {
-        ulong key = CyclicShifts.Key(ones, draft.Q, draft.K);
+        ulong key = CyclicShifts.Key(ones, inputs * draft.Q, inputs * draft.K);
 
         // Near a tail or a filler, shifts of a message differ in weight, so there a heavy one must not hide the others.
         if (seen.Contains(key) || (symmetric && !seen.Add(key)))
@@ -115,7 +116,7 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
             seen.Add(key);
             ulong classes = 0;
             foreach (int position in ones)
-                classes |= 1UL << (position % draft.Q);
+                classes |= 1UL << (position / inputs % draft.Q);
             Words.Add(new LightWord(ones.ToArray(), key, classes, weights.ToArray(), penalty));
             Energy += penalty;
         }

@@ -209,7 +209,7 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
     {
         double iteration = AttemptRunner.NominalSecondsOfAnIteration(space);
         int q = Math.Min(own.Population[0].Configuration.Q, 16);
-        long firstLook = ImpulseScreen.FirstLook(space.Length, q, space.Rates.Count);
+        long firstLook = ImpulseScreen.FirstLook(space.Bits, q * space.Constituent.Inputs, space.Rates.Count);
         long work = Math.Min((long)(seconds / 2 / iteration) - firstLook, 24 * firstLook);
         if (space.Length <= SearchBudget.ShortBlock && 2 * firstLook * iteration < 0.8 * seconds)
             work = Math.Max(work, firstLook);
@@ -247,12 +247,12 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
             return null;
 
         // Frames to spare go half to finer measurement and half to more generations.
-        double affordable = frames / yardstick.FramesForAnError(space.Length) / rounds;
+        double affordable = frames / yardstick.FramesForAnError(space.Bits) / rounds;
         double exposure =
             affordable < LeastExposure
                 ? Math.Max(affordable, LeastExposure / 3)
                 : Math.Sqrt(affordable * LeastExposure);
-        double simulation = rounds * exposure * yardstick.FramesForAnError(space.Length) * frameSeconds;
+        double simulation = rounds * exposure * yardstick.FramesForAnError(space.Bits) * frameSeconds;
         return new Epoch(number, yardstick, exposure, repairWork, Children * (simulation + repair + 1e-3));
     }
 }

@@ -1,3 +1,4 @@
+using ArpSearch.Codes;
 using ArpSearch.Interleavers;
 
 namespace ArpSearch.Search;
@@ -31,7 +32,7 @@ internal sealed class Variation(
     {
         (Configuration? configuration, Walker? walker) =
             parent is null || change == Change.Fresh
-                ? Built(masks.Draw(space.AllMaskPeriods), null, cancellation)
+                ? Built(space.DuoBinary is null ? masks.Draw(space.AllMaskPeriods) : space.Masks, null, cancellation)
                 : Changed(change, parent, cancellation);
         if (configuration is null || walker is null)
             return null;
@@ -85,6 +86,12 @@ internal sealed class Variation(
         int q = layers ?? DrawLayers(family);
         if (space.Masks is null)
             family = [.. family.Select(set => set.Resized((int)Arithmetic.Gcd(set.Pattern.Period, q)))];
+        if (space.DuoBinary?.Swaps(q) is { } swaps)
+        {
+            Mask swap = random.Pick(swaps);
+            family = [.. family.Select(set => set with { Swap = swap })];
+        }
+
         (ConnectionRule first, ConnectionRule later) = Rules(family[0]);
         (ArpInterleaver interleaver, SpanAndGirth kept) = Construct(family[0], q, first, cancellation);
 
@@ -142,7 +149,7 @@ internal sealed class Variation(
     /// <summary>The connections to build with, and the wider ones that later moves keep to.</summary>
     private (ConnectionRule First, ConnectionRule Later) Rules(MaskSet top)
     {
-        ConnectionRule? pinned = ConfigurationChoice.PinnedRule(space.Options, top);
+        ConnectionRule? pinned = ConfigurationChoice.PinnedRule(space, top);
         if (pinned is not null)
             return (pinned, pinned);
         Connections kind = random.Pick(

@@ -14,6 +14,7 @@ internal sealed class ImpulseScreen : IDisposable
 
     private readonly ArpDraft draft;
     private readonly bool symmetric;
+    private readonly int inputs;
     private readonly CancellationToken cancellation;
     private readonly ImpulseDecoder[] decoders;
     private readonly Impulse[] batch = new Impulse[Batch];
@@ -22,7 +23,8 @@ internal sealed class ImpulseScreen : IDisposable
     {
         this.draft = draft;
         this.cancellation = cancellation;
-        symmetric = codes[0].SymmetryPeriod <= draft.Q;
+        symmetric = draft.IsPeriodOf(codes[0]);
+        inputs = codes[0].Constituent.Inputs;
         int probes = Probes(codes.Count);
         IEnumerable<int> rates = Enumerable
             .Range(0, probes)
@@ -54,13 +56,16 @@ internal sealed class ImpulseScreen : IDisposable
             decoder.Reorder(draft.Forward);
             foreach (int layer in layers)
             {
-                int root = symmetric
+                int step = symmetric
                     ? draft.Forward[layer]
                     : ImpulseSearch.Central(draft.Forward[layer], draft.Q, draft.Inverse);
-                guides.Add(new Guide(decoder, root, decoder.LeastReliable(root, root, Trials)));
-                Work += ImpulseDecoder.GuideIterations;
-                if (!Try(guides[^1], 0, words))
-                    return false;
+                for (int root = inputs * step; root < inputs * (step + 1); root++)
+                {
+                    guides.Add(new Guide(decoder, root, decoder.LeastReliable(root, root, Trials)));
+                    Work += ImpulseDecoder.GuideIterations;
+                    if (!Try(guides[^1], 0, words))
+                        return false;
+                }
             }
         }
 

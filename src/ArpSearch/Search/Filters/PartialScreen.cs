@@ -9,18 +9,17 @@ namespace ArpSearch.Search;
 internal sealed class PartialScreen : ICodewordSink
 {
     private readonly MaskSet masks;
-    private readonly EncoderSide[] sides;
+    private readonly EncoderPair pair;
     private readonly EventSearch search;
     private bool found;
 
     public PartialScreen(MaskSet masks, int k, int q)
     {
         this.masks = masks;
-        sides = [Side(0), Side(1)];
-        search = new EventSearch(sides);
+        pair = new EncoderPair(Trellis(0), Trellis(1));
+        search = new EventSearch(pair);
 
-        EncoderSide Side(int encoder) =>
-            new(WeightedTrellis.Of(masks.Constituent, masks.Pattern.ParityOf(encoder), k, q));
+        WeightedTrellis Trellis(int encoder) => WeightedTrellis.Of(masks.Constituent, masks.Pattern.ParityOf(encoder), k, q);
     }
 
     /// <summary>
@@ -28,19 +27,24 @@ internal sealed class PartialScreen : ICodewordSink
     /// </summary>
     public bool FindsWord(ArpDraft draft, int layer, int maxWeight, CancellationToken cancellation)
     {
-        draft.Inverse.CopyTo(sides[0].Link, 0);
-        draft.Forward.CopyTo(sides[1].Link, 0);
-        for (int phase = 0; phase < draft.Q; phase++)
+        draft.Inverse.CopyTo(pair.First.Link, 0);
+        draft.Forward.CopyTo(pair.Second.Link, 0);
+        foreach (EncoderSide side in (EncoderSide[])[pair.First, pair.Second])
         {
-            sides[0].Rank[phase] = draft.Inverse[phase] < 0 ? EncoderSide.Never : 0;
-            sides[0].TimesSent[phase] = masks.Pattern.Systematic[phase] ? 1 : 0;
-            sides[1].Rank[phase] = draft.IsPlaced(phase) ? 0 : EncoderSide.Never;
-            sides[1].TimesSent[phase] = draft.IsPlaced(phase) && masks.Pattern.Systematic[draft.Forward[phase]] ? 1 : 0;
+            Array.Fill(side.Rank, EncoderSide.Never);
+            Array.Fill(side.Across, EncoderSide.Unlinked);
         }
 
-        Array.ForEach(sides, side => side.Prepare(0));
+        foreach (int placed in Enumerable.Range(0, draft.Q).Where(draft.IsPlaced))
+        {
+            int phase = draft.Forward[placed] % draft.Q;
+            pair.Join(Mark.Of(phase, 1), Mark.Of(placed, 1), masks.Pattern.Systematic[phase] ? 1 : 0, rank: 0);
+        }
+
+        pair.Prepare(0);
         found = false;
-        search.Run([draft.Forward[layer]], maxWeight, this, new SearchControl(long.MaxValue, cancellation));
+        var root = new Root(0, Mark.Of(draft.Forward[layer], 1));
+        search.Run([root], maxWeight, this, new SearchControl(long.MaxValue, cancellation));
         return found;
     }
 

@@ -20,6 +20,7 @@ internal static class Symmetry
             || first.Filling is not null
             || first.Selection is not PuncturingPattern
             || first.ThirdInterleaver is not null
+            || first.Swap is not null
         )
         {
             return first.Id;

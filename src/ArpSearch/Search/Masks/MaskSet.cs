@@ -9,6 +9,9 @@ namespace ArpSearch.Search;
 [JsonConverter(typeof(Converter))]
 internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pattern)
 {
+    /// <summary>That of a duo-binary code.</summary>
+    public Mask? Swap { get; init; }
+
     /// <summary>The period with which all of these masks repeat, however they are written.</summary>
     public static int ShortestPeriod(IEnumerable<MaskSet> family) =>
         family.Select(set => set.Pattern.Map(mask => mask.Reduced).Period).Aggregate(1, Arithmetic.Lcm);
@@ -28,7 +31,7 @@ internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pa
 
     public void CheckNotCatastrophic()
     {
-        if (Pattern.Parity.Count == Constituent.Parities && Spectrum() is null)
+        if (Pattern.Parity.Count == Constituent.Parities && ConstituentSpectrum.IsCatastrophic(Constituent, Pattern))
         {
             throw new InvalidInputException(
                 $"The masks {Pattern} are catastrophic: "
@@ -46,18 +49,23 @@ internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pa
         return new Mask((mask.Bits >> steps) | (mask.Bits << (mask.Length - steps)), mask.Length).Bits;
     }
 
-    /// <summary>Checkpoints hold a mask set as one string, such as "13:15:01111110 / 11000001".</summary>
+    /// <summary>Checkpoints hold a mask set as one string, such as "13:15:01111110 / 11000001", and then any swap.</summary>
     private sealed class Converter : JsonConverter<MaskSet>
     {
         public override MaskSet Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
             string[] parts = reader.GetString()!.Split(':');
-            return new MaskSet(ConstituentCode.Parse(parts[0], parts[1].Split(',')), PuncturingPattern.Parse(parts[2]));
+            var code = ConstituentCode.Parse(parts[0], parts[1].Split(','));
+            var masks = new MaskSet(code, PuncturingPattern.Parse(parts[2]));
+            return parts is [_, _, _, string swap]
+                ? masks with { Constituent = ConstituentCode.DuoBinary(code.States), Swap = Mask.Parse(swap) }
+                : masks;
         }
 
         public override void Write(Utf8JsonWriter writer, MaskSet value, JsonSerializerOptions options) =>
             writer.WriteStringValue(
                 $"{value.Constituent.Feedback}:{string.Join(',', value.Constituent.Feedforward)}:{value.Pattern}"
+                    + (value.Swap is null ? "" : $":{value.Swap}")
             );
     }
 }

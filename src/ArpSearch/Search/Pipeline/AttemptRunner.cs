@@ -18,11 +18,11 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
 
     /// <summary>About how long an attempt takes on one core.</summary>
     public static double NominalSeconds(SearchSpace space) =>
-        Work * ImpulseScreen.Probes(space.Rates.Count) * ((space.Length * 20e-9) + (space.Rates.Count * 8e-6));
+        Work * ImpulseScreen.Probes(space.Rates.Count) * ((space.Bits * 20e-9) + (space.Rates.Count * 8e-6));
 
     /// <summary>About how long one decoder iteration on 32 impulse trials takes.</summary>
     public static double NominalSecondsOfAnIteration(SearchSpace space) =>
-        (space.Length * 60e-9 * space.Constituent.States / 8) + (space.Rates.Count * 5e-6);
+        (space.Bits * 60e-9 * space.Constituent.States / 8) + (space.Rates.Count * 5e-6);
 
     public AttemptResult Build(Attempt attempt, CancellationToken cancellation)
     {
@@ -122,8 +122,8 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
             && space.Length > ExactEnumeration.ShortBlockIsFasterUpTo;
         return new DistanceAnalysis(DistanceMethod.DoubleImpulse)
         {
-            Effort = Math.Max(ImpulseSearch.EffortPerSecond / 2 / space.Rates.Count, 256L * space.Length * q),
-            ProofNodes = space.Length <= ProvenUpTo ? ExactEnumeration.NodesPerSecond / 100 : 0,
+            Effort = Math.Max(ImpulseSearch.EffortPerSecond / 2 / space.Rates.Count, 256L * space.Bits * q),
+            ProofNodes = space.Bits <= ProvenUpTo ? ExactEnumeration.NodesPerSecond / 100 : 0,
             ScreenNodes = screensByEvents ? ExactEnumeration.NodesPerSecond / 40 : 0,
         };
     }

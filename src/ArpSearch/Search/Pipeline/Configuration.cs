@@ -9,5 +9,5 @@ internal sealed record Configuration(int Group, MaskSet[] Masks, int Q, Connecti
 {
     /// <summary>The same for configurations with the same masks and polynomials.</summary>
     public string MaskKey() =>
-        string.Join(';', Masks.Select(set => set.Constituent.Describe() + set.Pattern.Describe()));
+        string.Join(';', Masks.Select(set => set.Constituent.Describe() + set.Pattern.Describe() + set.Swap));
 }

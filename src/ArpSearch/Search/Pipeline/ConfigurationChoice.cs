@@ -19,6 +19,8 @@ internal static class ConfigurationChoice
     )
     {
         SearchOptions options = space.Options;
+        if (space.DuoBinary is { } duoBinary)
+            return OfCouples(space, duoBinary);
         MaskSet[][] choices = space.Masks is { } pinned
             ? [pinned]
             :
@@ -59,9 +61,9 @@ internal static class ConfigurationChoice
                 ),
             ];
             var kept = new ConnectionRule(residues, [.. Enumerable.Range(0, period)]);
-            ConnectionRule rule = PinnedRule(space.Options, own.Masks[0]) ?? kept;
+            ConnectionRule rule = PinnedRule(space, own.Masks[0]) ?? kept;
             configurations.Add(own with { Group = configurations.Count, Rule = rule });
-            int q = space.LayersFor(period).FirstOrDefault(own.Q);
+            int q = space.DuoBinary is null ? space.LayersFor(period).FirstOrDefault(own.Q) : own.Q;
             configurations.Add(own with { Group = configurations.Count, Q = q });
         }
 
@@ -69,10 +71,13 @@ internal static class ConfigurationChoice
     }
 
     /// <summary>The connections that the options dictate, if they do.</summary>
-    public static ConnectionRule? PinnedRule(SearchOptions options, MaskSet masks)
+    public static ConnectionRule? PinnedRule(SearchSpace space, MaskSet masks)
     {
+        SearchOptions options = space.Options;
         if (options.Residues is { } residues)
             return ConnectionRule.Given(residues);
+        if (space.DuoBinary is not null)
+            return ConnectionRule.Of(Connections.Free, masks) with { Form = space.DuoBinary.Form };
         return ConnectionKinds(options) is [Connections only] ? ConnectionRule.Of(only, masks) : null;
     }
 
@@ -102,6 +107,14 @@ internal static class ConfigurationChoice
                     + "Choose another Q or systematic mask."
             );
     }
+
+    private static Configuration[] OfCouples(SearchSpace space, DuoBinarySpace duoBinary) =>
+        [
+            .. from q in space.Layers
+            from swap in duoBinary.Swaps(q).Index()
+            let masks = space.Masks!.Select(set => set with { Swap = swap.Item }).ToArray()
+            select new Configuration(swap.Index, masks, q, PinnedRule(space, masks[0])!),
+        ];
 
     private static Connections[] ConnectionKinds(SearchOptions options)
     {

@@ -1,10 +1,14 @@
 using ArpSearch.Codes;
+using ArpSearch.Interleavers;
 
 namespace ArpSearch.Search;
 
 /// <summary>Layer l may read natural class r when both have the same kind. Both lists repeat to length Q.</summary>
 internal sealed record ConnectionRule(int[] LayerKinds, int[] ClassKinds)
 {
+    /// <summary>A standard's form, which limits the shifts too.</summary>
+    public StandardForm? Form { get; init; }
+
     public static ConnectionRule Of(Connections connections, MaskSet masks)
     {
         Mask systematic = masks.Pattern.Systematic.Reduced;
@@ -20,6 +24,15 @@ internal sealed record ConnectionRule(int[] LayerKinds, int[] ClassKinds)
     /// <summary>π(l) is congruent to the l-th value, modulo their number.</summary>
     public static ConnectionRule Given(IReadOnlyList<int> residues) =>
         new([.. residues], [.. Enumerable.Range(0, residues.Count)]);
+
+    /// <summary>Those of <see cref="ArpDraft.Anchors"/> that keep the form.</summary>
+    public int[] Anchors(ArpDraft draft, int layer, int residue, int span)
+    {
+        int[] anchors = draft.Anchors(layer, residue, span);
+        return Form is null
+            ? anchors
+            : Array.FindAll(anchors, anchor => Form.Allows(layer, Arithmetic.Mod(anchor - ((long)draft.P * layer), draft.K)));
+    }
 
     public bool Allows(int layer, int residue) =>
         LayerKinds[layer % LayerKinds.Length] == ClassKinds[residue % ClassKinds.Length];

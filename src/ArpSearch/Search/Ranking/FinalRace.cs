@@ -51,7 +51,7 @@ internal sealed class FinalRace(SearchSpace space, double effort, double slownes
             return [.. finalists.Select((_, index) => (index, (int?)null))];
 
         Evidence[] evidence = [.. finalists.Select((finalist, i) => yardstick.Prior(codes[i], finalist.Words, space))];
-        double exposure = Math.Max(3 * codes.Count, frames / yardstick.FramesForAnError(space.Length));
+        double exposure = Math.Max(3 * codes.Count, frames / yardstick.FramesForAnError(space.Bits));
         if (space.Time is null)
         {
             SuccessiveHalving.Run(

@@ -46,12 +46,15 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
         ];
         int[] rates = Yardstick.Probes(designs[0].Length);
         foreach ((int done, int rate) in rates.Index())
+        {
             designs[0][rate] = AtTarget(
                 designs[0][rate],
                 yardstick.Points[done],
                 Left / (rates.Length - done),
                 cancellation
             );
+        }
+
         return designs;
     }
 
@@ -84,7 +87,7 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
     {
         TurboCode code = design.Code;
         double target = space.Options.TargetBler;
-        Standard baseline = space.Options.Baseline ?? Standard.Lte;
+        Standard baseline = space.Baseline;
         bool hasBaseline = code.K <= LteInterleavers.Sizes[^1] || baseline != Standard.Lte;
         double after = Left - seconds;
         (double, double) start = (

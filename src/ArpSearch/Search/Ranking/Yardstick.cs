@@ -49,7 +49,7 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
         bool estimates =
             counted > 3 * lowest
             && space.Options.Link.Decoder.IsVector
-            && SimulationCost.FramesForAnError(space.Length, target, BlerEstimator.Rare) * errors / 3 <= frames;
+            && SimulationCost.FramesForAnError(space.Bits, target, BlerEstimator.Rare) * errors / 3 <= frames;
         return estimates ? (target, BlerEstimator.Rare) : (Math.Max(counted, target), BlerEstimator.Count);
     }
 

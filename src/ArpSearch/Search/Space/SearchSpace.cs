@@ -25,7 +25,8 @@ internal sealed class SearchSpace
             masks.For(options.Constituents);
         if (options.Constituents != 2)
             options = ThirdEncoder.WithMasks(options);
-        Options = options;
+        DuoBinary = DuoBinarySpace.Of(options);
+        Options = options = DuoBinary?.Options ?? options;
 
         Constituent = options.Constituent ?? (options.SearchedStates == 16 ? SixteenStates : ConstituentCode.Default);
         if (options.Masks is null)
@@ -42,13 +43,14 @@ internal sealed class SearchSpace
             Masks = [.. order.Select(i => Pinned(options.Masks[i], options.Rates[i]))];
 
         periods = new PeriodChoice(options, Rates, Constituent, Masks);
-        Length = new LengthChoice(options, Constituent, periods).Choose();
+        Length = DuoBinary?.Length ?? new LengthChoice(options, Constituent, periods).Choose();
         MaskPeriod = periods.MaskPeriods(Length).First();
-        Layers = periods.ChooseLayers(Length, MaskPeriod);
+        Layers = LayersFor(MaskPeriod);
         if (Masks is [MaskSet only] && options.Length is not null)
             Masks = NestedMasks.Extend(only, this);
-        if (options.Baseline is Standard baseline)
-            Rates.ToList().ForEach(rate => StandardCodes.For(baseline, options.K, rate));
+        Baseline = DuoBinary is { Form: not null, HasBaseline: false } ? Standard.Lte : options.Baseline ?? Standard.Lte;
+        if (Baseline == options.Baseline)
+            Rates.ToList().ForEach(rate => StandardCodes.For(Baseline, options.K, rate));
         if (options.Constituents == 3)
         {
             // Both interleavers share one Q, which keeps the code's symmetry.
@@ -71,8 +73,15 @@ internal sealed class SearchSpace
     /// <summary>The user's masks for each rate, if pinned.</summary>
     public MaskSet[]? Masks { get; }
 
-    /// <summary>The interleaver's length: K and any filler bits.</summary>
+    public DuoBinarySpace? DuoBinary { get; }
+
+    /// <summary>What the winner is measured against.</summary>
+    public Standard Baseline { get; }
+
+    /// <summary>The interleaver's length: K and any filler bits, or the couples.</summary>
     public int Length { get; }
+
+    public int Bits => Length * Constituent.Inputs;
 
     public int MaskPeriod { get; }
 
@@ -84,7 +93,7 @@ internal sealed class SearchSpace
 
     public SpanAndGirth Floor => new(Options.MinSpan, Options.MinGirth);
 
-    public bool IsSymmetric => Options.Termination == Termination.TailBiting && Length == Options.K;
+    public bool IsSymmetric => Options.Termination == Termination.TailBiting && Bits == Options.K;
 
     public TimeSpan? Time =>
         Options.Time
@@ -110,7 +119,7 @@ internal sealed class SearchSpace
     /// </summary>
     public TurboCode[] Codes(IReadOnlyList<MaskSet> masks, Interleaver interleaver)
     {
-        Filling? filling = Length == Options.K ? null : new Filling(Length - Options.K);
+        Filling? filling = Bits == Options.K ? null : new Filling(Length - Options.K);
         TurboCode Code(BitSelection selection, MaskSet set) =>
             TurboCode.Of(
                 second?.Value ?? interleaver,
@@ -118,7 +127,8 @@ internal sealed class SearchSpace
                 selection,
                 set.Constituent,
                 Options.Termination,
-                filling
+                filling,
+                set.Swap
             );
 
         if (Options.Length is int length && masks.Count > 1)
@@ -127,10 +137,10 @@ internal sealed class SearchSpace
     }
 
     /// <inheritdoc cref="PeriodChoice.AllLayers"/>
-    public int[] AllLayers(int period) => periods.AllLayers(Length, period);
+    public int[] AllLayers(int period) => DuoBinary?.Layers ?? periods.AllLayers(Length, period);
 
     /// <inheritdoc cref="PeriodChoice.ChooseLayers"/>
-    public int[] LayersFor(int period) => periods.ChooseLayers(Length, period);
+    public int[] LayersFor(int period) => DuoBinary?.Layers ?? periods.ChooseLayers(Length, period);
 
     /// <summary>Whether an interleaver has the span, girth and parallelism that the user asked for.</summary>
     public bool Admits(Interleaver interleaver) =>
@@ -150,13 +160,14 @@ internal sealed class SearchSpace
     private MaskSet Pinned(PuncturingPattern pattern, CodeRate rate)
     {
         IEnumerable<string> feedforward = Constituent.Feedforward.Take(Math.Max(1, pattern.Parity.Count));
-        var masks = new MaskSet(ConstituentCode.Parse(Constituent.Feedback, [.. feedforward]), pattern);
+        var masks = new MaskSet(Constituent.IsDuoBinary ? Constituent : ConstituentCode.Parse(Constituent.Feedback, [.. feedforward]), pattern);
+        CodeRate given = pattern.RateFor(Constituent.Inputs);
         pattern.CheckFits(pattern.Period, Options.Rates.Count == 1 ? Constituent.Parities : masks.Constituent.Parities);
-        if (pattern.Rate != rate)
+        if (given != rate)
         {
             throw new InvalidInputException(
-                $"The masks {pattern} give rate {pattern.Rate}, not {rate}. "
-                    + $"Change the number of ones, or ask for rate {pattern.Rate}."
+                $"The masks {pattern} give rate {given}, not {rate}. "
+                    + $"Change the number of ones, or ask for rate {given}."
             );
         }
 

@@ -21,8 +21,9 @@ internal sealed class PartialPath
     private readonly int[] uncovered = new int[Capacity + 1];
     private readonly (int Start, int Length)[] events = new (int, int)[Capacity + 1];
 
-    // By 16·gap + state: the state after that many zeros and a 1.
+    // By 16·gap + state: the state after that many zeros.
     private readonly byte[] afterGap = new byte[16 * Neighbourhood];
+    private readonly Crowding crowding;
     private readonly int length;
     private int eventCount;
 
@@ -30,11 +31,12 @@ internal sealed class PartialPath
     {
         Side = side;
         length = side.Length;
+        crowding = new Crowding(length);
         ConstituentCode code = side.Constituent;
         for (int gap = 0; gap < Neighbourhood; gap++)
         {
             for (int state = 0; state < code.States; state++)
-                afterGap[(16 * gap) + state] = (byte)code.Next(code.Coast(state, gap), 1);
+                afterGap[(16 * gap) + state] = (byte)code.Coast(state, gap);
         }
     }
 
@@ -42,87 +44,72 @@ internal sealed class PartialPath
 
     public int Count { get; private set; }
 
-    /// <summary>The uncovered ones, ascending.</summary>
+    /// <summary>The marks of the uncovered ones, ascending.</summary>
     public ReadOnlySpan<int> Uncovered => uncovered.AsSpan(0, Count);
 
-    /// <summary>The shared bound on covering them.</summary>
-    public int Cover { get; set; }
+    /// <summary>The two bounds on covering them.</summary>
+    public (int Shared, int Whole) Cover { get; private set; }
 
     public bool HasEvents => eventCount > 0;
 
-    public void Reset(ReadOnlySpan<int> ones, int cover)
+    public Crowding Crowding => crowding;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reset(ReadOnlySpan<int> ones, (int Shared, int Whole) cover)
     {
+        Crowd(-1);
         ones.CopyTo(uncovered);
-        Count = ones.Length;
-        Cover = cover;
+        (Count, Cover) = (ones.Length, cover);
+        Crowd(1);
     }
 
     /// <summary>
-    /// Leaves uncovered the ones at the given offsets from a pivot, in direction <paramref name="step"/>.
+    /// Leaves uncovered the ones at the given offsets from a pivot, in direction <paramref name="step"/>. Returns
+    /// whether both bounds are within their allowances.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Reset(int pivot, int step, ReadOnlySpan<int> offsets)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryReset(int pivot, int step, ReadOnlySpan<int> offsets, (int Shared, int Whole) allowance)
     {
+        Crowd(-1);
         Count = 0;
         foreach (int offset in offsets)
-        {
-            int position = GapTables.Wrap(pivot + (step * offset), length);
-            int index = Count++;
-            for (; index > 0 && uncovered[index - 1] > position; index--)
-                uncovered[index] = uncovered[index - 1];
-            uncovered[index] = position;
-        }
-
-        Cover = Side.Shared.Of(Uncovered);
+            Insert(Mark.Of(GapTables.Wrap(pivot + (step * Mark.Position(offset)), length), Mark.Symbol(offset)));
+        Crowd(1);
+        return TryBound(allowance);
     }
 
     /// <summary>
-    /// Adds an uncovered 1 if the bound then stays within <paramref name="allowance"/>, and returns its index;
-    /// otherwise −1.
+    /// Adds an uncovered 1 if both bounds then stay within their allowances, and returns its index; otherwise −1.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TryAdd(int position, int allowance)
+    public int TryAdd(int mark, int kind, (int Shared, int Whole) allowance)
     {
-        int[] ones = uncovered;
-        int count = Count;
-        int index = 0;
-        int nearest = length;
-        for (int i = 0; i < count; i++)
-        {
-            int distance = Math.Abs(ones[i] - position);
-            nearest = Math.Min(nearest, Math.Min(distance, length - distance));
-            index += ones[i] < position ? 1 : 0;
-        }
-
-        // The bound of a 1 that is far from all others just adds, so most are refused without a pass over the rest.
-        bool alone = nearest > Side.Shared.Forward.Far;
-        int cover = Cover + Side.Shared.Alone(position);
-        if ((alone && cover > allowance) || IsDecided(position))
+        // The bounds of a 1 that is far from all others just add.
+        int position = Mark.Position(mark);
+        bool alone = !crowding.At(position);
+        (int Shared, int Whole) sum = (Cover.Shared + Side.Shared.Alone(kind), Cover.Whole + Side.Whole.Alone(kind));
+        if ((alone && (sum.Shared > allowance.Shared || sum.Whole > allowance.Whole)) || IsDecided(position))
             return -1;
-        for (int i = count; i > index; i--)
-            ones[i] = ones[i - 1];
-        ones[index] = position;
-        Count++;
-        if (!alone)
+        int index = Insert(mark);
+        if (alone)
         {
-            cover = Side.Shared.Of(Uncovered);
-            if (cover > allowance)
-            {
-                Remove(index, Cover);
-                return -1;
-            }
+            Cover = sum;
+        }
+        else if (!TryBound(allowance))
+        {
+            Delete(index);
+            return -1;
         }
 
-        Cover = cover;
+        crowding.Change(position, Side.Reach, 1);
         return index;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Remove(int index, int cover)
+    public void Remove(int index, (int Shared, int Whole) cover)
     {
-        Count--;
-        for (int i = index; i < Count; i++)
-            uncovered[i] = uncovered[i + 1];
+        crowding.Change(Mark.Position(uncovered[index]), Side.Reach, -1);
+        Delete(index);
         Cover = cover;
     }
 
@@ -134,11 +121,12 @@ internal sealed class PartialPath
     public int ChoosePivot(out int cut)
     {
         ReadOnlySpan<int> ones = Uncovered;
-        int best = Side.Shared.AfterWidestGap(ones, out cut);
+        CoverBound bound = Side.Shared;
+        int best = bound.AfterWidestGap(ones, out cut);
         for (int i = 0; i < ones.Length; i++)
         {
-            int gap = GapTables.Wrap(ones[i] - ones[i == 0 ? ^1 : i - 1] - 1, length);
-            if (gap >= Side.Shared.Forward.Far && Side.Shared.Alone(ones[i]) < Side.Shared.Alone(ones[best]))
+            int gap = bound.Gap(ones[i == 0 ? ^1 : i - 1], ones[i]);
+            if (gap >= bound.Forward.Far && bound.Alone(bound.Kind(ones[i])) < bound.Alone(bound.Kind(ones[best])))
                 (best, cut) = (i, gap);
         }
 
@@ -182,20 +170,62 @@ internal sealed class PartialPath
             return Count;
         ReadOnlySpan<int> ones = Uncovered;
         int index = 0;
-        int cut = ones[0] + length - ones[^1] - 1;
+        int cut = Side.Shared.Gap(ones[^1], ones[0]);
         if (cut < Neighbourhood)
             index = Side.Shared.AfterWidestGap(ones, out cut);
         int needed = 0;
-        int state = afterGap[0];
+        byte[] next = Side.Shared.Forward.Next;
+        int state = next[16 * Mark.Symbol(ones[index])];
         for (int left = ones.Length - 1; left > 0; left--)
         {
             int from = ones[index];
             index = index + 1 == ones.Length ? 0 : index + 1;
-            int gap = GapTables.Wrap(ones[index] - from - 1, length);
+            int gap = Side.Shared.Gap(from, ones[index]);
             needed += gap >= Neighbourhood && state != 0 ? 1 : 0;
-            state = afterGap[gap >= Neighbourhood ? 0 : (16 * gap) + state];
+            state = next[(16 * Mark.Symbol(ones[index])) + (gap >= Neighbourhood ? 0 : afterGap[(16 * gap) + state])];
         }
 
         return needed + (state != 0 && cut >= Neighbourhood ? 1 : 0);
+    }
+
+    /// <summary>Computes both bounds, and takes them if they are within their allowances.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryBound((int Shared, int Whole) allowance)
+    {
+        int shared = Side.Shared.Of(Uncovered);
+        if (shared > allowance.Shared)
+            return false;
+        int whole = Side.Whole.Of(Uncovered);
+        if (whole > allowance.Whole)
+            return false;
+        Cover = (shared, whole);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Insert(int mark)
+    {
+        int[] ones = uncovered;
+        int index = Count++;
+        for (; index > 0 && ones[index - 1] > mark; index--)
+            ones[index] = ones[index - 1];
+        ones[index] = mark;
+        return index;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Delete(int index)
+    {
+        int[] ones = uncovered;
+        Count--;
+        for (int i = index; i < Count; i++)
+            ones[i] = ones[i + 1];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Crowd(int change)
+    {
+        foreach (int mark in Uncovered)
+            crowding.Change(Mark.Position(mark), Side.Reach, change);
     }
 }

@@ -15,6 +15,7 @@ internal ref struct HalfEvent
     public PartialPath Own;
     public PartialPath Other;
     public GapTables Along;
+    public Coasting.Step[] Coasting;
     public int Pivot;
 
     /// <summary>The state just before the pivot.</summary>
@@ -38,7 +39,7 @@ internal ref struct HalfEvent
     /// <summary>The steps of the forward half, while the backward half grows.</summary>
     public int StepsAhead;
 
-    /// <summary>The encoder's other uncovered ones, nearest first.</summary>
+    /// <summary>The encoder's other uncovered ones, as marks of their offsets, nearest first.</summary>
     public Span<int> Offsets;
 
     /// <summary>
@@ -62,19 +63,12 @@ internal ref struct HalfEvent
         int laterPhase = 0;
         for (int i = Offsets.Length - 1; i >= 0; i--)
         {
-            int phase = PhaseAt(Offsets[i]);
+            int phase = PhaseAt(Offset(i));
+            int kind = Mark.Of(phase, Mark.Symbol(Offsets[i]));
             Costs[i] =
                 i == Offsets.Length - 1
-                    ? CoverBound.Enter(against, Along, phase, LastCounted - Offsets[i])
-                    : CoverBound.Hop(
-                        against,
-                        Along,
-                        Costs[i + 1],
-                        laterPhase,
-                        Offsets[i + 1] - Offsets[i] - 1,
-                        phase,
-                        ref total
-                    );
+                    ? CoverBound.Enter(against, Along, kind, LastCounted - Offset(i))
+                    : CoverBound.Hop(against, Along, Costs[i + 1], laterPhase, Offset(i + 1) - Offset(i) - 1, kind, ref total);
             Totals[i] = total;
             FromHorizon[i] = total + StateCosts.Join(Costs[i], against.Run(against.After(phase), against.Horizon));
             laterPhase = phase;
@@ -94,7 +88,7 @@ internal ref struct HalfEvent
 
         // Across a near gap the bound is the min-plus product of the bridge with the costs from the next 1 on. The two
         // ends of a far gap are bounded apart.
-        int gap = Offsets[next] - offset;
+        int gap = Offset(next) - offset;
         return Pending
             + (
                 gap < Along.Far
@@ -103,6 +97,19 @@ internal ref struct HalfEvent
             );
     }
 
+    /// <summary>
+    /// The offset before which <see cref="ToGo"/>, at a step and just after it, is a run over the whole horizon plus a
+    /// constant.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly (int End, int Constant) OpenStretch(int next) =>
+        next == Offsets.Length
+            ? (Math.Min(Room, LastCounted - Along.Horizon), Pending)
+            : (Math.Min(Room, Offset(next) - Along.Far), Pending + FromHorizon[next]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int Offset(int index) => Mark.Position(Offsets[index]);
+
     /// <summary>An estimate of the fewest new ones that this encoder still needs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int OnesNeeded(int offset, int state, int next)
@@ -110,9 +117,9 @@ internal ref struct HalfEvent
         bool alone = next == Offsets.Length;
         int length = Own.Side.Length;
         bool openAhead =
-            state != 0 && (alone ? length - StepsAhead : Offsets[next]) - offset >= PartialPath.Neighbourhood;
+            state != 0 && (alone ? length - StepsAhead : Offset(next)) - offset >= PartialPath.Neighbourhood;
         bool openBehind =
-            Along.Step > 0 && PivotState != 0 && length - (alone ? offset : Offsets[^1]) >= PartialPath.Neighbourhood;
+            Along.Step > 0 && PivotState != 0 && length - (alone ? offset : Offset(Offsets.Length - 1)) >= PartialPath.Neighbourhood;
         return (openAhead ? 1 : 0) + (openBehind ? 1 : 0);
     }
 
@@ -129,6 +136,7 @@ internal ref struct HalfEvent
             Own = Own,
             Other = Other,
             Along = Own.Side.Shared.Backward,
+            Coasting = Own.Side.Behind.Steps,
             Pivot = Pivot,
             Room = Math.Min(RoomBehind, length - end),
             LastCounted = length - end,
@@ -139,7 +147,7 @@ internal ref struct HalfEvent
             Costs = SpareVectors,
         };
         for (int i = 0; i < count; i++)
-            back.Offsets[i] = length - Offsets[^(i + 1)];
+            back.Offsets[i] = Mark.Of(length - Mark.Position(Offsets[^(i + 1)]), Mark.Symbol(Offsets[^(i + 1)]));
         back.ComputeBounds(Along);
         return back;
     }

@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace ArpSearch.Distance;
 
 /// <summary>
-/// The least costs of crossing undecided stretches of one trellis, in one direction. Costs are in half bits: a parity
-/// bit counts 2, and an input of 1 that is not known yet counts the price that its phase was given.
+/// The least costs of crossing undecided stretches of one trellis, in one direction. A bit that is sent costs
+/// <see cref="Unit"/>, and a 1 that is not known yet the price that its kind was given.
 /// </summary>
 /// <remarks>
 /// The costs of all states are the 16 saturating bytes of one vector, so a min-plus step is two shuffles, two additions
@@ -13,15 +13,21 @@ namespace ArpSearch.Distance;
 /// </remarks>
 internal sealed class GapTables
 {
-    private const int LongestHorizon = 48;
+    /// <summary>Costs are in thirds of a bit, so that the encoders can share a systematic bit unevenly.</summary>
+    public const int Unit = 3;
+
+    public const int LongestHorizon = 48;
+
     private const long BridgeBytes = 32 << 20;
 
-    // By phase, then state reached: the cost of input 0, of a known 1, and of an unknown 1 with its price.
-    private readonly Vector128<byte>[] zero;
-    private readonly Vector128<byte>[] one;
-    private readonly Vector128<byte>[] pricedOne;
+    // By kind, then state reached: a branch's cost when its input is known, and with its price when it is not.
+    private readonly Vector128<byte>[] known;
+    private readonly Vector128<byte>[] priced;
+    private readonly Vector128<byte>[] from;
+    private readonly int[] costs;
     private readonly int period;
     private readonly int states;
+    private readonly int symbols;
 
     // [steps][phase]: see Run.
     private Vector128<byte>[] runs = [];
@@ -33,36 +39,36 @@ internal sealed class GapTables
     {
         period = trellis.Period;
         states = trellis.Constituent.States;
+        symbols = trellis.Constituent.Symbols;
         Step = forward ? 1 : -1;
-        Steps = new TrellisSteps(trellis.Constituent, forward);
-        Costs = new int[32 * period];
-        byte[] arriving = new byte[32 * period];
-        Array.Fill(arriving, byte.MaxValue);
+        var steps = new TrellisSteps(trellis.Constituent, forward);
+        (Next, from) = (steps.Next, steps.From);
+        costs = new int[period * Next.Length];
+        known = new Vector128<byte>[Mark.Stride * period];
+        priced = new Vector128<byte>[known.Length];
+        Span<byte> arriving = stackalloc byte[16];
+        arriving.Fill(byte.MaxValue);
         for (int phase = 0; phase < period; phase++)
         {
-            for (int branch = 0; branch < 2 * states; branch++)
+            for (int symbol = 0; symbol < symbols; symbol++)
             {
-                int state = branch / 2;
-                int input = branch % 2;
-                int next = Steps.Next[(16 * input) + state];
-                int cost = 2 * trellis.Weight(phase, forward ? state : next, input);
-                Costs[(32 * phase) + (16 * input) + state] = cost;
-                arriving[(32 * phase) + (16 * input) + next] = StateCosts.Clip(cost);
+                for (int state = 0, branch = 16 * symbol; state < states; state++, branch++)
+                {
+                    int cost = Unit * trellis.Weight(phase, forward ? state : Next[branch], symbol);
+                    costs[(phase * Next.Length) + branch] = cost;
+                    arriving[Next[branch]] = StateCosts.Clip(cost);
+                }
+
+                known[Mark.Of(phase, symbol)] = Vector128.Create<byte>(arriving);
             }
         }
-
-        zero = [.. Enumerable.Range(0, period).Select(phase => Vector128.Create<byte>(arriving, 32 * phase))];
-        one = [.. Enumerable.Range(0, period).Select(phase => Vector128.Create<byte>(arriving, (32 * phase) + 16))];
-        pricedOne = new Vector128<byte>[period];
     }
 
     /// <summary>+1 or −1.</summary>
     public int Step { get; }
 
-    public TrellisSteps Steps { get; }
-
-    /// <summary>A branch's cost without its systematic bit, by 32·phase + 16·input + state.</summary>
-    public int[] Costs { get; }
+    /// <summary>The state that a branch reaches. A branch is 16·symbol + state.</summary>
+    public byte[] Next { get; }
 
     /// <summary>
     /// The number of steps beyond which <see cref="Run"/> is not tabulated, mostly because it has stopped growing.
@@ -72,7 +78,7 @@ internal sealed class GapTables
     /// <summary>From this gap on, the two sides of a stretch are bounded apart, each over its horizon.</summary>
     public int Far => 2 * Horizon;
 
-    /// <summary>Builds the tables of both directions for the given price of an unknown 1 in each phase.</summary>
+    /// <summary>Builds the tables of both directions for the given price of an unknown 1 of each kind.</summary>
     public static void Build(GapTables forward, GapTables backward, ReadOnlySpan<int> prices)
     {
         int affordable = (int)Math.Clamp(BridgeBytes / (32L * forward.period * forward.states), 1, LongestHorizon);
@@ -91,6 +97,10 @@ internal sealed class GapTables
         backward.BuildBridges(horizon);
     }
 
+    /// <summary>A branch's cost without its systematic bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Cost(int phase, int branch) => costs[(phase * Next.Length) + branch];
+
     /// <summary>
     /// By starting state: the least cost of the next <paramref name="steps"/> steps, wherever they end.
     /// </summary>
@@ -105,14 +115,14 @@ internal sealed class GapTables
 
     /// <summary><see cref="Bridge"/> from every state at once, each with its cost so far.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector128<byte> Cross(Vector128<byte> costs, int phase, int gap)
+    public Vector128<byte> Cross(Vector128<byte> reached, int phase, int gap)
     {
         ReadOnlySpan<Vector128<byte>> rows = bridges.AsSpan(((phase * Far) + gap) * states, states);
         Vector128<byte> best = StateCosts.Unreachable;
         Vector128<byte> state = default;
         foreach (Vector128<byte> row in rows)
         {
-            best = Vector128.Min(best, Vector128.AddSaturate(row, Vector128.ShuffleNative(costs, state)));
+            best = Vector128.Min(best, Vector128.AddSaturate(row, Vector128.ShuffleNative(reached, state)));
             state += Vector128<byte>.One;
         }
 
@@ -121,8 +131,8 @@ internal sealed class GapTables
 
     /// <summary>The costs after a known 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector128<byte> TakeOne(Vector128<byte> costs, int phase) =>
-        Steps.Advance(costs, StateCosts.Unreachable, one[phase]);
+    public Vector128<byte> TakeOne(Vector128<byte> reached, int kind) =>
+        Vector128.AddSaturate(Vector128.ShuffleNative(reached, from[Mark.Symbol(kind)]), known[kind]);
 
     /// <summary>The phase of the next step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -141,8 +151,25 @@ internal sealed class GapTables
             runs = new Vector128<byte>[(longestHorizon + 1) * period];
         runs.AsSpan(0, period)
             .Fill(Vector128.GreaterThanOrEqual(Vector128<byte>.Indices, Vector128.Create((byte)states)));
-        for (int phase = 0; phase < period; phase++)
-            pricedOne[phase] = Vector128.AddSaturate(one[phase], Vector128.Create(StateCosts.Clip(prices[phase])));
+        for (int kind = 0; kind < known.Length; kind++)
+        {
+            byte price = Mark.Symbol(kind) == 0 ? (byte)0 : StateCosts.Clip(prices[kind]);
+            priced[kind] = Vector128.AddSaturate(known[kind], Vector128.Create(price));
+        }
+    }
+
+    /// <summary>One Viterbi step with a free input.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector128<byte> Advance(Vector128<byte> reached, int phase)
+    {
+        Vector128<byte> best = StateCosts.Unreachable;
+        for (int symbol = 0; symbol < symbols; symbol++)
+        {
+            Vector128<byte> before = Vector128.ShuffleNative(reached, from[symbol]);
+            best = Vector128.Min(best, Vector128.AddSaturate(before, priced[Mark.Of(phase, symbol)]));
+        }
+
+        return best;
     }
 
     /// <summary>
@@ -153,11 +180,7 @@ internal sealed class GapTables
         bool grew = false;
         for (int phase = 0; phase < period; phase++)
         {
-            Vector128<byte> longer = opposite.Steps.Advance(
-                runs[(steps * period) + After(phase)],
-                opposite.zero[phase],
-                opposite.pricedOne[phase]
-            );
+            Vector128<byte> longer = opposite.Advance(runs[(steps * period) + After(phase)], phase);
             runs[((steps + 1) * period) + phase] = longer;
             grew |= longer != runs[(steps * period) + phase];
         }
@@ -178,10 +201,10 @@ internal sealed class GapTables
                 reached[state] = StateCosts.Only(state);
             for (int gap = 0, phase = start; gap < Far; gap++, phase = After(phase))
             {
-                foreach (ref Vector128<byte> costs in reached)
+                foreach (ref Vector128<byte> row in reached)
                 {
-                    bridges[at++] = costs;
-                    costs = Steps.Advance(costs, zero[phase], pricedOne[phase]);
+                    bridges[at++] = row;
+                    row = Advance(row, phase);
                 }
             }
         }
