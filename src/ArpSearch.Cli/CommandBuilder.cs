@@ -52,8 +52,8 @@ internal static class CommandBuilder
         };
 
     private static Argument ToArgument(ArgumentDefinition words) =>
-        words is { Least: 1, Most: 1 }
-            ? new Argument<string>(words.Name) { Description = words.Help }
+        words.Most == 1
+            ? new Argument<string>(words.Name) { Description = words.Help, Arity = new ArgumentArity(words.Least, 1) }
             : new Argument<string[]>(words.Name)
             {
                 Description = words.Help,

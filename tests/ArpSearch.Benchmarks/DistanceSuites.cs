@@ -29,6 +29,28 @@ internal static class DistanceSuites
         }
     }
 
+    /// <summary>Event growth against the branch and bound over message bits, which shares no bound with it.</summary>
+    public static void Agreement()
+    {
+        const int Codes = 5000;
+        static bool Agree(int seed)
+        {
+            var random = new RandomStream((ulong)seed);
+            TurboCode code =
+                seed % 4 == 0
+                    ? RandomCodes.Extended(random, 8, 20)
+                    : RandomCodes.Code(random, 8, 40, density: 0.7, mostParities: 2);
+            IReadOnlyList<SpectrumLine> Spectrum(DistanceMethod method) =>
+                new DistanceAnalysis(method) { Threads = 1 }
+                    .Run(code, default)
+                    .Spectrum;
+            return Spectrum(DistanceMethod.LongBlock).SequenceEqual(Spectrum(DistanceMethod.ShortBlock));
+        }
+
+        int[] differing = [.. Enumerable.Range(0, Codes).AsParallel().Where(seed => !Agree(seed))];
+        Console.WriteLine($"{Codes - differing.Length} of {Codes} random codes agree. {string.Join(' ', differing)}");
+    }
+
     private static void Against(string status, Func<TurboCode, DistanceEstimate> measure)
     {
         foreach (

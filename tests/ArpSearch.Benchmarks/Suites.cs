@@ -29,6 +29,7 @@ internal static class Suites
         ["exact"] = DistanceSuites.Exact,
         ["impulse"] = DistanceSuites.Impulse,
         ["reach"] = DistanceSuites.Reach,
+        ["agreement"] = DistanceSuites.Agreement,
         ["fuzz"] = ReaderSuites.Fuzz,
         ["growth"] = ReaderSuites.Growth,
         ["list"] = StorageSuite.List,

@@ -100,6 +100,22 @@ internal static class RandomCodes
         );
     }
 
+    /// <summary>A duo-binary code of 8 or 16 states, with any swap and parity masks.</summary>
+    public static TurboCode DuoBinary(RandomStream random, int fewestCouples, int mostCouples, double density = 0.6)
+    {
+        var constituent = ConstituentCode.DuoBinary(8 << random.Next(2));
+        int couples;
+        do couples = fewestCouples + random.Next(mostCouples - fewestCouples + 1);
+        while (!constituent.CanTailBite(couples));
+        int period = random.Pick([.. Arithmetic.Divisors(couples).Where(d => d <= 8)]);
+        Mask Draw(int length, double share) => Mask.From(length, _ => random.NextDouble() < share);
+
+        // A last period of the masks may be cut short.
+        int ofMasks = random.Next(5) == 0 ? 3 : period;
+        var masks = new PuncturingPattern(Mask.AllOnes(ofMasks), [Draw(ofMasks, density), Draw(ofMasks, density)]);
+        return new TurboCode(Interleaver(random, couples), masks, constituent).WithSwap(Draw(period, 0.5));
+    }
+
     public static byte[] Message(RandomStream random, int k) =>
         [.. Enumerable.Range(0, k).Select(_ => (byte)random.Next(2))];
 }

@@ -13,7 +13,7 @@ internal static class VerifyCommand
             Run
         )
         {
-            Arguments = new("TABLE", "The file") { AreFiles = true },
+            Arguments = new("TABLE", "The file; leave it out with --standard", Least: 0) { AreFiles = true },
         };
 
     private static ExitCode Run(CommandContext call)

@@ -56,9 +56,13 @@ public static class AnalyzeWorkflow
         }
 
         if (request.Shard.Count > 1 && !distance.Spectrum[0].IsExact)
-            progress.Note("once every shard is done, merge their databases and run this command on the result, without --shard.");
+            progress.Note(
+                "once every shard is done, merge their databases and run this command on the result, without --shard."
+            );
         else if (distance.CostToFinish is (_, double seconds))
-            progress.Note($"a proof of the distance and its multiplicity (--exact) would take roughly {ResultText.RoughTime(seconds)}.");
+            progress.Note(
+                $"a proof of the distance and its multiplicity (--exact) would take roughly {ResultText.RoughTime(seconds)}."
+            );
 
         var outcome = new AnalyzeOutcome(code, distance, request.EbN0Db);
         request.BeforeStoring?.Invoke(outcome);
@@ -100,7 +104,11 @@ public static class AnalyzeWorkflow
             progress.Status($"weight {pass.Weight}: {pass.Done} of {pass.Total} pieces{left}");
         }
 
-        return new ProofSharing(store.Get(request.Code.Id)) { Shard = (request.Shard.Index - 1, request.Shard.Count), Checkpoint = Checkpoint };
+        return new ProofSharing(store.Get(request.Code.Id))
+        {
+            Shard = (request.Shard.Index - 1, request.Shard.Count),
+            Checkpoint = Checkpoint,
+        };
     }
 
     private static Action<int, int> BoundsReporter(IProgress<Notice>? progress)

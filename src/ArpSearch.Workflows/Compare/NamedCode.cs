@@ -52,7 +52,11 @@ public sealed class NamedCode
         {
             ["lte"] => LteCode.For(k, length),
             ["lte-extended"] => LteCode.For(k, length, LteCode.Extended),
-            [("umts" or "ccsds" or "dvb-rcs" or "dvb-rcs2" or "wimax") and var standard] => StandardCodes.OfLength(Names.Parse<Standard>(standard, "standard"), k, length),
+            [("umts" or "ccsds" or "dvb-rcs" or "dvb-rcs2" or "wimax") and var standard] => StandardCodes.OfLength(
+                Names.Parse<Standard>(standard, "standard"),
+                k,
+                length
+            ),
             [['c', ..] kind] when IsBaseline(kind) => ConvolutionalCode.Matched(
                 k,
                 length,

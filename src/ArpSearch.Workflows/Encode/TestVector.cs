@@ -11,12 +11,14 @@ public sealed class TestVector
         byte[] bits = TurboEncoder.Encode(code, message);
         MotherCode mother = code.Mother;
         byte[][] inputs = [.. code.Orders.Select(order => order.Select(position => bits[position]).ToArray())];
-        string Stream(int encoder, int parity) =>
-            Text(bits.Skip(mother.Parity(encoder, parity, 0)).Take(mother.Steps));
+        string Stream(int encoder, int parity) => Text(bits.Skip(mother.Parity(encoder, parity, 0)).Take(mother.Steps));
 
         Message = Text(message);
         Interleaved = Text(inputs[1]);
-        StartStates = [.. inputs.Select((_, encoder) => TurboEncoder.StartState(code, TurboEncoder.Symbols(code, encoder, bits)))];
+        StartStates =
+        [
+            .. inputs.Select((_, encoder) => TurboEncoder.StartState(code, TurboEncoder.Symbols(code, encoder, bits))),
+        ];
         Parity1 = [.. Enumerable.Range(0, mother.Parities).Select(parity => Stream(0, parity))];
         Parity2 = [.. Enumerable.Range(0, mother.Parities).Select(parity => Stream(1, parity))];
         Parity3 =

@@ -46,7 +46,9 @@ internal static class DesignJson
             CodeDescription.Of(code),
             new
             {
-                StandardForm = ResultText.StandardParameters(code)?.ToDictionary(pair => pair.Key.ToLowerInvariant(), pair => pair.Value),
+                StandardForm = ResultText
+                    .StandardParameters(code)
+                    ?.ToDictionary(pair => pair.Key.ToLowerInvariant(), pair => pair.Value),
                 Span = code.Interleaver.Span(),
                 Girth = code.Interleaver.CorrelationGirth(),
                 Parallelism = code.Interleaver.ParallelismDegrees(),

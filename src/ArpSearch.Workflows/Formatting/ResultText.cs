@@ -108,7 +108,12 @@ internal static class ResultText
             ("fillers", code.Filling is { } filling ? $"{filling.Count}, {Filling(filling)}" : null),
             ("interleaver", Interleaver(code.Interleaver)),
             ("duo-binary", code.Swap is { } swap ? $"{code.Interleaver.Length} couples, swap {swap}" : null),
-            ("standard form", StandardParameters(code) is { } named ? string.Join(", ", named.Select(pair => $"{pair.Key} = {pair.Value}")) : null),
+            (
+                "standard form",
+                StandardParameters(code) is { } named
+                    ? string.Join(", ", named.Select(pair => $"{pair.Key} = {pair.Value}"))
+                    : null
+            ),
             ("third encoder", code.ThirdInterleaver is { } third ? Interleaver(third) : null),
             (
                 "as an ARP",

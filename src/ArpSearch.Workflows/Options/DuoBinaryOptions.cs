@@ -33,9 +33,12 @@ internal static class DuoBinaryOptions
     public static NamedOptions Spelt(NamedOptions options)
     {
         options.AtMostOne("parameters", "p", "qpp", "permutation", "indices");
-        int couples = options.Integer("couples", 0, Limits.MaxLength) ?? Couples.In(options.Required("k", ValueText.Integer, "--k 424"));
+        int couples = options.Integer("couples", 0, Limits.MaxLength)
+            ?? Couples.In(options.Required("k", ValueText.Integer, "--k 424"));
         if (options.Integer("k") is int k && k != 2 * couples)
-            throw new InvalidInputException($"{couples} couples are K = {2 * couples} bits, not {k}. Give one of the two.");
+            throw new InvalidInputException(
+                $"{couples} couples are K = {2 * couples} bits, not {k}. Give one of the two."
+            );
         ConstituentCode code = Constituent(options);
         options = options.With(
             ("k", $"{2 * couples}"),
@@ -55,19 +58,25 @@ internal static class DuoBinaryOptions
         options = Spelt(options);
         DuoBinaryStandard? standard = StandardOf(options);
         if (((string[])["length", "rate-matching", "rv"]).FirstOrDefault(options.Has) is string matching)
-            throw new InvalidInputException($"A duo-binary code takes a rate or masks, and no {options.Place(matching)}.");
+            throw new InvalidInputException(
+                $"A duo-binary code takes a rate or masks, and no {options.Place(matching)}."
+            );
         if (standard is not null && !OwnInterleaver.Any(options.Has))
             options = With(options, standard.Interleaver(options.Required("k", ValueText.Integer)));
         if (!((string[])["masks", "parity", "systematic"]).Any(options.Has))
         {
             CodeRate rate = options.Object("rate", CodeOptions.ReadRate) ?? new CodeRate(1, 3);
-            options = options.With("masks", (standard ?? DuoBinaryStandard.Usual(Constituent(options))).Masks(rate).ToString());
+            options = options.With(
+                "masks",
+                (standard ?? DuoBinaryStandard.Usual(Constituent(options))).Masks(rate).ToString()
+            );
         }
 
         return options.With(("standard", standard is null ? options.Text("standard") : null));
     }
 
-    private static DuoBinaryStandard? StandardOf(NamedOptions options) => DuoBinaryStandard.Of(options.Choice<Standard>("standard"));
+    private static DuoBinaryStandard? StandardOf(NamedOptions options) =>
+        DuoBinaryStandard.Of(options.Choice<Standard>("standard"));
 
     private static NamedOptions With(NamedOptions options, ArpInterleaver arp) =>
         options.With(("parameters", null), ("p", $"{arp.P}"), ("s", string.Join(',', arp.S)));

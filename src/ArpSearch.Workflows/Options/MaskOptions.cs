@@ -30,10 +30,14 @@ internal static class MaskOptions
     ];
 
     public static ConstituentCode Constituent(NamedOptions options) =>
-        ConstituentCode.Parse(FeedbackText(options), options.Object("feedforward", Octals) ?? ConstituentCode.Default.Feedforward);
+        ConstituentCode.Parse(
+            FeedbackText(options),
+            options.Object("feedforward", Octals) ?? ConstituentCode.Default.Feedforward
+        );
 
     /// <summary>A code with the feedback alone.</summary>
-    public static ConstituentCode Feedback(NamedOptions options) => ConstituentCode.Parse(FeedbackText(options), FeedbackText(options));
+    public static ConstituentCode Feedback(NamedOptions options) =>
+        ConstituentCode.Parse(FeedbackText(options), FeedbackText(options));
 
     /// <summary>One pattern for each set given; null without parity masks.</summary>
     public static PuncturingPattern[]? Patterns(NamedOptions options)

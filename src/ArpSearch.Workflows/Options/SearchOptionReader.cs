@@ -30,7 +30,11 @@ internal static class SearchOptionReader
             "N",
             "3 designs the interleaver of a third encoder; a design to start from keeps its own (default: 2)"
         ),
-        new("standard", "NAME", $"The code to beat: {Names.All<Standard>()} (default: lte). A duo-binary one keeps its form"),
+        new(
+            "standard",
+            "NAME",
+            $"The code to beat: {Names.All<Standard>()} (default: lte). A duo-binary one keeps its form"
+        ),
         .. DuoBinaryOptions.All,
         new("q", "Q", "The number of layers, up to 64 (default: chosen)"),
         .. MaskOptions.All,
@@ -116,7 +120,11 @@ internal static class SearchOptionReader
         {
             return
             [
-                .. masks.Select(pattern => ((PuncturingPattern)pattern.For(options.Integer("constituents") ?? 2)).RateFor(DuoBinaryOptions.Apply(options) ? 2 : 1)),
+                .. masks.Select(pattern =>
+                    ((PuncturingPattern)pattern.For(options.Integer("constituents") ?? 2)).RateFor(
+                        DuoBinaryOptions.Apply(options) ? 2 : 1
+                    )
+                ),
             ];
         }
         if (!options.Has("rate") && options.Has("standard"))
@@ -147,7 +155,8 @@ internal static class SearchOptionReader
     {
         if (options.Integer("p") is not int p)
             return null;
-        int length = options.Integer("couples") ?? (options.Required("k", ValueText.Integer) + (options.Integer("fillers") ?? 0));
+        int length = options.Integer("couples")
+            ?? (options.Required("k", ValueText.Integer) + (options.Integer("fillers") ?? 0));
         return new ArpInterleaver(length, p, options.Required("s", ValueText.Integers));
     }
 
@@ -161,7 +170,12 @@ internal static class SearchOptionReader
         if (!options.Has("feedback") && !options.Has("feedforward"))
             return null;
         ConstituentCode binary = MaskOptions.Constituent(options);
-        var code = new CodeDescription { Couples = options.Integer("couples"), Feedback = binary.Feedback, Feedforward = binary.Feedforward };
+        var code = new CodeDescription
+        {
+            Couples = options.Integer("couples"),
+            Feedback = binary.Feedback,
+            Feedforward = binary.Feedforward,
+        };
         return code.ToConstituent();
     }
 

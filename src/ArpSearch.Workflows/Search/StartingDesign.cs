@@ -31,7 +31,10 @@ internal static class StartingDesign
         bool searchesPolynomials = code.Swap is null && SearchOptionReader.SearchedStates(given) is not null;
         bool ownMasks =
             MaskChoices.Any(given.Has)
-            || (given.Object("rate", CodeOptions.ReadRate) is CodeRate rate && rate != masks?.RateFor(code.Constituent.Inputs));
+            || (
+                given.Object("rate", CodeOptions.ReadRate) is CodeRate rate
+                && rate != masks?.RateFor(code.Constituent.Inputs)
+            );
 
         // Left unnamed, the usual polynomials let three encoders add a parity where the rate needs one.
         bool keepsUsual =

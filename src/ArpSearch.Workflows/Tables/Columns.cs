@@ -81,7 +81,8 @@ internal static partial class Columns
             );
     }
 
-    public static bool GivesInterleaver(string? name) => name is "p" or "p0" or "parameters" or "f1" or "qpp" or "indices" or "standard";
+    public static bool GivesInterleaver(string? name) =>
+        name is "p" or "p0" or "parameters" or "f1" or "qpp" or "indices" or "standard";
 
     /// <summary>Whether a column only numbers the rows.</summary>
     public static bool IsIndex(string heading) => Key(heading) is "i" or "idx" or "index" or "no" or "nr";
@@ -124,7 +125,9 @@ internal static partial class Columns
         bool isOther = UnreadColumn.IsDuoBinary(afterP) || HasOtherUnit(afterP);
         if (p >= 0 && !hasShifts && !isOther && names.ElementAtOrDefault(p + 1) is null)
             names = [.. names.Take(p + 1), "s", .. names.Skip(p + 2)];
-        bool interleaver = names.Any(GivesInterleaver) && names.Any(name => name is "k" or "q" or "n" or "length" or "couples" or "bytes");
+        bool interleaver =
+            names.Any(GivesInterleaver)
+            && names.Any(name => name is "k" or "q" or "n" or "length" or "couples" or "bytes");
         return interleaver || (names.Contains("rate") && names.Any(name => name is "masks" or "parity"))
             ? [.. names]
             : null;

@@ -29,12 +29,21 @@ internal static class DuoBinaryColumns
     /// <summary>Gathers the parameters, and states the size in couples and bits.</summary>
     public static TableRow Join(TableRow row)
     {
-        if (Array.Find(Forms, form => Parameters(form).Skip(1).Append(form.States == 8 ? "p0" : "q0").Any(row.Fields.Has)) is not { } found)
+        if (
+            Array.Find(Forms, form =>
+                Parameters(form).Skip(1).Append(form.States == 8 ? "p0" : "q0").Any(row.Fields.Has)
+            )
+            is not { } found
+        )
             return row;
         int[] values = [.. Parameters(found).Select(name => row.Fields.Integer(name) ?? throw Missing(name))];
         row = WithSize(row, found, values);
         if (row.Fields.Has("standard") && TableRow.OrNothing(() => row.Fields.Choice<Standard>("standard")) is null)
-            row = row.With("standard", null, "The column standard is taken as a label, since it names none that is known.");
+            row = row.With(
+                "standard",
+                null,
+                "The column standard is taken as a label, since it names none that is known."
+            );
         return Parameters(found)
             .Aggregate(row, (rest, name) => rest.With(name, null))
             .With("parameters", string.Join(';', values))
@@ -46,12 +55,21 @@ internal static class DuoBinaryColumns
     {
         int? Size(string name) => row.Fields.Integer(name, 0, Limits.MaxLength);
         bool IsListed(int couples) =>
-            DuoBinaryStandard.All.Any(standard => standard.Form == form && standard.Table.GetValueOrDefault(couples)?.SequenceEqual(values) == true);
+            DuoBinaryStandard.All.Any(standard =>
+                standard.Form == form && standard.Table.GetValueOrDefault(couples)?.SequenceEqual(values) == true
+            );
 
         int? couples = Size("couples") ?? (4 * Size("bytes"));
         if (Size("bytes") is int bytes && 4 * bytes != couples)
-            throw new InvalidInputException($"{bytes} bytes are {4 * bytes} couples, not {couples}. Correct the one or the other.");
-        if (couples is null && Size("k") is int k && !(k % 2 == 0 && IsListed(k / 2)) && (IsListed(k) || IsListed(4 * k)))
+            throw new InvalidInputException(
+                $"{bytes} bytes are {4 * bytes} couples, not {couples}. Correct the one or the other."
+            );
+        if (
+            couples is null
+            && Size("k") is int k
+            && !(k % 2 == 0 && IsListed(k / 2))
+            && (IsListed(k) || IsListed(4 * k))
+        )
         {
             string unit = IsListed(k) ? "couples" : "bytes";
             couples = IsListed(k) ? k : 4 * k;
@@ -59,12 +77,16 @@ internal static class DuoBinaryColumns
         }
 
         couples ??= Couples.In(Size("k") ?? throw Missing("size"));
-        return row.With("bytes", null).With("couples", $"{couples}").With("k", row.Fields.Text("k") ?? $"{2 * couples}");
+        return row.With("bytes", null)
+            .With("couples", $"{couples}")
+            .With("k", row.Fields.Text("k") ?? $"{2 * couples}");
     }
 
-    private static string[] Parameters(StandardForm form) => [.. form.ParameterNames().Select(name => name.ToLowerInvariant())];
+    private static string[] Parameters(StandardForm form) =>
+        [.. form.ParameterNames().Select(name => name.ToLowerInvariant())];
 
-    private static bool Mentions(string key, params string[] words) => words.Any(word => key.Contains(word, StringComparison.Ordinal));
+    private static bool Mentions(string key, params string[] words) =>
+        words.Any(word => key.Contains(word, StringComparison.Ordinal));
 
     private static InvalidInputException Missing(string name) =>
         new($"The duo-binary row has no {(name.Length <= 2 ? name.ToUpperInvariant() : name)}. Fill it in.");

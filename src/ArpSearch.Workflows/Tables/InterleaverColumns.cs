@@ -35,7 +35,9 @@ internal static class InterleaverColumns
 
     private static TableRow WithoutLength(TableRow row)
     {
-        int? k = row.Fields.Has("indices") ? row.Fields.Integer("couples") ?? (row.Fields.Integer("k") + (row.Fields.Integer("fillers") ?? 0)) : null;
+        int? k = row.Fields.Has("indices")
+            ? row.Fields.Integer("couples") ?? (row.Fields.Integer("k") + (row.Fields.Integer("fillers") ?? 0))
+            : null;
         if (row.Fields.Integers("indices") is not [_, ..] indices)
             return row;
         if (!PermutationFile.StartsWithLength(indices, k))
@@ -45,7 +47,9 @@ internal static class InterleaverColumns
     }
 
     private static TableRow WithoutStandardAsLabel(TableRow row) =>
-        row.Fields.Has("standard") && !row.Fields.Has("parameters") && row.Values.Keys.Count(Columns.GivesInterleaver) > 1
+        row.Fields.Has("standard")
+        && !row.Fields.Has("parameters")
+        && row.Values.Keys.Count(Columns.GivesInterleaver) > 1
             ? row.With(
                 "standard",
                 null,

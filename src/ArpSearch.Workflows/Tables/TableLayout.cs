@@ -148,7 +148,8 @@ internal sealed class TableLayout
 
     private static bool IsEmpty(string cell) => cell is "" or "-";
 
-    private static bool IsScalar(string? name) => name is "k" or "p" or "q" or "f1" or "f2" or "rate" or "couples" or "bytes" or "p0";
+    private static bool IsScalar(string? name) =>
+        name is "k" or "p" or "q" or "f1" or "f2" or "rate" or "couples" or "bytes" or "p0";
 
     private static bool IsShifts(string? name) => name == "s" || Columns.Index(name, 's') is not null;
 

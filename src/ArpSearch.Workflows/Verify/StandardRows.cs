@@ -15,10 +15,18 @@ internal static class StandardRows
         if (request.Table.Length > 0)
         {
             Table table = TableReader.Read(request.Table, request.Columns);
-            TableRow[] rows = [.. table.Rows.Where(row => HasSize(row, request.K)).Select(row => Completed(row, name, request.Rate))];
+            TableRow[] rows =
+            [
+                .. table.Rows.Where(row => HasSize(row, request.K)).Select(row => Completed(row, name, request.Rate)),
+            ];
             return rows.Length > 0 || request.K is null
-                ? table with { Rows = rows }
-                : throw new InvalidInputException($"'{request.Table}' has no row with K = {request.K}. Change K, or leave it out.");
+                ? table with
+                {
+                    Rows = rows,
+                }
+                : throw new InvalidInputException(
+                    $"'{request.Table}' has no row with K = {request.K}. Change K, or leave it out."
+                );
         }
 
         if (request.Standard is not Standard named)
@@ -26,7 +34,11 @@ internal static class StandardRows
         TableRow Row(int k, int index)
         {
             StandardCodes.For(named, k, request.Rate ?? new CodeRate(1, 3));
-            NamedOptions fields = NamedOptions.None.With(("standard", name), ("k", $"{k}"), ("rate", request.Rate?.ToString()));
+            NamedOptions fields = NamedOptions.None.With(
+                ("standard", name),
+                ("k", $"{k}"),
+                ("rate", request.Rate?.ToString())
+            );
             return new TableRow(index + 1, fields.Values);
         }
 
@@ -35,23 +47,31 @@ internal static class StandardRows
 
     /// <summary>A mistyped parameter often leaves a valid interleaver.</summary>
     public static string? Difference(TableRow row, TurboCode code) =>
-        code.Swap is null ? FromLte(code.Interleaver) : FromDuoBinary(row.Fields, code.Interleaver, code.Constituent.States);
+        code.Swap is null
+            ? FromLte(code.Interleaver)
+            : FromDuoBinary(row.Fields, code.Interleaver, code.Constituent.States);
 
-    private static bool HasSize(TableRow row, int? k) => k is null || (TableRow.OrNothing(() => row.Fields.Integer("k")) ?? k) == k;
+    private static bool HasSize(TableRow row, int? k) =>
+        k is null || (TableRow.OrNothing(() => row.Fields.Integer("k")) ?? k) == k;
 
     /// <summary>Only a duo-binary row leaves its standard and rate open.</summary>
     private static TableRow Completed(TableRow row, string? standard, CodeRate? rate)
     {
         if (!row.Fields.Has("couples"))
         {
-            bool asksCouples = standard is not null && DuoBinaryStandard.Of(Names.Parse<Standard>(standard, "standard")) is not null;
-            return asksCouples ? row.Failing($"The row is a binary code, and {standard} is duo-binary. Head its size 'couples', or leave the standard out.")
+            bool asksCouples =
+                standard is not null && DuoBinaryStandard.Of(Names.Parse<Standard>(standard, "standard")) is not null;
+            return asksCouples
+                    ? row.Failing(
+                        $"The row is a binary code, and {standard} is duo-binary. Head its size 'couples', or leave the standard out."
+                    )
                 : rate is null ? row
                 : row.Noting($"The rate {rate} is not applied: the row is a binary code, with its own.");
         }
 
         bool hasRate = row.Fields.Has("rate") || row.Fields.Has("masks") || row.Fields.Has("parity");
-        return row.With("standard", row.Fields.Text("standard") ?? standard).With("rate", hasRate ? row.Fields.Text("rate") : rate?.ToString());
+        return row.With("standard", row.Fields.Text("standard") ?? standard)
+            .With("rate", hasRate ? row.Fields.Text("rate") : rate?.ToString());
     }
 
     private static IEnumerable<int> Sizes(Standard standard) =>
@@ -59,7 +79,9 @@ internal static class StandardRows
         {
             Standard.Lte => LteInterleavers.Sizes.Where(size => size <= LteInterleavers.LargestStandardSize),
             _ => DuoBinaryStandard.Of(standard)?.Table.Keys.Select(couples => 2 * couples)
-                ?? throw new InvalidInputException($"{Names.Of(standard)} has no table of parameters. Give the size with --k."),
+                ?? throw new InvalidInputException(
+                    $"{Names.Of(standard)} has no table of parameters. Give the size with --k."
+                ),
         };
 
     /// <summary>Only a row in the standard's form, or under its name, is taken to mean the standard's.</summary>

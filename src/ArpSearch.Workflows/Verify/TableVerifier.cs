@@ -26,7 +26,9 @@ internal sealed record TableVerifier(bool Quick, int Threads)
     {
         var breaks = (
             from verdict in verdicts
-            where verdict.Design?.Code.Selection is PuncturingPattern { ThirdParity: null } && verdict.Design.Code.Swap is null
+            where
+                verdict.Design?.Code.Selection is PuncturingPattern { ThirdParity: null }
+                && verdict.Design.Code.Swap is null
             group verdict by verdict.Design!.Code.Interleaver.Describe() into family
             let sorted = family.OrderBy(member => member.Design!.Code.N).ToArray()
             from pair in sorted.Zip(sorted.Skip(1))
@@ -130,8 +132,13 @@ internal sealed record TableVerifier(bool Quick, int Threads)
         if (Known is not null)
         {
             int[] lightest = [.. Known.Witness.Select(index => code.MessagePositions[index])];
-            DistanceMethod method = ExactEnumeration.PrefersShortBlock(code) ? DistanceMethod.ShortBlock : DistanceMethod.LongBlock;
-            DistanceEstimate proof = (analysis with { Method = method, KnownWords = [lightest] }).Run(code, cancellation);
+            DistanceMethod method = ExactEnumeration.PrefersShortBlock(code)
+                ? DistanceMethod.ShortBlock
+                : DistanceMethod.LongBlock;
+            DistanceEstimate proof = (analysis with { Method = method, KnownWords = [lightest] }).Run(
+                code,
+                cancellation
+            );
             return Known.Tightened(proof) with { CostToFinish = proof.CostToFinish, ProofNodes = proof.ProofNodes };
         }
 

@@ -46,7 +46,9 @@ public sealed class VerifyOutcome : Outcome
             from problem in row.Problems
             select $"FAILED, line {row.Line}: {problem}\n";
         IEnumerable<string> open = Rows.Where(row => row.ProofSeconds is not null)
-            .Select(row => $"open, line {row.Line}: a proof would take roughly {ResultText.RoughTime(row.ProofSeconds!.Value)}.\n");
+            .Select(row =>
+                $"open, line {row.Line}: a proof would take roughly {ResultText.RoughTime(row.ProofSeconds!.Value)}.\n"
+            );
         string total = $"{Rows.Count(row => row.Ok)} of {table.Rows.Count} rows pass.";
         total += failsOnNotes ? "\nFAILED: the file has a note, and --strict allows none." : "";
         return $"{grid}\n{string.Concat(open)}{string.Concat(notes)}{string.Concat(failures)}{total}";

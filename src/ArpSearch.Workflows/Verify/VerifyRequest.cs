@@ -13,7 +13,11 @@ public sealed record VerifyRequest(string Table)
     [
         new("quick", null, "Leave out the search for each distance"),
         new("time", "TIME", "About how long to spend on proofs, for each row; what one row leaves goes to others"),
-        new("standard", "NAME", $"Without a file, check this standard's own codes; with one, its rows as that standard's: {Names.All<Standard>()}"),
+        new(
+            "standard",
+            "NAME",
+            $"Without a file, check this standard's own codes; with one, its rows as that standard's: {Names.All<Standard>()}"
+        ),
         new("k", "K", "Only this size, in bits"),
         new("rate", "R", "The rate of a standard's codes (default: 1/3)"),
         CommonOptions.Columns,

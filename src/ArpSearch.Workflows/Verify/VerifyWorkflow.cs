@@ -48,7 +48,13 @@ public static class VerifyWorkflow
     /// Spends the nodes of all rows on those whose proofs the first look found cheapest. Each row that is still open
     /// then gets an equal share of the rest, for its lower bound.
     /// </summary>
-    private static void SettleCheapestFirst(List<VerifiedRow> rows, TableVerifier verifier, double nodes, IProgress<Notice>? progress, CancellationToken cancellation)
+    private static void SettleCheapestFirst(
+        List<VerifiedRow> rows,
+        TableVerifier verifier,
+        double nodes,
+        IProgress<Notice>? progress,
+        CancellationToken cancellation
+    )
     {
         double? Cost(int row) => rows[row].Ok ? rows[row].Design?.Distance?.CostToFinish?.Nodes : null;
         int[] open = [.. Enumerable.Range(0, rows.Count).Where(row => Cost(row) is not null).OrderBy(Cost)];
@@ -61,7 +67,10 @@ public static class VerifyWorkflow
                 continue;
             progress.Status($"proof {rank + 1} of {open.Length}: line {rows[row].Line}");
             DistanceEstimate first = rows[row].Design!.Distance!;
-            VerifiedRow again = (verifier with { ProofNodes = (long)allowed, Known = first }).Verify(rows[row].Row, cancellation);
+            VerifiedRow again = (verifier with { ProofNodes = (long)allowed, Known = first }).Verify(
+                rows[row].Row,
+                cancellation
+            );
             nodes -= again.Design!.Distance!.ProofNodes;
             if (!cancellation.IsCancellationRequested)
                 rows[row] = again;

@@ -27,7 +27,11 @@ internal sealed class SparseWeigher
     /// </summary>
     public SparseWeigher(TurboCode code, int[]? inverse = null)
     {
-        inverses = [[], .. code.Interleavers.Select(interleaver => interleaver.Inverse)];
+        inverses =
+        [
+            [],
+            .. code.Interleavers.Select(interleaver => interleaver.Inverse),
+        ];
         inverses[^1] = inverse ?? inverses[^1];
         shift = code.Constituent.Inputs - 1;
         swapped = code.Swap is { } swap ? [.. Enumerable.Range(0, code.Mother.Steps).Select(step => swap[step])] : null;
@@ -70,7 +74,7 @@ internal sealed class SparseWeigher
         {
             int[] inverse = inverses[encoder];
             for (int i = 0; i < ones.Length; i++)
-                {
+            {
                 int step = inverse[ones[i] >> shift];
                 interleaved[i] = swapped is null ? step : (2 * step) + ((ones[i] & 1) ^ (swapped[step] ? 1 : 0));
             }

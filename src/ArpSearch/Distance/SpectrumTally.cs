@@ -36,6 +36,19 @@ internal sealed class SpectrumTally : ICodewordSink
         }
     }
 
+    /// <summary>
+    /// The last line that may be a line of the spectrum. The weight-1 message, or a heavy word that an impulse happened
+    /// to give, would otherwise pass for the next.
+    /// </summary>
+    public int Heaviest
+    {
+        get
+        {
+            lock (gate)
+                return orbits.Keys.Last(weight => weight <= Lightest + Math.Max(terms, Lightest / 4));
+        }
+    }
+
     private static Comparer<int[]> Order { get; } = Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
 
     /// <summary>One word of each set of cyclic shifts, lightest first.</summary>
@@ -69,9 +82,7 @@ internal sealed class SpectrumTally : ICodewordSink
     /// </summary>
     public DistanceEstimate ToEstimate(string method, int complete)
     {
-        // The weight-1 message, or a heavy word that an impulse happened to give, would otherwise pass for the next
-        // line of the spectrum.
-        int plausible = Math.Max(complete, Lightest + Math.Max(terms, Lightest / 4));
+        int plausible = Math.Max(complete, Heaviest);
         SpectrumLine Line(int weight, SortedDictionary<int[], int> words)
         {
             long count = words.Sum(word => (long)word.Value);

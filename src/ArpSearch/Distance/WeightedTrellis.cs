@@ -68,7 +68,8 @@ internal sealed class WeightedTrellis
         new(constituent, length, period, (j, phase) => parity[j][phase] ? 1 : 0);
 
     /// <summary>What a branch sends, apart from a systematic bit that both encoders share.</summary>
-    public int Weight(int phase, int state, int input) => parityWeights[(phase * Branches) + (state << Constituent.Inputs) + input];
+    public int Weight(int phase, int state, int input) =>
+        parityWeights[(phase * Branches) + (state << Constituent.Inputs) + input];
 
     private static Func<int, int, int> TimesParitySent(TurboCode code, int encoder) =>
         (j, time) => code.TimesSent[code.Mother.Parity(encoder, j, time)];

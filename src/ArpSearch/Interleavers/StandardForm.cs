@@ -33,7 +33,13 @@ internal sealed record StandardForm(int States, int FirstShift, int Modulus)
         long[] offsets = parameters.Select(value => (long)Arithmetic.Mod(value, couples)).ToArray() switch
         {
             [_, var p1, var p2, var p3] when this == DvbRcs => [0, (couples / 2) + p1, p2, (couples / 2) + p3],
-            [var p, var q0, var q1, var q2, var q3] when this == DvbRcs2 => [0, 4 * q1, 4 * ((q0 * p) + q2), 4 * ((q0 * p) + q3)],
+            [var p, var q0, var q1, var q2, var q3] when this == DvbRcs2 =>
+            [
+                0,
+                4 * q1,
+                4 * ((q0 * p) + q2),
+                4 * ((q0 * p) + q3),
+            ],
             _ => throw new InvalidInputException(
                 $"{parameters.Count} parameters were given: give {string.Join(", ", ParameterNames())}."
             ),
@@ -58,5 +64,6 @@ internal sealed record StandardForm(int States, int FirstShift, int Modulus)
     }
 
     /// <summary>Whether a layer may have this shift.</summary>
-    public bool Allows(int layer, int shift) => layer == 0 ? shift == FirstShift : shift % Modulus == FirstShift % Modulus;
+    public bool Allows(int layer, int shift) =>
+        layer == 0 ? shift == FirstShift : shift % Modulus == FirstShift % Modulus;
 }

@@ -18,12 +18,15 @@ public class DecoderTests
     /// </summary>
     [Theory]
     [MemberData(nameof(Widths))]
-    public void TheVectorDecoderEqualsTheReferenceBitForBit(int width) => Property.Holds(Cases(60, width), random =>
+    public void TheVectorDecoderEqualsTheReferenceBitForBit(int width) => Property.Holds(Cases(90, width), random =>
         {
-            TurboCode code =
-                random.Next(6) == 0
-                    ? RandomCodes.Code(random, 4200, 4400, plain: true)
-                    : RandomCodes.Code(random, 8, 150, mostParities: 6);
+            TurboCode code = random.Next(18) switch
+            {
+                < 2 => RandomCodes.Code(random, 4200, 4400, plain: true),
+                2 => RandomCodes.DuoBinary(random, 2100, 2400),
+                < 8 => RandomCodes.DuoBinary(random, 4, 100),
+                _ => RandomCodes.Code(random, 8, 150, mostParities: 6),
+            };
             short[] llrs = [.. Enumerable.Range(0, 32 * code.N).Select(_ => (short)(random.Next(15) - 7))];
             using VectorDecoder decoder = VectorDecoder.Create(code, width);
             decoder.Load(llrs, 32 - decoder.Lanes, decoder.AllLanes);
@@ -41,9 +44,12 @@ public class DecoderTests
         });
 
     [Fact]
-    public void CountsDoNotDependOnTheWidthOrTheThreads() => Property.Holds(12, random =>
+    public void CountsDoNotDependOnTheWidthOrTheThreads() => Property.Holds(16, random =>
         {
-            TurboCode code = RandomCodes.Code(random, 20, 200, density: 0.9);
+            TurboCode code =
+                random.Next(4) == 0
+                    ? RandomCodes.DuoBinary(random, 10, 100)
+                    : RandomCodes.Code(random, 20, 200, density: 0.9);
             var settings = new SimulationSettings
             {
                 Modulation = (Modulation)random.Next(4),

@@ -71,8 +71,6 @@ public class MisreadTests
     public void EveryRowIsFoundAndJudged(string text, string outcome) => Assert.Equal(outcome, Outcome(text));
 
     [Theory]
-    [InlineData("K,P,Q0,Q1,Q2,Q3\n152,17,9,5,14,1", "duo-binary")]
-    [InlineData("K,P,P1,P2,P3\n48,11,24,0,24", "duo-binary")]
     [InlineData("K,P,a,b,c,d\n40,11,3,19,31,7", "holds one number")]
     [InlineData("K,P,S0,S1,S2,S3\n40,11,3,19,,7", "S2 is missing")]
     [InlineData("K,P,S0,S1,S2\n40,11,,3,5", "S0 is missing")]

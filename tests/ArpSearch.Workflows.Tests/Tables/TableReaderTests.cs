@@ -163,7 +163,7 @@ public class TableReaderTests
         Assert.Contains(
             "not confirmed",
             Assert.Single(
-                new TableVerifier(false, 1) { ProofSeconds = 0 }
+                new TableVerifier(false, 1) { ProofNodes = 0 }
                     .Verify(row, default)
                     .Problems
             )

@@ -9,6 +9,9 @@ internal static class Couples
     /// <summary>The swap of the standards.</summary>
     public static Mask UsualSwap { get; } = Mask.Parse("10");
 
+    /// <summary>No swap of period 2 fits an odd number of couples.</summary>
+    public static Mask DefaultSwap(int couples) => couples % 2 == 0 ? UsualSwap : Mask.Parse("0");
+
     /// <summary>The permutation of the bits, from that of the steps. Without a swap a step is one bit.</summary>
     public static int[] OfBits(int[] permutation, Mask? swap)
     {
@@ -52,8 +55,8 @@ internal static class Couples
             throw new InvalidInputException("Only a duo-binary code has a swap. Leave it out, or give couples.");
         Limits.CheckLength(2L * code.Interleaver.Length);
         Limits.CheckPeriod("The length of the swap", code.Swap.Reduced.Length, code.Interleaver.Length);
-        bool sendsData = code.Selection.First is PuncturingPattern masks
-            && masks.Systematic.Ones == masks.Systematic.Length;
+        bool sendsData =
+            code.Selection.First is PuncturingPattern masks && masks.Systematic.Ones == masks.Systematic.Length;
         if (!sendsData || !code.IsTailBiting || code.Filling is not null || code.ThirdInterleaver is not null)
         {
             throw new InvalidInputException(

@@ -29,7 +29,6 @@ internal sealed class DuoBinaryStandard
             StandardForm.DvbRcs2,
             "1,1 1,0 10,0 101000,0 1000,0 10001000100010000000,0 100010000000,0 1000100000001000000010000000,0"
         ),
-
         // Its other rates select from interleaved sub-blocks, and are no periodic masks.
         new(Standard.Wimax, "WiMAX", StandardForm.DvbRcs, "1,1 1,0"),
     ];
@@ -61,7 +60,9 @@ internal sealed class DuoBinaryStandard
             return Form.Interleaver(k / 2, parameters);
         string nearest = Arithmetic.Nearest(k, 1, Limits.MaxLength, n => n % 2 == 0 && Table.ContainsKey(n / 2));
         string inCouples = Table.ContainsKey(k) ? $" K counts bits: {k} couples are K = {2 * k}." : "";
-        throw new InvalidInputException($"{Title} has no block of K = {k} bits. The nearest: K = {nearest}.{inCouples}");
+        throw new InvalidInputException(
+            $"{Title} has no block of K = {k} bits. The nearest: K = {nearest}.{inCouples}"
+        );
     }
 
     public PuncturingPattern Masks(CodeRate rate)
@@ -90,7 +91,9 @@ internal sealed class DuoBinaryStandard
             .ReadToEnd()
             .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Skip(1)
-            .Select(line => line.Split(',')[1..].Select(cell => int.Parse(cell, CultureInfo.InvariantCulture)).ToArray());
+            .Select(line =>
+                line.Split(',')[1..].Select(cell => int.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
+            );
         return new(rows.ToDictionary(row => row[0], row => row[1..]));
     }
 }

@@ -48,7 +48,7 @@ public sealed class TurboCode : IBlockCode
         Constituent = constituent ?? ConstituentCode.Default;
         Termination = termination;
         Filling = filling;
-        Swap = swap ?? (Constituent.IsDuoBinary ? Couples.UsualSwap : null);
+        Swap = swap ?? (Constituent.IsDuoBinary ? Couples.DefaultSwap(interleaver.Length) : null);
         Selection = (selection ?? PuncturingPattern.None(Constituent.Parities)).For(1 + Interleavers.Count());
         Couples.Check(this);
         int length = interleaver.Length * Constituent.Inputs;
@@ -82,7 +82,7 @@ public sealed class TurboCode : IBlockCode
     public Interleaver? ThirdInterleaver { get; }
 
     /// <summary>
-    /// For a duo-binary code: the interleaved positions at which A and B change places, by default the even ones.
+    /// For a duo-binary code: the interleaved positions at which A and B change places, by default the even ones, or none if the number of couples is odd.
     /// </summary>
     public Mask? Swap { get; }
 
@@ -144,7 +144,9 @@ public sealed class TurboCode : IBlockCode
         ThirdInterleaver is null ? [Interleaver] : [Interleaver, ThirdInterleaver];
 
     /// <summary>The least shift in bits that every interleaver commutes with.</summary>
-    internal int InterleaverPeriod => Constituent.Inputs * Interleavers.Select(each => each.Period).Aggregate(Swap?.Reduced.Length ?? 1, Arithmetic.Lcm);
+    internal int InterleaverPeriod =>
+        Constituent.Inputs
+        * Interleavers.Select(each => each.Period).Aggregate(Swap?.Reduced.Length ?? 1, Arithmetic.Lcm);
 
     internal MotherCode Mother { get; }
 

@@ -34,7 +34,13 @@ internal sealed class Coasting(EncoderSide side, GapTables along)
             }
 
             int next = (following * states) + along.Next[state];
-            Steps[index] = new Step(along.Run(phase, along.Horizon)[state], alone, crowded, along.Cost(phase, state), next);
+            Steps[index] = new Step(
+                along.Run(phase, along.Horizon)[state],
+                alone,
+                crowded,
+                along.Cost(phase, state),
+                next
+            );
         }
     }
 

@@ -34,7 +34,10 @@ internal readonly struct Crowding(int length)
     {
         int first = (position - reach + Margin) >> BlockBits;
         int last = (position + reach + Margin) >> BlockBits;
-        Vector128<sbyte> covered = Vector128.GreaterThan(Vector128.Create((sbyte)(last - first + 1)), Vector128<sbyte>.Indices);
+        Vector128<sbyte> covered = Vector128.GreaterThan(
+            Vector128.Create((sbyte)(last - first + 1)),
+            Vector128<sbyte>.Indices
+        );
         (Vector128.Create(counts, first) + (covered.AsByte() & Vector128.Create((byte)change))).CopyTo(counts, first);
     }
 }

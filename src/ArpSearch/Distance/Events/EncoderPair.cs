@@ -57,7 +57,9 @@ internal sealed class EncoderPair(WeightedTrellis first, WeightedTrellis second)
     {
         First.SetPrices(lowestRank);
         Second.SetPrices(lowestRank);
-        foreach ((EncoderSide own, EncoderSide other) in ((EncoderSide, EncoderSide)[])[(First, Second), (Second, First)])
+        foreach (
+            (EncoderSide own, EncoderSide other) in ((EncoderSide, EncoderSide)[])[(First, Second), (Second, First)]
+        )
         {
             own.Ahead.Build(other, lowestRank);
             own.Behind.Build(other, lowestRank);
@@ -82,7 +84,10 @@ internal sealed class EncoderPair(WeightedTrellis first, WeightedTrellis second)
                 int sent = ((symbol & 1) * code.TimesSent[bit]) + (symbol < 2 ? 0 : code.TimesSent[bit + 1]);
                 int across = code.Swap?[link] == true ? Couples.Swapped(symbol) : symbol;
                 bool isRoot = rooted && !code.IsFiller(step);
-                int rank = isRoot ? pair.roots.Count : code.IsFiller(step) ? EncoderSide.Never : EncoderSide.Always;
+                int rank =
+                    isRoot ? pair.roots.Count
+                    : code.IsFiller(step) ? EncoderSide.Never
+                    : EncoderSide.Always;
                 pair.Join(Mark.Of(phase, symbol), Mark.Of(pair.Second.PhaseOf[link], across), sent, rank);
                 if (isRoot)
                     pair.roots.Add(new Root(0, Mark.Of(phase, symbol)));

@@ -286,7 +286,8 @@ internal sealed class EventSearch(EncoderPair pair)
         int link = Mark.Of(side.Link[Mark.Position(mark)], Mark.Symbol(across));
         int natural = other == first ? link : mark;
         (int, int) cover = other.Cover;
-        int index = Mark.Position(natural) < partStart ? -1 : other.TryAdd(link, across, (budget - bound, budget - cost));
+        int index =
+            Mark.Position(natural) < partStart ? -1 : other.TryAdd(link, across, (budget - bound, budget - cost));
         if (index < 0)
             return;
         if (MaxOnes is not int limit || oneCount + 1 + OnesNeeded(half.OnesNeeded(offset, state, next), other) <= limit)

@@ -68,7 +68,15 @@ internal ref struct HalfEvent
             Costs[i] =
                 i == Offsets.Length - 1
                     ? CoverBound.Enter(against, Along, kind, LastCounted - Offset(i))
-                    : CoverBound.Hop(against, Along, Costs[i + 1], laterPhase, Offset(i + 1) - Offset(i) - 1, kind, ref total);
+                    : CoverBound.Hop(
+                        against,
+                        Along,
+                        Costs[i + 1],
+                        laterPhase,
+                        Offset(i + 1) - Offset(i) - 1,
+                        kind,
+                        ref total
+                    );
             Totals[i] = total;
             FromHorizon[i] = total + StateCosts.Join(Costs[i], against.Run(against.After(phase), against.Horizon));
             laterPhase = phase;
@@ -119,7 +127,9 @@ internal ref struct HalfEvent
         bool openAhead =
             state != 0 && (alone ? length - StepsAhead : Offset(next)) - offset >= PartialPath.Neighbourhood;
         bool openBehind =
-            Along.Step > 0 && PivotState != 0 && length - (alone ? offset : Offset(Offsets.Length - 1)) >= PartialPath.Neighbourhood;
+            Along.Step > 0
+            && PivotState != 0
+            && length - (alone ? offset : Offset(Offsets.Length - 1)) >= PartialPath.Neighbourhood;
         return (openAhead ? 1 : 0) + (openBehind ? 1 : 0);
     }
 

@@ -20,5 +20,11 @@ public static class ExactDistance
         int terms = 1,
         int threads = 0,
         CancellationToken cancellationToken = default
-    ) => new DistanceAnalysis(DistanceMethod.Exact) { Terms = terms, Threads = threads, Patience = cancellationToken.CanBeCanceled ? TimeSpan.Zero : TimeSpan.MaxValue }.Run(code, cancellationToken);
+    ) =>
+        new DistanceAnalysis(DistanceMethod.Exact)
+        {
+            Terms = terms,
+            Threads = threads,
+            Patience = cancellationToken.CanBeCanceled ? TimeSpan.Zero : TimeSpan.MaxValue,
+        }.Run(code, cancellationToken);
 }

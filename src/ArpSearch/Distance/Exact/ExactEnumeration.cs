@@ -76,8 +76,12 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
             int weight = Math.Min(Complete + step, Goal());
             if (step <= 2 && Complete < tally.Lightest - 1)
                 weight = Math.Min(weight, tally.Lightest - 1);
-            if (GoesStraightTo(Math.Min(Goal(), Math.Max(weight, tally.Lightest)), weight, nodeLimit))
-                weight = Math.Min(Goal(), Math.Max(weight, tally.Lightest));
+
+            // A shard cannot complete a weight alone, so its one pass goes to the last line that is known.
+            int known = Sharing.Shard.Count > 1 ? tally.Heaviest : tally.Lightest;
+            int last = Math.Min(Goal(), Math.Max(weight, known));
+            if (GoesStraightTo(last, weight, nodeLimit))
+                weight = last;
             int before = Complete;
             if (!ShortBlock && costs.Predict(weight) > Sharing.NodesOfAGroup)
                 PassInPieces(weight, nodeLimit, cancellation);
@@ -110,7 +114,8 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
         (double whole, double step) = (costs.Predict(last), costs.Predict(next));
         if (Sharing.Shard.Count > 1)
             return step > Sharing.NodesOfAGroup;
-        bool fits = 3 * whole < nodeLimit - Nodes && 3 * whole * SecondsOfANode < (Patience - clock.Elapsed).TotalSeconds;
+        bool fits =
+            3 * whole < nodeLimit - Nodes && 3 * whole * SecondsOfANode < (Patience - clock.Elapsed).TotalSeconds;
 
         // A prediction from the first, tiny passes means nothing.
         return fits && Nodes > NodesPerSecond / 100 && step > WorthwhileShare * whole;
@@ -120,14 +125,20 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
     private void PassInPieces(int weight, long nodeLimit, CancellationToken cancellation)
     {
         pieces ??= [.. Sharing.Known.Weights];
-        int[] own = [.. Enumerable.Range(0, ProofPieces.Count).Where(piece => piece % Sharing.Shard.Count == Sharing.Shard.Index)];
+        int[] own =
+        [
+            .. Enumerable
+                .Range(0, ProofPieces.Count)
+                .Where(piece => piece % Sharing.Shard.Count == Sharing.Shard.Index),
+        ];
         (long nodesBefore, TimeSpan timeBefore) = (Nodes, clock.Elapsed);
         int searched = 0;
         int[] Open() => [.. own.Where(piece => pieces[piece] < Math.Min(weight, tally.Limit))];
         while (Open() is [_, ..] open)
         {
             // Every group repeats the top of the tree, so small pieces go together.
-            double ofAPiece = searched == 0 ? costs.Predict(weight) / ProofPieces.Count : (Nodes - nodesBefore + 1.0) / searched;
+            double ofAPiece =
+                searched == 0 ? costs.Predict(weight) / ProofPieces.Count : (Nodes - nodesBefore + 1.0) / searched;
             int count = (int)Math.Clamp(Sharing.NodesOfAGroup / ofAPiece, 1, open.Length);
             bool[] group = new bool[ProofPieces.Count];
             Array.ForEach(open[..count], piece => group[piece] = true);
@@ -139,8 +150,16 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
             Array.ForEach(open[..count], piece => pieces[piece] = Math.Max(pieces[piece], weight));
             searched += count;
             int left = Open().Length;
-            var progress = new PassProgress(weight, own.Length - left, own.Length, (clock.Elapsed - timeBefore) * left / searched);
-            Sharing.Checkpoint?.Invoke(new ProofPieces([.. pieces.Select(done => Math.Min(done, tally.Limit))], [.. tally.Words()]), progress);
+            var progress = new PassProgress(
+                weight,
+                own.Length - left,
+                own.Length,
+                (clock.Elapsed - timeBefore) * left / searched
+            );
+            Sharing.Checkpoint?.Invoke(
+                new ProofPieces([.. pieces.Select(done => Math.Min(done, tally.Limit))], [.. tally.Words()]),
+                progress
+            );
         }
 
         if (searched == ProofPieces.Count)
@@ -178,11 +197,15 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
         if (ShortBlock)
             return Share(control => new PrefixSearch(code).Run(weight, tally, control));
         int lightest = MaxOnes is null ? LightestPart() : weight + 1;
-        return plan.Value.Batches().All(batch => Share(control =>
-        {
-            var search = new EventSearch(batch.Pair) { MaxOnes = MaxOnes, LightestWord = lightest };
-            search.Run(batch.Roots, weight, batch.Sink, control);
-        }));
+        return plan
+            .Value.Batches()
+            .All(batch =>
+                Share(control =>
+                {
+                    var search = new EventSearch(batch.Pair) { MaxOnes = MaxOnes, LightestWord = lightest };
+                    search.Run(batch.Roots, weight, batch.Sink, control);
+                })
+            );
     }
 
     /// <summary>No word of any code that is searched is lighter.</summary>

@@ -26,7 +26,13 @@ internal sealed class ProofPlan
         }
         else
         {
-            stages = [(EncoderPair.Of(code), code.ThirdInterleaver is null ? tally : new Reweighing(this, code.Mother.Length))];
+            stages =
+            [
+                (
+                    EncoderPair.Of(code),
+                    code.ThirdInterleaver is null ? tally : new Reweighing(this, code.Mother.Length)
+                ),
+            ];
         }
     }
 
@@ -43,7 +49,11 @@ internal sealed class ProofPlan
     public static int? RingPeriod(TurboCode code)
     {
         int length = code.Mother.Length;
-        if ((code.IsTailBiting && code.Filling is null) || code.ThirdInterleaver is not null || 4 * code.Fillers > length)
+        if (
+            (code.IsTailBiting && code.Filling is null)
+            || code.ThirdInterleaver is not null
+            || 4 * code.Fillers > length
+        )
             return null;
         int period = Arithmetic.Divisors(length).First(code.RepeatsAfter);
         return period < length ? period : null;

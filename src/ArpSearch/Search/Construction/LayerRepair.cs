@@ -144,7 +144,9 @@ internal sealed class LayerRepair(
 
     /// <summary>A word's weight with the classes of its ones.</summary>
     private ulong Shape(LightWord word) =>
-        word.Ones.Aggregate((ulong)word.Weights[0], (sum, position) => sum + RandomStream.At(0, position % (draft.Q * space.Constituent.Inputs)));
+        word.Ones.Aggregate((ulong)word.Weights[0], (sum, position) =>
+            sum + RandomStream.At(0, position % (draft.Q * space.Constituent.Inputs))
+        );
 
     private static int[][] Messages(LightWords words) => [.. words.Words.Select(word => word.Ones)];
 
@@ -216,7 +218,10 @@ internal sealed class LayerRepair(
         bool IsPartner(int other) => other != layer && configuration.Rule.Allows(layer, draft.Forward[other]);
 
         int[] partners = [.. Enumerable.Range(0, draft.Q).Where(IsPartner)];
-        bool exchange = partners.Length > 0 && configuration.Rule.Form is null && (mustExchange || random.NextDouble() < ExchangeShare);
+        bool exchange =
+            partners.Length > 0
+            && configuration.Rule.Form is null
+            && (mustExchange || random.NextDouble() < ExchangeShare);
         return exchange ? [layer, random.Pick(partners)] : [layer];
     }
 

@@ -19,7 +19,8 @@ internal sealed class PartialScreen : ICodewordSink
         pair = new EncoderPair(Trellis(0), Trellis(1));
         search = new EventSearch(pair);
 
-        WeightedTrellis Trellis(int encoder) => WeightedTrellis.Of(masks.Constituent, masks.Pattern.ParityOf(encoder), k, q);
+        WeightedTrellis Trellis(int encoder) =>
+            WeightedTrellis.Of(masks.Constituent, masks.Pattern.ParityOf(encoder), k, q);
     }
 
     /// <summary>

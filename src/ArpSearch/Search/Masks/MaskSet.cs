@@ -58,7 +58,11 @@ internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pa
             var code = ConstituentCode.Parse(parts[0], parts[1].Split(','));
             var masks = new MaskSet(code, PuncturingPattern.Parse(parts[2]));
             return parts is [_, _, _, string swap]
-                ? masks with { Constituent = ConstituentCode.DuoBinary(code.States), Swap = Mask.Parse(swap) }
+                ? masks with
+                {
+                    Constituent = ConstituentCode.DuoBinary(code.States),
+                    Swap = Mask.Parse(swap),
+                }
                 : masks;
         }
 

@@ -31,7 +31,9 @@ internal sealed record ConnectionRule(int[] LayerKinds, int[] ClassKinds)
         int[] anchors = draft.Anchors(layer, residue, span);
         return Form is null
             ? anchors
-            : Array.FindAll(anchors, anchor => Form.Allows(layer, Arithmetic.Mod(anchor - ((long)draft.P * layer), draft.K)));
+            : Array.FindAll(anchors, anchor =>
+                Form.Allows(layer, Arithmetic.Mod(anchor - ((long)draft.P * layer), draft.K))
+            );
     }
 
     public bool Allows(int layer, int residue) =>

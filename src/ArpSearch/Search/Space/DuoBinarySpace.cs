@@ -19,10 +19,16 @@ internal sealed class DuoBinarySpace
         ConstituentCode constituent = options.Constituent ?? standard!.Constituent;
         Check(options, constituent);
         DuoBinaryStandard rates = standard ?? DuoBinaryStandard.Usual(constituent);
-        Options = options with { Constituent = constituent, Masks = options.Masks ?? [.. options.Rates.Select(rates.Masks)] };
+        Options = options with
+        {
+            Constituent = constituent,
+            Masks = options.Masks ?? [.. options.Rates.Select(rates.Masks)],
+        };
         Length = Couples.In(options.K);
         if (options.Start is { } start && start.Length != Length)
-            throw new InvalidInputException($"The starting design has {start.Length} couples, not {Length}. Start from a design for this K.");
+            throw new InvalidInputException(
+                $"The starting design has {start.Length} couples, not {Length}. Start from a design for this K."
+            );
         Form?.Interleaver(Length, [1, .. new int[Form.ParameterNames().Length - 1]]);
         Layers = ChooseLayers();
         constituent.CheckTailBiting(Length, Layers[0]);
@@ -48,7 +54,9 @@ internal sealed class DuoBinarySpace
         var standard = DuoBinaryStandard.Of(options.Baseline);
         if (standard is not null || options.Constituent?.IsDuoBinary == true)
             return new DuoBinarySpace(options, standard);
-        return options.Swap is null ? null : throw new InvalidInputException("Only a duo-binary code has a swap. Leave it out, or give couples.");
+        return options.Swap is null
+            ? null
+            : throw new InvalidInputException("Only a duo-binary code has a swap. Leave it out, or give couples.");
     }
 
     /// <summary>The swaps to try with so many layers.</summary>
@@ -66,7 +74,8 @@ internal sealed class DuoBinarySpace
             options.Strategy != SearchStrategy.Repair
             || options.Termination != Termination.TailBiting
             || options.Constituents != 2
-            || options is not { Length: null, Systematic: null, SearchedStates: null, Connections: null or Connections.Free }
+            || options
+                is not { Length: null, Systematic: null, SearchedStates: null, Connections: null or Connections.Free }
         )
         {
             throw new InvalidInputException(
@@ -77,7 +86,8 @@ internal sealed class DuoBinarySpace
 
         if (standard is null)
             return;
-        bool startFits = options.Start is not { } start
+        bool startFits =
+            options.Start is not { } start
             || (start.Q == StandardForm.Layers && start.S.Index().All(shift => Form!.Allows(shift.Index, shift.Item)));
         if (
             constituent.Describe() != standard.Constituent.Describe()
@@ -101,7 +111,9 @@ internal sealed class DuoBinarySpace
             Limits.CheckPeriod("Q", pinned, Length);
             return pinned % step == 0
                 ? [pinned]
-                : throw new InvalidInputException($"Q = {pinned} is no multiple of the period {step} of the swap and connections. Choose a multiple.");
+                : throw new InvalidInputException(
+                    $"Q = {pinned} is no multiple of the period {step} of the swap and connections. Choose a multiple."
+                );
         }
 
         int period = Options.Masks!.Select(masks => masks.Map(mask => mask.Reduced).Period).Aggregate(Arithmetic.Lcm);

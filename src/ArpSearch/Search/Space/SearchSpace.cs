@@ -48,7 +48,9 @@ internal sealed class SearchSpace
         Layers = LayersFor(MaskPeriod);
         if (Masks is [MaskSet only] && options.Length is not null)
             Masks = NestedMasks.Extend(only, this);
-        Baseline = DuoBinary is { Form: not null, HasBaseline: false } ? Standard.Lte : options.Baseline ?? Standard.Lte;
+        Baseline = DuoBinary is { Form: not null, HasBaseline: false }
+            ? Standard.Lte
+            : options.Baseline ?? Standard.Lte;
         if (Baseline == options.Baseline)
             Rates.ToList().ForEach(rate => StandardCodes.For(Baseline, options.K, rate));
         if (options.Constituents == 3)
@@ -160,7 +162,10 @@ internal sealed class SearchSpace
     private MaskSet Pinned(PuncturingPattern pattern, CodeRate rate)
     {
         IEnumerable<string> feedforward = Constituent.Feedforward.Take(Math.Max(1, pattern.Parity.Count));
-        var masks = new MaskSet(Constituent.IsDuoBinary ? Constituent : ConstituentCode.Parse(Constituent.Feedback, [.. feedforward]), pattern);
+        var masks = new MaskSet(
+            Constituent.IsDuoBinary ? Constituent : ConstituentCode.Parse(Constituent.Feedback, [.. feedforward]),
+            pattern
+        );
         CodeRate given = pattern.RateFor(Constituent.Inputs);
         pattern.CheckFits(pattern.Period, Options.Rates.Count == 1 ? Constituent.Parities : masks.Constituent.Parities);
         if (given != rate)

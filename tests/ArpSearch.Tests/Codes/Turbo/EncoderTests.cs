@@ -56,9 +56,12 @@ public class EncoderTests
         });
 
     [Fact]
-    public void TheBitSlicedEncoderAndTheSparseWeigherEqualThePlainEncoder() => Property.Holds(300, random =>
+    public void TheBitSlicedEncoderAndTheSparseWeigherEqualThePlainEncoder() => Property.Holds(400, random =>
         {
-            TurboCode code = RandomCodes.Code(random, 8, 120, mostParities: 6);
+            TurboCode code =
+                random.Next(4) == 0
+                    ? RandomCodes.DuoBinary(random, 4, 60)
+                    : RandomCodes.Code(random, 8, 120, mostParities: 6);
             uint[] words =
             [
                 .. Enumerable.Range(0, code.Mother.Size).Select(i => i < code.Fillers ? 0 : (uint)random.NextBits()),
@@ -71,10 +74,7 @@ public class EncoderTests
             int[] ones = [.. random.Permutation(code.K).Take(1 + random.Next(6)).Order()];
             Assert.Equal(
                 code.WeightOf(ones),
-                new SparseWeigher(code, code.Interleaver.Inverse).Weigh(
-                    [.. ones.Select(one => one + code.Fillers)],
-                    int.MaxValue
-                )
+                new SparseWeigher(code).Weigh([.. ones.Select(one => one + code.Fillers)], int.MaxValue)
             );
         });
 

@@ -1,43 +1,9 @@
-using System.Numerics;
 using static ArpSearch.Tests.Distances;
 
 namespace ArpSearch.Tests;
 
 public class ExactDistanceTests
 {
-    /// <summary>Every message in Gray-code order, each codeword one row of the generator away from the last.</summary>
-    private static SpectrumLine[] BruteForce(TurboCode code, int terms)
-    {
-        UInt128[][] rows =
-        [
-            .. Enumerable
-                .Range(0, code.K)
-                .Select(i =>
-                    code.Encode(code.MessageWith([i]))
-                        .Chunk(128)
-                        .Select(bits => bits.Aggregate(UInt128.Zero, (word, bit) => (word << 1) | bit))
-                        .ToArray()
-                ),
-        ];
-        var word = new UInt128[rows[0].Length];
-        var lines = new (long Count, long InputWeight)[code.N + 1];
-        for (uint i = 1; i < 1u << code.K; i++)
-        {
-            int weight = 0;
-            for (int part = 0; part < word.Length; part++)
-                weight += (int)UInt128.PopCount(word[part] ^= rows[BitOperations.TrailingZeroCount(i)][part]);
-            lines[weight] = (lines[weight].Count + 1, lines[weight].InputWeight + BitOperations.PopCount(i ^ (i >> 1)));
-        }
-
-        return
-        [
-            .. lines
-                .Select((line, weight) => new SpectrumLine(weight, line.Count, line.InputWeight, true))
-                .Where(line => line.Count > 0)
-                .Take(terms),
-        ];
-    }
-
     [Fact]
     public void BothExactMethodsEqualBruteForce()
     {
@@ -74,7 +40,7 @@ public class ExactDistanceTests
                 whole.Constituent,
                 filling: new Filling(1 + random.Next(whole.K / 4))
             );
-            if (Relaxation.Of(code, new SpectrumTally(code, 1)) is null)
+            if (ProofPlan.RingPeriod(code) is null)
                 return;
             int terms = 1 + random.Next(3);
             SpectrumLine[] expected = BruteForce(code, terms);
@@ -86,6 +52,33 @@ public class ExactDistanceTests
             shortcuts > 40 && raised > 0,
             $"{shortcuts} codes took the shortcut, and fillers raised the distance of {raised}."
         );
+    }
+
+    [Fact]
+    public void CodesOfTheOtherSchemesEqualBruteForce() => Property.Holds(150, random =>
+        {
+            TurboCode code = RandomCodes.Extended(random, 6, 13);
+            int terms = 1 + random.Next(3);
+            Assert.Equal(BruteForce(code, terms), Run(code, DistanceMethod.LongBlock, terms).Spectrum);
+        });
+
+    [Fact]
+    public void DuoBinaryCodesEqualBruteForce() => Property.Holds(100, random =>
+        {
+            TurboCode code = RandomCodes.DuoBinary(random, 4, 8, density: 0.3 + (0.7 * random.NextDouble()));
+            int terms = 1 + random.Next(3);
+            SpectrumLine[] expected = BruteForce(code, terms);
+            Assert.Equal(expected, Run(code, DistanceMethod.LongBlock, terms, 1 + random.Next(2)).Spectrum);
+        });
+
+    /// <summary>Ould-Cheikh-Mouhamedou, Crozier and Kabal, GLOBECOM 2004.</summary>
+    [Theory]
+    [InlineData(424, 31)]
+    [InlineData(1504, 33)]
+    public void DvbRcsHasItsPublishedDistance(int k, int expected)
+    {
+        DistanceEstimate distance = ExactDistance.Compute(StandardCodes.For(Standard.DvbRcs, k, new CodeRate(1, 3)));
+        Assert.Equal((expected, expected), (distance.Lower, distance.Upper));
     }
 
     [Fact]
@@ -153,7 +146,7 @@ public class ExactDistanceTests
         Assert.Equal((130, false, false), (distance.Upper, distance.IsExact, distance.Spectrum[0].IsExact));
     }
 
-    /// <summary>The six-one words of docs/performance.md, for each of the 8! connections.</summary>
+    /// <summary>The six-one words of docs/methods.md, for each of the 8! connections.</summary>
     [Fact]
     public void WithParity01000000NoArpOfEightLayersPassesDistance10()
     {
