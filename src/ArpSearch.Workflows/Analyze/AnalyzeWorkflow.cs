@@ -56,13 +56,18 @@ public static class AnalyzeWorkflow
         }
 
         if (request.Shard.Count > 1 && !distance.Spectrum[0].IsExact)
+        {
             progress.Note(
                 "once every shard is done, merge their databases and run this command on the result, without --shard."
             );
+        }
         else if (distance.CostToFinish is (_, double seconds))
+        {
             progress.Note(
-                $"a proof of the distance and its multiplicity (--exact) would take roughly {ResultText.RoughTime(seconds)}."
+                "a proof of the distance and its multiplicity (--exact) would take roughly "
+                    + $"{ResultText.RoughTime(seconds)}."
             );
+        }
 
         var outcome = new AnalyzeOutcome(code, distance, request.EbN0Db);
         request.BeforeStoring?.Invoke(outcome);

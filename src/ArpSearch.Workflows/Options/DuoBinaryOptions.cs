@@ -36,9 +36,11 @@ internal static class DuoBinaryOptions
         int couples = options.Integer("couples", 0, Limits.MaxLength)
             ?? Couples.In(options.Required("k", ValueText.Integer, "--k 424"));
         if (options.Integer("k") is int k && k != 2 * couples)
+        {
             throw new InvalidInputException(
                 $"{couples} couples are K = {2 * couples} bits, not {k}. Give one of the two."
             );
+        }
         ConstituentCode code = Constituent(options);
         options = options.With(
             ("k", $"{2 * couples}"),
@@ -58,9 +60,11 @@ internal static class DuoBinaryOptions
         options = Spelt(options);
         DuoBinaryStandard? standard = StandardOf(options);
         if (((string[])["length", "rate-matching", "rv"]).FirstOrDefault(options.Has) is string matching)
+        {
             throw new InvalidInputException(
                 $"A duo-binary code takes a rate or masks, and no {options.Place(matching)}."
             );
+        }
         if (standard is not null && !OwnInterleaver.Any(options.Has))
             options = With(options, standard.Interleaver(options.Required("k", ValueText.Integer)));
         if (!((string[])["masks", "parity", "systematic"]).Any(options.Has))

@@ -1,10 +1,11 @@
 using ArpSearch.Codes;
 using ArpSearch.Interleavers;
-using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows.Tables;
 
-/// <summary>Tables as the duo-binary standards print them: P0 to P3, or P and Q0 to Q3, and a size in any unit.</summary>
+/// <summary>
+/// Tables as the duo-binary standards print them: P0 to P3, or P and Q0 to Q3, and a size in any unit.
+/// </summary>
 internal static class DuoBinaryColumns
 {
     private static readonly StandardForm[] Forms = [StandardForm.DvbRcs, StandardForm.DvbRcs2];
@@ -35,15 +36,19 @@ internal static class DuoBinaryColumns
             )
             is not { } found
         )
+        {
             return row;
+        }
         int[] values = [.. Parameters(found).Select(name => row.Fields.Integer(name) ?? throw Missing(name))];
         row = WithSize(row, found, values);
         if (row.Fields.Has("standard") && TableRow.OrNothing(() => row.Fields.Choice<Standard>("standard")) is null)
+        {
             row = row.With(
                 "standard",
                 null,
                 "The column standard is taken as a label, since it names none that is known."
             );
+        }
         return Parameters(found)
             .Aggregate(row, (rest, name) => rest.With(name, null))
             .With("parameters", string.Join(';', values))
@@ -61,9 +66,11 @@ internal static class DuoBinaryColumns
 
         int? couples = Size("couples") ?? (4 * Size("bytes"));
         if (Size("bytes") is int bytes && 4 * bytes != couples)
+        {
             throw new InvalidInputException(
                 $"{bytes} bytes are {4 * bytes} couples, not {couples}. Correct the one or the other."
             );
+        }
         if (
             couples is null
             && Size("k") is int k

@@ -63,7 +63,8 @@ internal static class StandardRows
                 standard is not null && DuoBinaryStandard.Of(Names.Parse<Standard>(standard, "standard")) is not null;
             return asksCouples
                     ? row.Failing(
-                        $"The row is a binary code, and {standard} is duo-binary. Head its size 'couples', or leave the standard out."
+                        $"The row is a binary code, and {standard} is duo-binary. "
+                            + "Head its size 'couples', or leave the standard out."
                     )
                 : rate is null ? row
                 : row.Noting($"The rate {rate} is not applied: the row is a binary code, with its own.");
@@ -97,7 +98,8 @@ internal static class StandardRows
         if (listing.Any(standard => standard.Interleaver(2 * own.Length).Forward.SequenceEqual(own.Forward)))
             return null;
         IEnumerable<string> rows = listing.Select(standard =>
-            $"{standard.Title}'s ({string.Join(", ", standard.Form.ParameterNames())} = {string.Join(", ", standard.Table[own.Length])})"
+            $"{standard.Title}'s ({string.Join(", ", standard.Form.ParameterNames())} = "
+            + $"{string.Join(", ", standard.Table[own.Length])})"
         );
         return $"The row differs from {string.Join(" and from ", rows)} for {own.Length} couples.";
     }

@@ -5,7 +5,10 @@ using ArpSearch.Workflows.Options;
 namespace ArpSearch.Workflows;
 
 /// <summary>Which table to check.</summary>
-/// <param name="Table">The file: CSV, a spreadsheet, JSON, Markdown, LaTeX, source code or pasted text. Empty for the table of <see cref="Standard"/>.</param>
+/// <param name="Table">
+/// The file: CSV, a spreadsheet, JSON, Markdown, LaTeX, source code or pasted text. Empty for the table of
+/// <see cref="Standard"/>.
+/// </param>
 public sealed record VerifyRequest(string Table)
 {
     /// <summary>The named options that <see cref="Parse"/> reads.</summary>
@@ -16,7 +19,8 @@ public sealed record VerifyRequest(string Table)
         new(
             "standard",
             "NAME",
-            $"Without a file, check this standard's own codes; with one, its rows as that standard's: {Names.All<Standard>()}"
+            "Without a file, check this standard's own codes; with one, its rows as that standard's: "
+                + Names.All<Standard>()
         ),
         new("k", "K", "Only this size, in bits"),
         new("rate", "R", "The rate of a standard's codes (default: 1/3)"),

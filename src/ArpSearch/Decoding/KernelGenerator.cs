@@ -173,10 +173,12 @@ internal sealed class KernelGenerator<TLanes, TVector>(ConstituentCode code, boo
         }
 
         if (beta is not null)
+        {
             new KernelOutput<TLanes, TVector>(kernel, pass, Combine).HandOver(
                 positions,
                 [.. paths.Select(sums => sums.Pop())]
             );
+        }
         return next;
     }
 

@@ -148,10 +148,12 @@ internal sealed class ReferenceDecoder
     private void PriceBranches(int encoder, int time)
     {
         for (int symbol = 1; symbol < symbols; symbol++)
+        {
             costs[symbol] =
                 time < length
                     ? SymbolCost(encoder, time, symbol)
                     : received[code.Mother.Tail(encoder, time - length, 0)];
+        }
         for (int j = 0; j < code.Mother.Parities; j++)
         {
             float llr = received[code.Mother.Parity(encoder, j, time)];

@@ -367,9 +367,11 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
             for (int time = 0; time < steps; time++)
             {
                 if (time >= blockSteps)
+                {
                     vectorOf[mother.Tail(encoder, time - blockSteps, 0)] = Systematic(
                         time + (encoder * mother.TailSteps)
                     );
+                }
                 int first = (int)(parity - memory.Pointer) + (((encoder * steps) + time) * parities);
                 for (int j = 0; j < parities; j++)
                     vectorOf[mother.Parity(encoder, j, time)] = first + j;

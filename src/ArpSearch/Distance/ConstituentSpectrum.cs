@@ -23,8 +23,8 @@ internal sealed record ConstituentSpectrum(int FreeDistance, double[] Events)
         !code.IsDuoBinary && Of(code, masks) is null;
 
     /// <summary>
-    /// The spectrum of a binary code, or null if the masks are catastrophic: some path other than the all-zero one sends nothing for
-    /// ever.
+    /// The spectrum of a binary code, or null if the masks are catastrophic: some path other than the all-zero one
+    /// sends nothing for ever.
     /// </summary>
     public static ConstituentSpectrum? Of(ConstituentCode code, Mask systematic, IReadOnlyList<Mask> parity)
     {

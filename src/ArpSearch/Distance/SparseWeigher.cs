@@ -22,8 +22,8 @@ internal sealed class SparseWeigher
     private readonly byte[] circulation;
 
     /// <summary>
-    /// Weighs in <paramref name="code"/>. An inverse permutation of the steps, which the caller may change between calls, replaces
-    /// that of the last encoder.
+    /// Weighs in <paramref name="code"/>. An inverse permutation of the steps, which the caller may change between
+    /// calls, replaces that of the last encoder.
     /// </summary>
     public SparseWeigher(TurboCode code, int[]? inverse = null)
     {

@@ -32,7 +32,10 @@ public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     /// </summary>
     public int Constituents { get; init; } = 2;
 
-    /// <summary>The code that the winner is measured against; by default LTE's, where that has the size. With a duo-binary standard the design takes its code, its masks and the form of its interleaver.</summary>
+    /// <summary>
+    /// The code that the winner is measured against; by default LTE's, where that has the size. With a duo-binary
+    /// standard the design takes its code, its masks and the form of its interleaver.
+    /// </summary>
     public Standard? Baseline { get; init; }
 
     /// <summary>The number of layers.</summary>

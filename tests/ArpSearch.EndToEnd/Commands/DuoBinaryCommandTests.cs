@@ -44,9 +44,8 @@ public class DuoBinaryCommandTests : Workspace
             "designs"
         ][0];
         string parameters = string.Join(',', names.Split(',').Select(name => found["standardForm"][name]));
-        JsonNode named = Json(
-            $"encode --standard {standard} --rate 1/2 --parameters {parameters} --ones {string.Join(',', found["distance"]["witness"].AsArray())}"
-        );
+        string witness = string.Join(',', found["distance"]["witness"].AsArray());
+        JsonNode named = Json($"encode --standard {standard} --rate 1/2 --parameters {parameters} --ones {witness}");
         Assert.Equal((string)found["id"], (string)named["id"]);
         Assert.Equal((int)found["distance"]["upper"], (int)named["vectors"][0]["weight"]);
     }

@@ -148,9 +148,11 @@ public sealed class PuncturingPattern : BitSelection
             int Time(int encoder) =>
                 index < steps[0].Length ? steps[encoder][index] : mother.Length + index - steps[0].Length;
             for (int bit = 0; bit < mother.Inputs && Systematic[Time(0)]; bit++)
+            {
                 sent.Add(
                     Time(0) < mother.Steps ? (mother.Inputs * Time(0)) + bit : mother.Tail(0, Time(0) - mother.Steps, 0)
                 );
+            }
             for (int encoder = 0; encoder < mother.Encoders; encoder++)
             {
                 for (int j = 0; j < mother.Parities; j++)

@@ -4,8 +4,8 @@ namespace ArpSearch.Codes;
 
 /// <summary>
 /// A recursive systematic convolutional code of 4, 8 or 16 states. Polynomials are octal with the most significant bit
-/// for D⁰, so 13 is 1 + D² + D³. The newest register is the state's most significant bit. A step takes one bit, or for a
-/// duo-binary code a couple (A, B), which is the symbol A + 2B.
+/// for D⁰, so 13 is 1 + D² + D³. The newest register is the state's most significant bit. A step takes one bit, or for
+/// a duo-binary code a couple (A, B), which is the symbol A + 2B.
 /// </summary>
 public sealed class ConstituentCode
 {

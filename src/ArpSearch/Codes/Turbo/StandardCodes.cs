@@ -15,8 +15,8 @@ public static class StandardCodes
     };
 
     /// <summary>
-    /// The code of K bits at a rate. UMTS at rate 1/3 and CCSDS add their tail bits to that, and the duo-binary ones cut the last period of their masks short;
-    /// the others are matched to K/rate bits in all.
+    /// The code of K bits at a rate. UMTS at rate 1/3 and CCSDS add their tail bits to that, and the duo-binary ones
+    /// cut the last period of their masks short; the others are matched to K/rate bits in all.
     /// </summary>
     /// <exception cref="InvalidInputException">The standard has no such size or rate.</exception>
     public static TurboCode For(Standard standard, int k, CodeRate rate)

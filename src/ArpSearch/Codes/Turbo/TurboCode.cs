@@ -11,7 +11,9 @@ namespace ArpSearch.Codes;
 public sealed class TurboCode : IBlockCode
 {
     /// <summary>Builds the code.</summary>
-    /// <param name="interleaver">Its length is the block length, filler bits included; for a duo-binary code, in couples.</param>
+    /// <param name="interleaver">
+    /// Its length is the block length, filler bits included; for a duo-binary code, in couples.
+    /// </param>
     /// <param name="selection">Which bits are sent; all of them by default.</param>
     /// <param name="constituent">Both encoders' code; <see cref="ConstituentCode.Default"/> by default.</param>
     /// <param name="termination">How the trellises end.</param>
@@ -82,7 +84,8 @@ public sealed class TurboCode : IBlockCode
     public Interleaver? ThirdInterleaver { get; }
 
     /// <summary>
-    /// For a duo-binary code: the interleaved positions at which A and B change places, by default the even ones, or none if the number of couples is odd.
+    /// For a duo-binary code: the interleaved positions at which A and B change places, by default the even ones, or
+    /// none if the number of couples is odd.
     /// </summary>
     public Mask? Swap { get; }
 

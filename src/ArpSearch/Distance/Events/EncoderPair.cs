@@ -24,7 +24,9 @@ internal sealed class EncoderPair(WeightedTrellis first, WeightedTrellis second)
     public static EncoderPair Of(TurboCode code) =>
         Linked(code, WeightedTrellis.Of(code, 0), WeightedTrellis.Of(code, 1), rooted: true);
 
-    /// <summary>All words of the code without its tails and fillers, whose weights repeat after so many steps.</summary>
+    /// <summary>
+    /// All words of the code without its tails and fillers, whose weights repeat after so many steps.
+    /// </summary>
     public static EncoderPair Ring(TurboCode code, int period) =>
         Linked(code, WeightedTrellis.Ring(code, 0, period), WeightedTrellis.Ring(code, 1, period), rooted: true);
 

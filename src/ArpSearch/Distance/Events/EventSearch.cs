@@ -7,7 +7,8 @@ namespace ArpSearch.Distance;
 /// Finds every codeword up to a weight by growing error events; its cost does not depend on K. It takes a 1 that no
 /// event of one encoder covers yet and branches over the events through it, first forward and then backward until state
 /// 0. Each new 1 is then uncovered in the other encoder, and a word is found when nothing is uncovered. docs/methods.md
-/// gives the argument that nothing is missed. Costs are in the unit of <see cref="GapTables"/>. One instance serves one thread.
+/// gives the argument that nothing is missed. Costs are in the unit of <see cref="GapTables"/>. One instance serves one
+/// thread.
 /// </summary>
 internal sealed class EventSearch(EncoderPair pair)
 {

@@ -54,7 +54,9 @@ internal sealed class ProofPlan
             || code.ThirdInterleaver is not null
             || 4 * code.Fillers > length
         )
+        {
             return null;
+        }
         int period = Arithmetic.Divisors(length).First(code.RepeatsAfter);
         return period < length ? period : null;
     }

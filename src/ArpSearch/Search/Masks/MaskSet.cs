@@ -49,7 +49,9 @@ internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pa
         return new Mask((mask.Bits >> steps) | (mask.Bits << (mask.Length - steps)), mask.Length).Bits;
     }
 
-    /// <summary>Checkpoints hold a mask set as one string, such as "13:15:01111110 / 11000001", and then any swap.</summary>
+    /// <summary>
+    /// Checkpoints hold a mask set as one string, such as "13:15:01111110 / 11000001", and then any swap.
+    /// </summary>
     private sealed class Converter : JsonConverter<MaskSet>
     {
         public override MaskSet Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

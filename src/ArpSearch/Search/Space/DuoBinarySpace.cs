@@ -26,9 +26,11 @@ internal sealed class DuoBinarySpace
         };
         Length = Couples.In(options.K);
         if (options.Start is { } start && start.Length != Length)
+        {
             throw new InvalidInputException(
                 $"The starting design has {start.Length} couples, not {Length}. Start from a design for this K."
             );
+        }
         Form?.Interleaver(Length, [1, .. new int[Form.ParameterNames().Length - 1]]);
         Layers = ChooseLayers();
         constituent.CheckTailBiting(Length, Layers[0]);
@@ -124,7 +126,8 @@ internal sealed class DuoBinarySpace
             int q = Arithmetic.Lcm(step, PeriodChoice.FewestLayers);
             bool Fits(int k) => k % (2 * q) == 0 && Options.Constituent!.CanTailBite(k / 2);
             throw new InvalidInputException(
-                $"No Q up to {Limits.MaxPeriod} fits {Length} couples. Use K = {Arithmetic.Nearest(Options.K, 1, Limits.MaxLength, Fits)}."
+                $"No Q up to {Limits.MaxPeriod} fits {Length} couples. "
+                    + $"Use K = {Arithmetic.Nearest(Options.K, 1, Limits.MaxLength, Fits)}."
             );
         }
 

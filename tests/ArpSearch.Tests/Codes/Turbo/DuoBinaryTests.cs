@@ -7,8 +7,9 @@ public class DuoBinaryTests
     [InlineData(8, "06427135 03745621 05362714 04156273 02571346 07613452")]
     [InlineData(
         16,
-        "0e3d794af1c286b5 0bd6a17c5e83f429 08912ab34cd56ef7 03478bcf12569ade 0c59b7e26a3fd184 04c89d5126eabf73 06ac53f9bd17e842 "
-            + "078f169e34bc25ad 05ebd836af41729c 0d7af285e3941c6b 0264cea89bfd5731 09b26fd4c57ea318 0af5e41bd72839c6 0f1e3c2d78694b5a"
+        "0e3d794af1c286b5 0bd6a17c5e83f429 08912ab34cd56ef7 03478bcf12569ade 0c59b7e26a3fd184 "
+            + "04c89d5126eabf73 06ac53f9bd17e842 078f169e34bc25ad 05ebd836af41729c 0d7af285e3941c6b "
+            + "0264cea89bfd5731 09b26fd4c57ea318 0af5e41bd72839c6 0f1e3c2d78694b5a"
     )]
     public void CirculationStatesEqualTheStandardsTables(int states, string table)
     {
