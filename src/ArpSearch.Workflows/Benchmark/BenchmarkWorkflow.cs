@@ -7,12 +7,19 @@ using MathNet.Numerics.Statistics;
 namespace ArpSearch.Workflows;
 
 /// <summary>
-/// Times this simulator and AFF3CT in turn, each on one thread with the LTE code, random messages and 16-bit
+/// Times this simulator and AFF3CT in turn, each on one thread with a standard's code, random messages and 16-bit
 /// Max-Log-MAP.
 /// </summary>
 public static class BenchmarkWorkflow
 {
-    private static readonly (int K, double EbN0Db)[] Sizes = [(96, 2.5), (1504, 0.8), (6144, 0.6)];
+    private static readonly Dictionary<Standard, (int K, double EbN0Db)[]> Sizes = new()
+    {
+        [Standard.Lte] = [(96, 2.5), (1504, 0.8), (6144, 0.6)],
+        [Standard.DvbRcs] = [(424, 1.3), (1504, 0.8)],
+        [Standard.DvbRcs2] = [(304, 1.3), (1504, 0.8)],
+    };
+
+    private static readonly PuncturingPattern HalfRate = PuncturingPattern.Parse("11 / 10 / 01");
 
     /// <summary>Times every case. When cancelled, it returns the sizes that are done.</summary>
     /// <exception cref="InvalidInputException">The request breaks a rule, or the peer does not run.</exception>
@@ -25,9 +32,15 @@ public static class BenchmarkWorkflow
         ArgumentNullException.ThrowIfNull(request);
         if (request.Runs < 1 || request.Seconds < 1)
             throw new InvalidInputException("A benchmark needs at least one run of at least one second.");
+        if (!Sizes.TryGetValue(request.Standard, out (int K, double EbN0Db)[]? sizes))
+        {
+            throw new InvalidInputException(
+                "The benchmark has no case for that standard. Choose lte, dvb-rcs or dvb-rcs2."
+            );
+        }
 
         List<BenchmarkRow> medians = [];
-        foreach ((int k, double ebN0Db) in Sizes.TakeWhile(_ => !cancellationToken.IsCancellationRequested))
+        foreach ((int k, double ebN0Db) in sizes.TakeWhile(_ => !cancellationToken.IsCancellationRequested))
         {
             List<BenchmarkRow> timings = TimeSize(request, k, ebN0Db, progress, cancellationToken);
             if (!cancellationToken.IsCancellationRequested)
@@ -54,9 +67,10 @@ public static class BenchmarkWorkflow
             return new BenchmarkRow(k, name, snr, speed, peer, speed / peer);
         }
 
-        QppInterleaver interleaver = LteInterleavers.For(k);
-        var third = new TurboCode(interleaver, termination: Termination.Lte);
-        var half = new TurboCode(interleaver, PuncturingPattern.Parse("11 / 10 / 01"), termination: Termination.Lte);
+        bool isLte = request.Standard == Standard.Lte;
+        TurboCode third = isLte
+            ? new TurboCode(LteInterleavers.For(k), termination: Termination.Lte)
+            : StandardCodes.For(request.Standard, k, new CodeRate(1, 3));
         RequiredSnr? required = SnrSearch.Find(third, 1e-3, 50, new SimulationSettings(), cancellation);
         double operating = Math.Round(required?.EbN0Db ?? 0, 2);
 
@@ -67,6 +81,9 @@ public static class BenchmarkWorkflow
             double? peerThird = Aff3ctPeer.Speed(request, k, ebN0Db, null, cancellation);
             timings.Add(Ours(third, "rate 1/3, 8 iterations", ebN0Db, earlyStop: false, peerThird));
             timings.Add(Ours(third, "rate 1/3, early stop at BLER 1e-3", operating, earlyStop: true, peerThird));
+            if (!isLte)
+                continue;
+            var half = new TurboCode(third.Interleaver, HalfRate, termination: Termination.Lte);
             double? peerHalf = Aff3ctPeer.Speed(request, k, ebN0Db, "11,10,01", cancellation);
             timings.Add(Ours(half, "rate 1/2, 8 iterations", ebN0Db, earlyStop: false, peerHalf));
         }

@@ -3,6 +3,8 @@ namespace ArpSearch.Workflows.Formatting;
 /// <summary>Aligned columns without borders or wrapping, so that a row can be copied or piped as one line.</summary>
 internal static class TextTable
 {
+    private const int LeastNameWidth = 14;
+
     public static string Of<T>(IEnumerable<T> rows, params (string Heading, Func<T, object?> Cell)[] columns) =>
         Of(Grid.Of("", rows, columns));
 
@@ -18,6 +20,10 @@ internal static class TextTable
     }
 
     /// <summary>Names and values, one pair a line.</summary>
-    public static string Pairs(IEnumerable<(string Name, string Value)> pairs) =>
-        string.Concat(pairs.Select(pair => $"{pair.Name, -14}{pair.Value}\n"));
+    public static string Pairs(IEnumerable<(string Name, string Value)> pairs)
+    {
+        (string Name, string Value)[] lines = [.. pairs];
+        int width = lines.Select(line => line.Name.Length + 1).Append(LeastNameWidth).Max();
+        return string.Concat(lines.Select(line => $"{line.Name.PadRight(width)}{line.Value}\n"));
+    }
 }

@@ -81,6 +81,7 @@ public class DuoBinaryCommandTests : Workspace
     [InlineData("search --standard dvb-rcs --k 112 --rate 1/2", "K = 104 or 120")]
     [InlineData("search --standard dvb-rcs2 --k 120 --rate 1/2", "K = 112 or 128")]
     [InlineData("analyze --k 40 --lte --swap 10", "duo-binary")]
+    [InlineData("benchmark --standard wimax", "Choose lte, dvb-rcs or dvb-rcs2")]
     public void AMistakeGetsTheNearestChoices(string command, string advice)
     {
         (int code, _, string error) = Run(command);

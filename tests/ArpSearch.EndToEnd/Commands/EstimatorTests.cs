@@ -70,6 +70,14 @@ public class EstimatorTests : Workspace
     }
 
     [Fact]
+    public void TheKindsOfFailureStandApartFromTheirShares()
+    {
+        string output = Run($"{Rare} --ebn0 4").Out;
+        Assert.Matches(@"near-codewords +\d+ %", output);
+        Assert.Matches(@"most often wrong, mod 4 +[0-3] \(", output);
+    }
+
+    [Fact]
     public void AComparisonMarksItsEstimatesInTheTableAndThePlot()
     {
         (_, string output, _) = Run($"compare {Published40} --target-bler 1e-8 --decodes 1e5 --svg @plots");

@@ -29,6 +29,25 @@ public class FormatTests : Workspace
     }
 
     [Fact]
+    public void AFileOfFormat2OpensAndMergesWhole()
+    {
+        File.Copy("Fixtures/format-2.db", PathOf("old.db"));
+        List<string> before = Everything("old.db");
+        Database.OpenToWrite(PathOf("old.db")).Dispose();
+        Assert.Equal(before, Everything("old.db"));
+
+        Json("merge @old.db");
+        foreach (string table in (string[])["designs", "bler", "estimates", "targets", "proofs"])
+        {
+            Assert.NotEmpty(Sql($"SELECT * FROM {table}"));
+            Assert.Equal(Sql($"SELECT * FROM {table}", "old.db").Order(), Sql($"SELECT * FROM {table}").Order());
+        }
+
+        Assert.NotEmpty(Json("show 82f62ffd9c23")["estimates"].AsArray());
+        Assert.Equal(256, (int)Json("show d631233ea8e0")["bler"][0]["frames"]);
+    }
+
+    [Fact]
     public void CountsOfTheFloatingPointLogMapAreNotAddedToThoseOfTheVectorOne()
     {
         Json($"simulate {Published40} --ebn0 1 --max-frames 64 --decoder exact-log-map");

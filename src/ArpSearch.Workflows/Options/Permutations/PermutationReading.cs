@@ -47,7 +47,10 @@ internal sealed partial record PermutationReading(
                 numbers,
                 radix == 10 ? found : [.. found, $"the numbers are read as {name}"]
             );
-            foreach (PermutationReading reading in all.Shapes(k).Select(shape => shape.FromZero()))
+            // A shape too short for a code would hide the fault of the whole list.
+            IEnumerable<PermutationReading> shapes = all.Shapes(k)
+                .Where(shape => shape.Numbers.Length >= Math.Min(numbers.Length, Limits.MinLength));
+            foreach (PermutationReading reading in shapes.Select(shape => shape.FromZero()))
             {
                 if (reading.Faults() == 0)
                     return reading;
