@@ -15,7 +15,7 @@ internal static partial class LooseCells
     /// <summary>The masks' rate if it rounds to the cell, and otherwise the simplest fraction that does.</summary>
     public static TableRow WithRate(TableRow row)
     {
-        if (Decimal().Match(row.Fields.Text("rate") ?? "") is not { Success: true } match)
+        if (Decimal().Match(WithoutExponent(row.Fields.Text("rate") ?? "")) is not { Success: true } match)
             return row;
         string digits = match.Groups[1].Value;
         double value = double.Parse($"0.{digits}", CultureInfo.InvariantCulture);
@@ -31,10 +31,17 @@ internal static partial class LooseCells
             select new CodeRate(k, n);
         CodeRate? meant =
             digits.Length > 1 && masks is not null && Fits(masks) ? masks : exact ?? fractions.FirstOrDefault(Fits);
-        return meant is null || meant == exact
+        return meant is null || (meant == exact && match.Value == row.Fields.Text("rate"))
             ? row
             : row.With("rate", meant.ToString(), $"The rate {match.Value} is taken as {meant}.");
     }
+
+    /// <summary>6.67E-01 as 0.667. A spreadsheet's scientific format pads with zeros, so those are kept.</summary>
+    private static string WithoutExponent(string cell) =>
+        cell.Contains("e-", StringComparison.OrdinalIgnoreCase)
+        && decimal.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            ? value.ToString(CultureInfo.InvariantCulture)
+            : cell;
 
     private static TableRow WithDistance(TableRow row)
     {

@@ -60,7 +60,7 @@ public class LayoutTests : TemporaryFolder
     [Theory]
     [InlineData("3 1 2 4", "count from 1")]
     [InlineData("0 1 2 3 4 5 6 7 8 A 9", "hexadecimal")]
-    [InlineData("0 2\n1 0\n2 1", "i and π(i)")]
+    [InlineData("0 2\n1 0\n2 1\n3 3", "i and π(i)")]
     public void AGuessAboutAPermutationIsStated(string text, string note)
     {
         List<string> notes = [];
@@ -151,6 +151,29 @@ public class LayoutTests : TemporaryFolder
         VerifiedRow row = Verify($"K,P,S,masks,R,dmin\n{Published},0.667,{claim}").Rows.Single();
         Assert.Equal(problem is null, row.Ok);
         Assert.Contains(problem ?? "", string.Concat(row.Problems));
+    }
+
+    [Theory]
+    [InlineData("6.67E-01")]
+    [InlineData("6.666667e-1")]
+    public void ARateMayHaveAnExponent(string rate) =>
+        Assert.Empty(Verify($"K,P,S,masks,R\n{Published},{rate}").Rows.Single().Problems);
+
+    [Fact]
+    public void RemarksMayFollowAPermutationsColumns()
+    {
+        List<string> notes = [];
+        const string Text = "i,pi,Remarks\n0,2,checked\n1,0,\n2,3,see page 4\n3,1,checked\n";
+        Assert.Equal([2, 0, 3, 1], PermutationFile.Read(Text, "pi.csv", null, notes.Add));
+        Assert.Contains("taken as remarks", notes.Single());
+    }
+
+    [Fact]
+    public void ADamagedFirstRowOfAPermutationIsNoHeading()
+    {
+        const string Text = "i,pi\nn/a,0\n1,3\n2,1\n3,4\n4,2\n";
+        var error = Assert.Throws<InvalidInputException>(() => PermutationFile.Read(Text, "pi.csv", null, null));
+        Assert.Contains("'n/a' on line 2", error.Message);
     }
 
     [Fact]

@@ -54,13 +54,15 @@ internal static partial class PermutationWords
     {
         List<(string Text, int Line)> words = [];
         List<string> headings = [];
-        foreach ((int index, string line) in text.Split('\n').Index())
+        string[] lines = text.Split('\n');
+        string[][] rows = [.. lines.Select(Items)];
+        int? width = WidthBeforeRemarks(rows);
+        foreach ((int index, string[] row) in rows.Index())
         {
-            string[] items = Separator().Split(ValueText.Plain(Comment().Replace(line, "")));
-            string[] filled = Array.FindAll(items, item => item.Length > 0);
-            if (words.Count == 0 && filled.Any(item => !Numeral().IsMatch(item)) && filled.Count(Numeral().IsMatch) < 4)
+            string[] filled = width is int numbers && LeadingNumerals(row) == numbers ? row[..numbers] : row;
+            if (words.Count == 0 && IsHeading(filled) && !(headings.Count > 0 && IsDamagedRow(lines, rows, index)))
             {
-                headings.Add(line.Trim());
+                headings.Add(lines[index].Trim());
                 continue;
             }
 
@@ -81,9 +83,43 @@ internal static partial class PermutationWords
         }
 
         string heading = ValueText.Shortened(string.Join(' ', headings));
-        return words.Count == 0 && headings.Count > 0
-            ? new WordList([(heading, 1)])
-            : new WordList(words) { Assumption = headings.Count == 0 ? null : $"'{heading}' is taken as a heading" };
+        if (words.Count == 0 && headings.Count > 0)
+            return new WordList([(heading, 1)]);
+        List<string> assumptions = [];
+        if (headings.Count > 0)
+            assumptions.Add($"'{heading}' is taken as a heading");
+        if (width is not null)
+            assumptions.Add("the words after the numbers of each line are taken as remarks");
+        return new WordList(words) { Assumption = assumptions.Count == 0 ? null : string.Join("; ", assumptions) };
+    }
+
+    private static string[] Items(string line) =>
+        Array.FindAll(Separator().Split(ValueText.Plain(Comment().Replace(line, ""))), item => item.Length > 0);
+
+    private static int LeadingNumerals(string[] row) => row.TakeWhile(item => Numeral().IsMatch(item)).Count();
+
+    private static bool IsHeading(string[] row) =>
+        row.Any(item => !Numeral().IsMatch(item)) && row.Count(Numeral().IsMatch) < 4;
+
+    /// <summary>Unlike "K = 40", the line "n/a,0" has a number, no sign of a setting, and the next line's form.</summary>
+    private static bool IsDamagedRow(string[] lines, string[][] rows, int index) =>
+        index + 1 < rows.Length
+        && rows[index].Any(Numeral().IsMatch)
+        && rows[index + 1] is [_, _, ..] next
+        && !IsHeading(next)
+        && lines[index].AsSpan().IndexOfAny('=', ':') < 0
+        && lines[index].Count(",;\t".Contains) is > 0 and int separators
+        && separators == lines[index + 1].Count(",;\t".Contains);
+
+    /// <summary>The count of numbers that every line under the headings starts with, if words follow on some.</summary>
+    private static int? WidthBeforeRemarks(string[][] rows)
+    {
+        string[][] body = [.. rows.SkipWhile(row => LeadingNumerals(row) == 0).Where(row => row.Length > 0)];
+        if (body.Length < Limits.MinLength)
+            return null;
+        int width = LeadingNumerals(body[0]);
+        bool isTable = body.All(row => LeadingNumerals(row) == width);
+        return isTable && body.Any(row => row.Length > width) ? width : null;
     }
 
     [GeneratedRegex("(?:[#%]|//|--).*")]

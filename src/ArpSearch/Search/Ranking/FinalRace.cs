@@ -52,46 +52,31 @@ internal sealed class FinalRace(SearchSpace space, double effort, double slownes
 
         Evidence[] evidence = [.. finalists.Select((finalist, i) => yardstick.Prior(codes[i], finalist.Words, space))];
         double exposure = Math.Max(3 * codes.Count, frames / yardstick.FramesForAnError(space.Bits));
-        if (space.Time is null)
-        {
+        void Race(double length, int pass) =>
             SuccessiveHalving.Run(
                 yardstick,
                 codes,
                 evidence,
                 (codes.Count, LastEntrants),
-                exposure,
-                settings.Derive(0),
+                length,
+                settings.Derive(pass),
                 cancellation
             );
+
+        if (space.Time is null)
+        {
+            Race(exposure, pass: 0);
             return Ranked(finalists, [.. evidence.Select(yardstick.Loss)]);
         }
 
         // Against the clock, a short pass shows what this machine gets through.
         double before = clock.Elapsed.TotalSeconds;
         exposure = Math.Max(3 * codes.Count, exposure / 6);
-        SuccessiveHalving.Run(
-            yardstick,
-            codes,
-            evidence,
-            (codes.Count, LastEntrants),
-            exposure,
-            settings.Derive(0),
-            cancellation
-        );
+        Race(exposure, pass: 0);
         double now = clock.Elapsed.TotalSeconds;
         exposure *= 0.9 * ((effort / threads) - now) / (now - before);
         if (exposure > 3 * codes.Count)
-        {
-            SuccessiveHalving.Run(
-                yardstick,
-                codes,
-                evidence,
-                (codes.Count, LastEntrants),
-                exposure,
-                settings.Derive(1),
-                cancellation
-            );
-        }
+            Race(exposure, pass: 1);
         return Ranked(finalists, [.. evidence.Select(yardstick.Loss)]);
     }
 
