@@ -101,7 +101,7 @@ internal static partial class PermutationWords
     private static bool IsHeading(string[] row) =>
         row.Any(item => !Numeral().IsMatch(item)) && row.Count(Numeral().IsMatch) < 4;
 
-    /// <summary>Unlike "K = 40", the line "n/a,0" has a number, no sign of a setting, and the next line's form.</summary>
+    /// <summary>Unlike "K = 40", the line "n/a,0" is no setting, and has the form of the next line.</summary>
     private static bool IsDamagedRow(string[] lines, string[][] rows, int index) =>
         index + 1 < rows.Length
         && rows[index].Any(Numeral().IsMatch)
