@@ -26,6 +26,7 @@ internal sealed record Literal(int Line, string Text, IReadOnlyList<Literal>? It
 internal sealed partial class SourceLiterals
 {
     private const int DeepestList = 8;
+    private const int MostFactors = 8;
     private const int MostWordsBack = 40;
 
     private readonly List<Token> tokens;
@@ -215,11 +216,19 @@ internal sealed partial class SourceLiterals
         Token token = Next;
         at += token.Closes ? 0 : 1;
         string text = token.Kind == TokenKind.Number ? token.Text.TrimEnd('u', 'U', 'l', 'L') : token.Text;
+
+        // A product stays one value, so that it is refused by name and shifts no column.
+        for (int factors = 1; factors < MostFactors && Next.Is("*") && Ahead(1).Kind != TokenKind.Mark; factors++)
+        {
+            text += $" * {Ahead(1).Text}";
+            at += 2;
+        }
+
         return new Literal(token.Line, text, null);
     }
 
     [GeneratedRegex(
-        @"=\s*(?>[\w.]*)\(?[\[{(]|\A(?>\s*(?:(?://|[#%])[^\n]*|/\*(?s:.*?)\*/))*\s*[\[{(]|(?i:f_?1)(?:.[0-9]{1,5}.)"
+        @"=\s*(?>[\w.]*)[(']?[\[{(]|\A(?>\s*(?:(?://|[#%])[^\n]*|/\*(?s:.*?)\*/))*\s*[\[{(]|(?i:f_?1)(?:.[0-9]{1,5}.)"
             + @"?\s*=\s*[0-9]|#define\b"
     )]
     private static partial Regex Assignment();

@@ -53,11 +53,12 @@ internal static partial class SourceTokens
         };
 
     /// <summary>
-    /// A quote right after a word or a bracket is MATLAB's transpose. Numbers include 2/3, 8'h0D and x"0D".
+    /// A quote right after a word or a bracket is MATLAB's transpose, and one before a brace opens a list of
+    /// SystemVerilog. Numbers include 2/3, 8'h0D and x"0D".
     /// </summary>
     [GeneratedRegex(
         """
-            (?<continued>\.\.\.[ \t]*(?:%[^\n]*)?\n|\\\n)|\#define\b
+            (?<continued>\.\.\.[ \t]*(?:%[^\n]*)?\n|\\\n|'(?=\{))|\#define\b
             |/\*(?<comment>(?s:.*?))(?:\*/|\z)|(?://|[#%]|--\s)(?<comment>[^\n]*)
             |[xX]"[0-9a-fA-F]+"|"(?<text>[^"\n]{0,2000})"|(?<![\w\])}])'(?<text>[^'\n]{0,2000})'
             |-?[0-9](?>[\w.]*)(?:'[a-zA-Z]\w+|/[0-9]+)?|\w+|[-+*=<>!~:^&|]=|=>|\n|\S

@@ -27,6 +27,8 @@ internal static class DuoBinaryColumns
         return keys.Select(Name);
     }
 
+    public static bool IsParameter(string heading) => Forms.SelectMany(Parameters).Contains(Columns.Key(heading));
+
     /// <summary>Gathers the parameters, and states the size in couples and bits.</summary>
     public static TableRow Join(TableRow row)
     {

@@ -160,6 +160,16 @@ public class LayoutTests : TemporaryFolder
         Assert.Empty(Verify($"K,P,S,masks,R\n{Published},{rate}").Rows.Single().Problems);
 
     [Fact]
+    public void ADuoBinaryArrayOfSystemVerilogIsReadAndAProductIsRefusedByName()
+    {
+        const string Text =
+            "// {P, Q0, Q1, Q2, Q3, N}\nrows_t rows = '{\n'{9, 2, 2, 8, 0, 56},\n'{17, 9, 5, 14, 1, 38 * 4}\n};";
+        IReadOnlyList<VerifiedRow> rows = Verify(Text).Rows;
+        Assert.Equal((true, 112), (rows[0].Ok, rows[0].Design.Code.K));
+        Assert.Contains("'38 * 4' is not a whole number", rows[1].Problems.Single());
+    }
+
+    [Fact]
     public void RemarksMayFollowAPermutationsColumns()
     {
         List<string> notes = [];

@@ -52,7 +52,7 @@ internal sealed partial class SourceLines(MissingHeader headers, List<string> no
             runs.Add([]);
             foreach (string word in Between().Split(comment).Where(word => word.Length > 0))
             {
-                if (Columns.Of(word) is not null || Columns.IsIndex(word))
+                if (Columns.Of(word) is not null || Columns.IsIndex(word) || DuoBinaryColumns.IsParameter(word))
                     runs[^1].Add(word);
                 else
                     runs.Add([]);
