@@ -47,6 +47,9 @@ internal static class RunRecords
         IEnumerable<string> names = SearchOptionReader.All.Select(option => option.Name).Where(given.Has);
         var options = new NamedOptions(names.ToDictionary(name => name, name => given.Values[name]));
         SearchSpace space = SearchOptionReader.Read(options, 0, 0);
+
+        // Readers of a run rely on its K, which a search by couples leaves out.
+        options = options.Has("k") ? options : options.With("k", space.Options.K);
         string?[] budget =
         [
             space.Time is TimeSpan time ? ValueText.Readable(time) : null,

@@ -51,6 +51,26 @@ public class DuoBinaryCommandTests : Workspace
     }
 
     [Theory]
+    [InlineData("--objective distance")]
+    [InlineData("--states 16 --target-bler 0.1")]
+    public void ASearchByCouplesIsStoredAndResumes(string options)
+    {
+        JsonNode found = Json($"search --couples 32 --rate 1/3 --attempts 2 --top 1 {options}")["designs"][0];
+        Assert.Equal((64, 32), ((int)found["k"], (int)found["couples"]));
+        Assert.Contains((string)found["id"], Run("list --k 64").Out);
+        string run = Sql("SELECT id FROM runs").Single();
+        Assert.Equal(32, (int)Json($"resume {run} --attempts 3")["designs"][0]["couples"]);
+    }
+
+    [Fact]
+    public void APlanTakesCouples()
+    {
+        Write("plan.toml", "[[job]]\ncouples = 24\nrate = \"1/2\"\nattempts = 2\nobjective = \"distance\"");
+        Json("batch @plan.toml");
+        Assert.Equal(["48"], Sql("SELECT DISTINCT k FROM designs"));
+    }
+
+    [Theory]
     [InlineData("csv")]
     [InlineData("json")]
     [InlineData("markdown")]
