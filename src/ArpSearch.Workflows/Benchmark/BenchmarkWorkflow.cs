@@ -19,8 +19,6 @@ public static class BenchmarkWorkflow
         [Standard.DvbRcs2] = [(304, 1.3), (1504, 0.8)],
     };
 
-    private static readonly PuncturingPattern HalfRate = PuncturingPattern.Parse("11 / 10 / 01");
-
     /// <summary>Times every case. When cancelled, it returns the sizes that are done.</summary>
     /// <exception cref="InvalidInputException">The request breaks a rule, or the peer does not run.</exception>
     public static BenchmarkOutcome Run(
@@ -71,6 +69,9 @@ public static class BenchmarkWorkflow
         TurboCode third = isLte
             ? new TurboCode(LteInterleavers.For(k), termination: Termination.Lte)
             : StandardCodes.For(request.Standard, k, new CodeRate(1, 3));
+        TurboCode? half = isLte
+            ? new TurboCode(third.Interleaver, PuncturingPattern.Parse("11 / 10 / 01"), termination: Termination.Lte)
+            : null;
         RequiredSnr? required = SnrSearch.Find(third, 1e-3, 50, new SimulationSettings(), cancellation);
         double operating = Math.Round(required?.EbN0Db ?? 0, 2);
 
@@ -81,9 +82,8 @@ public static class BenchmarkWorkflow
             double? peerThird = Aff3ctPeer.Speed(request, k, ebN0Db, null, cancellation);
             timings.Add(Ours(third, "rate 1/3, 8 iterations", ebN0Db, earlyStop: false, peerThird));
             timings.Add(Ours(third, "rate 1/3, early stop at BLER 1e-3", operating, earlyStop: true, peerThird));
-            if (!isLte)
+            if (half is null)
                 continue;
-            var half = new TurboCode(third.Interleaver, HalfRate, termination: Termination.Lte);
             double? peerHalf = Aff3ctPeer.Speed(request, k, ebN0Db, "11,10,01", cancellation);
             timings.Add(Ours(half, "rate 1/2, 8 iterations", ebN0Db, earlyStop: false, peerHalf));
         }
