@@ -17,6 +17,8 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
     private const int Children = 16;
     private const int Kept = 16;
     private const int KeptWithTheSameMasks = 4;
+    private const int KeptWithTheSameShare = 11;
+    private const double ForecastShare = 0.15;
     private const int Tries = 8;
     private const double Caution = 1;
     private const double LeastExposure = 10;
@@ -136,15 +138,11 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
         if (isNew && epoch.RepairWork > 0)
             field = [.. Workers.Map(field, threads, individual => WithWords(individual, cancellation))];
         TurboCode[][] codes = Workers.Map(field, threads, individual => individual.Codes(space));
-        Evidence[] evidence =
-        [
-            .. field.Select(
-                (individual, i) =>
-                    i < parents && !isNew
-                        ? individual.Evidence
-                        : yardstick.Prior(codes[i], epoch.RepairWork > 0 ? individual.Walker.Words : [], space)
-            ),
-        ];
+        Evidence[] evidence = Workers.Map([.. field.Index()], threads, entry =>
+            entry.Index < parents && !isNew
+                ? entry.Item.Evidence
+                : yardstick.Prior(codes[entry.Index], epoch.RepairWork > 0 ? entry.Item.Walker.Words : [], space)
+        );
         int entrants = Math.Max(Children, evidence.Count(known => known.Exposure == 0));
         SuccessiveHalving.Run(
             yardstick,
@@ -166,10 +164,11 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
     }
 
     /// <summary>A floor can be predicted only for a design whose light words are known.</summary>
-    private Individual WithWords(Individual individual, CancellationToken cancellation)
+    private Individual WithWords(Individual individual, CancellationToken cancellation) =>
+        individual.Walker.WeightLimits.Length > 0 ? individual : Repaired(individual, work: 0, cancellation);
+
+    private Individual Repaired(Individual individual, long work, CancellationToken cancellation)
     {
-        if (individual.Walker.WeightLimits.Length > 0)
-            return individual;
         var repair = new LayerRepair(
             space,
             individual.Configuration,
@@ -177,16 +176,43 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
             new StageCounts(),
             new RandomStream(0)
         );
-        return individual with { Walker = repair.Lower(predictor, 0, cancellation) };
+        return individual with { Walker = repair.Lower(predictor, work, cancellation) };
     }
 
-    /// <summary>The best, with few of the same masks unless there are no others.</summary>
+    /// <summary>
+    /// The leader after a short repair, if floors matter. An epoch too short for that keeps the one before, but a deep
+    /// target needs one at any price.
+    /// </summary>
+    private Individual? RepairedLeader(Yardstick yardstick, double epochSeconds, CancellationToken cancellation)
+    {
+        if (!Yardstick.NeedsFloors(space, yardstick.Level) || !space.Settings.Decoder.IsVector)
+            return null;
+        Individual leader = own.Population[0];
+        long firstLook = FirstLook(leader.Configuration.Q);
+        double seconds = 2 * firstLook * AttemptRunner.NominalSecondsOfAnIteration(space);
+        if (seconds < ForecastShare * epochSeconds || (own.Repaired is null && space.HasDeepTarget))
+        {
+            Individual repaired = Repaired(leader, firstLook, cancellation);
+            own.Repaired = cancellation.IsCancellationRequested ? own.Repaired : repaired;
+        }
+
+        return own.Repaired;
+    }
+
+    private long FirstLook(int q) =>
+        ImpulseScreen.FirstLook(space.Bits, q * space.Constituent.Inputs, space.Rates.Count);
+
+    /// <summary>The best, with few of the same masks or share of data sent, unless there are no others.</summary>
     private static int[] Diverse(int[] order, List<Individual> field)
     {
         HashSet<int> surplus =
         [
             .. order.GroupBy(i => field[i].Configuration.MaskKey()).SelectMany(same => same.Skip(KeptWithTheSameMasks)),
         ];
+        int[] others = [.. order.Where(i => !surplus.Contains(i))];
+        surplus.UnionWith(
+            others.GroupBy(i => field[i].Configuration.DataShare()).SelectMany(same => same.Skip(KeptWithTheSameShare))
+        );
         HashSet<int> kept = [.. order.OrderBy(surplus.Contains).Take(Kept)];
         return [.. order.Where(kept.Contains)];
     }
@@ -208,8 +234,7 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
     private (long Work, double Seconds) RepairShare(double seconds)
     {
         double iteration = AttemptRunner.NominalSecondsOfAnIteration(space);
-        int q = Math.Min(own.Population[0].Configuration.Q, 16);
-        long firstLook = ImpulseScreen.FirstLook(space.Bits, q * space.Constituent.Inputs, space.Rates.Count);
+        long firstLook = FirstLook(Math.Min(own.Population[0].Configuration.Q, 16));
         long work = Math.Min((long)(seconds / 2 / iteration) - firstLook, 24 * firstLook);
         if (space.Length <= SearchBudget.ShortBlock && 2 * firstLook * iteration < 0.8 * seconds)
             work = Math.Max(work, firstLook);
@@ -245,6 +270,8 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
             .FirstOrDefault(calibrated => calibrated is not null);
         if (yardstick is null)
             return null;
+        if (repairWork == 0 && RepairedLeader(yardstick, seconds * generations * Children, cancellation) is { } repaired)
+            yardstick = yardstick.WithForecasts(repaired.Codes(space), repaired.Walker.Words, space);
 
         // Frames to spare go half to finer measurement and half to more generations.
         double affordable = frames / yardstick.FramesForAnError(space.Bits) / rounds;

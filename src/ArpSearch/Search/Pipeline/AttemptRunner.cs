@@ -120,9 +120,13 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
         bool screensByEvents =
             space.Options.Termination == Termination.TailBiting
             && space.Length > ExactEnumeration.ShortBlockIsFasterUpTo;
+
+        // Early on nearly every attempt gives a candidate, so a short search for BLER would do little but measure.
+        double seconds = space.DesignsForBler ? Math.Min(0.5, new SearchBudget(space).Total / 1000) : 0.5;
+        long effort = (long)(seconds * ImpulseSearch.EffortPerSecond) / space.Rates.Count;
         return new DistanceAnalysis(DistanceMethod.DoubleImpulse)
         {
-            Effort = Math.Max(ImpulseSearch.EffortPerSecond / 2 / space.Rates.Count, 256L * space.Bits * q),
+            Effort = Math.Max(effort, 256L * space.Bits * q),
             ProofNodes = space.Bits <= ProvenUpTo ? ExactEnumeration.NodesPerSecond / 100 : 0,
             ScreenNodes = screensByEvents ? ExactEnumeration.NodesPerSecond / 40 : 0,
         };

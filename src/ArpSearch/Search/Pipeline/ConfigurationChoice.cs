@@ -48,7 +48,12 @@ internal static class ConfigurationChoice
     public static Configuration[] Extend(Configuration[] known, SearchSpace space, IEnumerable<Individual> evolved)
     {
         List<Configuration> configurations = [.. known];
-        foreach (Individual individual in evolved.DistinctBy(other => other.Configuration.MaskKey()).Take(EvolvedMasks))
+        Individual[] distinct = [.. evolved.DistinctBy(other => other.Configuration.MaskKey())];
+
+        // The floor of another share of data sent is the hardest to foresee, so the best of those goes on too.
+        IEnumerable<Individual> otherShare = distinct.DistinctBy(other => other.Configuration.DataShare()).Take(2);
+        IEnumerable<Individual> chosen = distinct.Take(EvolvedMasks - 1).Union(otherShare).Union(distinct);
+        foreach (Individual individual in chosen.Take(EvolvedMasks))
         {
             Configuration own = individual.Configuration;
             if (Array.Exists(known, other => other.MaskKey() == own.MaskKey()))

@@ -32,10 +32,10 @@ internal sealed class SearchBudget(SearchSpace space)
         get
         {
             bool floorMatters =
-                space.Options.TargetBler < 1e-4 || space.MinDistance.Max() > 0 || space.Masks is not null;
+                space.HasDeepTarget || space.MinDistance.Max() > 0 || space.Masks is not null;
             if (space.Length <= ShortBlock)
                 return (space.MinDistance.Max() > 0 ? 0.35 : 0.65) * Total;
-            return (floorMatters ? 0.25 : 0.45) * Total;
+            return (floorMatters ? 0.3 : 0.45) * Total;
         }
     }
 

@@ -1,6 +1,6 @@
 using ArpSearch.Codes;
-using ArpSearch.Distance;
 using ArpSearch.Simulation;
+using MathNet.Numerics.RootFinding;
 
 namespace ArpSearch.Search;
 
@@ -24,8 +24,12 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
     private const double HighestLevel = 0.1;
     private const int CalibrationErrors = 30;
 
-    // Trapped decoders make a good design's floor about this many times its union bound.
-    private const double FloorOverUnionBound = 6;
+    // The fall of ln BLER for each dB of a floor near 1e-6. It is ln 10/10 times the exponent of its pairwise errors.
+    private const double FloorSlope = 5.5;
+    private const double FarDb = 30;
+
+    /// <summary>By operating point: the floors of designs whose light words are not known.</summary>
+    public FloorForecast[]? Forecasts { get; init; }
 
     /// <summary>The indices of the rates that are simulated.</summary>
     public static int[] Probes(int rates)
@@ -81,32 +85,39 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
     /// <summary>The frames, as counting runs them, that one error of exposure costs at one rate.</summary>
     public double FramesForAnError(int k) => SimulationCost.FramesForAnError(k, Level, Estimator);
 
+    /// <summary>Whether the target lies so far below that a floor might set in unseen.</summary>
+    public static bool NeedsFloors(SearchSpace space, double level) =>
+        level > 3 * space.Options.TargetBler && NormalApproximation.AppliesTo(space.Options.Link);
+
+    /// <summary>The same, with floors scaled from those of a repaired design.</summary>
+    public Yardstick WithForecasts(TurboCode[] repaired, int[][] words, SearchSpace space) =>
+        this with
+        {
+            Forecasts =
+            [
+                .. Points.Select(point =>
+                    FloorForecast.From(repaired[point.Rate], words, AtTarget(point, space), space.Settings)
+                ),
+            ],
+        };
+
     /// <summary>
     /// Evidence with no simulation yet. Light words are given as the natural positions of their ones.
     /// </summary>
     public Evidence Prior(TurboCode[] codes, int[][] words, SearchSpace space)
     {
-        double target = space.Options.TargetBler;
-        double Floor(OperatingPoint point)
+        double Floor(OperatingPoint point, int index)
         {
-            TurboCode code = codes[point.Rate];
-            var weigher = new SparseWeigher(code);
-            long shifts = code.IsTailBiting ? code.Mother.Length / code.InterleaverPeriod : 1;
-            IEnumerable<SpectrumLine> lines = words
-                .DistinctBy(word =>
-                    CyclicShifts.Key(
-                        word,
-                        code.IsTailBiting ? code.InterleaverPeriod : code.Mother.Length,
-                        code.Mother.Length
-                    )
-                )
-                .Select(word => new SpectrumLine(weigher.Weigh(word, code.N), shifts, 0, false));
-            double ebN0Db = point.EbN0Db + (Math.Log(Level / target) / point.Slope / Steepening);
-            return FloorOverUnionBound * UnionBound.Bler(code, lines, ebN0Db) / target;
+            if (!NeedsFloors(space, Level))
+                return 0;
+            double floor =
+                words.Length == 0 && Forecasts is not null
+                    ? Forecasts[index].After(codes[point.Rate], space.Settings)
+                    : FloorForecast.OfWords(codes[point.Rate], words, AtTarget(point, space));
+            return floor / space.Options.TargetBler;
         }
 
-        bool extrapolates = Level > 3 * target && NormalApproximation.AppliesTo(space.Options.Link);
-        return new Evidence(new double[Points.Length], 0, [.. Points.Select(point => extrapolates ? Floor(point) : 0)]);
+        return new Evidence(new double[Points.Length], 0, [.. Points.Select(Floor)]);
     }
 
     /// <summary>Adds so much exposure, on the noise of the settings' seed.</summary>
@@ -160,7 +171,7 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
             double errors = evidence.Errors[index] + 1;
             double ratio = errors / (evidence.Exposure + 1);
             double deviation = 1 / Math.Sqrt(Math.Min(errors, 4 * (evidence.Exposure + 1)));
-            return (Math.Log(ratio + evidence.Floors[index]) / point.Slope, deviation / point.Slope);
+            return (Needed(Math.Log(ratio) / point.Slope, evidence.Floors[index], point.Slope), deviation / point.Slope);
         }
 
         (double Db, double Deviation)[] losses = [.. Points.Select(Of)];
@@ -175,4 +186,22 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
         (double db, double deviation) = Loss(evidence);
         return db + (deviations * deviation);
     }
+
+    /// <summary>
+    /// The dB at which a waterfall that alone needs <paramref name="waterfallDb"/>, and a floor that is so many times
+    /// the target at 0 dB, add up to the target.
+    /// </summary>
+    private static double Needed(double waterfallDb, double floor, double slope)
+    {
+        double steep = Steepening * slope;
+        double Excess(double db) =>
+            Math.Exp(steep * (waterfallDb - db)) + (floor * Math.Exp(-Math.Min(FloorSlope, steep) * db)) - 1;
+        return floor > 0 && Bisection.TryFindRoot(Excess, waterfallDb, FarDb, 1e-5, 100, out double root)
+            ? root
+            : waterfallDb;
+    }
+
+    /// <summary>Where the reference design's waterfall would reach the target.</summary>
+    private double AtTarget(OperatingPoint point, SearchSpace space) =>
+        point.EbN0Db + (Math.Log(Level / space.Options.TargetBler) / point.Slope / Steepening);
 }

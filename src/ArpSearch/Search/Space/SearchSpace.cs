@@ -105,6 +105,9 @@ internal sealed class SearchSpace
     public bool DesignsForBler =>
         Options.Strategy == SearchStrategy.Repair && Options.Objective != SearchObjective.Distance;
 
+    /// <summary>Whether the target lies where the floor of a long block decides.</summary>
+    public bool HasDeepTarget => Options.TargetBler < 1e-4;
+
     /// <summary>Every period that the masks may have, long ones included.</summary>
     public int[] AllMaskPeriods => Masks is null ? [.. periods.AllMaskPeriods(Length)] : [MaskPeriod];
 

@@ -1,0 +1,34 @@
+using ArpSearch.Codes;
+using ArpSearch.Decoding;
+using MathNet.Numerics.Statistics;
+
+namespace ArpSearch.Simulation;
+
+/// <summary>
+/// How sure the decoder ends up of a frame's weakest bit. Scaled extrinsic LLRs settle at a level that the masks and
+/// connections set. Among codes of one size, the higher it is, the lower the floor that their interleavers can reach.
+/// </summary>
+internal static class LeastReliability
+{
+    private const int GroupSize = VectorDecoder.GroupSize;
+
+    /// <summary>The median of the least LLR magnitude, over so many groups of 32 frames.</summary>
+    public static double Measure(TurboCode code, double ebN0Db, int groups, SimulationSettings settings)
+    {
+        var transmitter = new Transmitter(code, ebN0Db, settings);
+        using VectorDecoder decoder = VectorDecoder.Create(code, settings.Decoder, transmitter.Gain, settings.Width);
+        using var llrs = new AlignedBuffer<short>(code.N * GroupSize);
+        List<double> least = [];
+        for (int first = 0; first < groups * GroupSize; first += decoder.Lanes)
+        {
+            if (first % GroupSize == 0)
+                transmitter.Send(first / GroupSize, llrs.Span);
+            decoder.Load(llrs.Span, first % GroupSize, decoder.AllLanes);
+            decoder.DecodeFully();
+            foreach (short magnitude in decoder.LeastMagnitudes)
+                least.Add(magnitude);
+        }
+
+        return Math.Max(1, least.Median()) / transmitter.Gain;
+    }
+}
