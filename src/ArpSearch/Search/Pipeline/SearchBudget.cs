@@ -31,8 +31,7 @@ internal sealed class SearchBudget(SearchSpace space)
     {
         get
         {
-            bool floorMatters =
-                space.HasDeepTarget || space.MinDistance.Max() > 0 || space.Masks is not null;
+            bool floorMatters = space.HasDeepTarget || space.MinDistance.Max() > 0 || space.Masks is not null;
             if (space.Length <= ShortBlock)
                 return (space.MinDistance.Max() > 0 ? 0.35 : 0.65) * Total;
             return (floorMatters ? 0.3 : 0.45) * Total;

@@ -171,7 +171,10 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
             double errors = evidence.Errors[index] + 1;
             double ratio = errors / (evidence.Exposure + 1);
             double deviation = 1 / Math.Sqrt(Math.Min(errors, 4 * (evidence.Exposure + 1)));
-            return (Needed(Math.Log(ratio) / point.Slope, evidence.Floors[index], point.Slope), deviation / point.Slope);
+            return (
+                Needed(Math.Log(ratio) / point.Slope, evidence.Floors[index], point.Slope),
+                deviation / point.Slope
+            );
         }
 
         (double Db, double Deviation)[] losses = [.. Points.Select(Of)];
