@@ -77,6 +77,8 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         bool cutShort = cancellation.IsCancellationRequested;
         if (ProofNodes > 0)
             proof.Deepen(code.N, ProofNodes, cancellation);
+        if (Method is DistanceMethod.ShortBlock or DistanceMethod.LongBlock)
+            cutShort = cancellation.IsCancellationRequested && proof.Complete < tally.Lightest;
 
         words = tally.Words();
         string name =

@@ -77,8 +77,35 @@ public class ExactDistanceTests
     [InlineData(1504, 33)]
     public void DvbRcsHasItsPublishedDistance(int k, int expected)
     {
-        DistanceEstimate distance = ExactDistance.Compute(StandardCodes.For(Standard.DvbRcs, k, new CodeRate(1, 3)));
+        TurboCode code = StandardCodes.For(Standard.DvbRcs, k, new CodeRate(1, 3));
+        DistanceEstimate distance = ExactDistance.Compute(code);
         Assert.Equal((expected, expected), (distance.Lower, distance.Upper));
+
+        // Without impulses, event growth must find every word itself.
+        Assert.Equal(distance.Spectrum, Run(code, DistanceMethod.LongBlock).Spectrum);
+    }
+
+    [Fact]
+    public void SumsOfFarApartWordsAreCounted()
+    {
+        var code = new TurboCode(
+            new ArpInterleaver(210, 1, [0, 2]),
+            PuncturingPattern.Parse("111111", "100000"),
+            ConstituentCode.Parse("7", "5"),
+            Termination.Lte
+        );
+        IReadOnlyList<SpectrumLine> spectrum = Run(code, DistanceMethod.LongBlock, terms: 4).Spectrum;
+        Assert.Equal(2 * spectrum[0].Weight, spectrum[^1].Weight);
+        Assert.Equal(Run(code, DistanceMethod.ShortBlock, terms: 4).Spectrum, spectrum);
+    }
+
+    [Fact]
+    public void AProofThatIsStoppedIsNamedUnfinished()
+    {
+        using var stop = new CancellationTokenSource();
+        var analysis = new DistanceAnalysis(DistanceMethod.LongBlock) { Progress = (_, _) => stop.Cancel() };
+        DistanceEstimate distance = analysis.Run(Reference.Published(600, "2/3"), stop.Token);
+        Assert.Equal(("unfinished-long-block", false), (distance.Method, distance.IsExact));
     }
 
     [Fact]

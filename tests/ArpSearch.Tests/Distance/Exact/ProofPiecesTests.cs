@@ -45,6 +45,27 @@ public class ProofPiecesTests
         Assert.InRange(joined.ProofNodes, 0, unbroken.ProofNodes / 4);
     }
 
+    /// <summary>Stored pieces rely on this. If it changes, <see cref="ProofPieces.Version"/> must rise.</summary>
+    [Theory]
+    [InlineData("tail-biting", 7525935319844)]
+    [InlineData("terminated", 6653888708220)]
+    [InlineData("duo-binary", 582166198304)]
+    public void WordsStayInTheirPieces(string kind, long checksum)
+    {
+        TurboCode code = Code(kind);
+        Proof.Run(code, out List<int[]> words, default);
+        ProofPieces start = ProofPieces.None with { Words = [words[0], words[^1]] };
+        long sum = 0;
+        for (int shard = 0; shard < 4; shard++)
+        {
+            ProofPieces found = ProofPieces.None;
+            Run(code, start, (shard, 4), pieces => found = found.Union(pieces));
+            sum = (1009 * sum) + found.Words.Sum(word => word.Sum());
+        }
+
+        Assert.Equal((1, checksum), (ProofPieces.Version, sum));
+    }
+
     private static TurboCode Code(string kind) =>
         kind switch
         {
