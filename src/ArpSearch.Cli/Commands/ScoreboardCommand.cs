@@ -7,7 +7,7 @@ internal static class ScoreboardCommand
     public static CommandDefinition Definition { get; } =
         new(
             "scoreboard",
-            "Set the stored designs beside those of a published table, both measured alike, as Markdown",
+            "Set our designs beside those of a published table, in dB and by distance, as Markdown",
             "scoreboard candidates/published/arp.csv --db catalogue.db --found found.csv",
             ScoreboardRequest.Options,
             Run

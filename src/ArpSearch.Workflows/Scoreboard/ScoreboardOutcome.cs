@@ -1,14 +1,21 @@
+using ArpSearch.Search;
 using ArpSearch.Workflows.Formatting;
 
 namespace ArpSearch.Workflows;
 
-/// <summary>The stored designs beside the published ones. Its text is Markdown.</summary>
+/// <summary>Our designs beside the published ones. Its text is Markdown.</summary>
 public sealed class ScoreboardOutcome : Outcome
 {
     private readonly string? commandLine;
 
-    internal ScoreboardOutcome(IReadOnlyList<ScoreboardEntry> entries, string? commandLine) =>
-        (Entries, this.commandLine) = (entries, commandLine);
+    internal ScoreboardOutcome(
+        IReadOnlyList<ScoreboardEntry> entries,
+        SearchObjective objective,
+        string? commandLine
+    ) => (Entries, Objective, this.commandLine) = (entries, objective, commandLine);
+
+    /// <summary>What decided the verdicts.</summary>
+    public SearchObjective Objective { get; }
 
     /// <summary>One for each published design or family that was judged.</summary>
     public IReadOnlyList<ScoreboardEntry> Entries { get; }
@@ -20,9 +27,10 @@ public sealed class ScoreboardOutcome : Outcome
     public override string ToText() =>
         IsInterrupted
             ? "Interrupted. The measurements so far are stored."
-            : ScoreboardMarkdown.Of(Entries, commandLine);
+            : ScoreboardMarkdown.Of(Entries, Objective, commandLine);
 
-    private protected override object Document() => new { Entries = IsInterrupted ? null : Entries.Select(EntryJson) };
+    private protected override object Document() =>
+        new { Objective = Names.Of(Objective), Entries = IsInterrupted ? null : Entries.Select(EntryJson) };
 
     private static object EntryJson(ScoreboardEntry entry) =>
         new
@@ -30,8 +38,18 @@ public sealed class ScoreboardOutcome : Outcome
             entry.Source,
             Verdict = entry.VerdictText,
             Published = DesignJson.Of(entry.Published),
-            Found = entry.Run is null ? null : DesignJson.Of(entry.Found),
-            Gains = entry.Run is null ? null : entry.Gains.Select(PointJson.Of),
+            Found = entry.Found.Count == 0 ? null : DesignJson.Of(entry.Found),
+            Gains = entry.Found.Count == 0 ? null : entry.Gains.Select(PointJson.Of),
+            GainsByBler = entry.GainsByBler.Count == 0 ? null : entry.GainsByBler.Select(GainJson),
             Run = entry.Run is null ? null : RunJson.Of(entry.Run),
+        };
+
+    private static object GainJson(GainAtBler gain) =>
+        new
+        {
+            gain.Bler,
+            Estimator = Names.Of(gain.Estimator),
+            Mean = PointJson.Of(gain.Mean),
+            ByRate = gain.ByRate.Select(PointJson.Of),
         };
 }

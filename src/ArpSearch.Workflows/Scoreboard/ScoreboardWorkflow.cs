@@ -1,14 +1,18 @@
 using ArpSearch.Codes;
+using ArpSearch.Search;
+using ArpSearch.Simulation;
 using ArpSearch.Workflows.Exports;
 using ArpSearch.Workflows.Files;
 using ArpSearch.Workflows.Inputs;
 using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Plans;
+using ArpSearch.Workflows.Runs;
 using ArpSearch.Workflows.Storage;
 using ArpSearch.Workflows.Tables;
 
 namespace ArpSearch.Workflows;
 
-/// <summary>Sets the stored designs beside those of a published table, both measured alike.</summary>
+/// <summary>Sets our designs beside those of a published table, both measured alike.</summary>
 public static class ScoreboardWorkflow
 {
     /// <summary>
@@ -25,20 +29,23 @@ public static class ScoreboardWorkflow
     {
         ArgumentNullException.ThrowIfNull(request);
         ArgumentNullException.ThrowIfNull(results);
-        var guard = new OutputGuard([OptionFiles.WithoutLine(request.Table)], results.Path);
+        string?[] inputs = [request.Table, request.AnswersFile, request.PlanFile];
+        var guard = new OutputGuard(inputs.OfType<string>().Select(OptionFiles.WithoutLine), results.Path);
         if (request.FoundFile is not null)
             guard.CheckFile(request.FoundFile);
         List<(string Source, TurboCode[] Members)> families = ReadFamilies(request.Table, progress);
-        foreach (TurboCode code in families.SelectMany(family => family.Members))
-            CodeWarnings.IfUndecodable(code, progress);
-
-        var judge = new ScoreboardJudge(results.ForUpdating(), request.Threads, cancellationToken);
+        (SearchObjective objective, Func<string, TurboCode[], ScoreboardEntry> judge) = Prepare(
+            request,
+            results,
+            progress,
+            cancellationToken
+        );
         List<ScoreboardEntry> entries = [];
         try
         {
             foreach ((string source, TurboCode[] members) in families)
             {
-                ScoreboardEntry entry = judge.Judge(source, members);
+                ScoreboardEntry entry = judge(source, members);
                 entries.Add(entry);
                 string size = $"K = {members[0].K}, {entry.Rates}";
                 progress.Status($"{entries.Count} of {families.Count}: {size}: {entry.VerdictText}");
@@ -46,7 +53,7 @@ public static class ScoreboardWorkflow
         }
         catch (OperationCanceledException)
         {
-            return new ScoreboardOutcome(entries, request.CommandLine) { IsInterrupted = true };
+            return new ScoreboardOutcome(entries, objective, request.CommandLine) { IsInterrupted = true };
         }
 
         if (request.FoundFile is not null)
@@ -58,7 +65,51 @@ public static class ScoreboardWorkflow
             guard.Write(request.FoundFile, TableExport.Csv([.. found]));
         }
 
-        return new ScoreboardOutcome(entries, request.CommandLine);
+        return new ScoreboardOutcome(entries, objective, request.CommandLine);
+    }
+
+    private static (SearchObjective, Func<string, TurboCode[], ScoreboardEntry>) Prepare(
+        ScoreboardRequest request,
+        ResultStore results,
+        IProgress<Notice>? progress,
+        CancellationToken cancellation
+    )
+    {
+        var budget = new EstimatorBudget { Decodes = request.Decodes };
+        budget.Check();
+        if (request is { PlanFile: not null, AnswersFile: null })
+            throw new InvalidInputException("--plan goes with --answers. A stored design knows its own search.");
+        TurboCode[][]? table = request.AnswersFile is string file
+            ? [.. ReadFamilies(file, progress).Select(family => family.Members)]
+            : null;
+        IReadOnlyList<PlannedJob> jobs = request.PlanFile is null ? [] : PlanReader.Read(request.PlanFile);
+        RunRecord[] plan = [.. jobs.Select(job => RunRecords.ForJob(job.Options, shard: 0))];
+
+        Database database = table is null ? results.ForUpdating() : results.ForWriting();
+        bool hasNoBlerSearch = table is null && new TargetStore(database).IsEmpty;
+        SearchObjective objective = request.Objective
+            ?? (hasNoBlerSearch ? SearchObjective.Distance : SearchObjective.Bler);
+        if (objective == SearchObjective.Distance && request.Decodes is not null)
+            throw new InvalidInputException("--decodes goes with --objective bler: add that, or leave it out.");
+        var measurement = new ScoreboardMeasurement(database, budget, request.Threads, cancellation);
+        var judge = new ScoreboardJudge(measurement);
+
+        ScoreboardEntry Judge(string source, TurboCode[] published)
+        {
+            var entry = new ScoreboardEntry(source, [.. published.Select(measurement.Audit)]);
+            return (objective, table) switch
+            {
+                (SearchObjective.Bler, null) => judge.InDecibels(
+                    entry,
+                    ScoreboardAnswers.LatestWinner(database, published)
+                ),
+                (SearchObjective.Bler, _) => judge.InDecibels(entry, ScoreboardAnswers.InTable(published, table, plan)),
+                (_, null) => judge.BestByDistance(entry, ScoreboardAnswers.Stored(database, published)),
+                _ => judge.ByDistance(entry, ScoreboardAnswers.InTable(published, table, plan)),
+            };
+        }
+
+        return (objective, Judge);
     }
 
     /// <summary>
@@ -66,8 +117,12 @@ public static class ScoreboardWorkflow
     /// </summary>
     private static List<(string Source, TurboCode[] Members)> ReadFamilies(string table, IProgress<Notice>? progress)
     {
-        (string Source, TurboCode Code) Read(TableRow row) =>
-            (row.Fields.Text("source") ?? $"line {row.Line}", TableReference.Code(row, table));
+        (string Source, TurboCode Code) Read(TableRow row)
+        {
+            TurboCode code = TableReference.Code(row, table);
+            CodeWarnings.IfUndecodable(code, progress);
+            return (row.Fields.Text("source") ?? $"line {row.Line}", code);
+        }
 
         return
         [

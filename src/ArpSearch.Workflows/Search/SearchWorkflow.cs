@@ -38,10 +38,11 @@ public static class SearchWorkflow
         if (context.IsInterrupted && results is not null)
             progress.Status($"Interrupted. What was found is stored; 'arpsearch resume {run.Id}' goes on.");
 
-        if (Extrapolation(result, space.Options.TargetBler) is string extrapolation)
+        string?[] shortfalls = [Extrapolation(result, space.Options.TargetBler), Unmeasured(result, space)];
+        foreach (string shortfall in shortfalls.OfType<string>())
         {
-            notes.Add(extrapolation);
-            progress.Note(extrapolation);
+            notes.Add(shortfall);
+            progress.Note(shortfall);
         }
 
         if (result.Problem is string problem)
@@ -52,6 +53,13 @@ public static class SearchWorkflow
 
         return new SearchOutcome(result, space.Options.Strategy, run.Id, notes, results?.Path);
     }
+
+    private static string? Unmeasured(SearchResult result, SearchSpace space) =>
+        space.DesignsForBler && result.Designs is [{ AtTarget: null } winner, ..]
+            ? "The search ended before it had measured the winner's Eb/N0. "
+                + $"'arpsearch simulate --design {winner.Code.Id} "
+                + Invariant($"--target-bler {space.Options.TargetBler:0.#e0}' does that.")
+            : null;
 
     private static string? Extrapolation(SearchResult result, double target)
     {

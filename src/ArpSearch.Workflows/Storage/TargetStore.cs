@@ -25,6 +25,8 @@ internal sealed class TargetStore(Database database)
             Names.Of(result.Baseline)
         );
 
+    public bool IsEmpty => database.Query(_ => true, "SELECT 1 FROM targets LIMIT 1").Count == 0;
+
     /// <summary>The given run's, or else the latest.</summary>
     public OperatingResult? Get(string design, string? run) =>
         database

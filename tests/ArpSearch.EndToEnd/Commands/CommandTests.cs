@@ -242,7 +242,7 @@ public class CommandTests : Workspace
     public void TheScoreboardJudgesAStoredDesignAndComputesNothingTwice()
     {
         Write("published.csv", "source,K,P,S\na,40,11,3 19 31 7\nb,48,11,3 27 47 23\n");
-        Json("search --k 40 --rate 1/3 --attempts 20");
+        Json("search --k 40 --rate 1/3 --attempts 20 --objective distance");
         Assert.Equal(
             ["better", "no answer"],
             Json("scoreboard @published.csv --found @found.csv")["entries"]

@@ -38,6 +38,15 @@ public class SearchWorkflowTests : TemporaryFolder
     }
 
     [Fact]
+    public void AWinnerThatWasNotMeasuredIsNamedInANote()
+    {
+        var request = new SearchRequest(24, Third) { Attempts = 2 };
+        static bool IsNoted(SearchOutcome found) => found.Notes.Any(note => note.Contains("before it had measured"));
+        Assert.False(IsNoted(SearchWorkflow.Run(request, null)));
+        Assert.True(IsNoted(SearchWorkflow.Run(request with { Attempts = null, Time = TimeSpan.FromTicks(1) }, null)));
+    }
+
+    [Fact]
     public void AParsedRequestIsStoredInTheUsersSpelling()
     {
         using var results = ResultStore.Open(PathOf("night.db"));

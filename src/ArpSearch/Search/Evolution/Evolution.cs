@@ -270,10 +270,8 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
             .FirstOrDefault(calibrated => calibrated is not null);
         if (yardstick is null)
             return null;
-        if (
-            repairWork == 0
-            && RepairedLeader(yardstick, seconds * generations * Children, cancellation) is { } repaired
-        )
+        double epochSeconds = seconds * generations * Children;
+        if (repairWork == 0 && RepairedLeader(yardstick, epochSeconds, cancellation) is { } repaired)
             yardstick = yardstick.WithForecasts(repaired.Codes(space), repaired.Walker.Words, space);
 
         // Frames to spare go half to finer measurement and half to more generations.

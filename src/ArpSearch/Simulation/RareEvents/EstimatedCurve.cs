@@ -3,6 +3,8 @@ namespace ArpSearch.Simulation;
 /// <summary>What one run of the rare-event estimator reached.</summary>
 public sealed record EstimatedCurve
 {
+    private const double WidestMarginDb = 3;
+
     internal EstimatedCurve() { }
 
     /// <summary>
@@ -22,4 +24,22 @@ public sealed record EstimatedCurve
 
     /// <summary>All frames decoded.</summary>
     public long Decodes { get; internal init; }
+
+    /// <summary>
+    /// Where the steps of a run first cross the target; null if they do not, or are too flat there. The margin follows
+    /// from the intervals' wider, upper side.
+    /// </summary>
+    internal static RequiredSnr? Crossing(List<BlerEstimate> steps, double target)
+    {
+        int crossed = steps.FindIndex(step => step.Bler <= target);
+        if (crossed < 1)
+            return null;
+        (BlerEstimate above, BlerEstimate below) = (steps[crossed - 1], steps[crossed]);
+        static double Reach(BlerEstimate point) => Math.Log(point.BlerInterval.High / point.Bler);
+        double slope = Math.Log(above.Bler / below.Bler) / (below.EbN0Db - above.EbN0Db);
+        double ebN0Db = above.EbN0Db + (Math.Log(above.Bler / target) / slope);
+        double fraction = (ebN0Db - above.EbN0Db) / (below.EbN0Db - above.EbN0Db);
+        double margin = double.Lerp(Reach(above), Reach(below), fraction) / slope;
+        return margin <= WidestMarginDb ? new RequiredSnr(ebN0Db, margin, slope, []) : null;
+    }
 }

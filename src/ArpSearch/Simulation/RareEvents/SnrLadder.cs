@@ -83,7 +83,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
             cause = cancellation.IsCancellationRequested ? "it was interrupted" : "the time ran out. Allow more time";
         }
 
-        RequiredSnr? required = IsDone && Target is double target ? Crossing(target) : null;
+        RequiredSnr? required = Target is double target ? EstimatedCurve.Crossing(steps, target) : null;
         if (IsDone && Target is not null && required is null)
             cause = "the curve is too flat there for its interval. Allow more time or decodes";
         bool reached = Target is null ? IsDone : required is not null;
@@ -99,21 +99,6 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
 
     private bool IsShown(BlerEstimate step) =>
         Target is not null || Stops.Contains(step.EbN0Db) || ReferenceEquals(step, steps[^1]);
-
-    /// <summary>
-    /// Where the last step crosses the target. The margin follows from the intervals' wider, upper side.
-    /// </summary>
-    private RequiredSnr? Crossing(double target)
-    {
-        if (steps is not [.., BlerEstimate above, BlerEstimate below])
-            return null;
-        static double Reach(BlerEstimate point) => Math.Log(point.BlerInterval.High / point.Bler);
-        double slope = Math.Log(above.Bler / below.Bler) / (below.EbN0Db - above.EbN0Db);
-        double ebN0Db = above.EbN0Db + (Math.Log(above.Bler / target) / slope);
-        double fraction = (ebN0Db - above.EbN0Db) / (below.EbN0Db - above.EbN0Db);
-        double margin = double.Lerp(Reach(above), Reach(below), fraction) / slope;
-        return margin <= LongestStepDb ? new RequiredSnr(ebN0Db, margin, slope, []) : null;
-    }
 
     private string Shortfall(string cause)
     {
