@@ -14,6 +14,8 @@ public sealed class SearchStatus
     private sealed record Snapshot(SearchPhase? Phase, long Attempts, StageCount[] Stages, string Best)
     {
         public long Generations { get; init; }
+
+        public bool HasPieces { get; init; }
     }
 
     /// <summary>Its label, K and rate.</summary>
@@ -38,6 +40,8 @@ public sealed class SearchStatus
     {
         string activity = Phase switch
         {
+            SearchPhase.Interleavers when now.HasPieces =>
+                $"trying every interleaver, {Attempts} of {ExhaustiveSearch.Pieces} pieces done",
             SearchPhase.Interleavers => $"designing interleavers, {Attempts} attempts done",
             SearchPhase.Evolution => $"evolving masks and interleavers by BLER, {now.Generations} generations done",
             SearchPhase.Measurement => "measuring the winner and the baseline on fresh noise",
@@ -54,6 +58,7 @@ public sealed class SearchStatus
             Phase = phase,
             Attempts = state.Attempts,
             Generations = state.Evolution?.Generations ?? 0,
+            HasPieces = state.Pieces is not null,
             Stages = StageCount.Of(state.StageCounts),
         };
 

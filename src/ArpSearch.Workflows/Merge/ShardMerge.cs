@@ -72,7 +72,10 @@ internal sealed class ShardMerge(RunContext context)
     {
         SearchState[] states =
         [
-            .. shards.Select(shard => runs.Checkpoint(shard.Id)).OfType<SearchState>().Where(state => state.HasDesign),
+            .. shards
+                .Select(shard => runs.Checkpoint(shard.Id))
+                .OfType<SearchState>()
+                .Where(state => state.HasDesign || state.Pieces is not null),
         ];
         if (shards.Length < 2 || states.Length == 0 || context.IsInterrupted)
             return null;
@@ -85,7 +88,13 @@ internal sealed class ShardMerge(RunContext context)
             // The race stores its attempts before its ranking. Killed in between, it must not look finished.
             runs.Plan(merged);
             runs.SetStatus(merged.Id, RunStatus.Open, null);
-            new StoredSearch(context, merged, pooled).Finish();
+            SearchResult result = new StoredSearch(context, merged, pooled).Finish();
+            if (pooled.Pieces is not null)
+            {
+                string verdict = result.IsProvenOptimal ? "the highest distance is proven" : "no optimum is proven";
+                string pieces = $"{pooled.Pieces.Count} of {ExhaustiveSearch.Pieces} pieces are done";
+                context.Progress.Note($"{RunRecords.Title(merged)}: {pieces}, and {verdict}.");
+            }
         }
 
         target.Transaction(() => Array.ForEach(shards, shard => runs.ForgetRanking(shard.Id)));

@@ -7,6 +7,9 @@ namespace ArpSearch.Workflows.Options;
 /// <summary>The options of a search, which are also the keys of a plan's job.</summary>
 internal static class SearchOptionReader
 {
+    /// <summary>Among a stored run's options, but no user's: the number of shards that divide its pieces.</summary>
+    public const string Shards = "shards";
+
     /// <summary>Those that decide the masks' space, which the masks command takes too.</summary>
     public static IReadOnlyList<OptionInfo> Size { get; } =
     [
@@ -101,7 +104,10 @@ internal static class SearchOptionReader
             TargetBler = options.Number("target-bler") ?? 1e-3,
             Walkers = options.Integer("walkers"),
             Threads = threads,
-            Shard = shard,
+
+            // Shards that divide the pieces must choose the same masks, so they share their random streams.
+            Shard = options.Has(Shards) ? 0 : shard,
+            ShareOfPieces = shard > 0 && options.Integer(Shards) is int count ? (shard - 1, count) : (0, 1),
         };
         var space = new SearchSpace(search);
         if (space.Options.Strategy == SearchStrategy.Exhaustive)

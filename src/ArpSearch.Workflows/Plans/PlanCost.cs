@@ -17,8 +17,7 @@ internal sealed record PlanCost(TimeSpan Time, TimeSpan SafeTime, long Megabytes
         MostSeconds = 100 * 365 * 86_400.0;
 
     private const string Unforeseeable =
-        "the time of an exhaustive search is only a guess, and one that is cut off starts again. "
-        + "Give such a job a time, or submit with a generous --time.";
+        "the time of an exhaustive search is only a guess. If it is cut off, submit the plan again, and it goes on.";
 
     public static PlanCost Of(IEnumerable<SearchSpace> spaces)
     {

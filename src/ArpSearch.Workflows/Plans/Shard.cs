@@ -1,4 +1,5 @@
 using System.Globalization;
+using ArpSearch.Search;
 using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows.Plans;
@@ -26,9 +27,11 @@ public sealed record Shard
             ? new Shard(index, count)
             : throw NoShard(text);
 
-    /// <summary>A job as this shard runs it: with all of its time, and its part of the attempts.</summary>
+    /// <summary>A job as this shard runs it: with all of its time, and its part of the attempts or pieces.</summary>
     internal NamedOptions PartOf(NamedOptions job)
     {
+        if (Count > 1 && SearchOptionReader.Strategy(job) == SearchStrategy.Exhaustive)
+            return job.With((SearchOptionReader.Shards, Count.ToString(CultureInfo.InvariantCulture)));
         if (job.Whole("attempts") is not long attempts || Count == 1)
             return job;
         long part = Math.Max(1, (attempts + Count - Index) / Count);

@@ -44,7 +44,10 @@ internal static class RunRecords
 
     private static RunRecord Record(string id, NamedOptions given)
     {
-        IEnumerable<string> names = SearchOptionReader.All.Select(option => option.Name).Where(given.Has);
+        IEnumerable<string> names = SearchOptionReader
+            .All.Select(option => option.Name)
+            .Append(SearchOptionReader.Shards)
+            .Where(given.Has);
         var options = new NamedOptions(names.ToDictionary(name => name, name => given.Values[name]));
         SearchSpace space = SearchOptionReader.Read(options, 0, 0);
 

@@ -111,4 +111,7 @@ public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
 
     /// <summary>Which of several machines this is. Each draws its own random streams.</summary>
     internal int Shard { get; init; }
+
+    /// <summary>An exhaustive search does the pieces whose number is the index modulo the count.</summary>
+    internal (int Index, int Count) ShareOfPieces { get; init; } = (0, 1);
 }

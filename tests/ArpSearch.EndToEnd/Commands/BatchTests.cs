@@ -130,6 +130,19 @@ public partial class BatchTests : Workspace
     }
 
     [Fact]
+    public void TheShardsOfAnExhaustiveJobDivideItsPiecesAndProveTogether()
+    {
+        Write("plan.toml", "[[job]]\nk = 20\nrate = \"1/2\"\nq = 4\nexhaustive = true\nattempts = 1\n");
+        Json("batch @plan.toml --shard 1/2 --db @one.db");
+        JsonNode half = Json("batch @plan.toml --shard 2/2 --db @two.db")["jobs"][0];
+        Assert.Equal(128, (int)half["attempts"]);
+        Assert.Contains(
+            "256 of 256 pieces are done, and the highest distance is proven",
+            Run("merge @one.db @two.db").Error
+        );
+    }
+
+    [Fact]
     public void AMergeKeepsTheTightestBoundsAndAddsOnlyIndependentNoise()
     {
         Json($"analyze {Published40} --exact --db @one.db");

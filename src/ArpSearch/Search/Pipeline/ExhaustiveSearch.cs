@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ArpSearch.Distance;
 using ArpSearch.Interleavers;
 
@@ -7,27 +8,43 @@ namespace ArpSearch.Search;
 /// Tries every ARP of one configuration, layer by layer, and abandons a partial one only when the exhaustive event
 /// search shows a word that puts it behind the best design so far. Two symmetries shrink the space: P matters only
 /// modulo K/Q, and a shift of the natural order brings π(0) into the first period of the masks and connections.
+/// The designs are dealt into numbered pieces, which may be done in any order and on any machine.
 /// </summary>
 internal sealed class ExhaustiveSearch
 {
+    /// <summary>Checkpoints name pieces, so neither their number nor how designs are dealt may change.</summary>
+    public const int Pieces = 256;
+
     // No single light word bounds a family's mean, so most of its designs are completed and measured.
     private const double MostDesigns = 2e8;
     private const double MostFamilies = 2e6;
     private const int LongestBlock = 512;
+    private const int FewestFinalists = 6;
     private const int TiesKept = 20_000;
 
     private readonly SearchSpace space;
+    private readonly SearchState state;
     private readonly Configuration configuration;
     private readonly AttemptRunner runner;
     private readonly Lock gate = new();
     private readonly Dictionary<string, Candidate> best = [];
     private volatile Candidate? leader;
 
-    public ExhaustiveSearch(SearchSpace space, Configuration configuration)
+    /// <summary>Goes on from the pieces and finalists of the state, which must have its configuration.</summary>
+    public ExhaustiveSearch(SearchSpace space, SearchState state)
     {
         this.space = space;
-        this.configuration = configuration;
+        this.state = state;
+        configuration = state.Configurations[0];
         runner = new AttemptRunner(space, [configuration]);
+        state.Finalists.ForEach(finalist => Keep(finalist));
+    }
+
+    /// <summary>The pieces that this shard has yet to do.</summary>
+    public static int[] PiecesLeft(SearchSpace space, SearchState state)
+    {
+        (int index, int count) = space.Options.ShareOfPieces;
+        return [.. Enumerable.Range(0, Pieces).Where(piece => piece % count == index).Except(state.Pieces ?? [])];
     }
 
     /// <summary>
@@ -62,22 +79,42 @@ internal sealed class ExhaustiveSearch
     }
 
     /// <summary>
-    /// The designs of the highest distance, or geometric mean of distances, each with its exact multiplicities, best
-    /// first.
+    /// Does this shard's pieces. The state's finalists are then the designs of the highest distance, or geometric mean
+    /// of distances, each with its exact multiplicities, best first. Only the calling thread changes the state, and it
+    /// calls <paramref name="progress"/> each time.
     /// </summary>
-    public Candidate[] Run(StageCounts stages, CancellationToken cancellation)
+    public void Run(Action progress, CancellationToken cancellation)
     {
-        int k = space.Length;
-        int q = configuration.Q;
-        (int P, int Anchor)[] roots =
-        [
-            .. from p in Steps(k, q) from anchor in Enumerable.Range(0, FirstAnchors(space)) select (p, anchor),
-        ];
-        StageCounts[] parts = Workers.Map(roots, space.Options.Threads, root =>
-            SearchFrom(root.P, root.Anchor, cancellation)
-        );
-        Array.ForEach(parts, stages.Add);
-        return [.. Sorted()];
+        List<int> pieces = state.Pieces ??= [];
+        (int P, int[] Anchors)[] starts = [.. Starts(pieces.Count == 0 ? state.StageCounts : new StageCounts())];
+        var finished = new ConcurrentQueue<(int Piece, StageCounts Stages)>();
+        int caller = Environment.CurrentManagedThreadId;
+        Workers.Map(PiecesLeft(space, state), space.Options.Threads, piece =>
+        {
+            if (cancellation.IsCancellationRequested)
+                return false;
+            StageCounts stages = Search(starts.Where((_, number) => number % Pieces == piece), cancellation);
+            if (!cancellation.IsCancellationRequested)
+                finished.Enqueue((piece, stages));
+            if (Environment.CurrentManagedThreadId == caller)
+                TakeIn();
+            return true;
+        });
+        TakeIn();
+
+        // The finalists are read last, so that they cover every piece that is recorded.
+        void TakeIn()
+        {
+            while (finished.TryDequeue(out (int Piece, StageCounts Stages) done))
+            {
+                pieces.Add(done.Piece);
+                state.StageCounts.Add(done.Stages);
+            }
+
+            state.Attempts = pieces.Count;
+            state.Finalists = Finalists();
+            progress();
+        }
     }
 
     /// <summary>
@@ -100,6 +137,12 @@ internal sealed class ExhaustiveSearch
             .Values.OrderBy(candidate => candidate.Score.Order())
             .ThenBy(candidate => candidate.Key, StringComparer.Ordinal);
 
+    public List<Candidate> Finalists()
+    {
+        lock (gate)
+            return [.. Sorted().Take(Math.Max(space.Options.Top, FewestFinalists))];
+    }
+
     /// <summary>By rate: a distance below which a design is behind the leader, whatever its other rates have.</summary>
     private IEnumerable<int> DistancesToMatch()
     {
@@ -110,57 +153,83 @@ internal sealed class ExhaustiveSearch
         return space.MinDistance.Select(known.Score.LeastDistanceWithinShortfall);
     }
 
-    /// <summary>Tries every design with this P and π(0).</summary>
-    private StageCounts SearchFrom(int p, int anchor, CancellationToken cancellation)
+    /// <summary>Every P with the anchor of the first layer, and of the second where there are more than two.</summary>
+    private IEnumerable<(int P, int[] Anchors)> Starts(StageCounts stages)
+    {
+        int k = space.Length;
+        int q = configuration.Q;
+        foreach (int p in Steps(k, q))
+        {
+            bool keepsSpan = InterleaverSpan.OfRegular(k, p, q) >= space.Floor.Span;
+            foreach (int first in Enumerable.Range(0, FirstAnchors(space)))
+            {
+                if (!configuration.Rule.Allows(0, first) || !stages.Test(Stage.Span, keepsSpan))
+                    continue;
+                if (q <= 2)
+                {
+                    yield return (p, [first]);
+                    continue;
+                }
+
+                var draft = new ArpDraft(k, q, p);
+                draft.Place(0, first);
+                foreach (int second in Anchors(draft, layer: 1, stages))
+                    yield return (p, [first, second]);
+            }
+        }
+    }
+
+    /// <summary>The anchors of the next layer that keep the connections and the span.</summary>
+    private IEnumerable<int> Anchors(ArpDraft draft, int layer, StageCounts stages)
+    {
+        for (int residue = 0; residue < draft.Q; residue++)
+        {
+            if (draft.Inverse[residue] >= 0 || !configuration.Rule.Allows(layer, residue))
+                continue;
+            int[] anchors = draft.Anchors(layer, residue, space.Floor.Span);
+            stages.Count(Stage.Span, draft.K / draft.Q, anchors.Length);
+            foreach (int anchor in anchors)
+                yield return anchor;
+        }
+    }
+
+    /// <summary>Tries every design that has one of these starts.</summary>
+    private StageCounts Search(IEnumerable<(int P, int[] Anchors)> starts, CancellationToken cancellation)
     {
         int k = space.Length;
         int q = configuration.Q;
         var stages = new StageCounts();
-        if (
-            configuration.Rule.Allows(0, anchor)
-            && stages.Test(Stage.Span, InterleaverSpan.OfRegular(k, p, q) >= space.Floor.Span)
-        )
-        {
-            PartialScreen[] screens = [.. configuration.Masks.Select(masks => new PartialScreen(masks, k, q))];
-            Place(new ArpDraft(k, q, p), 0, anchor, screens, stages, cancellation);
-        }
-
+        var screens = new Lazy<PartialScreen[]>(() =>
+            [.. configuration.Masks.Select(masks => new PartialScreen(masks, k, q))]
+        );
+        foreach ((int p, int[] anchors) in starts)
+            Place(new ArpDraft(k, q, p), anchors, layer: 0, anchors[0]);
         return stages;
-    }
 
-    private void Place(
-        ArpDraft draft,
-        int layer,
-        int anchor,
-        PartialScreen[] screens,
-        StageCounts stages,
-        CancellationToken cancellation
-    )
-    {
-        draft.Place(layer, anchor);
-        if (
-            !cancellation.IsCancellationRequested
-            && stages.Test(Stage.Girth, draft.KeepsGirth(layer, space.Floor.Girth))
-            && stages.Test(Stage.QuickDistance, screens.Zip(DistancesToMatch(), Reaches).All(reaches => reaches))
-        )
+        void Place(ArpDraft draft, int[] start, int layer, int anchor)
         {
-            if (layer == draft.Q - 1)
-                Measure(draft, stages, cancellation);
-            for (int residue = 0; residue < draft.Q; residue++)
+            draft.Place(layer, anchor);
+            if (!cancellation.IsCancellationRequested && Passes(draft, layer))
             {
-                if (draft.Inverse[residue] >= 0 || !configuration.Rule.Allows(layer + 1, residue))
-                    continue;
-                int[] anchors = draft.Anchors(layer + 1, residue, space.Floor.Span);
-                stages.Count(Stage.Span, draft.K / draft.Q, anchors.Length);
-                foreach (int next in anchors)
-                    Place(draft, layer + 1, next, screens, stages, cancellation);
+                if (layer == q - 1)
+                    Measure(draft, stages, cancellation);
+                foreach (int next in layer + 1 < start.Length ? [start[layer + 1]] : Anchors(draft, layer + 1, stages))
+                    Place(draft, start, layer + 1, next);
             }
+
+            draft.Lift(layer);
         }
 
-        draft.Lift(layer);
-
-        bool Reaches(PartialScreen screen, int distance) =>
-            distance < 1 || !screen.FindsWord(draft, layer, distance - 1, cancellation);
+        bool Passes(ArpDraft draft, int layer)
+        {
+            bool Reaches(PartialScreen screen, int distance) =>
+                distance < 1 || !screen.FindsWord(draft, layer, distance - 1, cancellation);
+            return stages.Test(Stage.Girth, draft.KeepsGirth(layer, space.Floor.Girth))
+                && stages.Test(
+                    Stage.QuickDistance,
+                    screens.Value.Zip(DistancesToMatch(), Reaches).All(reaches => reaches)
+                );
+        }
     }
 
     /// <summary>Negative ahead of the leader and positive behind it, by distances alone.</summary>
@@ -187,11 +256,18 @@ internal sealed class ExhaustiveSearch
             candidate = runner.Measure(candidate, new DistanceAnalysis(DistanceMethod.AllZero), cancellation);
         if (!isFamily || Standing(candidate) <= 0)
             candidate = runner.Measure(candidate, new DistanceAnalysis(DistanceMethod.Exact), cancellation);
+        if (!cancellation.IsCancellationRequested)
+            stages.Test(Stage.FullDistance, Keep(candidate));
+    }
+
+    /// <summary>False for a design that is behind the leader.</summary>
+    private bool Keep(Candidate candidate)
+    {
         lock (gate)
         {
             int standing = Standing(candidate);
-            if (cancellation.IsCancellationRequested || !stages.Test(Stage.FullDistance, standing <= 0))
-                return;
+            if (standing > 0)
+                return false;
             if (standing < 0)
                 best.Clear();
             leader = candidate;
@@ -199,6 +275,7 @@ internal sealed class ExhaustiveSearch
                 best[candidate.Key] = candidate;
             if (best.Count > TiesKept)
                 Sorted().Skip(TiesKept / 2).ToList().ForEach(worse => best.Remove(worse.Key));
+            return true;
         }
     }
 }

@@ -19,6 +19,9 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly double earlierSeconds = checkpoint?.Seconds ?? 0;
 
+    // When an exhaustive search should end, by its pace so far.
+    private double? exhaustiveSeconds;
+
     public SearchState State { get; } = checkpoint ?? new SearchState();
 
     /// <summary>The wall time still to come, by the budget.</summary>
@@ -26,7 +29,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     {
         get
         {
-            double total = space.Time?.TotalSeconds ?? (budget.Total / threads);
+            double total = exhaustiveSeconds ?? space.Time?.TotalSeconds ?? (budget.Total / threads);
             return TimeSpan.FromSeconds(Math.Clamp(total - Seconds, 0, TimeSpan.MaxValue.TotalSeconds / 2));
         }
     }
@@ -102,6 +105,8 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     public SearchResult Finish(CancellationToken cancellation)
     {
         observer?.Progress(SearchPhase.Finalists, State);
+        if (options.Strategy == SearchStrategy.Exhaustive)
+            return RankExhausted(cancellation);
         if (space.DesignsForBler)
             return FinishByBler(cancellation);
         return Rank(Checked(State.Finalists, Runner, cancellation), cancellation);
@@ -216,25 +221,32 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     {
         ExhaustiveSearch.CheckSize(space);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(options.Time ?? Timeout.InfiniteTimeSpan);
+        if (options.Time is TimeSpan time)
+            deadline.CancelAfter(TimeSpan.FromSeconds(Math.Clamp(time.TotalSeconds - earlierSeconds, 0, 4e6)));
         if (!ChooseConfigurations(cancellation))
             return new SearchResult();
         Report(SearchPhase.Interleavers);
-        var search = new ExhaustiveSearch(space, State.Configurations[0]);
-        Candidate[] best = [.. search.Run(State.StageCounts, deadline.Token).Take(Math.Max(options.Top, 6))];
-        bool complete = !deadline.IsCancellationRequested;
-        Report(SearchPhase.Interleavers);
-        if (!complete && !Array.Exists(best, candidate => candidate.Score.Shortfall == 0))
-        {
-            return new SearchResult
-            {
-                StageCounts = State.StageCounts,
-                RanOutOfTime = !cancellation.IsCancellationRequested,
-            };
-        }
+        new ExhaustiveSearch(space, State).Run(ReportPieces, deadline.Token);
+        return Finish(cancellation);
+    }
 
+    private void ReportPieces()
+    {
+        int left = ExhaustiveSearch.PiecesLeft(space, State).Length;
+        double byPace = Seconds * (State.Attempts + left) / Math.Max(1, State.Attempts);
+        exhaustiveSeconds = Math.Min(byPace, options.Time?.TotalSeconds ?? double.MaxValue);
+        Report(SearchPhase.Interleavers);
+    }
+
+    private SearchResult RankExhausted(CancellationToken cancellation)
+    {
+        Candidate[] best = [.. new ExhaustiveSearch(space, State).Finalists()];
+        bool isCutShort = ExhaustiveSearch.PiecesLeft(space, State).Length > 0;
+        if (isCutShort && !Array.Exists(best, candidate => candidate.Score.Shortfall == 0))
+            return Counts() with { RanOutOfTime = !cancellation.IsCancellationRequested };
         SearchResult result = Rank(best, cancellation);
-        return result with { IsProvenOptimal = complete && result.Designs.Count > 0 };
+        bool isComplete = State.Pieces?.Count == ExhaustiveSearch.Pieces;
+        return result with { IsProvenOptimal = isComplete && result.Designs.Count > 0 };
     }
 
     private SearchResult Rank(Candidate[] finalists, CancellationToken cancellation)

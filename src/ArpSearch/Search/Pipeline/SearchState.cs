@@ -15,6 +15,9 @@ internal sealed class SearchState
     /// <summary>The designs that compete by BLER, under that objective.</summary>
     public EvolutionState? Evolution { get; set; }
 
+    /// <summary>The finished pieces of an exhaustive search. They are also its attempts.</summary>
+    public List<int>? Pieces { get; set; }
+
     [JsonIgnore]
     public bool HasDesign => Finalists.Count > 0 || Evolution?.Population.Count > 0;
 
@@ -51,6 +54,8 @@ internal sealed class SearchState
     /// </summary>
     public static SearchState Pool(SearchSpace space, IReadOnlyList<SearchState> shards)
     {
+        if (space.Options.Strategy == SearchStrategy.Exhaustive)
+            return PoolPieces(shards);
         List<string> groups = [];
         int GroupOf(Configuration configuration)
         {
@@ -95,4 +100,22 @@ internal sealed class SearchState
     }
 
     public string ToJson() => JsonSerializer.Serialize(this);
+
+    /// <summary>The pieces of a shard that chose other masks than the first belong to another proof.</summary>
+    private static SearchState PoolPieces(IReadOnlyList<SearchState> shards)
+    {
+        static string Masks(SearchState shard) => JsonSerializer.Serialize(shard.Configurations);
+        SearchState[] alike = [.. shards.Where(shard => Masks(shard) == Masks(shards[0]))];
+        List<int> pieces = [.. alike.SelectMany(shard => shard.Pieces ?? []).Distinct()];
+        var pooled = new SearchState
+        {
+            Configurations = shards[0].Configurations,
+            Pieces = pieces,
+            Attempts = pieces.Count,
+            Seconds = alike.Sum(shard => shard.Seconds),
+            Finalists = [.. alike.SelectMany(shard => shard.Finalists)],
+        };
+        Array.ForEach(alike, shard => pooled.StageCounts.Add(shard.StageCounts));
+        return pooled;
+    }
 }

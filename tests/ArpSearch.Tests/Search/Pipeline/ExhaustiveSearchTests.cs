@@ -168,6 +168,46 @@ public class ExhaustiveSearchTests
     }
 
     [Fact]
+    public void ThreeStopsOrFourShardsGiveTheDesignsOfAnUnbrokenSearch()
+    {
+        SearchOptions job = Job(24, "1/2") with { Q = 4, Strategy = SearchStrategy.Exhaustive, Attempts = 1 };
+        var space = new SearchSpace(job);
+        static string[] Proven(SearchResult result) =>
+            result.IsProvenOptimal ? [.. result.Designs.Select(design => design.Code.Id)] : [];
+        var unbroken = new SearchRun(space, null, null);
+        string[] expected = Proven(unbroken.Run(default));
+        Assert.NotEmpty(expected);
+
+        var state = new SearchState { Configurations = unbroken.State.Configurations };
+        for (int stop = 1; stop <= 3; stop++)
+        {
+            using var kill = new CancellationTokenSource();
+            new ExhaustiveSearch(new SearchSpace(job with { Threads = 1 }), state).Run(
+                () =>
+                {
+                    if (state.Attempts == 60 * stop)
+                        kill.Cancel();
+                },
+                kill.Token
+            );
+            state = SearchState.Parse(state.ToJson());
+            Assert.Equal(60 * stop, state.Pieces.Count);
+        }
+
+        Assert.Equal(expected, Proven(new SearchRun(space, state, null).Run(default)));
+
+        SearchRun[] shards =
+        [
+            .. Enumerable.Range(0, 4).Select(i => new SearchRun(new(job with { ShareOfPieces = (i, 4) }), null, null)),
+        ];
+        Assert.All(shards, shard => Assert.Empty(Proven(shard.Run(default))));
+        SearchResult Merged(SearchRun[] some) =>
+            new SearchRun(space, SearchState.Pool(space, [.. some.Select(shard => shard.State)]), null).Finish(default);
+        Assert.Empty(Proven(Merged(shards[1..])));
+        Assert.Equal(expected, Proven(Merged(shards)));
+    }
+
+    [Fact]
     public void AnExhaustiveSearchWithNoDesignTellsLackOfTimeFromAConstraint()
     {
         SearchOptions job = Job(32, "1/2", "1/3") with { Q = 4, Strategy = SearchStrategy.Exhaustive, Attempts = 1 };
