@@ -67,12 +67,13 @@ internal static class DesignSuites
     {
         CountMedianSeed(new(48, "2/3", 75) { Bler = 1e-6 });
         CountMedianSeed(new(100, "1/5", 75) { Bler = 1e-6 });
-        CountMedianSeed(new(1504, "4/5", 300) { Bler = 1e-6 });
     }
+
+    public static void DeepTargetOfALongBlock() => CountMedianSeed(new(1504, "4/5", 1200) { Bler = 1e-6 });
 
     public static void SixteenStates()
     {
-        CountMedianSeed(new(48, "2/3", 30) { Bler = 1e-5, States = 16 });
+        CountMedianSeed(new(48, "2/3", 60) { Bler = 1e-5, States = 16 });
         CountMedianSeed(new(1504, "2/3", 60) { Bler = 1e-5, States = 16 });
     }
 

@@ -202,17 +202,26 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
     private long FirstLook(int q) =>
         ImpulseScreen.FirstLook(space.Bits, q * space.Constituent.Inputs, space.Rates.Count);
 
-    /// <summary>The best, with few of the same masks or share of data sent, unless there are no others.</summary>
-    private static int[] Diverse(int[] order, List<Individual> field)
+    /// <summary>
+    /// The best, with few of the same masks, share of data sent or searched polynomials, unless there are no others.
+    /// </summary>
+    private int[] Diverse(int[] order, List<Individual> field)
     {
-        HashSet<int> surplus =
-        [
-            .. order.GroupBy(i => field[i].Configuration.MaskKey()).SelectMany(same => same.Skip(KeptWithTheSameMasks)),
-        ];
-        int[] others = [.. order.Where(i => !surplus.Contains(i))];
-        surplus.UnionWith(
-            others.GroupBy(i => field[i].Configuration.DataShare()).SelectMany(same => same.Skip(KeptWithTheSameShare))
-        );
+        HashSet<int> surplus = [];
+        void Limit<T>(Func<Configuration, T> trait, int most)
+        {
+            int[] others = [.. order.Where(i => !surplus.Contains(i))];
+            surplus.UnionWith(others.GroupBy(i => trait(field[i].Configuration)).SelectMany(same => same.Skip(most)));
+        }
+
+        Limit(configuration => configuration.MaskKey(), KeptWithTheSameMasks);
+        Limit(configuration => configuration.DataShare(), KeptWithTheSameShare);
+        if (space.Options.SearchedStates is not null)
+        {
+            Limit(configuration => configuration.Masks[0].Constituent.Describe(), KeptWithTheSameMasks);
+            Limit(configuration => configuration.Masks[0].Constituent.Feedback, Kept / 2);
+        }
+
         HashSet<int> kept = [.. order.OrderBy(surplus.Contains).Take(Kept)];
         return [.. order.Where(kept.Contains)];
     }
