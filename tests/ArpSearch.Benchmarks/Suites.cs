@@ -28,6 +28,7 @@ internal static class Suites
         ["published-gain"] = DesignSuites.AgainstPublished,
         ["lte-gain"] = DesignSuites.AgainstLte,
         ["deep-gain"] = DesignSuites.DeepTargets,
+        ["long-deep-gain"] = DesignSuites.DeepTargetOfALongBlock,
         ["states-gain"] = DesignSuites.SixteenStates,
         ["objectives"] = DesignSuites.Objectives,
         ["race"] = SimulationSuites.Races,
