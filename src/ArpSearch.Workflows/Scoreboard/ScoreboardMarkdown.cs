@@ -39,16 +39,15 @@ internal static class ScoreboardMarkdown
         Grid members = Members(entries);
         string families = members.Rows.Count == 0 ? "" : $"\n## Families, rate by rate\n\n{Markdown(members)}";
         string madeBy = commandLine is null ? "" : $"\nMade by `{commandLine}`.";
-        (string rules, Grid verdicts) =
-            objective == SearchObjective.Bler
-                ? (RulesInDecibels, VerdictsInDecibels(entries))
-                : (RulesByDistance, VerdictsByDistance(entries));
-        return $"# Scoreboard\n\n{total}\n\n{rules}\n\n{Markdown(verdicts)}{families}{madeBy}";
+        bool isByDistance = objective == SearchObjective.Distance;
+        string rules = isByDistance ? RulesByDistance : RulesInDecibels;
+        return $"# Scoreboard\n\n{total}\n\n{rules}\n\n{Markdown(Verdicts(entries, isByDistance))}{families}{madeBy}";
     }
 
     private static string Markdown(Grid grid) => TableExport.MarkdownTable([grid.Headings, .. grid.Rows]);
 
-    private static Grid VerdictsInDecibels(IReadOnlyList<ScoreboardEntry> entries) =>
+    /// <summary>The grid leaves out the columns that the objective leaves empty.</summary>
+    private static Grid Verdicts(IReadOnlyList<ScoreboardEntry> entries, bool isByDistance) =>
         Grid.Of(
             "",
             entries,
@@ -60,7 +59,11 @@ internal static class ScoreboardMarkdown
                 .. GainColumns<ScoreboardEntry>(entries, MeanAndWorst),
                 ("published: distance; codewords", entry => Distances(entry.Published)),
                 ("found: distance; codewords", entry => Distances(entry.Found)),
+                ("published: span, girth, Q", entry => isByDistance ? Shape(entry.Published) : null),
+                ("found: span, girth, Q", entry => isByDistance ? Shape(entry.Found) : null),
+                ("gain (dB)", entry => isByDistance ? string.Join("; ", entry.Gains.Select(GainText)) : null),
                 ("search time", entry => entry.Run is null ? null : SearchTime(entry.Run)),
+                ("seed", entry => isByDistance ? entry.Run?.Seed : null),
             ]
         );
 
@@ -91,23 +94,6 @@ internal static class ScoreboardMarkdown
         (int worst, Gain? gain) = gains.ByRate.Index().MinBy(rate => rate.Item!.Db);
         return $"{GainText(gains.Mean)}; worst {GainText(gain)} at {entry.Published[worst].Code.Rate}";
     }
-
-    private static Grid VerdictsByDistance(IReadOnlyList<ScoreboardEntry> entries) =>
-        Grid.Of(
-            "",
-            entries,
-            ("source", entry => entry.Source),
-            ("K", entry => entry.Published[0].Code.K),
-            ("rate", entry => entry.Rates),
-            ("verdict", entry => entry.VerdictText),
-            ("published: distance; codewords", entry => Distances(entry.Published)),
-            ("found: distance; codewords", entry => Distances(entry.Found)),
-            ("published: span, girth, Q", entry => Shape(entry.Published)),
-            ("found: span, girth, Q", entry => Shape(entry.Found)),
-            ("gain (dB)", entry => string.Join("; ", entry.Gains.Select(GainText))),
-            ("search time", entry => entry.Run is null ? null : SearchTime(entry.Run)),
-            ("seed", entry => entry.Run?.Seed)
-        );
 
     private static Grid Members(IReadOnlyList<ScoreboardEntry> entries)
     {

@@ -10,8 +10,7 @@ namespace ArpSearch.Simulation;
 /// </summary>
 internal static class InformationExchange
 {
-    private const int GroupSize = VectorDecoder.GroupSize,
-        BinWidth = 8,
+    private const int BinWidth = 8,
         Bins = 1 + (4096 / BinWidth);
 
     /// <summary>In bits, over <paramref name="groups"/> groups of 32 frames.</summary>
@@ -19,18 +18,12 @@ internal static class InformationExchange
     public static double Measure(TurboCode code, double ebN0Db, int groups, SimulationSettings settings)
     {
         var transmitter = new Transmitter(code, ebN0Db, settings);
-        using VectorDecoder decoder = VectorDecoder.Create(code, settings.Decoder, transmitter.Gain, settings.Width);
-        using var llrs = new AlignedBuffer<short>(code.N * GroupSize);
         long[] counts = new long[2 * Bins];
-        for (int first = 0; first < groups * GroupSize; first += decoder.Lanes)
+        foreach ((VectorDecoder decoder, int first) in FullDecoding.Run(code, transmitter, groups, settings))
         {
-            if (first % GroupSize == 0)
-                transmitter.Send(first / GroupSize, llrs.Span);
-            decoder.Load(llrs.Span, first % GroupSize, decoder.AllLanes);
-            decoder.DecodeFully();
             foreach (int position in code.MessagePositions)
             {
-                uint bits = transmitter.Messages[position] >> (first % GroupSize);
+                uint bits = transmitter.Messages[position] >> first;
                 foreach (short llr in decoder.NextInput(position))
                 {
                     counts[(2 * (Math.Abs((int)llr) / BinWidth)) + ((bits ^ (uint)(llr >> 15)) & 1)]++;

@@ -10,21 +10,13 @@ namespace ArpSearch.Simulation;
 /// </summary>
 internal static class LeastReliability
 {
-    private const int GroupSize = VectorDecoder.GroupSize;
-
     /// <summary>The median of the least LLR magnitude, over so many groups of 32 frames.</summary>
     public static double Measure(TurboCode code, double ebN0Db, int groups, SimulationSettings settings)
     {
         var transmitter = new Transmitter(code, ebN0Db, settings);
-        using VectorDecoder decoder = VectorDecoder.Create(code, settings.Decoder, transmitter.Gain, settings.Width);
-        using var llrs = new AlignedBuffer<short>(code.N * GroupSize);
         List<double> least = [];
-        for (int first = 0; first < groups * GroupSize; first += decoder.Lanes)
+        foreach ((VectorDecoder decoder, _) in FullDecoding.Run(code, transmitter, groups, settings))
         {
-            if (first % GroupSize == 0)
-                transmitter.Send(first / GroupSize, llrs.Span);
-            decoder.Load(llrs.Span, first % GroupSize, decoder.AllLanes);
-            decoder.DecodeFully();
             foreach (short magnitude in decoder.LeastMagnitudes)
                 least.Add(magnitude);
         }

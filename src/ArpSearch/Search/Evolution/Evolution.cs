@@ -163,7 +163,7 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
         return [.. kept.Select(i => field[i] with { Evidence = evidence[i] })];
     }
 
-    /// <summary>A floor can be predicted only for a design whose light words are known.</summary>
+    /// <summary>The design with its light words, which give its floor.</summary>
     private Individual WithWords(Individual individual, CancellationToken cancellation) =>
         individual.Walker.WeightLimits.Length > 0 ? individual : Repaired(individual, work: 0, cancellation);
 

@@ -90,10 +90,7 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
         Standard baseline = space.Baseline;
         bool hasBaseline = code.K <= LteInterleavers.Sizes[^1] || baseline != Standard.Lte;
         double after = Left - seconds;
-        (double, double) start = (
-            race.EbN0Db + (Math.Log(yardstick.Level / target) / race.Slope / Yardstick.Steepening),
-            race.Slope * Yardstick.Steepening
-        );
+        (double, double) start = (yardstick.AtTarget(race, space), race.Slope * Yardstick.Steepening);
         (RequiredSnr? required, IReadOnlyList<BlerEstimate> estimates) = Required(
             code,
             yardstick.Level > 1.5 * target ? start : (race.EbN0Db, race.Slope),

@@ -205,6 +205,6 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
     }
 
     /// <summary>Where the reference design's waterfall would reach the target.</summary>
-    private double AtTarget(OperatingPoint point, SearchSpace space) =>
+    public double AtTarget(OperatingPoint point, SearchSpace space) =>
         point.EbN0Db + (Math.Log(Level / space.Options.TargetBler) / point.Slope / Steepening);
 }
