@@ -47,8 +47,26 @@ internal static class DistanceSuites
             return Spectrum(DistanceMethod.LongBlock).SequenceEqual(Spectrum(DistanceMethod.ShortBlock));
         }
 
-        int[] differing = [.. Enumerable.Range(0, Codes).AsParallel().Where(seed => !Agree(seed))];
-        Console.WriteLine($"{Codes - differing.Length} of {Codes} random codes agree. {string.Join(' ', differing)}");
+        Tell(Codes, Agree);
+    }
+
+    /// <summary>Event growth with and without its surcharges, on codes too long for any other check.</summary>
+    public static void SurchargedAgreement()
+    {
+        const int Codes = 5000;
+        static bool Agree(int seed)
+        {
+            var (plain, surcharged) = SurchargeTrial.Run(new RandomStream((ulong)seed), nodes: 10_000);
+            return plain.Found.SetEquals(surcharged.Found);
+        }
+
+        Tell(Codes, Agree);
+    }
+
+    private static void Tell(int codes, Func<int, bool> agree)
+    {
+        int[] differing = [.. Enumerable.Range(0, codes).AsParallel().Where(seed => !agree(seed))];
+        Console.WriteLine($"{codes - differing.Length} of {codes} random codes agree. {string.Join(' ', differing)}");
     }
 
     private static void Against(string status, Func<TurboCode, DistanceEstimate> measure)

@@ -36,6 +36,7 @@ internal static class Suites
         ["impulse"] = DistanceSuites.Impulse,
         ["reach"] = DistanceSuites.Reach,
         ["agreement"] = DistanceSuites.Agreement,
+        ["surcharges"] = DistanceSuites.SurchargedAgreement,
         ["fuzz"] = ReaderSuites.Fuzz,
         ["growth"] = ReaderSuites.Growth,
         ["list"] = StorageSuite.List,

@@ -16,9 +16,9 @@ internal sealed class CoverBound(WeightedTrellis trellis, int[] phaseOf)
     public GapTables Backward { get; } = new(trellis, forward: false);
 
     /// <summary>Sets what a 1 of each kind costs while it is not known.</summary>
-    public void SetPrices(ReadOnlySpan<int> prices)
+    public void SetPrices(ReadOnlySpan<int> prices, int leastHorizon)
     {
-        GapTables.Build(Forward, Backward, prices);
+        GapTables.Build(Forward, Backward, prices, leastHorizon);
         for (int kind = 0; kind < alone.Length; kind++)
             alone[kind] = Mark.Symbol(kind) < trellis.Constituent.Symbols ? Of([kind]) : 0;
     }

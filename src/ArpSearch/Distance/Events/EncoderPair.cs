@@ -11,11 +11,17 @@ internal sealed class EncoderPair(WeightedTrellis first, WeightedTrellis second)
     // The search clears encoder 1 first, so most uncovered ones wait in encoder 2, which takes the larger share.
     private const int FirstShare = 1;
 
+    // On a shorter circle too few steps are lonely to pay for finding them.
+    private const int LeastReachesForSurcharges = 16;
+
     private readonly List<Root> roots = [];
 
     public EncoderSide First { get; } = new(first, FirstShare);
 
     public EncoderSide Second { get; } = new(second, GapTables.Unit - FirstShare);
+
+    /// <summary>Whether the links repeat with the period, and the bounds may use <see cref="Surcharges"/>.</summary>
+    public bool AllowsSurcharges { get; set; }
 
     /// <summary>By rank.</summary>
     public IReadOnlyList<Root> Roots => roots;
@@ -57,20 +63,27 @@ internal sealed class EncoderPair(WeightedTrellis first, WeightedTrellis second)
     /// <summary>Builds the tables for roots of <paramref name="lowestRank"/> or above.</summary>
     public void Prepare(int lowestRank)
     {
-        First.SetPrices(lowestRank);
-        Second.SetPrices(lowestRank);
+        // A longer horizon gives longer windows, as far as a good interleaver keeps their steps apart.
+        int leastHorizon = AllowsSurcharges ? (int)Math.Clamp(0.3 * Math.Sqrt(First.Length), 1, Window.LongestSide) : 1;
+        First.SetPrices(lowestRank, leastHorizon);
+        Second.SetPrices(lowestRank, leastHorizon);
+        bool isSparse = First.Length >= LeastReachesForSurcharges * Math.Max(First.Reach, Second.Reach);
         foreach (
             (EncoderSide own, EncoderSide other) in ((EncoderSide, EncoderSide)[])[(First, Second), (Second, First)]
         )
         {
             own.Ahead.Build(other, lowestRank);
             own.Behind.Build(other, lowestRank);
+            if (AllowsSurcharges && isSparse)
+                own.Surcharges.Build(other);
+            else
+                own.Surcharges.Clear();
         }
     }
 
     private static EncoderPair Linked(TurboCode code, WeightedTrellis first, WeightedTrellis second, bool rooted)
     {
-        var pair = new EncoderPair(first, second);
+        var pair = new EncoderPair(first, second) { AllowsSurcharges = first.Period < first.Length };
         code.Interleaver.Inverse.CopyTo(pair.First.Link, 0);
         code.Interleaver.Forward.CopyTo(pair.Second.Link, 0);
         for (int phase = 0; phase < Math.Min(first.Period, code.Mother.Steps); phase++)

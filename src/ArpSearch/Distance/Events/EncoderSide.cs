@@ -37,6 +37,7 @@ internal sealed class EncoderSide
         Whole = new CoverBound(trellis, PhaseOf);
         Ahead = new Coasting(this, Shared.Forward);
         Behind = new Coasting(this, Shared.Backward);
+        Surcharges = new Surcharges(this);
     }
 
     public int Length { get; }
@@ -73,12 +74,16 @@ internal sealed class EncoderSide
 
     public Coasting Behind { get; }
 
+    public Surcharges Surcharges { get; }
+
     /// <summary>Ones that are further apart than this add up in both bounds.</summary>
     public int Reach { get; private set; }
 
     /// <summary>Rebuilds the bounds, if need be, for roots of <paramref name="lowestRank"/> or above.</summary>
+    /// <param name="lowestRank">Of the roots to come.</param>
+    /// <param name="leastHorizon">The shared bound looks this far, even if that does not raise it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetPrices(int lowestRank)
+    public void SetPrices(int lowestRank, int leastHorizon)
     {
         int[] prices = new int[Rank.Length];
         for (int kind = 0; kind < prices.Length; kind++)
@@ -86,8 +91,8 @@ internal sealed class EncoderSide
         if (prices.AsSpan().SequenceEqual(pricedAs))
             return;
         pricedAs = prices;
-        Shared.SetPrices([.. prices.Select(price => Share * price)]);
-        Whole.SetPrices([.. prices.Select(price => GapTables.Unit * price)]);
+        Shared.SetPrices([.. prices.Select(price => Share * price)], leastHorizon);
+        Whole.SetPrices([.. prices.Select(price => GapTables.Unit * price)], leastHorizon: 1);
         Reach = Math.Max(Shared.Forward.Far, Whole.Forward.Far);
     }
 }

@@ -10,13 +10,16 @@ namespace ArpSearch.Distance;
 /// gives the argument that nothing is missed. Costs are in the unit of <see cref="GapTables"/>. One instance serves one
 /// thread.
 /// </summary>
-internal sealed class EventSearch(EncoderPair pair)
+internal sealed partial class EventSearch(EncoderPair pair)
 {
     private const int Unit = GapTables.Unit;
 
     // A word's first three ones decide its piece of a proof. Threads divide the subtrees in which it gets a fourth.
     private const int PieceDepth = 3;
     private const int SharedDepth = 4;
+
+    // So many ones fit any thread's stack.
+    private const int SafeDepth = 24;
 
     private readonly PartialPath first = new(pair.First);
     private readonly PartialPath second = new(pair.Second);
@@ -91,7 +94,8 @@ internal sealed class EventSearch(EncoderPair pair)
     private bool Push(int natural)
     {
         ones[oneCount++] = natural;
-        if (oneCount == PartialPath.Capacity)
+        bool hasStack = oneCount <= SafeDepth || RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        if (oneCount == PartialPath.Capacity || !hasStack)
             share.Stop();
         return share.Visit()
             && (oneCount != PieceDepth || share.Includes(ones.AsSpan(0, PieceDepth)))
@@ -126,6 +130,7 @@ internal sealed class EventSearch(EncoderPair pair)
     /// <summary>
     /// Every event so far is closed: report the word, or branch over the events through one uncovered 1.
     /// </summary>
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(int cost)
     {
@@ -142,10 +147,12 @@ internal sealed class EventSearch(EncoderPair pair)
         int count = own.Count;
         (int, int) cover = own.Cover;
 
-        // The search allocates nothing: this frame holds seven rows of ints, which are the uncovered ones to restore
-        // and then the offsets, totals and horizon bounds of each half, and a row of costs for each half.
+        // The search allocates nothing: this frame holds seven rows of ints, which are the uncovered ones and then the
+        // offsets, totals and horizon bounds of each half, a row of costs for each half, and the surcharges' memory.
         Span<int> scratch = stackalloc int[7 * count];
         Span<Vector128<byte>> vectors = stackalloc Vector128<byte>[2 * count];
+        Span<byte> reserves = stackalloc byte[Reserves.Bytes];
+        Span<Surcharges.Row> rows = stackalloc Surcharges.Row[2 * Surcharges.Rows];
         own.Uncovered.CopyTo(scratch);
         int index = own.ChoosePivot(out int cut);
         int pivot = Mark.Position(scratch[index]);
@@ -167,6 +174,7 @@ internal sealed class EventSearch(EncoderPair pair)
             Totals = scratch.Slice(2 * count, count - 1),
             Costs = vectors[..count],
             FromHorizon = scratch.Slice(3 * count, count - 1),
+            Reserves = new Reserves(side, pivot, reserves),
             SpareInts = scratch[(4 * count)..],
             SpareVectors = vectors[count..],
         };
@@ -176,137 +184,29 @@ internal sealed class EventSearch(EncoderPair pair)
             ahead.Offsets[i - 1] = Mark.Of(GapTables.Wrap(Mark.Position(mark) - pivot, side.Length), Mark.Symbol(mark));
         }
 
-        ahead.ComputeBounds(backward);
+        // While the event grows, the path holds the encoder's other ones.
+        int gap = count > 1 ? Math.Min(cut, ahead.Offset(0) - 1) : cut;
+        own.Withdraw(index, isAlone: gap >= side.Reach);
+        if (side.Surcharges.Steps > 0 && gap >= side.Surcharges.Steps + side.Reach)
+            ahead.Survey(rows);
         Vector128<byte> behind = backward.Run(backward.After(phase), cut / 2);
         for (int state = 0; state < side.Constituent.States; state++)
         {
             (ahead.PivotState, ahead.Pending) = (state, behind[state]);
             int branch = (16 * Mark.Symbol(scratch[index])) + state;
-            Walk(ref ahead, 1, forward.Next[branch], 0, cost + forward.Cost(phase, branch));
-        }
-
-        own.Reset(scratch[..count], cover);
-    }
-
-    /// <summary>
-    /// Follows zeros from <paramref name="offset"/> steps past the pivot, and branches on a new 1 at each step.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Walk(ref HalfEvent half, int offset, int state, int next, int cost)
-    {
-        GapTables along = half.Along;
-        EncoderSide side = half.Own.Side;
-        int position = GapTables.Wrap(half.Pivot + (along.Step * offset), side.Length);
-        int allowance = budget - half.Other.Cover.Shared;
-        while (true)
-        {
-            (int end, int constant) = half.OpenStretch(next);
-            if (offset < end && state != 0)
+            int withPivot = cost + forward.Cost(phase, branch);
+            if (ahead.LastRow > 0)
             {
-                Coasting.Step[] steps = half.Coasting;
-                Crowding crowding = half.Other.Crowding;
-                int[] links = side.Link;
-                int index = (side.PhaseOf[position] << side.Constituent.Memory) + state;
-                int slack = allowance - cost - constant;
-                for (int direction = along.Step; offset < end; offset++)
-                {
-                    ref readonly Coasting.Step step = ref steps[index];
-                    if (step.ToGo > slack)
-                        return;
-                    if (step.WithOneAlone <= slack || (step.WithOne <= slack & crowding.At(links[position])))
-                        break;
-                    slack -= step.ZeroCost;
-                    index = step.Next;
-                    position = GapTables.Wrap(position + direction, links.Length);
-                }
-
-                cost = allowance - constant - slack;
-                state = index & (side.Constituent.States - 1);
+                ahead.BesideRows = own.Cover.Shared + ahead.RowsBehind[1].ToGo.GetElement(state);
+                if (withPivot + ahead.ToGoByRow(1, forward.Next[branch]) + ahead.Other.Cover.Shared > budget)
+                    continue;
             }
 
-            // The cut: cost so far + this encoder's bound to go + the other's bound on its uncovered ones > budget.
-            int phase = side.PhaseOf[position];
-            if (cost + half.ToGo(offset, phase, state, next) > allowance)
-                return;
-            if (state == 0 || offset > half.Room)
-            {
-                EndHalf(ref half, offset, state, next, cost);
-                return;
-            }
-
-            int branch = state;
-            if (next < half.Offsets.Length && half.Offset(next) == offset)
-                branch += 16 * Mark.Symbol(half.Offsets[next++]);
-            else if (MaxOnes is not int limit || oneCount < limit)
-                TryOnes(ref half, position, offset + 1, state, next, cost);
-            cost += along.Cost(phase, branch);
-            state = along.Next[branch];
-            position = GapTables.Wrap(position + along.Step, side.Length);
-            offset++;
-        }
-    }
-
-    /// <summary>Tries each non-zero symbol at a step, and takes those that the bounds allow.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void TryOnes(ref HalfEvent half, int position, int offset, int state, int next, int cost)
-    {
-        GapTables along = half.Along;
-        PartialPath other = half.Other;
-        EncoderSide side = half.Own.Side;
-        int phase = side.PhaseOf[position];
-        int link = side.Link[position];
-        for (int branch = 16 + state, kind = Mark.Of(phase, 1); branch < along.Next.Length; branch += 16, kind++)
-        {
-            int reached = along.Next[branch];
-            int withOne = cost + along.Cost(phase, branch) + (Unit * side.TimesSent[kind]);
-            int bound = withOne + half.ToGo(offset, along.After(phase), reached, next);
-
-            // The other encoder's bound may hold its share of this systematic bit already, but only near its own ones.
-            int least =
-                link == EncoderSide.Unlinked ? 0
-                : other.Crowding.At(link) ? -other.Side.Share * side.TimesSent[kind]
-                : other.Side.Shared.Alone(side.Across[kind]);
-            if (bound + least + other.Cover.Shared > budget || side.Rank[kind] < rootRank)
-                continue;
-            if (link == EncoderSide.Unlinked)
-                Walk(ref half, offset, reached, next, withOne);
-            else
-                AddOne(ref half, Mark.Of(position, Mark.Symbol(kind)), offset, reached, next, withOne, bound);
-        }
-    }
-
-    /// <summary>
-    /// Takes a new 1, which is then uncovered in the other encoder, and walks on if the bounds allow.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddOne(ref HalfEvent half, int mark, int offset, int state, int next, int cost, int bound)
-    {
-        PartialPath other = half.Other;
-        EncoderSide side = half.Own.Side;
-        int across = side.Across[side.Shared.Kind(mark)];
-        int link = Mark.Of(side.Link[Mark.Position(mark)], Mark.Symbol(across));
-        int natural = other == first ? link : mark;
-        (int, int) cover = other.Cover;
-        int index =
-            Mark.Position(natural) < partStart ? -1 : other.TryAdd(link, across, (budget - bound, budget - cost));
-        if (index < 0)
-            return;
-        if (MaxOnes is not int limit || oneCount + 1 + OnesNeeded(half.OnesNeeded(offset, state, next), other) <= limit)
-        {
-            if (Push(natural))
-                Walk(ref half, offset, state, next, cost);
-            oneCount--;
+            Walk(ref ahead, 1, forward.Next[branch], 0, withPivot);
         }
 
-        other.Remove(index, cover);
+        own.Restore(scratch[index], cover);
     }
-
-    /// <summary>
-    /// The same new ones may serve both encoders, except those of the first event, which the span scatters in the
-    /// other.
-    /// </summary>
-    private static int OnesNeeded(int own, PartialPath other) =>
-        other.HasEvents ? Math.Max(own, other.OnesNeeded()) : (2 * own) + other.OnesNeeded();
 
     /// <summary>The walk has reached state 0, or has run out of undecided steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -341,16 +241,30 @@ internal sealed class EventSearch(EncoderPair pair)
     {
         PartialPath own = half.Own;
         (int Shared, int Whole) others = half.Other.Cover;
-        (int, int) allowance = (budget - cost - others.Shared, budget - cost);
-        if (
-            cost + others.Whole > budget
-            || !own.TryReset(half.Pivot, half.Along.Step, half.Offsets[next..], allowance)
-            || (MaxOnes is int limit && oneCount + own.OnesNeeded() > limit)
-        )
+        if (cost + others.Whole > budget)
+            return;
+        (int Shared, int Whole) allowance = (budget - cost - others.Shared, budget - cost);
+        (int Shared, int Whole) cover = own.Cover;
+        if (half.Offsets.Length - next == own.Count)
         {
+            if (cover.Shared <= allowance.Shared && cover.Whole <= allowance.Whole)
+                ExpandAfter(own, start, steps, cost);
             return;
         }
 
+        // The event has covered other ones too.
+        Span<int> before = stackalloc int[own.Count];
+        own.Uncovered.CopyTo(before);
+        if (own.TryReset(half.Pivot, half.Along.Step, half.Offsets[next..], allowance))
+            ExpandAfter(own, start, steps, cost);
+        own.Reset(before, cover);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ExpandAfter(PartialPath own, int start, int steps, int cost)
+    {
+        if (MaxOnes is int limit && oneCount + own.OnesNeeded() > limit)
+            return;
         own.PushEvent(start, steps);
         Expand(cost);
         own.PopEvent();

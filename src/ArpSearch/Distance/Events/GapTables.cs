@@ -78,8 +78,14 @@ internal sealed class GapTables
     /// <summary>From this gap on, the two sides of a stretch are bounded apart, each over its horizon.</summary>
     public int Far => 2 * Horizon;
 
+    /// <summary>By symbol, then state reached: the state that a branch leaves.</summary>
+    public ReadOnlySpan<Vector128<byte>> From => from;
+
+    /// <summary>By kind, then state reached: a branch's cost, with the price of its input.</summary>
+    public ReadOnlySpan<Vector128<byte>> Priced => priced;
+
     /// <summary>Builds the tables of both directions for the given price of an unknown 1 of each kind.</summary>
-    public static void Build(GapTables forward, GapTables backward, ReadOnlySpan<int> prices)
+    public static void Build(GapTables forward, GapTables backward, ReadOnlySpan<int> prices, int leastHorizon)
     {
         int affordable = (int)Math.Clamp(BridgeBytes / (32L * forward.period * forward.states), 1, LongestHorizon);
         forward.SetPrices(prices, affordable);
@@ -89,7 +95,8 @@ internal sealed class GapTables
         while (growing && horizon < affordable)
         {
             growing = forward.ExtendRuns(horizon, backward) | backward.ExtendRuns(horizon, forward);
-            if (growing || horizon == 0)
+            growing |= horizon < leastHorizon;
+            if (growing)
                 horizon++;
         }
 

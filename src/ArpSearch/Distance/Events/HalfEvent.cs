@@ -51,19 +51,57 @@ internal ref struct HalfEvent
     /// <summary>For each of them: the bound from a horizon before it on.</summary>
     public Span<int> FromHorizon;
 
+    /// <summary>Whether <see cref="ComputeBounds"/> has run, which no event within its window needs.</summary>
+    public bool HasBounds;
+
+    /// <summary>By offset: the bounds with surcharges, as far as the pivot's window goes.</summary>
+    public Span<Surcharges.Row> Rows;
+
+    /// <summary>Those of the backward half, while the forward half grows.</summary>
+    public Span<Surcharges.Row> RowsBehind;
+
+    /// <summary>The last offset that has a row; 0 if none has.</summary>
+    public int LastRow;
+
+    /// <summary>What adds to a row: the bounds on the encoder's other ones, and on a pending half.</summary>
+    public int BesideRows;
+
+    public Reserves Reserves;
+
+    /// <summary>The highest reserve of this event's ones, since the last that was not alone or had none.</summary>
+    public int Reserve;
+
     /// <summary>Memory for the backward half.</summary>
     public Span<int> SpareInts;
     public Span<Vector128<byte>> SpareVectors;
 
+    /// <summary>Gives the forward half rows. No other uncovered 1 may be within reach of the window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Survey(Span<Surcharges.Row> memory)
+    {
+        EncoderSide side = Own.Side;
+        Rows = memory[..Surcharges.Rows];
+        RowsBehind = memory[Surcharges.Rows..];
+        LastRow = Math.Min(side.Surcharges.Steps, Room) + 1;
+        side.Surcharges.Survey(side.Shared.Forward, Pivot, Other.Crowding, Rows);
+        side.Surcharges.Survey(side.Shared.Backward, Pivot, Other.Crowding, RowsBehind);
+    }
+
+    /// <summary>The bound with surcharges on the rest of this encoder's path, from just before a step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int ToGoByRow(int offset, int state) => BesideRows + Rows[offset].ToGo.GetElement(state);
+
     /// <summary>Bounds the way from each uncovered 1 on, from the far end back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public readonly void ComputeBounds(GapTables against)
+    public void ComputeBounds()
     {
+        HasBounds = true;
+        GapTables against = Along.Step > 0 ? Own.Side.Shared.Backward : Own.Side.Shared.Forward;
         int total = 0;
         int laterPhase = 0;
         for (int i = Offsets.Length - 1; i >= 0; i--)
         {
-            int phase = PhaseAt(Offset(i));
+            int phase = Own.Side.PhaseOf[PositionAt(Offset(i))];
             int kind = Mark.Of(phase, Mark.Symbol(Offsets[i]));
             Costs[i] =
                 i == Offsets.Length - 1
@@ -148,6 +186,8 @@ internal ref struct HalfEvent
             Along = Own.Side.Shared.Backward,
             Coasting = Own.Side.Behind.Steps,
             Pivot = Pivot,
+            Reserves = Reserves,
+            Reserve = Reserve,
             Room = Math.Min(RoomBehind, length - end),
             LastCounted = length - end,
             StepsAhead = end - 1,
@@ -158,10 +198,18 @@ internal ref struct HalfEvent
         };
         for (int i = 0; i < count; i++)
             back.Offsets[i] = Mark.Of(length - Mark.Position(Offsets[^(i + 1)]), Mark.Symbol(Offsets[^(i + 1)]));
-        back.ComputeBounds(Along);
+
+        // A 1 beyond the window may have come near the lonely steps behind.
+        if (end <= LastRow)
+        {
+            back.Rows = RowsBehind;
+            back.LastRow = Math.Min(Own.Side.Surcharges.Steps, back.Room) + 1;
+            back.BesideRows = Own.Cover.Shared;
+        }
+
         return back;
     }
 
-    private readonly int PhaseAt(int offset) =>
-        Own.Side.PhaseOf[GapTables.Wrap(Pivot + (Along.Step * offset), Own.Side.Length)];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int PositionAt(int offset) => GapTables.Wrap(Pivot + (Along.Step * offset), Own.Side.Length);
 }

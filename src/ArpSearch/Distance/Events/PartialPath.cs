@@ -113,6 +113,25 @@ internal sealed class PartialPath
         Cover = cover;
     }
 
+    /// <summary>Removes a 1 and bounds the rest, which is a subtraction if it was out of their reach.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Withdraw(int index, bool isAlone)
+    {
+        int kind = Side.Shared.Kind(uncovered[index]);
+        Remove(index, (Cover.Shared - Side.Shared.Alone(kind), Cover.Whole - Side.Whole.Alone(kind)));
+        if (!isAlone)
+            Cover = (Side.Shared.Of(Uncovered), Side.Whole.Of(Uncovered));
+    }
+
+    /// <summary>Undoes <see cref="Withdraw"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Restore(int mark, (int Shared, int Whole) cover)
+    {
+        Insert(mark);
+        crowding.Change(Mark.Position(mark), Side.Reach, 1);
+        Cover = cover;
+    }
+
     /// <summary>
     /// The index of the 1 to branch on, and the gap before it. It follows a far gap if any does, so that cutting the
     /// circle there loses nothing; of those, the cheapest to cover gave the smallest trees.

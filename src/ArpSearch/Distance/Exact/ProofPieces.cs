@@ -10,8 +10,11 @@ internal sealed record ProofPieces(int[] Weights, int[][] Words)
 {
     public const int Count = 256;
 
-    /// <summary>Rises with any change to the way by which the search meets a word, which voids stored pieces.</summary>
-    public const int Version = 1;
+    /// <summary>
+    /// Rises with any change to the way by which the search meets a word, which voids stored pieces. The horizons of
+    /// the bounds are part of that way, since they choose the pivots.
+    /// </summary>
+    public const int Version = 2;
 
     public static ProofPieces None => new([.. Enumerable.Repeat(-1, Count)], []);
 

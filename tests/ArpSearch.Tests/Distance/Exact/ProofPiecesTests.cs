@@ -63,7 +63,7 @@ public class ProofPiecesTests
             sum = (1009 * sum) + found.Words.Sum(word => word.Sum());
         }
 
-        Assert.Equal((1, checksum), (ProofPieces.Version, sum));
+        Assert.Equal((2, checksum), (ProofPieces.Version, sum));
     }
 
     private static TurboCode Code(string kind) =>
