@@ -32,7 +32,7 @@ internal static class StorageSuite
                             ),
                         }
                 );
-            new RunStore(database).SaveFinding("run", designs.Take(100_000), 0, 0);
+            new RunStore(database).SaveFinding("run", [.. designs.Take(100_000)], 0, 0);
         }
 
         for (int run = 0; run < 3; run++)

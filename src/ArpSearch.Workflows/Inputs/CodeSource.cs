@@ -55,7 +55,7 @@ internal static class CodeSource
             );
         }
 
-        List<Design> family = new DesignStore(results.ForReading()).Family(design.Family);
+        List<Design> family = new DesignStore(results.ForReading()).FamilyOf(design.Code.Id);
         PuncturingPattern[] masks = [.. family.Select(member => (PuncturingPattern)member.Code.Selection)];
         var nested = new IncrementalPuncturing(masks, length);
         TurboCode code = design.Code;

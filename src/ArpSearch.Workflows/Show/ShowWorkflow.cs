@@ -18,7 +18,7 @@ public static class ShowWorkflow
 
         Database database = results.ForReading();
         List<RunRecord> runs = new RunStore(database).Finders(design.Code.Id);
-        List<Design> family = design.Family is null ? [] : new DesignStore(database).Family(design.Family);
+        List<Design> family = new DesignStore(database).FamilyOf(design.Code.Id);
         return new ShowOutcome(design, runs, family);
     }
 }

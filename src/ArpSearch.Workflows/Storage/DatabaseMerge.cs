@@ -46,7 +46,7 @@ internal static class DatabaseMerge
             foreach (object?[] row in findings)
             {
                 string action = advanced.Contains(row[0])
-                    ? "UPDATE SET rank = excluded.rank, tier = excluded.tier"
+                    ? "UPDATE SET family = excluded.family, rank = excluded.rank, tier = excluded.tier"
                     : "NOTHING";
                 Insert(target, "findings", row, $"ON CONFLICT (design, run) DO {action}");
             }

@@ -98,16 +98,25 @@ internal sealed class DesignStore(Database database)
             select Load(id, filter.Run),
         ];
 
-    /// <summary>The members of a rate-compatible family, highest rate first.</summary>
-    public List<Design> Family(string family) =>
+    /// <summary>
+    /// The members of a design's rate-compatible family, highest rate first, by the latest run that ranked it. Another
+    /// run's family may have some of the same members.
+    /// </summary>
+    public List<Design> FamilyOf(string design) =>
         [
             .. database
                 .Query(
-                    row => row.GetString(0),
-                    "SELECT id FROM designs WHERE id IN (SELECT design FROM findings WHERE family = $0) ORDER BY n",
-                    family
+                    row => (Id: row.GetString(0), Run: row.GetString(1)),
+                    """
+                    SELECT id, run FROM findings JOIN designs ON id = design
+                    WHERE (run, family) = (
+                        SELECT run, family FROM findings JOIN runs ON runs.id = run
+                        WHERE design = $0 ORDER BY rank IS NULL, updated DESC LIMIT 1)
+                    ORDER BY n
+                    """,
+                    design
                 )
-                .Select(id => Load(id, null)),
+                .Select(member => Load(member.Id, member.Run)),
         ];
 
     /// <summary>A design with its standing in the given run, or in the latest run that ranked it.</summary>

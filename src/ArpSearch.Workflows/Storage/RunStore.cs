@@ -76,9 +76,20 @@ internal sealed class RunStore(Database database)
             ToJson(state.StageCounts)
         );
 
-    public void SaveFinding(string id, IEnumerable<Design> members, long attempt, double seconds) =>
+    /// <summary>An earlier family of the run that has one of these members falls apart into single designs.</summary>
+    public void SaveFinding(string id, IReadOnlyList<Design> members, long attempt, double seconds) =>
         database.Transaction(() =>
         {
+            foreach (Design member in members.Where(member => member.Family is not null))
+            {
+                database.Execute(
+                    "UPDATE findings SET family = NULL WHERE run = $0 "
+                        + "AND family = (SELECT family FROM findings WHERE run = $0 AND design = $1)",
+                    id,
+                    member.Code.Id
+                );
+            }
+
             foreach (Design member in members)
             {
                 designs.Save(member);
@@ -86,7 +97,7 @@ internal sealed class RunStore(Database database)
                     new TargetStore(database).Save(id, member.Code.Id, member.AtTarget);
                 database.Execute(
                     "INSERT INTO findings VALUES ($0, $1, $2, $3, $4, $5, $6) "
-                        + "ON CONFLICT (design, run) DO UPDATE SET rank = coalesce($5, rank), "
+                        + "ON CONFLICT (design, run) DO UPDATE SET family = $4, rank = coalesce($5, rank), "
                         + "tier = coalesce($6, tier)",
                     id,
                     member.Code.Id,

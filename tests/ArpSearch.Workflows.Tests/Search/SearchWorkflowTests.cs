@@ -38,6 +38,34 @@ public class SearchWorkflowTests : TemporaryFolder
     }
 
     [Fact]
+    public void FamiliesThatShareAMemberAreNeverMixed()
+    {
+        static Design[] Family(string lowerParity)
+        {
+            var interleaver = new ArpInterleaver(48, 11, [3, 27, 47, 23]);
+            TurboCode Member(string parity) => new(interleaver, PuncturingPattern.Parse("1111", parity));
+            TurboCode[] codes = [Member("1000"), Member(lowerParity)];
+            return [.. codes.Select(code => new Design(code) { Family = codes[0].Id })];
+        }
+
+        static IEnumerable<string> Ids(IEnumerable<Design> members) => members.Select(member => member.Code.Id);
+        (Design[] first, Design[] second, Design[] third) = (Family("1010"), Family("1100"), Family("1001"));
+        Assert.Same(first, Assert.Single(BlerRanking.WithoutSharedMembers([first, second])));
+
+        using var results = ResultStore.Open(PathOf("families.db"));
+        var runs = new RunStore(results.ForWriting());
+        foreach (string run in (string[])["one", "two"])
+            runs.Plan(new RunRecord(run, "", new Dictionary<string, string>()));
+        runs.SaveFinding("one", first, 0, 0);
+        runs.SaveFinding("one", second, 1, 0);
+        runs.SaveFinding("two", third, 0, 0);
+        var designs = new DesignStore(results.ForReading());
+        Assert.Empty(designs.FamilyOf(first[1].Code.Id));
+        Assert.Equal(Ids(second), Ids(designs.FamilyOf(second[1].Code.Id)));
+        Assert.Equal(Ids(third), Ids(designs.FamilyOf(third[1].Code.Id)));
+    }
+
+    [Fact]
     public void AWinnerThatWasNotMeasuredIsNamedInANote()
     {
         var request = new SearchRequest(24, Third) { Attempts = 2 };

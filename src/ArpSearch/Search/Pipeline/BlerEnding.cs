@@ -61,13 +61,11 @@ internal sealed class BlerEnding
         TurboCode[][] codes = [.. finalists.Select(Runner.Codes)];
         (double effort, CancellationToken token) = begin(SearchPhase.Race);
         var race = new FinalRace(space, effort, state.Evolution?.Slowness ?? 1);
-        Design[][] ranked = BlerRanking.Numbered(
-            race.Run(finalists, codes, token)
-                .Take(space.Options.Top)
-                .Select(entry =>
-                    members(finalists[entry.Index]).Select(member => member with { Tier = entry.Tier }).ToArray()
-                )
-        );
+        IEnumerable<Design[]> raced = race.Run(finalists, codes, token)
+            .Select(entry =>
+                members(finalists[entry.Index]).Select(member => member with { Tier = entry.Tier }).ToArray()
+            );
+        Design[][] ranked = BlerRanking.Numbered(BlerRanking.WithoutSharedMembers(raced).Take(space.Options.Top));
         if (race.Yardstick is null)
             return ranked;
         RacedAt = race.Yardstick.Level;

@@ -29,6 +29,7 @@ internal sealed record BlerRanking(double TargetBler, SimulationSettings Setting
     /// </summary>
     public Design[][] Run(IReadOnlyList<Design[]> designs, int top, CancellationToken cancellation)
     {
+        designs = [.. WithoutSharedMembers(designs)];
         TurboCode[] codes = [.. designs.Select(members => members[0].Code)];
         double frames = Effort * BitsPerSecond / codes[0].K;
 
@@ -71,6 +72,22 @@ internal sealed record BlerRanking(double TargetBler, SimulationSettings Setting
             if (fresh.Frames > 0)
                 members[0] = members[0] with { Bler = [fresh] };
             return members;
+        }
+    }
+
+    /// <summary>
+    /// Leaves out a family that has a member in common with an earlier one, since a design has one rank and one family.
+    /// </summary>
+    public static IEnumerable<Design[]> WithoutSharedMembers(IEnumerable<Design[]> designs)
+    {
+        HashSet<string> taken = [];
+        foreach (Design[] members in designs)
+        {
+            string[] ids = [.. members.Select(member => member.Code.Id)];
+            if (taken.Overlaps(ids))
+                continue;
+            taken.UnionWith(ids);
+            yield return members;
         }
     }
 
