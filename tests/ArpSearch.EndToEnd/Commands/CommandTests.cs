@@ -187,6 +187,7 @@ public class CommandTests : Workspace
 
     [Theory]
     [InlineData("found/arp.csv", 97)]
+    [InlineData("found/by-distance.csv", 97)]
     [InlineData("found/new-sizes.csv", 12)]
     public void EveryRowOfTheCatalogueHasItsBijectionRateAndWitness(string table, int count)
     {

@@ -83,18 +83,17 @@ public class PlanTests
             Assert.Throws<InvalidInputException>(() => Read("[[job]]\nk = 40\nk = 48")).Message
         );
 
-    [Fact]
-    public void TheCataloguesPlanHasAJobForEachDesignFound() =>
+    [Theory]
+    [InlineData("catalogue.toml", "found/arp.csv")]
+    [InlineData("by-distance.toml", "found/by-distance.csv", "found/new-sizes.csv")]
+    public void APlanOfTheCatalogueHasAJobForEachDesignFound(string plan, params string[] tables) =>
         Assert.Equal(
-            Reference
-                .Rows("found/arp.csv")
-                .Concat(Reference.Rows("found/new-sizes.csv"))
+            tables
+                .SelectMany(table => Reference.Rows(table))
                 .DistinctBy(row => row.Code.Interleaver.Describe())
                 .Select(row => row.Code.K)
                 .Order(),
-            Read(File.ReadAllText(Reference.PathOf("catalogue.toml")))
-                .Select(job => job.Options.Integer("k").Value)
-                .Order()
+            Read(File.ReadAllText(Reference.PathOf(plan))).Select(job => job.Options.Integer("k").Value).Order()
         );
 
     [Fact]
