@@ -108,8 +108,8 @@ internal sealed class SearchSpace
     /// <summary>Whether the target lies where the floor of a long block decides.</summary>
     public bool HasDeepTarget => Options.TargetBler < 1e-4;
 
-    /// <summary>Every period that the masks may have, long ones included.</summary>
-    public int[] AllMaskPeriods => Masks is null ? [.. periods.AllMaskPeriods(Length)] : [MaskPeriod];
+    /// <summary>Every period that the masks may have.</summary>
+    public int[] AllMaskPeriods => Masks is null ? periods.AllMaskPeriods(Length, HasDeepTarget) : [MaskPeriod];
 
     /// <summary>The link to design for, with a seed that is this shard's own.</summary>
     public SimulationSettings Settings =>
