@@ -84,7 +84,7 @@ internal sealed record BlerRanking(double TargetBler, SimulationSettings Setting
         foreach (Design[] members in designs)
         {
             string[] ids = [.. members.Select(member => member.Code.Id)];
-            if (taken.Overlaps(ids))
+            if (members.Length > 1 && taken.Overlaps(ids))
                 continue;
             taken.UnionWith(ids);
             yield return members;
