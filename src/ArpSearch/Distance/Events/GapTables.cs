@@ -139,7 +139,7 @@ internal sealed class GapTables
     /// <summary>The costs after a known 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector128<byte> TakeOne(Vector128<byte> reached, int kind) =>
-        Vector128.AddSaturate(Vector128.ShuffleNative(reached, from[Mark.Symbol(kind)]), known[kind]);
+        StateCosts.Take(reached, from[Mark.Symbol(kind)], known[kind]);
 
     /// <summary>The phase of the next step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -171,10 +171,7 @@ internal sealed class GapTables
     {
         Vector128<byte> best = StateCosts.Unreachable;
         for (int symbol = 0; symbol < symbols; symbol++)
-        {
-            Vector128<byte> before = Vector128.ShuffleNative(reached, from[symbol]);
-            best = Vector128.Min(best, Vector128.AddSaturate(before, priced[Mark.Of(phase, symbol)]));
-        }
+            best = Vector128.Min(best, StateCosts.Take(reached, from[symbol], priced[Mark.Of(phase, symbol)]));
 
         return best;
     }

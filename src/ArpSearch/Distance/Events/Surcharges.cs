@@ -105,17 +105,13 @@ internal sealed class Surcharges(EncoderSide side)
                 position = GapTables.Wrap(position, links.Length);
             int lonely = clearance.IsLonely(offset, links[position], links.Length);
             ref Vector128<byte> step = ref Unsafe.Add(ref first, Mark.Of((2 * phases[position]) + lonely, 0));
-            Vector128<byte> withOne = Take(toGo, fromOne, Unsafe.Add(ref step, 1));
+            Vector128<byte> withOne = StateCosts.Take(toGo, fromOne, Unsafe.Add(ref step, 1));
             for (int symbol = 2; symbol < symbols; symbol++)
-                withOne = Vector128.Min(withOne, Take(toGo, from[symbol], Unsafe.Add(ref step, symbol)));
-            toGo = Vector128.Min(Take(toGo, fromZero, step), withOne);
+                withOne = Vector128.Min(withOne, StateCosts.Take(toGo, from[symbol], Unsafe.Add(ref step, symbol)));
+            toGo = Vector128.Min(StateCosts.Take(toGo, fromZero, step), withOne);
             rows[offset] = new Row(toGo, withOne);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Take(Vector128<byte> reached, Vector128<byte> from, Vector128<byte> cost) =>
-        Vector128.AddSaturate(Vector128.ShuffleNative(reached, from), cost);
 
     /// <summary>By the state before a step: the bound from there on, and the same if the step is a 1.</summary>
     public readonly record struct Row(Vector128<byte> ToGo, Vector128<byte> WithOne);

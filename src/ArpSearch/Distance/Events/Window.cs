@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ArpSearch.Distance;
 
@@ -29,7 +30,7 @@ internal sealed class Window
                 uint bit = 1u << Math.Abs(offset);
                 if (WithinReach(link, links, side.Length) == 1)
                     apartFromAll[Slot(phase, offset)] |= bit;
-                if (WithinReach(link, [.. chosen], side.Length) > 0)
+                if (WithinReach(link, CollectionsMarshal.AsSpan(chosen), side.Length) > 0)
                     continue;
                 mutuallyApart[Slot(phase, offset)] |= bit;
                 chosen.Add(link);
@@ -52,7 +53,7 @@ internal sealed class Window
 
     private static int Slot(int phase, int direction) => (2 * phase) + (direction > 0 ? 0 : 1);
 
-    private int WithinReach(int link, int[] others, int length)
+    private int WithinReach(int link, ReadOnlySpan<int> others, int length)
     {
         int count = 0;
         foreach (int other in others)

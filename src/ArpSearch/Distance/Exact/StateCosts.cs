@@ -35,6 +35,11 @@ internal static class StateCosts
         return Math.Min(costs[0], costs[8]);
     }
 
+    /// <summary>One branch into each state: the cost of the state that it leaves, plus its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Take(Vector128<byte> reached, Vector128<byte> from, Vector128<byte> costs) =>
+        Vector128.AddSaturate(Vector128.ShuffleNative(reached, from), costs);
+
     /// <summary>The least of a[s] + b[s].</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Join(Vector128<byte> a, Vector128<byte> b) => Least(Vector128.AddSaturate(a, b));
