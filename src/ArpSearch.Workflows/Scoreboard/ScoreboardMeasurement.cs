@@ -10,11 +10,12 @@ namespace ArpSearch.Workflows;
 internal sealed class ScoreboardMeasurement(
     Database database,
     EstimatorBudget budget,
-    int threads,
+    SimulationSettings settings,
     CancellationToken cancellation
 )
 {
     private const double CountedBler = DistanceComparison.Bler;
+    private const int BudgetBits = 40;
 
     private static readonly double[] EstimatedBlers = [1e-6, 1e-9];
 
@@ -30,7 +31,7 @@ internal sealed class ScoreboardMeasurement(
             int[]? witness = known?.Witness.Select(index => code.MessagePositions[index]).ToArray();
             var analysis = new DistanceAnalysis(DistanceMethod.Combined)
             {
-                Threads = threads,
+                Threads = settings.Threads,
                 Effort = Math.Clamp(pairs, ImpulseSearch.DefaultEffort / 4, ImpulseSearch.DefaultEffort),
                 ProofNodes = ExactEnumeration.NodesPerSecond * (code.K <= 1600 ? 10 : 1),
                 KnownWords = witness is null ? [] : [witness],
@@ -74,7 +75,6 @@ internal sealed class ScoreboardMeasurement(
     /// </summary>
     private RequiredSnr? Counted(TurboCode code)
     {
-        var settings = new SimulationSettings { Threads = threads };
         var store = new BlerStore(database);
         BlerPoint Simulate(double ebN0Db, StopRule stop)
         {
@@ -91,17 +91,18 @@ internal sealed class ScoreboardMeasurement(
         return found;
     }
 
-    /// <summary>The budget is also the seed, so that the stored steps of one seed are those of one run.</summary>
+    /// <summary>The budget is part of the seed, so that the stored steps of one seed are those of one run.</summary>
     private List<BlerEstimate> Estimated(TurboCode code)
     {
-        var settings = new SimulationSettings { Threads = threads, Seed = budget.DecodesFor(code.K)!.Value };
+        long seed = ((settings.Seed - 1) << BudgetBits) + budget.DecodesFor(code.K)!.Value;
         List<BlerEstimate> stored = new EstimateStore(database)
             .Unpooled(code)
-            .FindAll(step => step.Settings.Seed == settings.Seed);
+            .FindAll(step => step.Settings.Seed == seed);
         if (stored.Count > 0)
             return stored;
 
-        EstimatedCurve curve = RareEventEstimator.DownTo(code, EstimatedBlers[^1], budget, settings, cancellation);
+        SimulationSettings ofTheRun = settings with { Seed = seed };
+        EstimatedCurve curve = RareEventEstimator.DownTo(code, EstimatedBlers[^1], budget, ofTheRun, cancellation);
         cancellation.ThrowIfCancellationRequested();
         new DesignStore(database).Save(new Design(code) { Estimates = curve.Points });
         return [.. curve.Points];

@@ -16,6 +16,7 @@ public sealed record ScoreboardRequest(string Table)
         new("plan", "FILE", "With --answers: the plan that found them, for its search times"),
         new("objective", "NAME", "Judge by bler (default), or by distance (default if no stored search was for BLER)"),
         new("decodes", "N", "What the rare-event estimator may spend on each code"),
+        new("seed", "N", "Names the noise (default: 1); take a new one after choosing designs by a scoreboard"),
         new("found", "FILE", "Also write the answering designs there as CSV"),
         CommonOptions.Threads,
         CommonOptions.Db,
@@ -32,6 +33,9 @@ public sealed record ScoreboardRequest(string Table)
 
     /// <summary>What the rare-event estimator may spend on each code; by default its usual budget.</summary>
     public long? Decodes { get; init; }
+
+    /// <summary>Names the noise. Designs that were chosen by one scoreboard need another for a fair one.</summary>
+    public long Seed { get; init; } = 1;
 
     /// <summary>A CSV file into which the answering designs are written.</summary>
     public string? FoundFile { get; init; }
@@ -50,6 +54,7 @@ public sealed record ScoreboardRequest(string Table)
             PlanFile = options.Text("plan"),
             Objective = options.Choice<SearchObjective>("objective"),
             Decodes = options.Whole("decodes"),
+            Seed = options.Whole("seed") ?? 1,
             FoundFile = options.Text("found"),
             Threads = SimulationOptions.Threads(options),
             CommandLine = $"{Shell.Command("scoreboard", options, Options)} {Shell.Quote(table)}",

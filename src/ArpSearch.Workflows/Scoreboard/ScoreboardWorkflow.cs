@@ -91,7 +91,8 @@ public static class ScoreboardWorkflow
             ?? (hasNoBlerSearch ? SearchObjective.Distance : SearchObjective.Bler);
         if (objective == SearchObjective.Distance && request.Decodes is not null)
             throw new InvalidInputException("--decodes goes with --objective bler: add that, or leave it out.");
-        var measurement = new ScoreboardMeasurement(database, budget, request.Threads, cancellation);
+        var settings = new SimulationSettings { Threads = request.Threads, Seed = request.Seed };
+        var measurement = new ScoreboardMeasurement(database, budget, settings, cancellation);
         var judge = new ScoreboardJudge(measurement);
 
         ScoreboardEntry Judge(string source, TurboCode[] published)

@@ -66,6 +66,28 @@ public class ScoreboardWorkflowTests : TemporaryFolder
     }
 
     [Fact]
+    public void AnotherSeedMeasuresEveryGainAnew()
+    {
+        File.WriteAllText(PathOf("good.csv"), "K,P,S\n20,13,3 11 7 15\n");
+        File.WriteAllText(PathOf("poor.csv"), "K,P,S\n20,1,0 0 0 0\n");
+        using var results = ResultStore.Open(PathOf("board.db"));
+        var request = new ScoreboardRequest(PathOf("poor.csv")) { AnswersFile = PathOf("good.csv"), Decodes = 400_000 };
+        Gain[] Gains(long seed) =>
+            [
+                .. ScoreboardWorkflow
+                    .Run(request with { Seed = seed }, results)
+                    .Entries[0]
+                    .GainsByBler.Select(at => at.Mean),
+            ];
+
+        Gain[] first = Gains(1);
+        Assert.All(first.Zip(Gains(2)), pair =>
+            Assert.InRange(Math.Abs(pair.First.Db - pair.Second.Db), 1e-9, pair.First.Margin + pair.Second.Margin)
+        );
+        Assert.Equal(first, Gains(1));
+    }
+
+    [Fact]
     public void AStoredSearchForBlerAnswersWithItsWinner()
     {
         File.WriteAllText(PathOf("published.csv"), "K,P,S\n20,1,0 0 0 0\n24,5,0 0 0 0\n");
