@@ -44,8 +44,7 @@ public static class AnalyzeWorkflow
         Database database = ResultStore.ForWritingOrNone(results);
         analysis = analysis with { Sharing = Sharing(request, database, progress) };
 
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        deadline.CancelAfter(request.Time ?? Timeout.InfiniteTimeSpan);
+        using CancellationTokenSource deadline = Deadline.After(request.Time, cancellationToken);
         DistanceEstimate distance = analysis.Run(code, deadline.Token);
         if (distance.Method.StartsWith(DistanceAnalysis.Unfinished, StringComparison.Ordinal))
         {

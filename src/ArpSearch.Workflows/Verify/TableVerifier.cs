@@ -11,10 +11,17 @@ namespace ArpSearch.Workflows;
 /// <param name="Threads">Worker threads.</param>
 internal sealed record TableVerifier(bool Quick, int Threads)
 {
+    private const long CheapCountNodes = 3 * ExactEnumeration.NodesPerSecond;
+
     /// <summary>
     /// The nodes to spend on proving one row's distance. By default few, and more where the row says "exact".
     /// </summary>
     public long? ProofNodes { get; init; }
+
+    /// <summary>
+    /// If set, a row's proof has this long and any number of nodes, and counts its words only where that is cheap.
+    /// </summary>
+    public TimeSpan? ProofTime { get; init; }
 
     /// <summary>What an earlier look at the row found. Only the proof is then run again.</summary>
     public DistanceEstimate? Known { get; init; }
@@ -122,13 +129,15 @@ internal sealed record TableVerifier(bool Quick, int Threads)
     {
         int[]? witness = claim.Witness?.Select(index => code.MessagePositions[index]).Order().ToArray();
         double seconds = claim.IsExact || claim.AtLeast is not null ? 20 : 0.1;
-        var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)
+        var analysis = new DistanceAnalysis(DistanceMethod.Exact)
         {
             Threads = Threads,
             KnownWords = witness is null ? [] : [witness],
             ProofNodes = ProofNodes ?? (long)(seconds * ExactEnumeration.NodesPerSecond),
             Patience = TimeSpan.MaxValue,
         };
+        if (ProofTime is TimeSpan time)
+            return Prove(code, analysis, time, cancellation);
         if (Known is not null)
         {
             int[] lightest = [.. Known.Witness.Select(index => code.MessagePositions[index])];
@@ -146,5 +155,17 @@ internal sealed record TableVerifier(bool Quick, int Threads)
         return claim.GoesBeyond(distance)
             ? distance.Tightened((analysis with { Method = DistanceMethod.Combined }).Run(code, cancellation))
             : distance;
+    }
+
+    private static DistanceEstimate Prove(
+        TurboCode code,
+        DistanceAnalysis analysis,
+        TimeSpan time,
+        CancellationToken cancellation
+    )
+    {
+        using CancellationTokenSource limit = Deadline.After(time, cancellation);
+        analysis = analysis with { ProofNodes = long.MaxValue, CountNodes = CheapCountNodes, Patience = time };
+        return analysis.Run(code, limit.Token);
     }
 }

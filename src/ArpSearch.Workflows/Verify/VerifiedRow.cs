@@ -32,5 +32,8 @@ public sealed record VerifiedRow
     /// <summary>Whether it passes.</summary>
     public bool Ok => Problems.Count == 0;
 
+    /// <summary>What the row took, where its distance was to be proven.</summary>
+    internal double? Seconds { get; init; }
+
     internal TableRow Row { get; }
 }

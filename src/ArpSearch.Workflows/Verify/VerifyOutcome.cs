@@ -25,8 +25,8 @@ public sealed class VerifyOutcome : Outcome
     /// <inheritdoc/>
     public override string ToText()
     {
-        string grid = TextTable.Of(
-            Rows,
+        List<(string, Func<VerifiedRow, object?>)> columns =
+        [
             ("line", row => row.Line),
             ("result", row => row.Ok ? "ok" : "FAILED"),
             ("id", row => row.Design?.Code.Id),
@@ -36,8 +36,11 @@ public sealed class VerifyOutcome : Outcome
             ("girth", row => row.Design?.Code.Interleaver.CorrelationGirth()),
             ("distance", row => ResultText.Distance(row.Design?.Distance)),
             ("codewords", row => ResultText.Count(row.Design?.Distance?.Spectrum[0])),
-            ("parallelism", row => row.Design is null ? null : Parallelism(row.Design.Code.Interleaver))
-        );
+            ("parallelism", row => row.Design is null ? null : Parallelism(row.Design.Code.Interleaver)),
+        ];
+        if (Rows.Any(row => row.Seconds is not null))
+            columns.Insert(columns.Count - 1, ("seconds", row => FormattableString.Invariant($"{row.Seconds:0.0}")));
+        string grid = TextTable.Of(Rows, [.. columns]);
         IEnumerable<string> notes = RowNotes
             .Of(Rows.Select(row => (row.Line, row.Notes)))
             .Select(entry => $"note, {entry.Place}: {entry.Note}\n");
@@ -45,10 +48,7 @@ public sealed class VerifyOutcome : Outcome
             from row in Rows
             from problem in row.Problems
             select $"FAILED, line {row.Line}: {problem}\n";
-        IEnumerable<string> open = Rows.Where(row => row.ProofSeconds is not null)
-            .Select(row =>
-                $"open, line {row.Line}: a proof would take roughly {ResultText.RoughTime(row.ProofSeconds!.Value)}.\n"
-            );
+        IEnumerable<string> open = Rows.Where(row => row.ProofSeconds is not null).Select(OpenLine);
         string total = $"{Rows.Count(row => row.Ok)} of {table.Rows.Count} rows pass.";
         total += failsOnNotes ? "\nFAILED: the file has a note, and --strict allows none." : "";
         return $"{grid}\n{string.Concat(open)}{string.Concat(notes)}{string.Concat(failures)}{total}";
@@ -62,6 +62,12 @@ public sealed class VerifyOutcome : Outcome
             Notes = Notes.Count > 0 ? Notes : null,
         };
 
+    private static string OpenLine(VerifiedRow row)
+    {
+        string task = row.Design!.Distance!.IsExact ? "counting its codewords" : "a proof";
+        return $"open, line {row.Line}: {task} would take roughly {ResultText.RoughTime(row.ProofSeconds!.Value)}.\n";
+    }
+
     private static object RowJson(VerifiedRow row) =>
         new
         {
@@ -71,6 +77,7 @@ public sealed class VerifyOutcome : Outcome
             row.Notes,
             row.Source,
             row.ProofSeconds,
+            row.Seconds,
             TailBitingPossible = row.Design?.Code.Constituent.CanTailBite(row.Design.Code.Interleaver.Length),
             Design = row.Design is null ? null : DesignJson.Of(row.Design),
         };

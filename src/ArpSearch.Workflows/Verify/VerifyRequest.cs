@@ -15,6 +15,7 @@ public sealed record VerifyRequest(string Table)
     public static IReadOnlyList<OptionInfo> Options { get; } =
     [
         new("quick", null, "Leave out the search for each distance"),
+        new("exact", null, "Go on until each row's distance is proven; --time is then the limit for a row"),
         new("time", "TIME", "About how long to spend on proofs, for each row; what one row leaves goes to others"),
         new(
             "standard",
@@ -31,6 +32,9 @@ public sealed record VerifyRequest(string Table)
 
     /// <summary>Leaves out the search for each distance. A witness is still weighed.</summary>
     public bool Quick { get; init; }
+
+    /// <summary>Goes on until each row's distance is proven, or the row has taken <see cref="Time"/>.</summary>
+    public bool Exact { get; init; }
 
     /// <summary>About how long to spend on proofs, for each row. What one row leaves goes to the others.</summary>
     public TimeSpan? Time { get; init; }
@@ -57,9 +61,11 @@ public sealed record VerifyRequest(string Table)
     public static VerifyRequest Parse(string table, NamedOptions options)
     {
         options.AtMostOne("quick", "time");
+        options.AtMostOne("quick", "exact");
         return new VerifyRequest(table)
         {
             Quick = options.Switch("quick"),
+            Exact = options.Switch("exact"),
             Standard = options.Choice<Standard>("standard"),
             K = options.Integer("k"),
             Rate = options.Object("rate", CodeOptions.ReadRate),

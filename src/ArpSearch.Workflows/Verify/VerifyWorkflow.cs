@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ArpSearch.Distance;
 using ArpSearch.Workflows.Tables;
 
@@ -23,6 +24,7 @@ public static class VerifyWorkflow
         var verifier = new TableVerifier(request.Quick, request.Threads)
         {
             ProofNodes = request.Time is null ? null : (long)Math.Min(nodesOfARow, FirstLookNodes),
+            ProofTime = request.Exact ? request.Time ?? TimeSpan.MaxValue : null,
         };
         Table table = StandardRows.Of(request);
         foreach (string note in table.Notes)
@@ -31,15 +33,17 @@ public static class VerifyWorkflow
         List<VerifiedRow> done = [];
         foreach (TableRow row in table.Rows)
         {
+            var clock = Stopwatch.StartNew();
             VerifiedRow verified = verifier.Verify(row, cancellationToken);
             if (cancellationToken.IsCancellationRequested)
                 break;
-            done.Add(verified);
+            done.Add(request.Exact ? verified with { Seconds = clock.Elapsed.TotalSeconds } : verified);
             if (!request.Quick)
                 progress.Status($"row {done.Count} of {table.Rows.Count}: {(verified.Ok ? "ok" : "failed")}");
         }
 
-        SettleCheapestFirst(done, verifier, nodesOfARow * done.Count, progress, cancellationToken);
+        if (!request.Exact)
+            SettleCheapestFirst(done, verifier, nodesOfARow * done.Count, progress, cancellationToken);
         IEnumerable<VerifiedRow> rows = TableVerifier.WithNesting(done);
         return new VerifyOutcome([.. request.Strict ? rows.Select(Strictly) : rows], table, request.Strict);
     }

@@ -10,9 +10,11 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
     /// <summary>Starts the name of a method that was stopped before it had tried all its impulses.</summary>
     public const string Unfinished = "unfinished-";
 
+    private const int MostTerms = 100;
+    private const long HeadStartNodes = 2 * ExactEnumeration.NodesPerSecond;
+
     // A screen to five input ones takes a thirtieth of the time of one to six, so it ends where that would be cut
     // short.
-    private const int MostTerms = 100;
     private const int QuickOnes = 5;
     private const int ScreenedOnes = 6;
 
@@ -36,6 +38,9 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
     /// <inheritdoc cref="ExactEnumeration.Patience"/>
     public TimeSpan Patience { get; init; }
 
+    /// <summary>If set, the distance is proven at any cost, and counting its words may spend this much.</summary>
+    public long? CountNodes { get; init; }
+
     public ProofSharing Sharing { get; init; } = new(ProofPieces.None);
 
     /// <summary>Messages to weigh first, as natural positions.</summary>
@@ -54,12 +59,6 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
         var impulses = new ImpulseSearch(code, tally, Threads, cancellation) { Effort = Effort };
         foreach (int[] word in KnownWords.Concat(Sharing.Known.Words))
             impulses.Weigh(word);
-        int? amplitude = Method == DistanceMethod.ErrorImpulse ? impulses.SmallestDefeatingAmplitude() : null;
-        if (Method is DistanceMethod.ErrorImpulse or DistanceMethod.AllZero)
-            impulses.Single();
-        else if (Method is not (DistanceMethod.ShortBlock or DistanceMethod.LongBlock))
-            impulses.Double();
-
         var proof = new ExactEnumeration(code, tally, Threads)
         {
             ShortBlock = UsesShortBlockSearch(code),
@@ -67,6 +66,16 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
             Sharing = Sharing,
             Progress = weight => Progress?.Invoke(Math.Min(weight + 1, tally.Lightest), tally.Lightest),
         };
+        if (ProofComesFirst(code))
+            proof.Deepen(code.N, Math.Min(ProofNodes, HeadStartNodes), cancellation);
+        bool needsImpulses =
+            Method is not (DistanceMethod.ShortBlock or DistanceMethod.LongBlock) && proof.Complete < tally.Limit;
+
+        int? amplitude = Method == DistanceMethod.ErrorImpulse ? impulses.SmallestDefeatingAmplitude() : null;
+        if (Method is DistanceMethod.ErrorImpulse or DistanceMethod.AllZero)
+            impulses.Single();
+        else if (needsImpulses)
+            impulses.Double();
         if (Method is DistanceMethod.TripleImpulse or DistanceMethod.Combined)
             impulses.Triple();
         Screen(QuickOnes, Method == DistanceMethod.Combined ? ExactEnumeration.NodesPerSecond / 20 : ScreenNodes);
@@ -75,7 +84,9 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
 
         // The proof comes last, as it may take all the time that is left.
         bool cutShort = cancellation.IsCancellationRequested;
-        if (ProofNodes > 0)
+        if (CountNodes is long countNodes)
+            proof.ProveDistance(countNodes, cancellation);
+        else if (ProofNodes > 0)
             proof.Deepen(code.N, ProofNodes, cancellation);
         if (Method is DistanceMethod.ShortBlock or DistanceMethod.LongBlock)
             cutShort = cancellation.IsCancellationRequested && proof.Complete < tally.Lightest;
@@ -98,6 +109,13 @@ internal sealed record DistanceAnalysis(DistanceMethod Method)
             screen.Pass(tally.Lightest, nodes, cancellation);
         }
     }
+
+    /// <summary>
+    /// Tails and fillers leave the impulses no symmetry, though the proof keeps its own, so it often ends before they
+    /// would. A shard's one pass needs their bound.
+    /// </summary>
+    private bool ProofComesFirst(TurboCode code) =>
+        Method == DistanceMethod.Exact && Sharing.Shard.Count == 1 && ProofPlan.RingPeriod(code) is not null;
 
     private bool UsesShortBlockSearch(TurboCode code) =>
         Method switch

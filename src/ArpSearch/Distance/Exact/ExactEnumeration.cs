@@ -67,9 +67,37 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
     /// Deepens until the tally's lines are all exact or <paramref name="maxWeight"/> is done, unless it is stopped
     /// first.
     /// </summary>
-    public void Deepen(int maxWeight, long nodeLimit, CancellationToken cancellation)
+    public void Deepen(int maxWeight, long nodeLimit, CancellationToken cancellation) =>
+        Deepen(() => Math.Min(maxWeight, tally.Limit), nodeLimit, cancellation);
+
+    /// <summary>
+    /// Deepens until the distance is proven. The words at it are counted only if <paramref name="countNodes"/> suffice.
+    /// </summary>
+    public void ProveDistance(long countNodes, CancellationToken cancellation)
     {
-        int Goal() => Math.Min(Math.Min(maxWeight, tally.Limit), code.N);
+        Deepen(() => tally.Lightest - 1, long.MaxValue, cancellation);
+        if (CostToFinish.Nodes <= countNodes)
+            Deepen(code.N, Nodes + countNodes, cancellation);
+    }
+
+    /// <summary>Enumerates every word up to one weight, and returns the nodes that it took.</summary>
+    public long Pass(int weight, long nodeLimit, CancellationToken cancellation)
+    {
+        long before = Nodes;
+        if (Search(weight, null, nodeLimit, cancellation))
+        {
+            met = weight;
+            costs.Add(weight, Nodes - before);
+            Finish(weight);
+        }
+
+        return Nodes - before;
+    }
+
+    /// <summary>The weight wanted falls as lighter words are met.</summary>
+    private void Deepen(Func<int> wanted, long nodeLimit, CancellationToken cancellation)
+    {
+        int Goal() => Math.Min(wanted(), code.N);
         for (int step = 1; Complete < Goal(); )
         {
             // The pass just below the lightest known word settles the distance, and the next may take far longer.
@@ -93,20 +121,6 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
             // Aim for passes that each take about three times the one before.
             step = (int)Math.Clamp(Math.Log(3) / costs.Growth, 1, Math.Min(2 * step, 1 + (weight / 8)));
         }
-    }
-
-    /// <summary>Enumerates every word up to one weight, and returns the nodes that it took.</summary>
-    public long Pass(int weight, long nodeLimit, CancellationToken cancellation)
-    {
-        long before = Nodes;
-        if (Search(weight, null, nodeLimit, cancellation))
-        {
-            met = weight;
-            costs.Add(weight, Nodes - before);
-            Finish(weight);
-        }
-
-        return Nodes - before;
     }
 
     private bool GoesStraightTo(int last, int next, long nodeLimit)

@@ -100,6 +100,26 @@ public class ExactDistanceTests
     }
 
     [Fact]
+    public void ACostlyCountIsLeftOutAndNotCalledExact()
+    {
+        var analysis = new DistanceAnalysis(DistanceMethod.Exact) { CountNodes = 0 };
+        DistanceEstimate distance = analysis.Run(Reference.Published(600, "2/3"), default);
+        Assert.Equal((12, 12, false), (distance.Lower, distance.Upper, distance.Spectrum[0].IsExact));
+    }
+
+    /// <summary>One node ends the proof that comes first, so the impulses must still run.</summary>
+    [Fact]
+    public void ATerminatedCodeHasOneDistanceWhetherTheProofOrTheImpulsesFindIt()
+    {
+        var code = new TurboCode(LteInterleavers.For(256), termination: Termination.Lte);
+        var analysis = new DistanceAnalysis(DistanceMethod.Exact) { Threads = 1 };
+        DistanceEstimate proven = analysis.Run(code, default);
+        DistanceEstimate bounded = (analysis with { ProofNodes = 1 }).Run(code, default);
+        Assert.Equal(("exact", true), (proven.Method, proven.IsExact));
+        Assert.Equal((proven.Upper, false), (bounded.Upper, bounded.IsExact));
+    }
+
+    [Fact]
     public void AProofThatIsStoppedIsNamedUnfinished()
     {
         using var stop = new CancellationTokenSource();
