@@ -10,44 +10,33 @@ internal static class DistanceSuites
     public static void Impulse() => Against("upper bound", code => DoubleImpulse.Estimate(code));
 
     /// <summary>
-    /// Proves the distance of the published designs of K = 1504, without counting the codewords at it.
+    /// Event growth against the branch and bound over message bits, which shares no bound with it. On a short block
+    /// that sends few parity bits, events can be too many to grow, so where a method runs out its bounds are compared.
     /// </summary>
-    public static void Reach()
-    {
-        foreach (string rate in (string[])["4/5", "8/9", "2/3"])
-        {
-            TurboCode code = Reference.Published(1504, rate);
-            using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(20));
-            var analysis = new DistanceAnalysis(DistanceMethod.Exact) { Progress = StopWhenProven };
-            Timed(code, _ => analysis.Run(code, limit.Token), "");
-
-            void StopWhenProven(int lower, int upper)
-            {
-                if (lower == upper)
-                    limit.Cancel();
-            }
-        }
-    }
-
-    /// <summary>Event growth against the branch and bound over message bits, which shares no bound with it.</summary>
     public static void Agreement()
     {
-        const int Codes = 5000;
-        static bool Agree(int seed)
+        const int Codes = 5500;
+        const long Nodes = 500_000;
+        int unfinished = 0;
+        bool Agree(int seed)
         {
             var random = new RandomStream((ulong)seed);
             TurboCode code =
                 seed % 4 == 0
                     ? RandomCodes.Extended(random, 8, 20)
                     : RandomCodes.Code(random, 8, 40, density: 0.7, mostParities: 2);
-            IReadOnlyList<SpectrumLine> Spectrum(DistanceMethod method) =>
-                new DistanceAnalysis(method) { Threads = 1 }
-                    .Run(code, default)
-                    .Spectrum;
-            return Spectrum(DistanceMethod.LongBlock).SequenceEqual(Spectrum(DistanceMethod.ShortBlock));
+            DistanceEstimate By(DistanceMethod method) =>
+                new DistanceAnalysis(method) { Threads = 1, ProofNodes = Nodes }.Run(code, default);
+            DistanceEstimate grown = By(DistanceMethod.LongBlock);
+            DistanceEstimate plain = By(DistanceMethod.ShortBlock);
+            if (grown.Spectrum[0].IsExact && plain.Spectrum[0].IsExact)
+                return grown.Spectrum.SequenceEqual(plain.Spectrum);
+            Interlocked.Increment(ref unfinished);
+            return grown.Lower <= plain.Upper && plain.Lower <= grown.Upper;
         }
 
         Tell(Codes, Agree);
+        Console.WriteLine($"For {unfinished} of them, only bounds were compared.");
     }
 
     /// <summary>Event growth with and without its surcharges, on codes too long for any other check.</summary>

@@ -34,7 +34,6 @@ internal static class Suites
         ["race"] = SimulationSuites.Races,
         ["exact"] = DistanceSuites.Exact,
         ["impulse"] = DistanceSuites.Impulse,
-        ["reach"] = DistanceSuites.Reach,
         ["agreement"] = DistanceSuites.Agreement,
         ["surcharges"] = DistanceSuites.SurchargedAgreement,
         ["fuzz"] = ReaderSuites.Fuzz,

@@ -189,6 +189,7 @@ public class CommandTests : Workspace
     [InlineData("found/arp.csv", 97)]
     [InlineData("found/by-distance.csv", 97)]
     [InlineData("found/new-sizes.csv", 12)]
+    [InlineData("found/records.csv", 2)]
     public void EveryRowOfTheCatalogueHasItsBijectionRateAndWitness(string table, int count)
     {
         Assert.Equal(
