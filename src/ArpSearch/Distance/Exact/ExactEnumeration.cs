@@ -90,6 +90,10 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
             costs.Add(weight, Nodes - before);
             Finish(weight);
         }
+        else
+        {
+            costs.AddUnfinished(weight, Nodes - before);
+        }
 
         return Nodes - before;
     }
@@ -157,7 +161,10 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
             bool[] group = new bool[ProofPieces.Count];
             Array.ForEach(open[..count], piece => group[piece] = true);
             if (!Search(Math.Min(weight, tally.Limit), group, nodeLimit - Nodes, cancellation))
+            {
+                costs.AddUnfinished(weight, (Nodes - nodesBefore) * (double)ProofPieces.Count / (searched + count));
                 return;
+            }
 
             // The tally drops what is above its limit.
             weight = Math.Min(weight, tally.Limit);
