@@ -19,6 +19,9 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
     // A pass that costs more than this share of the last one is not worth the lower bound that it gives.
     private const double WorthwhileShare = 0.03;
 
+    // A pass that skipped others is given up at this many times its forecast, and the next skips none.
+    private const double LongestOverrun = 10;
+
     private readonly Lazy<ProofPlan> plan = new(() => new ProofPlan(code, tally));
     private readonly PassCosts costs = new();
     private readonly Stopwatch clock = new();
@@ -102,6 +105,7 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
     private void Deepen(Func<int> wanted, long nodeLimit, CancellationToken cancellation)
     {
         int Goal() => Math.Min(wanted(), code.N);
+        bool overran = false;
         for (int step = 1; Complete < Goal(); )
         {
             // The pass just below the lightest known word settles the distance, and the next may take far longer.
@@ -112,14 +116,19 @@ internal sealed class ExactEnumeration(TurboCode code, SpectrumTally tally, int 
             // A shard cannot complete a weight alone, so its one pass goes to the last line that is known.
             int known = Sharing.Shard.Count > 1 ? tally.Heaviest : tally.Lightest;
             int last = Math.Min(Goal(), Math.Max(weight, known));
-            if (GoesStraightTo(last, weight, nodeLimit))
-                weight = last;
+            bool skips = last > weight && !overran && GoesStraightTo(last, weight, nodeLimit);
+            bool mayOverrun = skips && Sharing.Shard.Count == 1;
+            weight = skips ? last : weight;
+            long limit = mayOverrun
+                ? (long)Math.Min(nodeLimit, Nodes + (LongestOverrun * costs.Predict(last)))
+                : nodeLimit;
             int before = Complete;
             if (!ShortBlock && costs.Predict(weight) > Sharing.NodesOfAGroup)
-                PassInPieces(weight, nodeLimit, cancellation);
+                PassInPieces(weight, limit, cancellation);
             else
-                Pass(weight, nodeLimit - Nodes, cancellation);
-            if (Complete == before)
+                Pass(weight, limit - Nodes, cancellation);
+            overran = Complete == before;
+            if (overran && (!mayOverrun || Nodes >= nodeLimit))
                 return;
 
             // Aim for passes that each take about three times the one before.
