@@ -1,3 +1,4 @@
+using System.Globalization;
 using ArpSearch.Interleavers;
 using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Tables;
@@ -25,8 +26,8 @@ public sealed class VerifyOutcome : Outcome
     /// <inheritdoc/>
     public override string ToText()
     {
-        List<(string, Func<VerifiedRow, object?>)> columns =
-        [
+        string grid = TextTable.Of(
+            Rows,
             ("line", row => row.Line),
             ("result", row => row.Ok ? "ok" : "FAILED"),
             ("id", row => row.Design?.Code.Id),
@@ -36,11 +37,9 @@ public sealed class VerifyOutcome : Outcome
             ("girth", row => row.Design?.Code.Interleaver.CorrelationGirth()),
             ("distance", row => ResultText.Distance(row.Design?.Distance)),
             ("codewords", row => ResultText.Count(row.Design?.Distance?.Spectrum[0])),
-            ("parallelism", row => row.Design is null ? null : Parallelism(row.Design.Code.Interleaver)),
-        ];
-        if (Rows.Any(row => row.Seconds is not null))
-            columns.Insert(columns.Count - 1, ("seconds", row => FormattableString.Invariant($"{row.Seconds:0.0}")));
-        string grid = TextTable.Of(Rows, [.. columns]);
+            ("seconds", row => row.Seconds?.ToString("0.0", CultureInfo.InvariantCulture)),
+            ("parallelism", row => row.Design is null ? null : Parallelism(row.Design.Code.Interleaver))
+        );
         IEnumerable<string> notes = RowNotes
             .Of(Rows.Select(row => (row.Line, row.Notes)))
             .Select(entry => $"note, {entry.Place}: {entry.Note}\n");
