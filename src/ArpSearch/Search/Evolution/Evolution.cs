@@ -180,8 +180,9 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
     }
 
     /// <summary>
-    /// The leader after a short repair, if floors matter. An epoch too short for that keeps the one before, but a deep
-    /// target needs one at any price.
+    /// The leader after a short repair, if floors matter and the epoch can pay for it; a deep target needs it at any
+    /// price. An earlier leader will not do: it may not converge at this epoch's SNR, and every floor that is scaled from
+    /// its reliability would then vanish.
     /// </summary>
     private Individual? RepairedLeader(Yardstick yardstick, double epochSeconds, CancellationToken cancellation)
     {
@@ -190,13 +191,8 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
         Individual leader = own.Population[0];
         long firstLook = FirstLook(leader.Configuration.Q);
         double seconds = 2 * firstLook * AttemptRunner.NominalSecondsOfAnIteration(space);
-        if (seconds < ForecastShare * epochSeconds || (own.Repaired is null && space.HasDeepTarget))
-        {
-            Individual repaired = Repaired(leader, firstLook, cancellation);
-            own.Repaired = cancellation.IsCancellationRequested ? own.Repaired : repaired;
-        }
-
-        return own.Repaired;
+        bool isWorthIt = space.HasDeepTarget || seconds < ForecastShare * epochSeconds;
+        return isWorthIt ? Repaired(leader, firstLook, cancellation) : null;
     }
 
     private long FirstLook(int q) =>

@@ -17,9 +17,6 @@ internal sealed class EvolutionState
 
     public Epoch? Epoch { get; set; }
 
-    /// <summary>A leader after repair, which sets the level of the floors that are forecast for all others.</summary>
-    public Individual? Repaired { get; set; }
-
     /// <summary>By <see cref="Change"/>: its recent children, and those of them that entered the better half.</summary>
     public double[] Tried { get; init; } = new double[(int)Change.Repair + 1];
 

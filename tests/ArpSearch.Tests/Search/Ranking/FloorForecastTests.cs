@@ -34,6 +34,28 @@ public class FloorForecastTests
     }
 
     [Fact]
+    public void EachEpochScalesItsFloorsFromItsOwnLeader()
+    {
+        var space = new SearchSpace(SearchJobs.BlerJob(800, "8/9") with { TargetBler = 1e-7 });
+        var state = new SearchState();
+        var evolution = new Evolution(space, state, budget: 1);
+        List<double> reliabilityOverReference = [];
+        for (evolution.Step(default); !evolution.IsOver; )
+        {
+            (Individual leader, Epoch before) = (state.Evolution.Population[0], state.Evolution.Epoch);
+            evolution.Step(default);
+            if (state.Evolution.Epoch.Number == before?.Number)
+                continue;
+            FloorForecast forecast = state.Evolution.Epoch.Yardstick.Forecasts[0];
+            double floor = forecast.After(leader.Codes(space)[0], space.Settings);
+            reliabilityOverReference.Add(Math.Log(floor) / Math.Log(forecast.Bler));
+        }
+
+        Assert.InRange(reliabilityOverReference.Count, 3, 4);
+        Assert.All(reliabilityOverReference, ratio => Assert.InRange(ratio, 0.8, 1.1));
+    }
+
+    [Fact]
     public void TheLeastReliabilityIsTheSameAtEveryVectorWidth()
     {
         double At(int width) => LeastReliability.Measure(Published, 3.8, 2, new SimulationSettings { Width = width });
