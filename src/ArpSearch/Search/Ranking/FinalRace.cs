@@ -14,6 +14,7 @@ internal sealed class FinalRace(SearchSpace space, double effort, double slownes
 {
     private const double ErrorsOfARound = 400;
     private const int LastEntrants = 3;
+    private const double FloorShare = 0.5;
 
     // Tied designs differ by less than this many standard deviations of their difference.
     private const double Significance = 2;
@@ -63,18 +64,34 @@ internal sealed class FinalRace(SearchSpace space, double effort, double slownes
                 cancellation
             );
 
+        double floorShare = Yardstick.NeedsFloors(space, yardstick.Level) ? FloorShare : 0;
+        void TryFloors(double floorFrames)
+        {
+            if (floorShare > 0)
+                evidence = new FloorTrial(space, yardstick).Run(
+                    codes,
+                    evidence,
+                    floorFrames,
+                    settings.Derive(2),
+                    cancellation
+                );
+        }
+
         if (space.Time is null)
         {
-            Race(exposure, pass: 0);
+            Race(Math.Max(3 * codes.Count, (1 - floorShare) * exposure), pass: 0);
+            TryFloors(floorShare * rounds * frames);
             return Ranked(finalists, [.. evidence.Select(yardstick.Loss)]);
         }
 
         // Against the clock, a short pass shows what this machine gets through.
-        double before = clock.Elapsed.TotalSeconds;
+        double Left() => (effort / threads) - clock.Elapsed.TotalSeconds;
+        double before = Left();
         exposure = Math.Max(3 * codes.Count, exposure / 6);
         Race(exposure, pass: 0);
-        double now = clock.Elapsed.TotalSeconds;
-        exposure *= 0.9 * ((effort / threads) - now) / (now - before);
+        double exposureOfASecond = exposure / (before - Left());
+        TryFloors(floorShare * Left() * exposureOfASecond * rounds * yardstick.FramesForAnError(space.Bits));
+        exposure = 0.9 * Left() * exposureOfASecond;
         if (exposure > 3 * codes.Count)
             Race(exposure, pass: 1);
         return Ranked(finalists, [.. evidence.Select(yardstick.Loss)]);

@@ -21,11 +21,13 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
     /// <summary>A waterfall is about this much steeper below a point than at it.</summary>
     public const double Steepening = 1.3;
 
+    /// <summary>
+    /// The fall of ln BLER for each dB of a floor near 1e-6: ln 10/10 times the exponent of its pairwise errors.
+    /// </summary>
+    public const double FloorSlope = 5.5;
+
     private const double HighestLevel = 0.1;
     private const int CalibrationErrors = 30;
-
-    // The fall of ln BLER for each dB of a floor near 1e-6. It is ln 10/10 times the exponent of its pairwise errors.
-    private const double FloorSlope = 5.5;
     private const double FarDb = 30;
 
     /// <summary>By operating point: the floors of designs whose light words are not known.</summary>
@@ -169,12 +171,8 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
         (double Db, double Deviation) Of(OperatingPoint point, int index)
         {
             double errors = evidence.Errors[index] + 1;
-            double ratio = errors / (evidence.Exposure + 1);
             double deviation = 1 / Math.Sqrt(Math.Min(errors, 4 * (evidence.Exposure + 1)));
-            return (
-                Needed(Math.Log(ratio) / point.Slope, evidence.Floors[index], point.Slope),
-                deviation / point.Slope
-            );
+            return (Needed(WaterfallDb(evidence, index), evidence.Floors[index], point.Slope), deviation / point.Slope);
         }
 
         (double Db, double Deviation)[] losses = [.. Points.Select(Of)];
@@ -182,6 +180,10 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
         double deviation = Math.Sqrt(losses.Sum(loss => loss.Deviation * loss.Deviation)) / losses.Length;
         return (losses.Average(loss => loss.Db) + sacrifice, deviation);
     }
+
+    /// <summary>How much later than the reference design's a waterfall comes, at one of the points.</summary>
+    public double WaterfallDb(Evidence evidence, int point) =>
+        Math.Log((evidence.Errors[point] + 1) / (evidence.Exposure + 1)) / Points[point].Slope;
 
     /// <summary>The loss plus so many standard deviations.</summary>
     public double Bound(Evidence evidence, double deviations)
