@@ -21,6 +21,14 @@ internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pa
     /// <summary>The same masks, written at a multiple of their period.</summary>
     public MaskSet Resized(int period) => this with { Pattern = Pattern.Map(mask => mask.Resized(period)) };
 
+    /// <summary>The same with another mask for one parity.</summary>
+    public MaskSet WithParity(int stream, Mask mask)
+    {
+        Mask[] parity = [.. Pattern.Parity];
+        parity[stream] = mask;
+        return this with { Pattern = new PuncturingPattern(Pattern.Systematic, parity) };
+    }
+
     /// <summary>The same for all cyclic shifts of the masks.</summary>
     public string ShiftClass() =>
         Constituent.Describe()

@@ -32,12 +32,20 @@ internal static class NestedMasks
         return [.. family];
     }
 
+    /// <summary>The masks that send one more place of a parity.</summary>
+    public static IEnumerable<MaskSet> ParityAdditions(MaskSet masks, int stream)
+    {
+        Mask mask = masks.Pattern.Parity[stream];
+        IEnumerable<int> punctured = Enumerable.Range(0, mask.Length).Where(place => !mask[place]);
+        return punctured.Select(place => masks.WithParity(stream, mask.Flipped(place)));
+    }
+
     private static IEnumerable<MaskSet> Additions(MaskSet masks, int period, bool mayAddData)
     {
         (ConstituentCode code, PuncturingPattern pattern) = masks;
         int open = pattern.Parity.ToList().FindIndex(mask => mask.Ones < period);
         if (open >= 0)
-            return Enumerable.Range(0, period).Where(place => !pattern.Parity[open][place]).Select(WithPlace);
+            return ParityAdditions(masks, open);
 
         if (mayAddData && pattern.Systematic.Ones < period)
             return Enumerable.Range(0, period).Where(place => !pattern.Systematic[place]).Select(WithData);
@@ -53,13 +61,6 @@ internal static class NestedMasks
         ];
         string best = ranked[..^1].FirstOrDefault(polynomial => !code.Feedforward.Contains(polynomial), ranked[0]);
         return Enumerable.Range(0, period).Select(place => WithStream(best, new Mask(1UL << place, period)));
-
-        MaskSet WithPlace(int place)
-        {
-            Mask[] parity = [.. pattern.Parity];
-            parity[open] = parity[open].Flipped(place);
-            return masks with { Pattern = new PuncturingPattern(pattern.Systematic, parity) };
-        }
 
         MaskSet WithData(int place) =>
             masks with

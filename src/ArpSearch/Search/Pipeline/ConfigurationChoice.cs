@@ -1,4 +1,5 @@
 using ArpSearch.Codes;
+using ArpSearch.Interleavers;
 using ArpSearch.Simulation;
 
 namespace ArpSearch.Search;
@@ -45,7 +46,13 @@ internal static class ConfigurationChoice
     /// Adds the masks of the best evolved designs, for the repair to find high distances on: with the connections that
     /// each has, and with freer ones, since those may cap the distance.
     /// </summary>
-    public static Configuration[] Extend(Configuration[] known, SearchSpace space, IEnumerable<Individual> evolved)
+    public static Configuration[] Extend(
+        Configuration[] known,
+        SearchSpace space,
+        IEnumerable<Individual> evolved,
+        double effort,
+        CancellationToken cancellation
+    )
     {
         List<Configuration> configurations = [.. known];
         Individual[] distinct = [.. evolved.DistinctBy(other => other.Configuration.MaskKey())];
@@ -55,16 +62,16 @@ internal static class ConfigurationChoice
         IEnumerable<Individual> chosen = distinct.Take(EvolvedMasks - 1).Union(otherShare).Union(distinct);
         foreach (Individual individual in chosen.Take(EvolvedMasks))
         {
-            Configuration own = individual.Configuration;
-            if (Array.Exists(known, other => other.MaskKey() == own.MaskKey()))
+            var interleaver = new ArpInterleaver(space.Length, individual.Walker.P, individual.Walker.S);
+            var order = new AdditionOrder(space, interleaver, effort / EvolvedMasks);
+            Configuration own = individual.Configuration with
+            {
+                Masks = order.Choose(individual.Configuration.Masks, cancellation),
+            };
+            if (configurations.Exists(other => other.MaskKey() == own.MaskKey()))
                 continue;
             int period = MaskSet.ShortestPeriod(own.Masks);
-            int[] residues =
-            [
-                .. individual.Walker.S.Select(
-                    (shift, layer) => (int)((((long)individual.Walker.P * layer) + shift) % period)
-                ),
-            ];
+            int[] residues = [.. Enumerable.Range(0, interleaver.Q).Select(layer => interleaver[layer] % period)];
             var kept = new ConnectionRule(residues, [.. Enumerable.Range(0, period)]);
             ConnectionRule rule = PinnedRule(space, own.Masks[0]) ?? kept;
             configurations.Add(own with { Group = configurations.Count, Rule = rule });

@@ -66,9 +66,17 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         if (space.DesignsForBler)
         {
             Evolve(untilFirst: false, cancellation);
+            List<Individual> evolved = State.Evolution!.Population;
+            Configuration[] extended = ConfigurationChoice.Extend(
+                State.Configurations,
+                space,
+                evolved,
+                budget.Masks,
+                cancellation
+            );
             if (cancellation.IsCancellationRequested)
                 return;
-            State.Configurations = ConfigurationChoice.Extend(State.Configurations, space, State.Evolution!.Population);
+            State.Configurations = extended;
         }
 
         if (!ChooseConfigurations(cancellation))
