@@ -113,11 +113,14 @@ internal sealed class MaskVariation(SearchSpace space, RandomStream random)
         return first < count && AddsStreams ? Replace(family, first + random.Next(count - first)) : null;
     }
 
-    /// <summary>The same masks written at a longer period, which opens more moves.</summary>
+    /// <summary>The same masks written at a longer period that the search allows, which opens more moves.</summary>
     public MaskSet[] Lengthen(MaskSet[] family, int q)
     {
         int period = family[0].Pattern.Period;
-        int[] longer = [.. Arithmetic.Divisors(q).Where(other => other > period && other % period == 0)];
+        int[] longer =
+        [
+            .. space.AllMaskPeriods.Where(other => other > period && other % period == 0 && q % other == 0),
+        ];
         if (longer.Length == 0 || space.Masks is not null)
             return family;
         int chosen = random.Pick(longer);
