@@ -188,6 +188,8 @@ public class CommandTests : Workspace
     [Theory]
     [InlineData("found/arp.csv", 97)]
     [InlineData("found/by-distance.csv", 97)]
+    [InlineData("found/common-sizes.csv", 32)]
+    [InlineData("found/sixteen-states.csv", 7)]
     [InlineData("found/new-sizes.csv", 12)]
     [InlineData("found/records.csv", 2)]
     public void EveryRowOfTheCatalogueHasItsBijectionRateAndWitness(string table, int count)

@@ -85,6 +85,8 @@ public class PlanTests
 
     [Theory]
     [InlineData("catalogue.toml", "found/arp.csv")]
+    [InlineData("common-sizes.toml", "found/common-sizes.csv")]
+    [InlineData("sixteen-states.toml", "found/sixteen-states.csv")]
     [InlineData("by-distance.toml", "found/by-distance.csv", "found/new-sizes.csv")]
     public void APlanOfTheCatalogueHasAJobForEachDesignFound(string plan, params string[] tables) =>
         Assert.Equal(
