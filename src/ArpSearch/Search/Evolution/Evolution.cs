@@ -181,8 +181,8 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
 
     /// <summary>
     /// The leader after a short repair, if floors matter and the epoch can pay for it; a deep target needs it at any
-    /// price. An earlier leader will not do: it may not converge at this epoch's SNR, and every floor that is scaled from
-    /// its reliability would then vanish.
+    /// price. An earlier leader will not do: it may not converge at this epoch's SNR, and every floor that is scaled
+    /// from its reliability would then vanish.
     /// </summary>
     private Individual? RepairedLeader(Yardstick yardstick, double epochSeconds, CancellationToken cancellation)
     {

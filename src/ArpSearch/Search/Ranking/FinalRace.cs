@@ -64,17 +64,12 @@ internal sealed class FinalRace(SearchSpace space, double effort, double slownes
                 cancellation
             );
 
-        double floorShare = Yardstick.NeedsFloors(space, yardstick.Level) ? FloorShare : 0;
+        double floorShare = space.HasDeepTarget && Yardstick.NeedsFloors(space, yardstick.Level) ? FloorShare : 0;
         void TryFloors(double floorFrames)
         {
+            var trial = new FloorTrial(space, yardstick);
             if (floorShare > 0)
-                evidence = new FloorTrial(space, yardstick).Run(
-                    codes,
-                    evidence,
-                    floorFrames,
-                    settings.Derive(2),
-                    cancellation
-                );
+                evidence = trial.Run(codes, evidence, floorFrames, settings.Derive(2), cancellation);
         }
 
         if (space.Time is null)

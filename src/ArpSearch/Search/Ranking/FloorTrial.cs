@@ -5,8 +5,8 @@ namespace ArpSearch.Search;
 
 /// <summary>
 /// Checks the floors that a race assumes, by counting where the waterfall has ended. Light words do not show every set
-/// of bits that traps the decoder, and at high rates such sets can raise a floor a hundredfold. Each slice of frames goes
-/// to the design that then leads, so one with a hidden floor soon makes way.
+/// of bits that traps the decoder, and at high rates such sets can raise a floor a hundredfold. Each slice of frames
+/// goes to the design that then leads, so one with a hidden floor soon makes way.
 /// </summary>
 internal sealed class FloorTrial(SearchSpace space, Yardstick yardstick)
 {
@@ -35,23 +35,35 @@ internal sealed class FloorTrial(SearchSpace space, Yardstick yardstick)
         for (int slice = 0; slice < Slices && !cancellation.IsCancellationRequested; slice++)
         {
             int leader = Enumerable.Range(0, designs.Count).MinBy(design => yardstick.Bound(corrected[design], 1));
+            SimulationSettings noise = settings.Derive(slice);
             foreach ((int index, OperatingPoint point) in yardstick.Points.Index())
             {
-                // A later waterfall is followed, or its errors would pass for a floor.
-                double laterDb = Math.Max(0, yardstick.WaterfallDb(forecasts[leader], index));
-                double ebN0Db = yardstick.AtTarget(point, space) + laterDb;
                 TurboCode code = designs[leader][point.Rate];
-                BlerPoint counted = BlerSimulator.Run(code, ebN0Db, stop, settings.Derive(slice), cancellation);
-                double floor = forecasts[leader].Floors[index] * Math.Exp(-Yardstick.FloorSlope * laterDb);
-                double expected = counted.Frames * floor * space.Options.TargetBler;
-                FloorCount before = counts[index][leader];
-                counts[index][leader] = new FloorCount(before.Errors + counted.Errors, before.Expected + expected);
+                counts[index][leader] += Count(code, forecasts[leader], index, stop, noise, cancellation);
             }
 
             corrected = Corrected(forecasts, counts);
         }
 
         return corrected;
+    }
+
+    /// <summary>A later waterfall is followed to its own end, or its errors would pass for a floor.</summary>
+    private FloorCount Count(
+        TurboCode code,
+        Evidence forecast,
+        int point,
+        StopRule stop,
+        SimulationSettings noise,
+        CancellationToken cancellation
+    )
+    {
+        double laterDb = Math.Max(0, yardstick.WaterfallDb(forecast, point));
+        double ebN0Db = yardstick.AtTarget(yardstick.Points[point], space) + laterDb;
+        BlerPoint counted = BlerSimulator.Run(code, ebN0Db, stop, noise, cancellation);
+        double atTarget = counted.Frames * space.Options.TargetBler;
+        double floor = forecast.Floors[point] * Math.Exp(-Yardstick.FloorSlope * laterDb);
+        return new FloorCount(counted.Errors, floor * atTarget, atTarget);
     }
 
     private static Evidence[] Corrected(Evidence[] forecasts, FloorCount[][] counts)

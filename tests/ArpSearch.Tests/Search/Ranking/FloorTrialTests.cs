@@ -12,6 +12,10 @@ public class FloorTrialTests
     public void ManyErrorsOverruleTheForecast() => Assert.InRange(FloorCount.Factors([new(1000, 10)])[0], 99, 100);
 
     [Fact]
+    public void ErrorsThatTheWaterfallExplainsAreNoFloor() =>
+        Assert.Equal(1, FloorCount.Factors([new(12, OfTheFloor: 0.1, OfTheWaterfall: 10)])[0], 1e-3);
+
+    [Fact]
     public void ADesignThatWasNotCountedTakesHalfOfTheLogarithm()
     {
         double[] factors = FloorCount.Factors([new(30, 0.3), default]);
