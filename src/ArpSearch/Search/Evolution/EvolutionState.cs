@@ -17,6 +17,9 @@ internal sealed class EvolutionState
 
     public Epoch? Epoch { get; set; }
 
+    /// <summary>The generations that were done when the best masks last went on to the long repair.</summary>
+    public long? HandedOnAt { get; set; }
+
     /// <summary>By <see cref="Change"/>: its recent children, and those of them that entered the better half.</summary>
     public double[] Tried { get; init; } = new double[(int)Change.Repair + 1];
 

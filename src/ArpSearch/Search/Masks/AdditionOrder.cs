@@ -5,8 +5,8 @@ using ArpSearch.Simulation;
 namespace ArpSearch.Search;
 
 /// <summary>
-/// Chooses by simulation the order in which a family's rates fill the first parity. The evolution races only a few
-/// rates, so its changes can leave another with a waterfall that comes half a dB late.
+/// Chooses by simulation the order in which a family's rates fill the first parity. The evolution may race only
+/// some rates, so its changes can leave another with a waterfall that comes half a dB late.
 /// </summary>
 /// <param name="space">The search's options.</param>
 /// <param name="interleaver">One with the connections that the family will have.</param>
@@ -40,7 +40,12 @@ internal sealed class AdditionOrder(SearchSpace space, Interleaver interleaver, 
 
         List<MaskSet> chain = [resized[0]];
         while (chain.Count <= additions)
+        {
+            if (cancellation.IsCancellationRequested)
+                return family;
             chain.Add(Best(NestedMasks.ParityAdditions(chain[^1], stream: 0), (long)frames, cancellation));
+        }
+
         MaskSet Reordered(MaskSet set, int count) =>
             count == period ? set : set.WithParity(0, chain[count - counts[0]].Pattern.Parity[0]);
         return [.. resized.Zip(counts, Reordered)];

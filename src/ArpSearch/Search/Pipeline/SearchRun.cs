@@ -66,17 +66,9 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         if (space.DesignsForBler)
         {
             Evolve(untilFirst: false, cancellation);
-            List<Individual> evolved = State.Evolution!.Population;
-            Configuration[] extended = ConfigurationChoice.Extend(
-                State.Configurations,
-                space,
-                evolved,
-                budget.Masks,
-                cancellation
-            );
+            HandOnMasks(cancellation);
             if (cancellation.IsCancellationRequested)
                 return;
-            State.Configurations = extended;
         }
 
         if (!ChooseConfigurations(cancellation))
@@ -136,7 +128,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     {
         var evolution = new Evolution(space, State, budget.Evolution);
         EvolutionState own = State.Evolution!;
-        using CancellationTokenSource deadline = Deadline(1.1 * (budget.Evolution - own.Spent), cancellation);
+        using CancellationTokenSource deadline = Allowing(1.1 * (budget.Evolution - own.Spent), cancellation);
         string? announced = null;
         while (!evolution.IsOver && !(own.Generations > 0 && (untilFirst || deadline.IsCancellationRequested)))
         {
@@ -149,6 +141,25 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
 
         if (announced is not null || own.Generations > 1)
             AnnounceLeader(announced, cancellation);
+    }
+
+    /// <summary>Gives the evolved masks to the long repair. That can take simulation, so it is not repeated.</summary>
+    private void HandOnMasks(CancellationToken cancellation)
+    {
+        EvolutionState own = State.Evolution!;
+        if (own.HandedOnAt == own.Generations || cancellation.IsCancellationRequested)
+            return;
+        Configuration[] extended = ConfigurationChoice.Extend(
+            State.Configurations,
+            space,
+            own.Population,
+            budget.Masks,
+            cancellation
+        );
+        if (cancellation.IsCancellationRequested)
+            return;
+        State.Configurations = extended;
+        own.HandedOnAt = own.Generations;
     }
 
     private string? AnnounceLeader(string? announced, CancellationToken cancellation)
@@ -171,7 +182,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         double end = Math.Max(space.Time?.TotalSeconds ?? 0, Seconds + (0.8 * budget.Ending / threads));
         var ending = new BlerEnding(space, State);
         Candidate[] entrants;
-        using (CancellationTokenSource grace = Deadline(budget.Finalists / 2, CancellationToken.None))
+        using (CancellationTokenSource grace = Allowing(budget.Finalists / 2, CancellationToken.None))
         using (cancellation.Register(() => grace.CancelAfter(Grace)))
             entrants = ending.Finalists(grace.Token);
         List<string> order = [.. entrants.Select(finalist => finalist.Key)];
@@ -199,7 +210,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
             double effort = space.Time is null
                 ? planned
                 : Math.Clamp(((end - Seconds) * threads) - later, planned / 2, 2 * planned);
-            deadlines.Add(Deadline(effort + (0.04 * budget.Total) + threads * Grace.TotalSeconds / 2, cancellation));
+            deadlines.Add(Allowing(effort + (0.04 * budget.Total) + threads * Grace.TotalSeconds / 2, cancellation));
             return (effort, deadlines[^1].Token);
         }
 
@@ -210,12 +221,10 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     }
 
     /// <summary>Under a time budget, a token that is also cancelled after so many core-seconds.</summary>
-    private CancellationTokenSource Deadline(double coreSeconds, CancellationToken cancellation)
+    private CancellationTokenSource Allowing(double coreSeconds, CancellationToken cancellation)
     {
-        var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (space.Time is not null)
-            deadline.CancelAfter(TimeSpan.FromSeconds(Math.Clamp(coreSeconds / threads, 0.05, 4e6)));
-        return deadline;
+        TimeSpan? time = space.Time is null ? null : TimeSpan.FromSeconds(Math.Max(coreSeconds / threads, 0.05));
+        return Deadline.After(time, cancellation);
     }
 
     private SearchResult Counts()
@@ -228,9 +237,8 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     private SearchResult Exhaust(CancellationToken cancellation)
     {
         ExhaustiveSearch.CheckSize(space);
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (options.Time is TimeSpan time)
-            deadline.CancelAfter(TimeSpan.FromSeconds(Math.Clamp(time.TotalSeconds - earlierSeconds, 0, 4e6)));
+        TimeSpan? left = options.Time - TimeSpan.FromSeconds(earlierSeconds);
+        using CancellationTokenSource deadline = Deadline.After(left, cancellation);
         if (!ChooseConfigurations(cancellation))
             return new SearchResult();
         Report(SearchPhase.Interleavers);

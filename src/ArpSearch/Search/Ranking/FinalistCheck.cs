@@ -33,8 +33,7 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
         var clock = Stopwatch.StartNew();
         double allowed = 0.3 + (effort / threads);
         double trial = TrialShare * each;
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(TimeSpan.FromSeconds(allowed));
+        using CancellationTokenSource deadline = Deadline.After(TimeSpan.FromSeconds(allowed), cancellation);
         Candidate[] measured = Round(finalists, trial, trial, deadline.Token);
         double full = Math.Min(2 * each, trial * (((1 - ProofShare) * allowed / clock.Elapsed.TotalSeconds) - 1));
         if (full > 1.5 * trial)
@@ -99,8 +98,8 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
         {
             if (known.Spectrum[0].IsExact)
                 return known;
-            using var share = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            share.CancelAfter(TimeSpan.FromSeconds(0.01 + Math.Max(0, seconds / open)));
+            var time = TimeSpan.FromSeconds(0.01 + Math.Max(0, seconds / open));
+            using CancellationTokenSource share = Deadline.After(time, cancellation);
             return proof.Run(code, share.Token);
         }
     }

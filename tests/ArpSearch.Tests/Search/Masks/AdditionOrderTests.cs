@@ -38,6 +38,10 @@ public class AdditionOrderTests
     public void TooLittleEffortChangesNothing() =>
         Assert.Same(Drifted, new AdditionOrder(Space, Interleaver, effort: 0.01).Choose(Drifted, default));
 
+    [Fact]
+    public void ACancelledChoiceChangesNothing() =>
+        Assert.Same(Drifted, new AdditionOrder(Space, Interleaver, effort: 1).Choose(Drifted, new(canceled: true)));
+
     private static double Needed(TurboCode code) =>
         SnrSearch.Find(code, 0.05, 50, new SimulationSettings { Seed = 9 }, default).EbN0Db;
 }
