@@ -99,7 +99,7 @@ internal sealed class SearchCost(SearchSpace space)
     private double Simulation(long attempts)
     {
         double nominal = 3 * attempts * AttemptRunner.NominalSeconds(space);
-        double least = Yardstick.Probes(Rates).Length * (2 + (4e-3 * Steps));
+        double least = Yardstick.Probes(Rates, options.K).Length * (2 + (4e-3 * Steps));
         return (least + (SimulationPerNominalSecond * nominal)) / Math.Min(threads, GenerationThreads);
     }
 

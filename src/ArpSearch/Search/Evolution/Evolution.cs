@@ -258,9 +258,7 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
         TurboCode[] leader = own.Population[0].Codes(space);
 
         (long repairWork, double repair) = RepairShare(seconds);
-        double frameSeconds = Yardstick
-            .Probes(leader.Length)
-            .Sum(rate => 1 / SimulationCost.FramesPerSecond(leader[rate], settings.Decoder));
+        double frameSeconds = Yardstick.FrameSeconds(leader, settings.Decoder);
         double frames = (seconds - repair) / frameSeconds;
         int rounds = SuccessiveHalving.Rounds(Children, 2);
         (double Level, BlerEstimator Estimator) reach = Yardstick.Reach(

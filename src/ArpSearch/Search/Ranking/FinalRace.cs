@@ -13,8 +13,6 @@ namespace ArpSearch.Search;
 internal sealed class FinalRace(SearchSpace space, double effort, double slowness)
 {
     private const double ErrorsOfARound = 400;
-    private const int LastEntrants = 3;
-    private const double FloorShare = 0.5;
 
     // Tied designs differ by less than this many standard deviations of their difference.
     private const double Significance = 2;
@@ -37,11 +35,8 @@ internal sealed class FinalRace(SearchSpace space, double effort, double slownes
         var clock = Stopwatch.StartNew();
         int threads = Limits.Threads(space.Options.Threads);
         SimulationSettings settings = space.Settings.Derive(1);
-        double frameSeconds = Yardstick
-            .Probes(codes[0].Length)
-            .Sum(rate => 1 / SimulationCost.FramesPerSecond(codes[0][rate], settings.Decoder));
-        int rounds = SuccessiveHalving.Rounds(codes.Count, LastEntrants);
-        double frames = effort / slowness / frameSeconds / rounds;
+        double frameSeconds = Yardstick.FrameSeconds(codes[0], settings.Decoder);
+        double frames = effort / slowness / frameSeconds / RaceSchedule.Rounds(codes.Count);
         Yardstick = Yardstick.Calibrate(
             codes[0],
             Yardstick.Reach(space, frames, ErrorsOfARound, space.Options.TargetBler),
@@ -51,45 +46,15 @@ internal sealed class FinalRace(SearchSpace space, double effort, double slownes
         if (Yardstick is not Yardstick yardstick)
             return [.. finalists.Select((_, index) => (index, (int?)null))];
 
-        Evidence[] evidence = [.. finalists.Select((finalist, i) => yardstick.Prior(codes[i], finalist.Words, space))];
-        double exposure = Math.Max(3 * codes.Count, frames / yardstick.FramesForAnError(space.Bits));
-        void Race(double length, int pass) =>
-            SuccessiveHalving.Run(
-                yardstick,
-                codes,
-                evidence,
-                (codes.Count, LastEntrants),
-                length,
-                settings.Derive(pass),
-                cancellation
-            );
-
-        double floorShare = space.HasDeepTarget && Yardstick.NeedsFloors(space, yardstick.Level) ? FloorShare : 0;
-        void TryFloors(double floorFrames)
-        {
-            var trial = new FloorTrial(space, yardstick);
-            if (floorShare > 0)
-                evidence = trial.Run(codes, evidence, floorFrames, settings.Derive(2), cancellation);
-        }
-
+        Evidence[] priors = [.. finalists.Select((finalist, i) => yardstick.Prior(codes[i], finalist.Words, space))];
+        var schedule = new RaceSchedule(space, yardstick, codes, priors, settings);
+        double exposure = frames / yardstick.FramesForAnError(space.Bits);
+        double SecondsLeft() => (effort / threads) - clock.Elapsed.TotalSeconds;
         if (space.Time is null)
-        {
-            Race(Math.Max(3 * codes.Count, (1 - floorShare) * exposure), pass: 0);
-            TryFloors(floorShare * rounds * frames);
-            return Ranked(finalists, [.. evidence.Select(yardstick.Loss)]);
-        }
-
-        // Against the clock, a short pass shows what this machine gets through.
-        double Left() => (effort / threads) - clock.Elapsed.TotalSeconds;
-        double before = Left();
-        exposure = Math.Max(3 * codes.Count, exposure / 6);
-        Race(exposure, pass: 0);
-        double exposureOfASecond = exposure / (before - Left());
-        TryFloors(floorShare * Left() * exposureOfASecond * rounds * yardstick.FramesForAnError(space.Bits));
-        exposure = 0.9 * Left() * exposureOfASecond;
-        if (exposure > 3 * codes.Count)
-            Race(exposure, pass: 1);
-        return Ranked(finalists, [.. evidence.Select(yardstick.Loss)]);
+            schedule.Spend(exposure, cancellation);
+        else
+            schedule.SpendAgainstTheClock(exposure, SecondsLeft, cancellation);
+        return Ranked(finalists, schedule.Losses);
     }
 
     private static (int Index, int? Tier)[] Ranked(

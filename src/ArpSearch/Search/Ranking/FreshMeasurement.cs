@@ -44,15 +44,10 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
         [
             .. ranked.Select(members => Counted(members, ListShare * effort / ranked.Length, cancellation)),
         ];
-        int[] rates = Yardstick.Probes(designs[0].Length);
-        foreach ((int done, int rate) in rates.Index())
+        foreach ((int done, OperatingPoint point) in yardstick.Points.Index())
         {
-            designs[0][rate] = AtTarget(
-                designs[0][rate],
-                yardstick.Points[done],
-                Left / (rates.Length - done),
-                cancellation
-            );
+            double seconds = Left / (yardstick.Points.Length - done);
+            designs[0][point.Rate] = AtTarget(designs[0][point.Rate], point, seconds, cancellation);
         }
 
         return designs;

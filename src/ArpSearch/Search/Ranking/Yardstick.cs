@@ -1,4 +1,5 @@
 using ArpSearch.Codes;
+using ArpSearch.Decoding;
 using ArpSearch.Simulation;
 using MathNet.Numerics.RootFinding;
 
@@ -28,17 +29,27 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
 
     private const double HighestLevel = 0.1;
     private const int CalibrationErrors = 30;
+    private const int EstimatedCalibrationErrors = 6;
     private const double FarDb = 30;
+
+    private static readonly int[] BudgetFactors = [1, 3, 9];
 
     /// <summary>By operating point: the floors of designs whose light words are not known.</summary>
     public FloorForecast[]? Forecasts { get; init; }
 
-    /// <summary>The indices of the rates that are simulated.</summary>
-    public static int[] Probes(int rates)
+    /// <summary>
+    /// The indices of the rates that are simulated. The masks of the others drift, so a short block, whose frames are
+    /// cheap, has more.
+    /// </summary>
+    public static int[] Probes(int rates, int k)
     {
-        int count = Math.Min(rates, 3);
+        int count = Math.Min(rates, k <= SearchBudget.ShortBlock ? 7 : 3);
         return [.. Enumerable.Range(0, count).Select(i => i * (rates - 1) / Math.Max(1, count - 1))];
     }
+
+    /// <summary>The nominal core-seconds for one frame at each of those rates.</summary>
+    public static double FrameSeconds(TurboCode[] family, DecoderSettings decoder) =>
+        Probes(family.Length, family[0].K).Sum(rate => 1 / SimulationCost.FramesPerSecond(family[rate], decoder));
 
     /// <summary>
     /// The deepest BLER, down to <paramref name="lowest"/>, at which so many frames give so many errors at each rate.
@@ -68,14 +79,13 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
     )
     {
         List<OperatingPoint> points = [];
-        foreach (int rate in Probes(reference.Length))
+        foreach (int rate in Probes(reference.Length, reference[0].K))
         {
             TurboCode code = reference[rate];
-            var budget = new EstimatorBudget { Decodes = SimulationCost.DecodesFor(code.K, reach.Level, 6) };
             RequiredSnr? snr =
                 reach.Estimator == BlerEstimator.Count
                     ? SnrSearch.Find(code, reach.Level, CalibrationErrors, settings, cancellation)
-                    : RareEventEstimator.DownTo(code, reach.Level, budget, settings, cancellation).Required;
+                    : RoughEstimate(code, reach.Level, settings, cancellation);
             if (snr is null)
                 return null;
             points.Add(new OperatingPoint(rate, Math.Round(snr.EbN0Db, 3), snr.Slope));
@@ -190,6 +200,22 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
     {
         (double db, double deviation) = Loss(evidence);
         return db + (deviations * deviation);
+    }
+
+    /// <summary>The least budget falls short now and then, which must not cost a search its race.</summary>
+    private static RequiredSnr? RoughEstimate(
+        TurboCode code,
+        double level,
+        SimulationSettings settings,
+        CancellationToken cancellation
+    )
+    {
+        long least = SimulationCost.DecodesFor(code.K, level, EstimatedCalibrationErrors);
+        return BudgetFactors
+            .Select(factor => new EstimatorBudget { Decodes = factor * least })
+            .TakeWhile(_ => !cancellation.IsCancellationRequested)
+            .Select(budget => RareEventEstimator.DownTo(code, level, budget, settings, cancellation).Required)
+            .FirstOrDefault(snr => snr is not null);
     }
 
     /// <summary>

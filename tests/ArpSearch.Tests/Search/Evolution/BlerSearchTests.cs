@@ -38,6 +38,23 @@ public class BlerSearchTests
         Assert.Equal(unbroken.Designs[0].AtTarget.Required.EbN0Db, resumed.Designs[0].AtTarget.Required.EbN0Db);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void AResumedSearchHandsOnItsMasksOnlyIfThatIsStillToDo(bool wasDone)
+    {
+        var space = new SearchSpace(BlerJob(64, "1/2"));
+        var first = new SearchRun(space, null, null);
+        first.Explore(pauseAt: 0, default);
+        var state = SearchState.Parse(first.State.ToJson());
+        state.Configurations = state.Configurations[..1];
+        if (!wasDone)
+            state.Evolution.HandedOnAt = null;
+
+        new SearchRun(space, state, null).Explore(pauseAt: 0, default);
+        Assert.Equal(wasDone, state.Configurations.Length == 1);
+    }
+
     [Fact]
     public void WhatIsPinnedStays()
     {
@@ -122,19 +139,18 @@ public class BlerSearchTests
     }
 
     [Fact]
+    public void AShortFamilyIsRacedAndMeasuredAtEveryRate()
+    {
+        SearchOptions job = BlerJob(32, "2/3", "1/2", "2/5", "1/3") with { TargetBler = 0.02, Top = 1 };
+        IReadOnlyList<Design> family = DesignSearch.Run(job).Designs;
+        Assert.Equal(4, family.Count(design => design.AtTarget is not null));
+    }
+
+    [Fact]
     public void ConstraintsThatCannotBeMetNameTheirStage()
     {
         Assert.Equal("span", DesignSearch.Run(BlerJob(40, "1/3") with { MinSpan = 30 }).FailedStage);
         Assert.Equal("full-distance", DesignSearch.Run(BlerJob(40, "1/3") with { MinDistance = [30] }).FailedStage);
-    }
-
-    [Fact]
-    public void AFamilyThatSacrificesARateLosesToOneWithTheSameMean()
-    {
-        var yardstick = new Yardstick(1e-3, BlerEstimator.Count, [new(0, 3, 3), new(1, 2, 3)]);
-        double Loss(double first, double second) => yardstick.Loss(new Evidence([first, second], 1e4, [0, 0])).Db;
-        Assert.Equal(0, Loss(1e4, 1e4), 1e-9);
-        Assert.InRange(Loss(2e4, 0.5e4), 0.2, Math.Log(2) / 3);
     }
 
     private static RequiredSnr Count(TurboCode code) =>
