@@ -49,6 +49,8 @@ public sealed class VerifyOutcome : Outcome
             select $"FAILED, line {row.Line}: {problem}\n";
         IEnumerable<string> open = Rows.Where(row => row.ProofSeconds is not null).Select(OpenLine);
         string total = $"{Rows.Count(row => row.Ok)} of {table.Rows.Count} rows pass.";
+        total +=
+            Rows.Count < table.Rows.Count ? $"\nInterrupted. Rows not checked: {table.Rows.Count - Rows.Count}." : "";
         total += failsOnNotes ? "\nFAILED: the file has a note, and --strict allows none." : "";
         return $"{grid}\n{string.Concat(open)}{string.Concat(notes)}{string.Concat(failures)}{total}";
     }

@@ -13,6 +13,15 @@ public class VerifyProofTests : TemporaryFolder
         Assert.Equal([7, 12, 23, 58, 76, 96, 116], outcome.Rows.Select(row => row.Design.Distance.Lower));
         Assert.All(outcome.Rows, row => Assert.True(row.Design.Distance.IsExact));
         Assert.Contains("seconds", outcome.ToText());
+        Assert.EndsWith("7 of 7 rows pass.", outcome.ToText());
+    }
+
+    [Fact]
+    public void AnInterruptedCheckSaysHowManyRowsItLeftOut()
+    {
+        VerifyOutcome outcome = VerifyWorkflow.Run(new(Published) { K = 80 }, null, new(canceled: true));
+        Assert.False(outcome.Succeeded);
+        Assert.EndsWith("Interrupted. Rows not checked: 7.", outcome.ToText());
     }
 
     [Fact]
