@@ -24,7 +24,10 @@ internal sealed class FilePlace
 
     /// <summary>Whether a file is there that holds data, unlike a folder, a device or a pipe.</summary>
     /// <remarks>Where the system cannot tell, the length decides, since devices and pipes have none.</remarks>
-    public bool IsRegularFile => inode?.IsRegular ?? new FileInfo(RealPath) is { Exists: true, Length: > 0 };
+    public bool IsRegularFile => inode?.IsRegular ?? Length > 0;
+
+    /// <summary>Zero if no file is there.</summary>
+    public long Length => inode?.Length ?? (new FileInfo(RealPath) is { Exists: true } file ? file.Length : 0);
 
     public bool Exists => Path.Exists(RealPath);
 
@@ -50,7 +53,10 @@ internal sealed class FilePlace
 
     public bool IsSameAs(FilePlace? other) =>
         other is not null
-        && (RealPath.Equals(other.RealPath, NameComparison) || (inode is not null && inode == other.inode));
+        && (
+            RealPath.Equals(other.RealPath, NameComparison)
+            || (inode is { } own && (own.Device, own.Number) == (other.inode?.Device, other.inode?.Number))
+        );
 
     private static string Follow(string folder, string path, ref int links)
     {

@@ -2,21 +2,23 @@ using System.Text;
 
 namespace ArpSearch.Workflows.Files;
 
-/// <summary>What Linux knows a file by. All names of one file, hard links among them, give equal values.</summary>
+/// <summary>What Linux knows a file by. All names of one file, hard links among them, have one device and number.</summary>
 /// <param name="Device">The file system.</param>
 /// <param name="Number">The file within it.</param>
 /// <param name="IsRegular">False for a folder, a device, a pipe or a socket.</param>
-internal readonly record struct Inode(ulong Device, ulong Number, bool IsRegular)
+/// <param name="Length">Its size in bytes.</param>
+internal readonly record struct Inode(ulong Device, ulong Number, bool IsRegular, long Length)
 {
     // From linux/stat.h and linux/fcntl.h.
     private const int ResultBytes = 256,
         ModeOffset = 28,
         NumberOffset = 32,
+        LengthOffset = 40,
         DeviceOffset = 136;
     private const int WorkingFolder = -100,
         TypeMask = 0xF000,
         RegularType = 0x8000;
-    private const uint TypeAndNumber = 0x101;
+    private const uint TypeNumberAndLength = 0x301;
 
     /// <summary>Follows links. Null if there is no such file, or the system cannot tell.</summary>
     public static Inode? Of(string fullPath)
@@ -27,7 +29,7 @@ internal readonly record struct Inode(ulong Device, ulong Number, bool IsRegular
         byte[] result = new byte[ResultBytes];
         try
         {
-            if (Libc.Statx(WorkingFolder, name, 0, TypeAndNumber, result) != 0)
+            if (Libc.Statx(WorkingFolder, name, 0, TypeNumberAndLength, result) != 0)
                 return null;
         }
         catch (EntryPointNotFoundException)
@@ -38,6 +40,6 @@ internal readonly record struct Inode(ulong Device, ulong Number, bool IsRegular
         ulong device = BitConverter.ToUInt64(result, DeviceOffset);
         ulong number = BitConverter.ToUInt64(result, NumberOffset);
         int type = BitConverter.ToUInt16(result, ModeOffset) & TypeMask;
-        return new Inode(device, number, type == RegularType);
+        return new Inode(device, number, type == RegularType, BitConverter.ToInt64(result, LengthOffset));
     }
 }

@@ -17,6 +17,9 @@ internal static class UserFile
             throw new InvalidInputException($"There is no file '{path}'. Check its name and folder.");
         try
         {
+            if (DatabaseFiles.MayBeInUse(FilePlace.Of(path)))
+                throw new InvalidInputException($"'{path}' is a database. Name it with --db, and a design by its id.");
+
             // A pipe has no length to ask for, so the limit is applied while reading.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             byte[] bytes = new byte[

@@ -1,4 +1,4 @@
-using System.Buffers.Binary;
+using ArpSearch.Workflows.Files;
 using Microsoft.Data.Sqlite;
 
 namespace ArpSearch.Workflows.Storage;
@@ -9,10 +9,7 @@ namespace ArpSearch.Workflows.Storage;
 /// </summary>
 internal sealed class Database : IDisposable
 {
-    private const int PatienceSeconds = 120,
-        HeaderBytes = 100,
-        VersionOffset = 60,
-        ApplicationIdOffset = 68;
+    private const int PatienceSeconds = 120;
 
     /// <summary>Null in a database that keeps nothing.</summary>
     private SqliteConnection? connection;
@@ -44,18 +41,17 @@ internal sealed class Database : IDisposable
             );
         }
 
-        if (File.Exists(path))
-        {
-            CheckHeader(path, migrations.Count, mayBeEmpty: create);
-        }
-        else if (!create)
+        if (!create && !File.Exists(path))
         {
             throw new InvalidInputException(
                 $"There is no database '{path}'. Run a search first, or name the file with --db."
             );
         }
 
-        SqliteLibrary.Require();
+        if (SqliteLibrary.Load() is string objection)
+            throw new StorageException(objection);
+        if (!create || FilePlace.Find(path)?.Length > 0)
+            CheckHeader(path, migrations.Count);
         var settings = new SqliteConnectionStringBuilder
         {
             DataSource = System.IO.Path.GetFullPath(path),
@@ -118,22 +114,15 @@ internal sealed class Database : IDisposable
 
     public void Dispose() => connection?.Dispose();
 
-    /// <summary>Reads the header as bytes, since SQLite may change a file merely by opening it.</summary>
-    private static void CheckHeader(string path, int newestVersion, bool mayBeEmpty)
+    /// <summary>Comes before the file is opened for use, which may change it.</summary>
+    private static void CheckHeader(string path, int newestVersion)
     {
-        byte[] header = new byte[HeaderBytes];
-        int length;
+        SqliteHeader? header;
         try
         {
-            using var file = new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete
-            );
-            length = file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false);
+            header = SqliteHeader.Read(System.IO.Path.GetFullPath(path));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (SqliteException error)
         {
             throw new InvalidInputException(
                 $"The database '{path}' cannot be read ({error.Message}). Check its permissions, "
@@ -141,19 +130,14 @@ internal sealed class Database : IDisposable
             );
         }
 
-        if (length == 0 && mayBeEmpty)
-            return;
-        if (
-            !header.AsSpan().StartsWith("SQLite format 3\0"u8)
-            || BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(ApplicationIdOffset)) != Schema.ApplicationId
-        )
+        if (header?.ApplicationId != Schema.ApplicationId)
         {
             throw new InvalidInputException(
                 $"'{path}' is not an ArpSearch database, and was left untouched. Name another file."
             );
         }
 
-        CheckVersion(path, BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(VersionOffset)), newestVersion);
+        CheckVersion(path, header.Version, newestVersion);
     }
 
     private static void CheckVersion(string path, int version, int newestVersion)

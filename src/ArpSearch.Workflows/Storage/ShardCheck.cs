@@ -1,3 +1,5 @@
+using ArpSearch.Workflows.Files;
+
 namespace ArpSearch.Workflows.Storage;
 
 /// <summary>Reads a database through before it is merged, so that its damage never reaches the merged one.</summary>
@@ -10,7 +12,7 @@ internal static class ShardCheck
             return $"There is no database '{path}'.";
         try
         {
-            if (IsEmpty(path))
+            if (FilePlace.Of(path).Length == 0)
                 return $"'{path}' is empty.";
             using Database shard = Database.OpenToRead(path);
             return IsSound(shard) ? null : $"'{path}' is damaged.";
@@ -25,12 +27,6 @@ internal static class ShardCheck
             // Garbled text can fail in any of the parsers.
             return $"'{path}' is damaged: {error.Message}";
         }
-    }
-
-    private static bool IsEmpty(string path)
-    {
-        FileSystemInfo file = File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
-        return file is FileInfo { Length: 0 };
     }
 
     /// <summary>SQLite checks its pages but not the text in them, so every row is parsed as well.</summary>

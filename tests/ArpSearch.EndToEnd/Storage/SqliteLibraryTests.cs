@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using ArpSearch.Workflows.Storage;
+using ArpSearch.Workflows.Files;
 
 namespace ArpSearch.EndToEnd;
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ArpSearch.Workflows.Storage;
+namespace ArpSearch.Workflows.Files;
 
 /// <summary>
 /// Chooses the native SQLite: the bundled one, or else the system's. The bundled one needs glibc 2.34 on Linux, which
@@ -13,7 +13,7 @@ internal static class SqliteLibrary
 
     private const string Bundled = "e_sqlite3";
 
-    private static readonly Lazy<bool> Bound = new(Bind);
+    private static readonly Lazy<string?> Bound = new(Bind);
 
     [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
     private delegate int VersionNumber();
@@ -23,8 +23,8 @@ internal static class SqliteLibrary
         : OperatingSystem.IsMacOS() ? "libsqlite3.dylib"
         : "libsqlite3.so.0";
 
-    /// <summary>Must come before the first connection is made. Throws if there is no library to use.</summary>
-    public static void Require() => _ = Bound.Value;
+    /// <summary>Must come before the first connection is made. Returns why there is no library to use, or null.</summary>
+    public static string? Load() => Bound.Value;
 
     /// <summary>Why a system library of this version cannot serve, or null if it can.</summary>
     /// <param name="version">As sqlite3_libversion_number gives it; null if there is no such library.</param>
@@ -38,16 +38,16 @@ internal static class SqliteLibrary
             + "libsqlite3-0), or put its folder in LD_LIBRARY_PATH.";
     }
 
-    private static bool Bind()
+    private static string? Bind()
     {
         var provider = typeof(SQLitePCL.SQLite3Provider_e_sqlite3).Assembly;
         if (NativeLibrary.TryLoad(Bundled, provider, null, out _))
-            return true;
+            return null;
         int? version = NativeLibrary.TryLoad(SystemName, out nint library) ? VersionOf(library) : null;
         if (Objection(version) is string objection)
-            throw new StorageException(objection);
+            return objection;
         NativeLibrary.SetDllImportResolver(provider, (name, _, _) => name == Bundled ? library : 0);
-        return true;
+        return null;
     }
 
     private static int? VersionOf(nint library) =>
