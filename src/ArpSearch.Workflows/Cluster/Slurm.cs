@@ -56,8 +56,13 @@ internal sealed partial class Slurm(
         return [.. jobs.Select(job => (job.Groups[1].Value, job.Groups[2].Value)).Distinct()];
     }
 
-    /// <summary>Slurm's reason why a job waits; empty if it gives none.</summary>
-    public string Reason(string job) => Squeue($"--jobs={job}", "--format=%r")?.Output.Trim().Split('\n')[^1] ?? "";
+    /// <summary>Slurm's reason why a job waits, and the partitions that it waits in; empty if it does not wait.</summary>
+    public (string Reason, string[] Partitions) Waiting(string job)
+    {
+        string line = Squeue($"--jobs={job}", "--states=PENDING", "--format=%P %r")?.Output.Trim().Split('\n')[^1]
+            ?? "";
+        return line.Split(' ', 2) is [string partitions, string reason] ? (reason, partitions.Split(',')) : ("", []);
+    }
 
     private string? Configuration() => Run("scontrol", [.. Clusters(), "show", "config"], _ => false)?.Output;
 

@@ -6,9 +6,14 @@ namespace ArpSearch.Workflows.Cluster;
 /// <summary>A plan in Slurm's queue. A folder never has two at once, as a shard's file takes one writer.</summary>
 /// <param name="ArrayJob">The id of the array.</param>
 /// <param name="MergeJob">The id of the job that waits for it.</param>
-/// <param name="Warning">Why the array will not start as it is, if Slurm says so.</param>
-internal sealed record SlurmSubmission(string ArrayJob, string MergeJob, string? Warning)
+internal sealed record SlurmSubmission(string ArrayJob, string MergeJob)
 {
+    /// <summary>Why the array will never start as it is, if Slurm says so.</summary>
+    public string? Warning { get; private init; }
+
+    /// <summary>What a healthy array waits for, if that is more than its turn.</summary>
+    public string? Note { get; private init; }
+
     /// <summary>Writes the folder and submits both jobs. While earlier ones are queued, it changes nothing.</summary>
     public static SlurmSubmission Submit(Slurm slurm, SlurmScripts scripts, string planPath)
     {
@@ -29,7 +34,7 @@ internal sealed record SlurmSubmission(string ArrayJob, string MergeJob, string?
         {
             string[] options = [.. scripts.MergeOptions, $"--dependency=afterany:{arrayJob}"];
             string mergeJob = slurm.Submit(merge, options, scripts.Request);
-            return new SlurmSubmission(arrayJob, mergeJob, Obstacle(slurm, arrayJob, mergeJob));
+            return new SlurmSubmission(arrayJob, mergeJob).WithReason(slurm);
         }
         catch (InvalidInputException error)
         {
@@ -60,12 +65,25 @@ internal sealed record SlurmSubmission(string ArrayJob, string MergeJob, string?
     }
 
     /// <summary>By default Slurm accepts a job beyond its partition's limits, and lets it wait for ever.</summary>
-    private static string? Obstacle(Slurm slurm, string arrayJob, string mergeJob)
+    private SlurmSubmission WithReason(Slurm slurm)
     {
-        string reason = slurm.Reason(arrayJob);
-        return SlurmAdvice.For(reason) is string advice
-            ? $"Slurm holds the array back ({reason}). {advice} First run 'scancel {arrayJob} {mergeJob}'."
-            : null;
+        (string reason, string[] partitions) = slurm.Waiting(ArrayJob);
+        if (SlurmAdvice.ForLastingReason(reason) is not string change)
+        {
+            string? wait = SlurmAdvice.ForPassingReason(reason);
+            return this with { Note = wait is null ? null : $"the array is queued, and waits ({reason}). {wait}" };
+        }
+
+        // Slurm gives the reason of only one of a job's partitions.
+        return partitions.Length > 1
+            ? this with
+            {
+                Note = $"one of the partitions does not take the array ({reason}), but another may.",
+            }
+            : this with
+            {
+                Warning = $"Slurm holds the array back ({reason}). {change} First run 'scancel {ArrayJob} {MergeJob}'.",
+            };
     }
 
     /// <summary>The lock ends with the process, however that ends.</summary>

@@ -38,6 +38,8 @@ public static class SubmitWorkflow
         SlurmSubmission jobs = SlurmSubmission.Submit(slurm, scripts, request.Plan);
         if (jobs.Warning is not null)
             progress.Warn(jobs.Warning);
+        if (jobs.Note is not null)
+            progress.Note(jobs.Note);
         return new SubmitOutcome(scripts, cost, jobs, results.Path);
     }
 }

@@ -88,6 +88,9 @@ public class SlurmSubmissionTests : TemporaryFolder
     [InlineData("Requested time limit is invalid (missing or exceeds some limit)", "", "shorter --time")]
     [InlineData("Requested node configuration is not available", "", "fewer --cores")]
     [InlineData("Invalid account or account/partition combination specified", "", "Give an --account")]
+    [InlineData("QOSMaxCpuPerUserLimit", "", "fewer --cores")]
+    [InlineData("AssocGrpSubmitJobsLimit", "", "fewer --tasks")]
+    [InlineData("Invalid qos specification", "", "SBATCH_QOS")]
     [InlineData("Invalid partition name specified", "", "Give a --partition")]
     public void ARefusalGetsTheAdviceThatFitsIt(string error, string configuration, string advice)
     {
@@ -109,13 +112,67 @@ public class SlurmSubmissionTests : TemporaryFolder
     }
 
     [Theory]
-    [InlineData("PartitionTimeLimit", true)]
-    [InlineData("PartitionConfig", true)]
-    [InlineData("Priority", false)]
-    public void AnArrayThatWouldWaitForEverGetsAWarning(string reason, bool warns)
+    [InlineData("PartitionTimeLimit QOSMaxWallDurationPerJobLimit AssocMaxWallDurationPerJobLimit", "shorter --time")]
+    [InlineData("QOSMaxCpuMinutesPerJobLimit AssocMaxMemMinutesPerJob PartitionConfig DeadLine", "shorter --time")]
+    [InlineData("QOSMaxCpuPerJobLimit AssocMaxCpuPerNode QOSMaxBillingPerJob BadConstraints", "fewer --cores")]
+    [InlineData("QOSMaxMemoryPerJob QOSMaxMemoryPerNode AssocMaxMemPerJob MaxMemPerLimit", "smaller --mem")]
+    [InlineData("QOSMinCpuNotSatisfied QOSMinMemory QOSMinGRES", "more --cores")]
+    [InlineData("InvalidAccount AccountNotAllowed Job's_account_not_permitted_to_use_this_partition", "--account")]
+    [InlineData("InvalidQOS QOSNotAllowed", "SBATCH_QOS")]
+    [InlineData("ReservationDeleted ReservationInvalid", "SBATCH_RESERVATION")]
+    public void AnArrayThatWouldWaitForEverIsToBeCancelled(string reasons, string advice) =>
+        Assert.All(reasons.Split(' '), reason =>
+        {
+            SlurmSubmission jobs = SubmitAndWait($"main {reason}");
+            Assert.Contains(advice, jobs.Warning);
+            Assert.Contains($"'scancel {jobs.ArrayJob} {jobs.MergeJob}'", jobs.Warning);
+        });
+
+    [Theory]
+    [InlineData("QOSMaxCpuPerUserLimit QOSMaxMemoryPerUser QOSMaxNodePerUserLimit QOSMaxJobsPerUserLimit", "quota")]
+    [InlineData("MaxCpuPerAccount MaxMemoryPerAccount MaxSubmitJobsPerAccount AssocMaxJobsLimit", "quota")]
+    [InlineData("QOSMaxSubmitJobPerUserLimit AssocMaxSubmitJobLimit QOSResourceLimit AssociationJobLimit", "quota")]
+    [InlineData("AssocGrpCpuLimit QOSGrpMemLimit AssocGrpCPURunMinutesLimit QOSGrpBillingRunMinutes", "quota")]
+    [InlineData("AssocGrpCPUMinutesLimit QOSGrpBillingMinutes AssocGrpWallLimit QOSUsageThreshold", "renewed")]
+    [InlineData("JobHeldAdmin JobHeldUser", "released")]
+    [InlineData("PartitionDown PartitionInactive PartitionNodeLimit", "sinfo")]
+    public void AnArrayWhoseReasonWillClearIsLeftToWait(string reasons, string note) =>
+        Assert.All(reasons.Split(' '), reason =>
+        {
+            SlurmSubmission jobs = SubmitAndWait($"main {reason}");
+            Assert.Null(jobs.Warning);
+            Assert.Contains(note, jobs.Note);
+        });
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("main None")]
+    [InlineData("main Priority")]
+    [InlineData("main Resources")]
+    [InlineData("main Reservation")]
+    [InlineData("main Constraints")]
+    [InlineData("main JobArrayTaskLimit")]
+    [InlineData("main ReqNodeNotAvail, Reserved for maintenance")]
+    public void AnArrayThatWaitsItsTurnGetsNoRemark(string line)
     {
-        Answer("squeue", 0, $"{reason}\n");
-        Assert.Equal(warns, Submit().Warning is not null);
+        SlurmSubmission jobs = SubmitAndWait(line);
+        Assert.Equal((null, null), (jobs.Warning, jobs.Note));
+    }
+
+    [Fact]
+    public void ALimitOfOneOfSeveralPartitionsIsNoReasonToCancel()
+    {
+        SlurmSubmission jobs = SubmitAndWait("short,long PartitionTimeLimit");
+        Assert.Null(jobs.Warning);
+        Assert.Contains("another may", jobs.Note);
+    }
+
+    private SlurmSubmission SubmitAndWait(string line)
+    {
+        if (Directory.Exists(Folder))
+            Directory.Delete(Folder, recursive: true);
+        Answer("squeue", 0, $"{line}\n");
+        return Submit();
     }
 
     private static HashSet<string> Words(params string[] words) => [.. words];
