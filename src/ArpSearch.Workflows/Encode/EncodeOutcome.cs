@@ -12,6 +12,9 @@ public sealed class EncodeOutcome : Outcome
         "The codeword runs step by step: systematic bit, then the parities of each encoder in turn, "
         + "each if its mask sends it; then any tail bits.";
 
+    private const string OrderOfCouples =
+        "The codeword runs couple by couple: A, B, then Y1, W1, Y2 and W2, each if its mask sends it.";
+
     internal EncodeOutcome(TurboCode code, IReadOnlyList<TestVector> vectors) => (Code, Vectors) = (code, vectors);
 
     /// <summary>The code.</summary>
@@ -24,24 +27,30 @@ public sealed class EncodeOutcome : Outcome
     public override string ToText()
     {
         string order =
-            Code.Selection is PuncturingPattern ? MaskedOrder : $"The codeword is in the order of {Code.Selection}.";
+            Code.Swap is not null ? OrderOfCouples
+            : Code.Selection is PuncturingPattern ? MaskedOrder
+            : $"The codeword is in the order of {Code.Selection}.";
         string vectors = string.Concat(Vectors.Select(vector => $"\n{TextTable.Pairs(Lines(vector))}"));
-        return $"# Code {Code.Id}. {Conventions.Direction(0)}\n# {order}\n{vectors}";
+        return $"# Code {Code.Id}. {Conventions.Direction(Code, 0)}\n# {order}\n{vectors}";
     }
 
     private protected override object Document() => DesignJson.Join(DesignJson.Of(new Design(Code)), new { Vectors });
 
-    private static IEnumerable<(string Name, string Value)> Lines(TestVector vector)
+    private string ParityName(int encoder, int stream) =>
+        Code.Swap is null ? $"parity {encoder}" : $"parity {"YW"[stream]}{encoder}";
+
+    private IEnumerable<(string Name, string Value)> Lines(TestVector vector)
     {
         yield return ("message", vector.Message);
         yield return ("interleaved", vector.Interleaved);
         yield return ("start states", string.Join(' ', vector.StartStates));
-        foreach (string bits in vector.Parity1)
-            yield return ("parity 1", bits);
-        foreach (string bits in vector.Parity2)
-            yield return ("parity 2", bits);
-        foreach (string bits in vector.Parity3 ?? [])
-            yield return ("parity 3", bits);
+        IReadOnlyList<string>[] parities = [vector.Parity1, vector.Parity2, vector.Parity3 ?? []];
+        for (int encoder = 0; encoder < parities.Length; encoder++)
+        {
+            foreach ((int stream, string bits) in parities[encoder].Index())
+                yield return (ParityName(encoder + 1, stream), bits);
+        }
+
         if (vector.Tail is not null)
             yield return ("tail", vector.Tail);
         yield return ("codeword", vector.Codeword);

@@ -15,7 +15,7 @@ public sealed record EncodeRequest(TurboCode Code)
     public static IReadOnlyList<OptionInfo> Options { get; } =
     [
         .. CodeSource.Options,
-        new("message", "BITS", "The K message bits"),
+        new("message", "BITS", "The K message bits, or K/4 hexadecimal digits with the highest bit first"),
         new("ones", "POSITIONS", "The zero-based positions of the message's ones, as in a witness"),
         new("count", "N", "Random messages instead (default: 1)"),
         new("seed", "N", "Names the random messages (default: 1)"),
@@ -39,13 +39,11 @@ public sealed record EncodeRequest(TurboCode Code)
         options.AtMostOne("message", "ones", "seed");
         return new EncodeRequest(code)
         {
-            Message = options.Integers("ones") is int[] ones ? code.MessageWith(ones) : options.Object("message", Bits),
+            Message = options.Integers("ones") is int[] ones
+                ? code.MessageWith(ones)
+                : options.Object("message", text => MessageText.Bits(text, code.K)),
             Seed = options.Whole("seed") ?? 1,
             Count = options.Integer("count", 1, Math.Max(1, MostBits / code.N)) ?? 1,
         };
     }
-
-    /// <summary>Any other character becomes a 2, which the encoder refuses.</summary>
-    private static byte[] Bits(string text) =>
-        [.. string.Concat(ValueText.Items(text)).Select(digit => (byte)Math.Min(Math.Abs(digit - '0'), 2))];
 }

@@ -37,7 +37,7 @@ public sealed class TestVector
     /// <summary>The state in which each encoder starts.</summary>
     public IReadOnlyList<int> StartStates { get; }
 
-    /// <summary>Each parity stream of encoder 1, before puncturing.</summary>
+    /// <summary>Each parity stream of encoder 1, before puncturing. A duo-binary code has Y, then W.</summary>
     public IReadOnlyList<string> Parity1 { get; }
 
     /// <summary>Each parity stream of encoder 2, before puncturing.</summary>

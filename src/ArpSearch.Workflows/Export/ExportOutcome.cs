@@ -30,7 +30,7 @@ public sealed class ExportOutcome : Outcome
             Format = Names.Of(request.Format),
             request.Output,
             Content = request.Output is null ? Content : null,
-            PctPattern = request.Format == ExportFormat.Aff3ct ? SourceExport.Aff3ctPattern(first) : null,
+            PctPattern = request.Format == ExportFormat.Aff3ct ? Aff3ctExport.Pattern(first) : null,
             Aff3ctOptions,
         };
     }

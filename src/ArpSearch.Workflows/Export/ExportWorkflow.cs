@@ -24,7 +24,7 @@ public static class ExportWorkflow
 
         string content = ExportText.Of(request.Format, request.Designs);
         if (request.Format is ExportFormat.Indices or ExportFormat.Aff3ct)
-            progress.Note(Conventions.Direction(0));
+            progress.Note(Conventions.Direction(first, 0));
         string? aff3ct = request.Format == ExportFormat.Aff3ct ? AdviseOnAff3ct(first, request.Output, progress) : null;
         if (request.Output is not null)
             request.Guard.Write(request.Output, content);
@@ -34,12 +34,12 @@ public static class ExportWorkflow
     /// <summary>Returns the options. They end the last note, so that they can be copied as they are.</summary>
     private static string AdviseOnAff3ct(TurboCode code, string? output, IProgress<Notice>? progress)
     {
-        foreach (string limit in SourceExport.Aff3ctLimits(code))
+        foreach (string limit in Aff3ctExport.Limits(code))
             progress.Note(limit);
         string? file = output is not null && Descriptors.Of(output) is null ? output : null;
         if (file is null)
             progress.Note("FILE stands for where you save this. With --output, the options name that file.");
-        string options = SourceExport.Aff3ctOptions(code, file ?? "FILE");
+        string options = Aff3ctExport.Options(code, file ?? "FILE");
         progress.Note($"for AFF3CT: {options}");
         return options;
     }

@@ -17,7 +17,7 @@ internal static class ExportText
             ExportFormat.Markdown => TableExport.Markdown(designs),
             ExportFormat.Latex => TableExport.Latex(designs),
             ExportFormat.Indices => SourceExport.Indices(designs[0].Design.Code),
-            ExportFormat.Aff3ct => SourceExport.Aff3ct(designs[0].Design.Code),
+            ExportFormat.Aff3ct => Aff3ctExport.Interleaver(designs[0].Design.Code),
             ExportFormat.Matlab or ExportFormat.Octave => SourceExport.Matlab(designs[0]),
             ExportFormat.Python => SourceExport.Python(designs[0]),
             ExportFormat.C => SourceExport.CHeader(designs[0]),
@@ -27,7 +27,7 @@ internal static class ExportText
     public static object Document(IReadOnlyList<LabelledDesign> designs) =>
         new
         {
-            Convention = Conventions.Direction(0),
+            Convention = Conventions.Direction(designs),
             Designs = designs.Select(design => DesignJson.Join(new { design.Label }, DesignJson.Of(design.Design))),
         };
 }

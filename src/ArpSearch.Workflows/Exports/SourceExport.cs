@@ -1,6 +1,5 @@
 using ArpSearch.Codes;
 using ArpSearch.Workflows.Formatting;
-using ArpSearch.Workflows.Processes;
 
 namespace ArpSearch.Workflows.Exports;
 
@@ -11,43 +10,6 @@ internal static class SourceExport
 
     public static string Indices(TurboCode code) =>
         string.Concat(code.Interleaver.Forward.Select(position => $"{position}\n"));
-
-    /// <summary>AFF3CT's user interleaver: the number of frames, K, then the indices. It allows no comment.</summary>
-    public static string Aff3ct(TurboCode code) =>
-        $"1\n{code.Interleaver.Length}\n{string.Join(' ', code.Interleaver.Forward)}\n";
-
-    /// <summary>The value of AFF3CT's --pct-pattern, or null where that cannot say what is sent.</summary>
-    public static string? Aff3ctPattern(TurboCode code) =>
-        code.Selection is PuncturingPattern { Parity.Count: 1, ThirdParity: null } masks && code.Filling is null
-            ? string.Join(
-                ',',
-                masks.Masks.Select(mask => string.Concat(Enumerable.Repeat(mask, masks.Period / mask.Length)))
-            )
-            : null;
-
-    /// <summary>The options with which AFF3CT takes the file, as words for a shell and nothing else.</summary>
-    public static string Aff3ctOptions(TurboCode code, string path)
-    {
-        string polynomials = $"{{0{code.Constituent.Feedback},0{code.Constituent.Feedforward[0]}}}";
-        List<string> words = ["-C", "TURBO", "-K", $"{code.Interleaver.Length}"];
-        words.AddRange("--itl-type", "USER", "--itl-path", path, "--enc-sub-poly", polynomials);
-        if (Aff3ctPattern(code) is string pattern)
-            words.AddRange("--pct-pattern", pattern);
-        return Shell.Join(words);
-    }
-
-    /// <summary>What of the code AFF3CT cannot reproduce.</summary>
-    public static IEnumerable<string> Aff3ctLimits(TurboCode code)
-    {
-        if (Aff3ctPattern(code) is null)
-            yield return "AFF3CT's --pct-pattern cannot express what this code sends.";
-        if (code.ThirdInterleaver is not null)
-            yield return "AFF3CT has two constituent encoders, and the file holds the second's interleaver alone.";
-        if (code.Swap is not null)
-            yield return "These options are for a binary code; the file holds the permutation of the couples.";
-        if (code.IsTailBiting)
-            yield return "AFF3CT terminates its trellises, where this code tail-bites.";
-    }
 
     public static string Matlab(LabelledDesign design) =>
         Comment(design, "%", 1)
@@ -93,8 +55,7 @@ internal static class SourceExport
         string?[] lines =
         [
             $"Turbo code {code.Id}: K = {code.K}, N = {code.N}, rate {code.Rate}, {Names.Of(code.Termination)}.",
-            Conventions.Direction(firstIndex),
-            code.Swap is null ? null : Conventions.Couples,
+            Conventions.Direction(code, firstIndex),
             code.Selection is PuncturingPattern ? Conventions.Masks : $"Bits sent: {code.Selection}.",
             $"Polynomials in octal, the first bit for D^0: {ResultText.Polynomials(code.Constituent)}.",
             code.Filling is null

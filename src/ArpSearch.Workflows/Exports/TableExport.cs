@@ -93,7 +93,7 @@ internal static class TableExport
 
     /// <summary>In the layout of a 3GPP contribution.</summary>
     public static string Markdown(IReadOnlyList<LabelledDesign> designs) =>
-        $"{Conventions.Direction(0)}\n{Conventions.Masks}\n"
+        $"{Conventions.Direction(designs)}\n{Conventions.Masks}\n"
         + $"{(designs.Any(row => Status(row) is not null) ? $"{Conventions.Status}\n" : "")}\n"
         + MarkdownTable(
             Rows(
@@ -131,7 +131,7 @@ internal static class TableExport
             .. Rows(designs, columns).Select(row => $"{string.Join(" & ", row.Select(LatexText.Escaped))} \\\\\n"),
         ];
         string alignment = string.Concat(columns.Select(column => column.Heading == "S" ? "p{5cm}" : "l"));
-        return $"% {Conventions.Direction(0)}\n% {Conventions.Masks}\n"
+        return $"% {Conventions.Direction(designs)}\n% {Conventions.Masks}\n"
             + $"\\begin{{tabular}}{{{alignment}}}\n\\hline\n{lines[0]}\\hline\n{string.Concat(lines[1..])}\\hline\n"
             + $"\\end{{tabular}}\n";
     }
@@ -150,7 +150,7 @@ internal static class TableExport
                 ("P", row => row.Code.P),
                 ("S", row => row.Code.S is null ? null : $"({string.Join(", ", row.Code.S)})"),
                 .. Rare.Select(column => (column.Heading.Replace('_', ' '), column.Cell)),
-                ("Puncturing vectors: systematic / parity", row =>
+                (MasksHeading(designs), row =>
                     row.Design.Code.Selection.First is PuncturingPattern masks ? masks.ToString() : NestedMasks(row)
                 ),
                 ("Feedback", row => row.Code.Feedback),
@@ -159,6 +159,11 @@ internal static class TableExport
                 .. distances,
             ]
         );
+
+    private static string MasksHeading(IReadOnlyList<LabelledDesign> designs) =>
+        designs.All(row => row.Design.Code.Swap is not null)
+            ? "Puncturing vectors: A and B / Y, W"
+            : "Puncturing vectors: systematic / parity";
 
     private static (string Heading, Func<LabelledDesign, object?> Cell)[] Used(
         IReadOnlyList<LabelledDesign> designs,

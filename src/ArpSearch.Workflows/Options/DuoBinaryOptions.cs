@@ -57,6 +57,7 @@ internal static class DuoBinaryOptions
     /// <summary>A whole code: the standard supplies the interleaver and the masks that are left open.</summary>
     public static NamedOptions Expanded(NamedOptions options)
     {
+        int[]? parameters = options.Integers("parameters");
         options = Spelt(options);
         DuoBinaryStandard? standard = StandardOf(options);
         if (((string[])["length", "rate-matching", "rv"]).FirstOrDefault(options.Has) is string matching)
@@ -70,10 +71,11 @@ internal static class DuoBinaryOptions
         if (!((string[])["masks", "parity", "systematic"]).Any(options.Has))
         {
             CodeRate rate = options.Object("rate", CodeOptions.ReadRate) ?? new CodeRate(1, 3);
-            options = options.With(
-                "masks",
-                (standard ?? DuoBinaryStandard.Usual(Constituent(options))).Masks(rate).ToString()
-            );
+            ConstituentCode code = Constituent(options);
+            DuoBinaryStandard meant = parameters is null
+                ? DuoBinaryStandard.Usual(code)
+                : DuoBinaryStandard.Meant(code, options.Required("couples", ValueText.Integer), parameters);
+            options = options.With("masks", (standard ?? meant).Masks(rate).ToString());
         }
 
         return options.With(("standard", standard is null ? options.Text("standard") : null));

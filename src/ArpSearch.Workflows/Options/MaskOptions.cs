@@ -49,7 +49,9 @@ internal static class MaskOptions
         options.Need("parity3", "parity");
         if (options.Has("masks"))
         {
-            return options.Required("masks", text => Matrix(text).Split(';').Select(Pattern).ToArray());
+            return options.Required<PuncturingPattern[]>("masks", text =>
+                IsMatrix(text) ? [Matrix(text)] : [.. text.Split(';').Select(Pattern)]
+            );
         }
 
         if (options.Object("parity", Sets) is not { } parity)
@@ -102,19 +104,42 @@ internal static class MaskOptions
     private static string[] Octals(string text) =>
         [.. ValueText.Items(text).Select(item => item.EndsWith(".0", StringComparison.Ordinal) ? item[..^2] : item)];
 
-    /// <summary>MATLAB's [1 1; 1 0; 0 1] has a row for each stream.</summary>
-    private static string Matrix(string text) =>
-        text.Trim() is ['[', .., ']'] && !text.Contains('/', StringComparison.Ordinal) && text.Count(';') == 2
-            ? string.Join(',', text.Split(';').Select(row => string.Concat(ValueText.Items(row))))
-            : text;
+    /// <summary>
+    /// MATLAB's [1 1; 1 0; 0 1] and IT++'s "1 1;1 0;0 1" have a row for each stream. Three sets of a family look alike,
+    /// but have slashes or longer masks.
+    /// </summary>
+    private static bool IsMatrix(string text) =>
+        text.Count(';') == 2
+        && !text.Contains('/', StringComparison.Ordinal)
+        && (text.Trim() is ['[', .., ']'] || ValueText.Items(text).All(item => item.Length == 1));
+
+    private static PuncturingPattern Matrix(string text)
+    {
+        string[] rows = [.. text.Split(';').Select(row => string.Concat(ValueText.Items(row)))];
+        return rows.All(row => row.Length > 0 && row.All(digit => digit is '0' or '1'))
+            ? PuncturingPattern.Parse(string.Join('/', rows))
+            : throw new InvalidInputException(
+                $"'{ValueText.Shortened(text)}' is not a matrix of masks: write three rows of 1 (sent) and 0 "
+                    + "(punctured), such as '1 1;1 0;0 1'."
+            );
+    }
 
     /// <summary>
     /// Three masks with no slash are the systematic one and one for each encoder, as AFF3CT takes them.
     /// </summary>
-    private static PuncturingPattern Pattern(string set) =>
-        !set.Contains('/', StringComparison.Ordinal) && ValueText.Items(set) is [_, _, _] streams
-            ? PuncturingPattern.Parse(string.Join('/', streams))
-            : PuncturingPattern.Parse(string.Join('/', set.Split('/').Select(Joined)));
+    private static PuncturingPattern Pattern(string set)
+    {
+        string[] streams =
+            set.Contains('/', StringComparison.Ordinal) || ValueText.Items(set).Length != 3
+                ? set.Split('/')
+                : ValueText.Items(set);
+        return streams.Length is >= 2 and <= 4 && ValueText.Items(streams[0]).Length == 1
+            ? PuncturingPattern.Parse(string.Join('/', streams.Select(Joined)))
+            : throw new InvalidInputException(
+                $"'{ValueText.Shortened(set.Trim())}' is not a set of masks: write systematic / parity as in "
+                    + "'01111110 / 11000001', or the data and each encoder as in 11,10,01 or '1 1;1 0;0 1'."
+            );
+    }
 
     private static string Joined(string masks) => string.Join(',', ValueText.Items(masks));
 

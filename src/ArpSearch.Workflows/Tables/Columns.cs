@@ -84,6 +84,10 @@ internal static partial class Columns
     public static bool GivesInterleaver(string? name) =>
         name is "p" or "p0" or "parameters" or "f1" or "qpp" or "indices" or "standard";
 
+    /// <summary>Whether some header may have it.</summary>
+    public static bool IsHeading(string heading) =>
+        Of(heading) is not null || IsIndex(heading) || DuoBinaryColumns.IsHeading(heading);
+
     /// <summary>Whether a column only numbers the rows.</summary>
     public static bool IsIndex(string heading) => Key(heading) is "i" or "idx" or "index" or "no" or "nr";
 

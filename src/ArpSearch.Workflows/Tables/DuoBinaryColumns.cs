@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ArpSearch.Codes;
 using ArpSearch.Interleavers;
 
@@ -6,7 +7,7 @@ namespace ArpSearch.Workflows.Tables;
 /// <summary>
 /// Tables as the duo-binary standards print them: P0 to P3, or P and Q0 to Q3, and a size in any unit.
 /// </summary>
-internal static class DuoBinaryColumns
+internal static partial class DuoBinaryColumns
 {
     private static readonly StandardForm[] Forms = [StandardForm.DvbRcs, StandardForm.DvbRcs2];
 
@@ -20,14 +21,13 @@ internal static class DuoBinaryColumns
         if (Array.Find(Forms, form => Parameters(form).All(keys.Contains)) is not { } found)
             return null;
         string? Name(string key, int column) =>
-            Parameters(found).Contains(key) ? key
-            : key is "n" or "nc" || Mentions(key, "couple", "pair") ? "couples"
-            : Mentions(key, "byte", "octet") && !Mentions(key, "coded", "encod") ? "bytes"
-            : Columns.Of(headings[column]);
+            Parameters(found).Contains(key) ? key : Size(key) ?? Parity(key) ?? Columns.Of(headings[column]);
         return keys.Select(Name);
     }
 
-    public static bool IsParameter(string heading) => Forms.SelectMany(Parameters).Contains(Columns.Key(heading));
+    public static bool IsHeading(string heading) =>
+        Columns.Key(heading) is var key
+        && (Forms.SelectMany(Parameters).Contains(key) || (Size(key) ?? Parity(key)) is not null);
 
     /// <summary>Gathers the parameters, and states the size in couples and bits.</summary>
     public static TableRow Join(TableRow row)
@@ -42,7 +42,7 @@ internal static class DuoBinaryColumns
             return row;
         }
         int[] values = [.. Parameters(found).Select(name => row.Fields.Integer(name) ?? throw Missing(name))];
-        row = WithSize(row, found, values);
+        row = WithParities(WithSize(row, found, values));
         if (row.Fields.Has("standard") && TableRow.OrNothing(() => row.Fields.Choice<Standard>("standard")) is null)
         {
             row = row.With(
@@ -55,6 +55,33 @@ internal static class DuoBinaryColumns
             .Aggregate(row, (rest, name) => rest.With(name, null))
             .With("parameters", string.Join(';', values))
             .With("states", row.Fields.Text("states") ?? $"{found.States}");
+    }
+
+    private static string? Size(string key) =>
+        key is "n" or "nc" || Mentions(key, "couple", "pair") ? "couples"
+        : Mentions(key, "byte", "octet") && !Mentions(key, "coded", "encod") ? "bytes"
+        : null;
+
+    private static string? Parity(string key) =>
+        ParityHeading().Match(key) is { Success: true } match ? $"{key[0]}{match.Groups["period"].Value}" : null;
+
+    /// <summary>The masks of Y and W, each from its own column. A period beside a mask must be its length.</summary>
+    private static TableRow WithParities(TableRow row)
+    {
+        foreach (string name in (string[])["y", "w"])
+        {
+            if (row.Fields.Integer($"{name}period") is int period && period != row.Fields.Text(name)?.Length)
+            {
+                throw new InvalidInputException(
+                    $"The mask '{row.Fields.Text(name)}' of {name.ToUpperInvariant()} does not have its period {period}."
+                );
+            }
+        }
+
+        if (!row.Fields.Has("y") && !row.Fields.Has("w"))
+            return row;
+        row.Fields.AtMostOne("y", "parity");
+        return row.With("parity", $"{row.Fields.Text("y") ?? throw Missing("y")} {row.Fields.Text("w")}".Trim());
     }
 
     /// <summary>Authors write K for couples and bytes too. A row of a standard shows which is meant.</summary>
@@ -99,4 +126,7 @@ internal static class DuoBinaryColumns
 
     private static InvalidInputException Missing(string name) =>
         new($"The duo-binary row has no {(name.Length <= 2 ? name.ToUpperInvariant() : name)}. Fill it in.");
+
+    [GeneratedRegex("^[yw](?:puncture|puncturing)?(?:pattern|mask|(?<period>period))?$")]
+    private static partial Regex ParityHeading();
 }

@@ -43,7 +43,7 @@ internal sealed class MissingHeader(string[]? given, List<string> notes)
             return null;
         string[] headings = [.. ValueText.Items(columns).Select(heading => heading == "-" ? "note" : heading)];
         if (
-            Array.Find(headings, heading => Columns.Of(heading) is null && !UnreadColumn.IsRemark(heading))
+            Array.Find(headings, heading => !Columns.IsHeading(heading) && !UnreadColumn.IsRemark(heading))
             is string unknown
         )
         {
@@ -57,7 +57,7 @@ internal sealed class MissingHeader(string[]? given, List<string> notes)
         return Columns.Header(headings) is not null
             ? headings
             : throw new InvalidInputException(
-                "--columns must name an interleaver's columns, as in K,f1,f2 or i,K,P,S."
+                "--columns must name an interleaver's columns, as in K,f1,f2 or i,K,P,S or N,P0,P1,P2,P3."
             );
     }
 

@@ -58,7 +58,9 @@ internal static partial class SpreadsheetDamage
             }
 
             // With several polynomials, "101,110" is a mask for each.
-            bool oneMask = cell == "systematic" || ValueText.Items(row.Fields.Text("feedforward") ?? "").Length < 2;
+            bool oneMask =
+                cell == "systematic"
+                || (!row.Fields.Has("couples") && ValueText.Items(row.Fields.Text("feedforward") ?? "").Length < 2);
             if (oneMask && NumberStyle().IsMatch(row.Values[cell]))
                 row = row.With(cell, string.Concat(Decimals().Replace(row.Values[cell], "").Where(char.IsAsciiDigit)));
         }

@@ -81,7 +81,8 @@ internal sealed class TableLayout
             return line.Filled.Any(UnreadColumn.IsNumeric);
         int numbers = cells.Count(cell => (IsScalar(cell.Name) || IsShifts(cell.Name)) && StartsWithNumber(cell.Text));
         int words = cells.Count(cell => IsScalar(cell.Name) && cell.Text.Count(char.IsLetter) > 3);
-        return numbers > words || NextBlock(line, 0) is not null;
+        bool fillsHeader = numbers > 0 && line.Width == last + 1 && !line.IsProse;
+        return numbers > Math.Min(words, 1) || fillsHeader || NextBlock(line, 0) is not null;
     }
 
     /// <summary>The rows on a line: one, and one more for each block that repeats the columns further right.</summary>
@@ -149,7 +150,7 @@ internal sealed class TableLayout
     private static bool IsEmpty(string cell) => cell is "" or "-";
 
     private static bool IsScalar(string? name) =>
-        name is "k" or "p" or "q" or "f1" or "f2" or "rate" or "couples" or "bytes" or "p0";
+        name is "k" or "p" or "q" or "f1" or "f2" or "rate" or "couples" or "bytes" or ['p' or 'q', >= '0' and <= '3'];
 
     private static bool IsShifts(string? name) => name == "s" || Columns.Index(name, 's') is not null;
 

@@ -95,10 +95,18 @@ internal sealed partial class TableScanner(List<string> notes, SkippedLines skip
             $"table with the columns '{columns}' is left out, " + "since it has neither K, P and S nor K, f1 and f2.";
 
         // A table of designs under a faulty header must not let the file pass.
-        if (line.Filled.Select(Columns.Of).Count(name => name is "k" or "p" or "s" or "f1" or "f2") >= 2)
+        if (
+            line.Filled.Count(cell =>
+                Columns.Of(cell) is "k" or "p" or "s" or "f1" or "f2" || UnreadColumn.IsDuoBinary(cell)
+            ) >= 2
+        )
+        {
             Designs.Add(new TableRow(line.Number, new Dictionary<string, string>()).Failing($"The {leftOut}"));
+        }
         else
+        {
             notes.Add($"Line {line.Number}: the {leftOut}");
+        }
         skipped.Scan(line);
         otherHeader = line;
         layout = null;

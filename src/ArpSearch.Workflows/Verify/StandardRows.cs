@@ -51,6 +51,18 @@ internal static class StandardRows
             ? FromLte(code.Interleaver)
             : FromDuoBinary(row.Fields, code.Interleaver, code.Constituent.States);
 
+    /// <summary>A row in the form of DVB-RCS2, or under its name, is of use only if a network can signal it.</summary>
+    public static string? BeyondSignalling(NamedOptions fields, TurboCode code)
+    {
+        var form = StandardForm.For(code.Constituent.States);
+        string? beyond =
+            fields.Integers("parameters") is { } parameters ? form.BeyondFields(parameters)
+            : fields.Choice<Standard>("standard") == Standard.DvbRcs2 && form.Parameters(code.Interleaver) is null
+                ? "this interleaver"
+            : null;
+        return beyond is null ? null : $"DVB-RCS2 cannot signal {beyond}: {StandardForm.SignalledRanges}.";
+    }
+
     private static bool HasSize(TableRow row, int? k) =>
         k is null || (TableRow.OrNothing(() => row.Fields.Integer("k")) ?? k) == k;
 

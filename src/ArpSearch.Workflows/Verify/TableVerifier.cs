@@ -71,6 +71,8 @@ internal sealed record TableVerifier(bool Quick, int Threads)
         Check(problems, () => CodeOptions.CheckRate(fields, code));
         if (Decodability.Problem(code) is string undecodable)
             problems.Add(undecodable);
+        if (StandardRows.BeyondSignalling(fields, code) is string unsignalled)
+            problems.Add(unsignalled);
         problems.AddRange(row.UnreadClaims);
         Check(problems, () => Compare(fields, "span", code.Interleaver.Span()));
         Check(problems, () => Compare(fields, "girth", code.Interleaver.CorrelationGirth()));

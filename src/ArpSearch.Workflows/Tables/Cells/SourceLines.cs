@@ -14,6 +14,9 @@ internal sealed partial class SourceLines(MissingHeader headers, List<string> no
 
     private readonly HashSet<Literal> used = new(ReferenceEqualityComparer.Instance);
 
+    // The header of the last array of rows, and the width of those rows.
+    private (string[] Headings, int Width)? above;
+
     /// <summary>Empty if the file has no table.</summary>
     public Line[] Read(string text)
     {
@@ -52,7 +55,7 @@ internal sealed partial class SourceLines(MissingHeader headers, List<string> no
             runs.Add([]);
             foreach (string word in Between().Split(comment).Where(word => word.Length > 0))
             {
-                if (Columns.Of(word) is not null || Columns.IsIndex(word) || DuoBinaryColumns.IsParameter(word))
+                if (Columns.IsHeading(word))
                     runs[^1].Add(word);
                 else
                     runs.Add([]);
@@ -113,9 +116,15 @@ internal sealed partial class SourceLines(MissingHeader headers, List<string> no
             array.IsFlat && items[0].Name is null
                 ? [.. items.GroupBy(item => item.Line, (line, same) => new Line(line, [.. same.Select(Cell)]))]
                 : [.. items.Select(Row)];
-        Line[]? headed = headers.Add(rows, CommentHeader(array), isFlat: array.IsFlat);
+        // An array as wide as the table above it goes on with that table, even if none of its rows is a code.
+        string[]? stated = CommentHeader(array) ?? (rows[0].Width == above?.Width ? above.Value.Headings : null);
+        Line[]? headed = headers.Add(rows, stated, isFlat: array.IsFlat);
         if (headed is not null)
+        {
             used.Add(array);
+            above = ([.. headed[0].Cells], headed[1].Width);
+        }
+
         return headed ?? [];
 
         static Line[] Record(Literal row) =>

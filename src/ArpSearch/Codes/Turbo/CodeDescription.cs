@@ -151,8 +151,11 @@ internal sealed record CodeDescription
         if (Permutation is not null && Permutation.Count != length)
         {
             throw new InvalidInputException(
-                $"The permutation has {Permutation.Count} indices, but the block has {length} bits. "
-                    + "Give one index for each, or change K."
+                Couples is null
+                    ? $"The permutation has {Permutation.Count} indices, but the block has {length} bits. "
+                        + "Give one index for each, or change K."
+                    : $"The permutation has {Permutation.Count} indices, but a duo-binary code permutes couples: "
+                        + $"give {length} indices of couples for its {K} bits. The swap exchanges A and B."
             );
         }
 

@@ -29,7 +29,8 @@ internal sealed class DuoBinaryStandard
             StandardForm.DvbRcs2,
             "1,1 1,0 10,0 101000,0 1000,0 10001000100010000000,0 100010000000,0 1000100000001000000010000000,0"
         ),
-        // Its other rates select from interleaved sub-blocks, and are no periodic masks.
+        // It sends the first bits of A, B, Y and W, each shuffled on its own. That is a mask only at 1/3 and 1/2,
+        // where every stream is sent whole or not at all.
         new(Standard.Wimax, "WiMAX", StandardForm.DvbRcs, "1,1 1,0"),
     ];
 
@@ -52,6 +53,18 @@ internal sealed class DuoBinaryStandard
     /// <summary>The one whose masks a code takes if it names none.</summary>
     public static DuoBinaryStandard Usual(ConstituentCode code) => All.First(known => known.Form.States == code.States);
 
+    /// <summary>
+    /// The one whose masks go with parameters that name no standard. DVB-RCS and WiMAX write theirs alike, but send
+    /// other bits at most rates; so a size of WiMAX is WiMAX's, unless the parameters are those of DVB-RCS.
+    /// </summary>
+    public static DuoBinaryStandard Meant(ConstituentCode code, int couples, IReadOnlyList<int> parameters)
+    {
+        DuoBinaryStandard usual = Usual(code);
+        DuoBinaryStandard wimax = Of(Standard.Wimax)!;
+        bool isUsualRow = usual.Table.GetValueOrDefault(couples)?.SequenceEqual(parameters) == true;
+        return !isUsualRow && usual.Form == wimax.Form && wimax.Table.ContainsKey(couples) ? wimax : usual;
+    }
+
     public TurboCode Code(int k, CodeRate rate) => new(Interleaver(k), Masks(rate), Constituent);
 
     public ArpInterleaver Interleaver(int k)
@@ -69,9 +82,11 @@ internal sealed class DuoBinaryStandard
     {
         if (Array.Find(patterns, masks => masks.RateFor(2) == rate) is { } found)
             return found;
-        string lack = Standard == Standard.Wimax ? $"WiMAX's bit selection is not covered at" : $"{Title} has no";
         throw new InvalidInputException(
-            $"{lack} rate {rate}; the nearest is {Nearest(rate.Value)}, of {string.Join(", ", Rates)}."
+            Standard == Standard.Wimax
+                ? $"Rate {rate} of WiMAX is not covered: its bit selection is implemented only at "
+                    + $"{string.Join(" and ", Rates)}. If the masks of DVB-RCS are meant, give the standard dvb-rcs."
+                : $"{Title} has no rate {rate}; the nearest is {Nearest(rate.Value)}, of {string.Join(", ", Rates)}."
         );
     }
 

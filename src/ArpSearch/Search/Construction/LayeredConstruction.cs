@@ -94,7 +94,8 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
     /// </summary>
     private int? DrawStep(int span)
     {
-        int[] drawn = [.. Enumerable.Range(0, 64).Select(_ => 1 + random.Next(k - 1))];
+        int largest = Math.Min(k - 1, rule.Form?.LargestStep ?? k);
+        int[] drawn = [.. Enumerable.Range(0, 64).Select(_ => 1 + random.Next(largest))];
         foreach (int p in drawn.Where(p => Arithmetic.Gcd(p, k) == 1))
         {
             if (stages.Test(Stage.P, InterleaverSpan.OfRegular(k, p, q) >= span && SpanFromOther(p) >= span))

@@ -29,11 +29,14 @@ internal sealed record ConnectionRule(int[] LayerKinds, int[] ClassKinds)
     public int[] Anchors(ArpDraft draft, int layer, int residue, int span)
     {
         int[] anchors = draft.Anchors(layer, residue, span);
-        return Form is null
-            ? anchors
-            : Array.FindAll(anchors, anchor =>
-                Form.Allows(layer, Arithmetic.Mod(anchor - ((long)draft.P * layer), draft.K))
-            );
+        if (Form is null)
+            return anchors;
+        (int, int) Shift(int of, int anchor) => (of, Arithmetic.Mod(anchor - ((long)draft.P * of), draft.K));
+        (int, int)[] placed =
+        [
+            .. Enumerable.Range(0, draft.Q).Where(draft.IsPlaced).Select(other => Shift(other, draft.Forward[other])),
+        ];
+        return Array.FindAll(anchors, anchor => Form.Allows(draft.K, draft.P, [.. placed, Shift(layer, anchor)]));
     }
 
     public bool Allows(int layer, int residue) =>

@@ -5,7 +5,7 @@ namespace ArpSearch.Search;
 
 /// <summary>
 /// What a search for a duo-binary code may choose. The masks are a standard's unless they are given. A standard's form
-/// also fixes Q, the swap and the residues of the shifts.
+/// also fixes Q, the swap and the residues of the shifts, and keeps the parameters to what can be signalled.
 /// </summary>
 internal sealed class DuoBinarySpace
 {
@@ -90,7 +90,7 @@ internal sealed class DuoBinarySpace
             return;
         bool startFits =
             options.Start is not { } start
-            || (start.Q == StandardForm.Layers && start.S.Index().All(shift => Form!.Allows(shift.Index, shift.Item)));
+            || (start.Q == StandardForm.Layers && standard.Form.Allows(start.Length, start.P, [.. start.S.Index()]));
         if (
             constituent.Describe() != standard.Constituent.Describe()
             || options is not { Q: null or StandardForm.Layers, Residues: null }
@@ -98,7 +98,8 @@ internal sealed class DuoBinarySpace
         )
         {
             throw new InvalidInputException(
-                $"{standard.Title} fixes the constituent code, Q = {StandardForm.Layers} and the form of S. "
+                $"{standard.Title} fixes the constituent code, Q = {StandardForm.Layers} and the form of S"
+                    + (Form == StandardForm.DvbRcs2 ? $", in which {StandardForm.SignalledRanges}. " : ". ")
                     + "To choose those, give couples in place of the standard."
             );
         }
