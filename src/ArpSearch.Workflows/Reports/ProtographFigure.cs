@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using ArpSearch.Codes;
 using ArpSearch.Interleavers;
+using OxyPlot;
 
 namespace ArpSearch.Workflows.Reports;
 
@@ -13,8 +14,6 @@ internal static class ProtographFigure
         Punctured = "#D55E00";
     private const double Left = 86,
         Gap = 120;
-
-    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     public static string Draw(ArpInterleaver interleaver, PuncturingPattern masks)
     {
@@ -30,11 +29,11 @@ internal static class ProtographFigure
 
         IEnumerable<XElement> Row(string name, double y, string colour, Func<int, bool> sent) =>
             [
-                Text(name, Left - 8, y + (size / 2) + 5, "end"),
+                Text(name, Left - 8, y + (size / 2) + 5, HorizontalAlignment.Right),
                 .. Enumerable
                     .Range(0, period)
                     .Select(place =>
-                        Element(
+                        Svg.Element(
                             "rect",
                             ("x", X(place) - (size / 2)),
                             ("y", y),
@@ -47,24 +46,15 @@ internal static class ProtographFigure
             ];
 
         IEnumerable<int> numbered = Enumerable.Range(0, period).Where(place => place % (((period - 1) / 16) + 1) == 0);
-        XElement figure = Element(
-            "svg",
-            ("viewBox", FormattableString.Invariant($"0 0 {OxyChart.PageWidth} {height:0}")),
-            ("width", OxyChart.PageWidth),
-            ("height", Math.Round(height)),
-            ("font-family", "Helvetica, Arial, sans-serif"),
-            ("font-size", 13)
-        );
+        XElement figure = Svg.Document(OxyChart.PageWidth, (int)Math.Round(height));
         figure.Add(
-            Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")),
             numbered.SelectMany(place =>
-                (XElement[])
-                    [Text($"{place}", X(place), 26, "middle"), Text($"{place}", X(place), height - 12, "middle")]
+                (XElement[])[Text($"{place}", X(place), 26), Text($"{place}", X(place), height - 12)]
             ),
             Enumerable
                 .Range(0, period)
                 .Select(layer =>
-                    Element(
+                    Svg.Element(
                         "line",
                         ("x1", X(interleaver[layer] % period)),
                         ("y1", upper + size),
@@ -85,19 +75,10 @@ internal static class ProtographFigure
         return figure.ToString();
     }
 
-    private static XElement Element(string name, params (string Name, object Value)[] attributes) =>
-        new(
-            Svg + name,
-            attributes.Select(attribute => new XAttribute(
-                attribute.Name,
-                attribute.Value is double number ? Math.Round(number, 2) : attribute.Value
-            ))
-        );
-
-    private static XElement Text(string text, double x, double y, string anchor)
-    {
-        XElement element = Element("text", ("x", x), ("y", y), ("text-anchor", anchor));
-        element.Value = text;
-        return element;
-    }
+    private static XElement Text(
+        string text,
+        double x,
+        double y,
+        HorizontalAlignment side = HorizontalAlignment.Center
+    ) => Svg.Text(text, 13, x, y, side);
 }

@@ -13,10 +13,7 @@ public class PlotTests : Workspace
     {
         JsonNode first = Json($"{Plot} --output @a.svg --name", Name);
         Assert.Equal([Name, "LTE"], first["legend"].AsArray().Select(name => (string)name));
-        Assert.Contains(
-            Name,
-            XDocument.Load(PathOf("a.svg")).Descendants().Select(node => node.Value.TrimEnd('\u00A0'))
-        );
+        Assert.Contains(Name, XDocument.Load(PathOf("a.svg")).Descendants().Select(node => node.Value));
 
         (int code, _, string progress) = Run($"{Plot} --union-bound --output @a.tex --name", Name, "--name", "[LTE]");
         Assert.Equal((0, ""), (code, progress));

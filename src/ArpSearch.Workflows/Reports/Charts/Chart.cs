@@ -12,7 +12,7 @@ internal sealed record Chart(ChartAxis X, ChartAxis Y, IReadOnlyList<Trace> Trac
     /// <summary>How many traces can differ in both colour and marker, and so also in grey.</summary>
     public static int Styles => Colours.Count - 1;
 
-    /// <summary>Where the traces leave no corner free, the legend stands below the plot.</summary>
+    /// <summary>Where the traces leave no corner free, the legend stands below the plot. A large one always does.</summary>
     public bool HasLegendBelow { get; init; }
 }
 
@@ -68,4 +68,8 @@ internal sealed record Trace(int Style, Stroke Stroke, Marker Marker, IReadOnlyL
 }
 
 /// <summary>A point, perhaps with an interval for its Y.</summary>
-internal readonly record struct ChartPoint(double X, double Y, (double Low, double High)? Interval = null);
+internal readonly record struct ChartPoint(double X, double Y, (double Low, double High)? Interval = null)
+{
+    /// <summary>Whether no line joins it to the point before.</summary>
+    public bool AfterGap { get; init; }
+}

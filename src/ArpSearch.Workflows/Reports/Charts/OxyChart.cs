@@ -1,7 +1,6 @@
 using System.Globalization;
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace ArpSearch.Workflows.Reports;
@@ -15,13 +14,6 @@ internal static class OxyChart
     /// <summary>Scaled to a column of 3.5 inches, this width makes the smallest text 7.5 points.</summary>
     public const int ColumnWidth = 400;
 
-    /// <summary>
-    /// Keeps the library from taking "^{" or "_{" in a name for markup. It is removed as text is drawn.
-    /// </summary>
-    public const string NoMarkup = "\u2060";
-
-    private const int LegendLine = 17;
-
     private static readonly MarkerType[] Shapes =
     [
         MarkerType.Circle,
@@ -31,66 +23,40 @@ internal static class OxyChart
     ];
 
     /// <summary>Three quarters of the width, and room for a legend below.</summary>
-    public static int Height(Chart chart, int width) => (width * 3 / 4) + LegendHeight(chart);
+    public static int Height(Chart chart, int width) => PlotHeight(width) + new ChartLegend(chart, width).HeightBelow;
 
-    /// <summary>An SVG document that stands alone. It needs no font here, and names the reader's.</summary>
+    /// <summary>An SVG document that stands alone.</summary>
     public static string Svg(Chart chart, int width = PageWidth)
     {
-        int height = Height(chart, width);
-
-        // The library measures text with a font a third narrower than some that browsers use, and clips a legend to
-        // that.
-        PlotModel model = Model(chart, name => name + new string('\u00A0', 2 + (name.Length / 3)));
-        return SvgExporter
-            .ExportToString(model, width, height, isDocument: false)
-            .Replace("<svg ", $"<svg viewBox=\"0 0 {width} {height}\" ", StringComparison.Ordinal)
-            .Replace(NoMarkup, "", StringComparison.Ordinal)
-            .TrimStart('\uFEFF');
+        var svg = new SvgRenderer(width, Height(chart, width));
+        Draw(chart, width, svg);
+        return svg.ToString();
     }
 
-    public static PlotModel Model(Chart chart, Func<string, string> legendText)
+    public static void Draw(Chart chart, int width, ChartRenderer canvas)
     {
         var model = new PlotModel
         {
-            Background = OxyColors.White,
-            DefaultFont = "Helvetica, Arial, Liberation Sans, sans-serif",
             DefaultFontSize = 14,
             Culture = CultureInfo.InvariantCulture,
-            Padding = new OxyThickness(2, 6, 2, 2),
-            PlotMargins = new OxyThickness(62, 4, 12, 44),
+            Padding = new OxyThickness(3, 5, 5, 3),
+            PlotMargins = new OxyThickness(left: double.NaN, top: 5, right: double.NaN, bottom: double.NaN),
         };
         model.Axes.Add(Axis(chart.X, AxisPosition.Bottom));
         model.Axes.Add(Axis(chart.Y, AxisPosition.Left));
         foreach (Trace trace in chart.Traces)
         {
             model.Series.Add(Uprights(trace, chart.Y.From));
-            LineSeries line = Line(trace);
-            line.Title = trace.Name is null
-                ? null
-                : legendText(trace.Name.Replace("{", NoMarkup + "{", StringComparison.Ordinal));
-            model.Series.Add(line);
+            model.Series.Add(Line(trace));
         }
 
-        model.Legends.Add(
-            new Legend
-            {
-                LegendPlacement = chart.HasLegendBelow ? LegendPlacement.Outside : LegendPlacement.Inside,
-                LegendPosition = LegendPosition.BottomLeft,
-                LegendFontSize = 12,
-                LegendLineSpacing = 3,
-                LegendPadding = 4,
-                LegendMargin = 4,
-                LegendSymbolLength = 26,
-                LegendBackground = OxyColor.FromAColor(200, OxyColors.White),
-            }
-        );
-        return model;
+        IPlotModel plot = model;
+        plot.Update(updateData: true);
+        plot.Render(canvas, new OxyRect(0, 0, width, PlotHeight(width)));
+        new ChartLegend(chart, width).Draw(canvas, model);
     }
 
-    private static int LegendHeight(Chart chart) =>
-        chart.HasLegendBelow && chart.Traces.Count(trace => trace.Name is not null) is int count and > 0
-            ? 12 + (LegendLine * count)
-            : 0;
+    private static int PlotHeight(int width) => width * 3 / 4;
 
     private static OxyColor Colour(Trace trace) => OxyColor.Parse($"#{Chart.Colours[trace.Style]}");
 
@@ -119,7 +85,7 @@ internal static class OxyChart
             return "";
         return power is >= 0 and < 4
             ? value.ToString("0", CultureInfo.InvariantCulture)
-            : $"10^{{{(power < 0 ? "−" : "")}{Math.Abs(power)}}}";
+            : $"10{ChartRenderer.Raise}{(power < 0 ? "−" : "")}{Math.Abs(power)}";
     }
 
     /// <summary>Intervals and stems.</summary>
@@ -149,7 +115,14 @@ internal static class OxyChart
     private static LineSeries Line(Trace trace)
     {
         LineSeries line = trace.Stroke == Stroke.Steps ? new StairStepSeries() : new LineSeries();
-        line.Points.AddRange(trace.Points.Select(point => new DataPoint(point.X, point.Y)));
+        line.Tag = trace;
+        foreach (ChartPoint point in trace.Points)
+        {
+            if (point.AfterGap)
+                line.Points.Add(DataPoint.Undefined);
+            line.Points.Add(new DataPoint(point.X, point.Y));
+        }
+
         (line.Color, line.StrokeThickness, line.MarkerStroke) = (Colour(trace), 1.4, Colour(trace));
         line.LineStyle = trace.Stroke switch
         {

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using ArpSearch.Workflows.Formatting;
 using static System.FormattableString;
 
 namespace ArpSearch.Workflows.Reports;
 
 /// <summary>A chart as pgfplots source, to be input into a document, whose fonts it then takes.</summary>
-internal static class PgfChart
+internal static partial class PgfChart
 {
     // Each shape's name and its turn in degrees, in the order of the other formats.
     private static readonly (string Name, int Turn)[] Shapes =
@@ -23,12 +24,13 @@ internal static class PgfChart
     {
         string[] options =
         [
-            @"width=\linewidth, height=0.8\linewidth, font=\footnotesize",
-            "grid=major, grid style={black!12}, log origin=infty",
+            @"width=0.97\linewidth, height=0.8\linewidth, font=\footnotesize",
+            "grid=major, grid style={black!12}, log origin=infty, empty line=jump",
             Axis('x', chart.X),
             Axis('y', chart.Y),
-            chart.HasLegendBelow
-                ? "legend style={at={(0,-0.2)}, anchor=north west, draw=none}"
+            new ChartLegend(chart, OxyChart.ColumnWidth).IsBelow
+                ? @"legend style={at={(0,-0.2)}, anchor=north west, draw=none, "
+                    + @"nodes={text width=0.68\linewidth, text depth=, align=flush left, anchor=mid west}}"
                 : "legend pos=south west, legend style={draw=none}",
             "legend cell align=left",
         ];
@@ -48,7 +50,7 @@ internal static class PgfChart
 
     private static string Axis(char name, ChartAxis axis) =>
         Invariant($"{name}label={{{Title(axis)}}}, {name}min={axis.From:G6}, {name}max={axis.To:G6}")
-        + (axis.IsLogarithmic ? $", {name}mode=log, max space between ticks=18" : "")
+        + (axis.IsLogarithmic ? $", {name}mode=log, {name}tick distance={(axis.To / axis.From > 2e12 ? 100 : 10)}" : "")
         + (axis.IsWhole && axis.To - axis.From < 12 ? $", {name}tick distance=1" : "");
 
     private static string Title(ChartAxis axis) => axis.Latex ?? LatexText.Escaped(axis.Title);
@@ -58,7 +60,7 @@ internal static class PgfChart
         if (trace.Name is not null)
         {
             yield return $@"\addlegendimage{{{Style(trace, inLegend: true)}}}";
-            yield return $@"\addlegendentry{{{{}}{LatexText.Escaped(trace.Name)}}}";
+            yield return $@"\addlegendentry{{{{}}{Breakable(trace.Name)}}}";
         }
 
         if (trace.Points.Count == 0)
@@ -69,9 +71,21 @@ internal static class PgfChart
             : "";
         yield return $@"\addplot[forget plot, {Style(trace, inLegend: false)}{bars}] coordinates {{";
         foreach (ChartPoint point in trace.Points)
+        {
+            if (point.AfterGap)
+                yield return "";
             yield return Invariant($"  ({point.X:G6},{point.Y:G6}){Bar(point)}");
+        }
+
         yield return "};";
     }
+
+    /// <summary>LaTeX breaks lines only between words, and a file's path may be longer than a line.</summary>
+    private static string Breakable(string name) =>
+        string.Join(@"\allowbreak{}", LongWordBreak().Split(name).Select(LatexText.Escaped));
+
+    [GeneratedRegex(@"(?<=\S{16})(?=[!-~])")]
+    private static partial Regex LongWordBreak();
 
     /// <summary>A bar must end above zero on a logarithmic axis, whatever the rounding.</summary>
     private static string Bar(ChartPoint point) =>

@@ -1,4 +1,3 @@
-using OxyPlot;
 using SkiaSharp;
 
 namespace ArpSearch.Workflows.Reports;
@@ -54,13 +53,8 @@ internal static class SkiaChart
     private static void Draw(Chart chart, SKCanvas canvas, float scale)
     {
         using SKTypeface typeface = Typeface();
-        IPlotModel model = OxyChart.Model(chart, name => name);
         canvas.Scale(scale);
-        model.Update(updateData: true);
-        model.Render(
-            new SkiaRenderer(canvas, typeface),
-            new OxyRect(0, 0, OxyChart.ColumnWidth, OxyChart.Height(chart, OxyChart.ColumnWidth))
-        );
+        OxyChart.Draw(chart, OxyChart.ColumnWidth, new SkiaRenderer(canvas, typeface));
     }
 
     private static SKTypeface Typeface()

@@ -6,7 +6,7 @@ namespace ArpSearch.Workflows.Reports;
 /// <summary>
 /// OxyPlot's drawing calls on a Skia canvas. The library's own adapter can only take fonts from the system.
 /// </summary>
-internal sealed class SkiaRenderer(SKCanvas canvas, SKTypeface typeface) : ClippingRenderContext
+internal sealed class SkiaRenderer(SKCanvas canvas, SKTypeface typeface) : ChartRenderer
 {
     public override void DrawLine(
         IList<ScreenPoint> points,
@@ -50,44 +50,22 @@ internal sealed class SkiaRenderer(SKCanvas canvas, SKTypeface typeface) : Clipp
         Outline(path, stroke, thickness, null);
     }
 
-    public override void DrawText(
-        ScreenPoint p,
-        string text,
-        OxyColor fill,
-        string? fontFamily,
-        double fontSize,
-        double fontWeight,
-        double rotation,
-        HorizontalAlignment horizontalAlignment,
-        VerticalAlignment verticalAlignment,
-        OxySize? maxSize
-    )
+    protected override void Draw(Label label)
     {
-        using SKFont font = Font(fontSize);
-        using SKPaint paint = Paint(fill);
-        OxySize size = MeasureText(text, fontFamily, fontSize, fontWeight);
-
-        // The alignments count −1, 0 and 1.
-        double left = -size.Width * ((int)horizontalAlignment + 1) / 2;
-        double top = -size.Height * ((int)verticalAlignment + 1) / 2;
+        using SKFont font = Font(label.Size);
+        using SKPaint paint = Paint(OxyColors.Black);
+        font.ScaleX = Math.Min(1, (float)label.Width / font.MeasureText(label.Text));
+        SKTextAlign side = label.Side switch
+        {
+            HorizontalAlignment.Left => SKTextAlign.Left,
+            HorizontalAlignment.Right => SKTextAlign.Right,
+            _ => SKTextAlign.Center,
+        };
         canvas.Save();
-        canvas.Translate((float)p.X, (float)p.Y);
-        canvas.RotateDegrees((float)rotation);
-        canvas.DrawText(Shown(text), (float)left, (float)top - font.Metrics.Ascent, SKTextAlign.Left, font, paint);
+        canvas.Translate((float)label.Anchor.X, (float)label.Anchor.Y);
+        canvas.RotateDegrees((float)label.Turn);
+        canvas.DrawText(label.Text, 0, 0, side, font, paint);
         canvas.Restore();
-    }
-
-    public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight)
-    {
-        using SKFont font = Font(fontSize);
-
-        // An axis measures its labels with their markup for powers.
-        string shown = Shown(
-            text?.Contains("^{", StringComparison.Ordinal) == true
-                ? text.Replace("^{", "", StringComparison.Ordinal).TrimEnd('}')
-                : text
-        );
-        return new OxySize(font.MeasureText(shown), font.Metrics.Descent - font.Metrics.Ascent);
     }
 
     protected override void SetClip(OxyRect clippingRectangle)
@@ -97,8 +75,6 @@ internal sealed class SkiaRenderer(SKCanvas canvas, SKTypeface typeface) : Clipp
     }
 
     protected override void ResetClip() => canvas.Restore();
-
-    private static string Shown(string? text) => text?.Replace(OxyChart.NoMarkup, "", StringComparison.Ordinal) ?? "";
 
     private static SKRect Rectangle(OxyRect rect) =>
         new((float)rect.Left, (float)rect.Top, (float)rect.Right, (float)rect.Bottom);
