@@ -15,7 +15,7 @@ internal sealed class DescriptorStream(int descriptor) : Stream
     private static readonly int WouldBlock = OperatingSystem.IsLinux() ? 11 : 35;
 
     // The number of a descriptor that was closed at the start goes to one of the runtime's, which close on exec.
-    private readonly bool isInherited = (Libc.Control(descriptor, GetFlags) & CloseOnExec) == 0;
+    private readonly bool isInherited = (Control(descriptor, GetFlags) & CloseOnExec) == 0;
 
     public override bool CanRead => false;
 
@@ -39,7 +39,7 @@ internal sealed class DescriptorStream(int descriptor) : Stream
             throw new IOException("it is closed");
         while (!buffer.IsEmpty)
         {
-            nint written = Libc.Write(descriptor, in buffer[0], buffer.Length);
+            nint written = Write(descriptor, in buffer[0], buffer.Length);
             int error = Marshal.GetLastPInvokeError();
             if (written >= 0)
                 buffer = buffer[(int)written..];
@@ -57,4 +57,10 @@ internal sealed class DescriptorStream(int descriptor) : Stream
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
+
+    [DllImport("libc", EntryPoint = "write", SetLastError = true)]
+    private static extern nint Write(int descriptor, in byte first, nint count);
+
+    [DllImport("libc", EntryPoint = "fcntl")]
+    private static extern int Control(int descriptor, int command);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace ArpSearch.Workflows.Files;
@@ -29,7 +30,7 @@ internal readonly record struct Inode(ulong Device, ulong Number, bool IsRegular
         byte[] result = new byte[ResultBytes];
         try
         {
-            if (Libc.Statx(WorkingFolder, name, 0, TypeNumberAndLength, result) != 0)
+            if (Statx(WorkingFolder, name, 0, TypeNumberAndLength, result) != 0)
                 return null;
         }
         catch (EntryPointNotFoundException)
@@ -42,4 +43,8 @@ internal readonly record struct Inode(ulong Device, ulong Number, bool IsRegular
         int type = BitConverter.ToUInt16(result, ModeOffset) & TypeMask;
         return new Inode(device, number, type == RegularType, BitConverter.ToInt64(result, LengthOffset));
     }
+
+    /// <summary>Unlike stat, it is in glibc 2.28, and its result has one layout on every processor.</summary>
+    [DllImport("libc", EntryPoint = "statx")]
+    private static extern int Statx(int folder, byte[] path, int flags, uint wanted, [Out] byte[] result);
 }
