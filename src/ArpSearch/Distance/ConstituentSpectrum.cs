@@ -32,12 +32,20 @@ internal sealed record ConstituentSpectrum(int FreeDistance, double[] Events)
         int states = code.States;
         WeightedTrellis trellis = WeightedTrellis.Of(code, parity, period, period);
 
-        // A node is states·phase + state.
-        (int To, int Weight) Branch(int node, int input)
+        // A node is states·phase + state, and a branch is 2·node + input.
+        var branches = new (int To, int Weight)[2 * period * states];
+        for (int phase = 0, branch = 0; phase < period; phase++)
         {
-            (int phase, int state) = Math.DivRem(node, states);
-            int to = ((phase + 1) % period * states) + code.Next(state, input);
-            return (to, trellis.Weight(phase, state, input) + (systematic[phase] ? input : 0));
+            int nextNodes = (phase + 1) % period * states;
+            int dataBit = systematic[phase] ? 1 : 0;
+            for (int state = 0; state < states; state++)
+            {
+                for (int input = 0; input < 2; input++)
+                {
+                    int weight = trellis.Weight(phase, state, input) + (dataBit * input);
+                    branches[branch++] = (nextNodes + code.Next(state, input), weight);
+                }
+            }
         }
 
         // By weight, then node: the paths that go on to state 0 with just that weight. Branches of weight 0 need
@@ -47,7 +55,7 @@ internal sealed record ConstituentSpectrum(int FreeDistance, double[] Events)
         bool silentLoop = false;
         double Count(int node, int weight)
         {
-            if (weight < 0 || node % states == 0)
+            if (weight < 0 || (node & (states - 1)) == 0)
                 return weight == 0 ? 1 : 0;
             if (weight == paths.Count - 1 && visit[node] != Done)
             {
@@ -67,7 +75,7 @@ internal sealed record ConstituentSpectrum(int FreeDistance, double[] Events)
 
         double Follow(int node, int input, int weight)
         {
-            (int to, int cost) = Branch(node, input);
+            (int to, int cost) = branches[(2 * node) + input];
             return Count(to, weight - cost);
         }
 

@@ -198,18 +198,31 @@ internal sealed class GapTables
         Horizon = horizon;
         if (bridges.Length < period * Far * states)
             bridges = new Vector128<byte>[period * Far * states];
-        Span<Vector128<byte>> reached = stackalloc Vector128<byte>[states];
-        for (int start = 0, at = 0; start < period; start++)
+        for (int start = 0; start < period && Far > 0; start++)
         {
+            Span<Vector128<byte>> rows = bridges.AsSpan(start * Far * states, Far * states);
             for (int state = 0; state < states; state++)
-                reached[state] = StateCosts.Only(state);
-            for (int gap = 0, phase = start; gap < Far; gap++, phase = After(phase))
+                rows[state] = StateCosts.Only(state);
+            for (int gap = 1, phase = start; gap < Far; gap++, phase = After(phase))
+                Advance(rows.Slice((gap - 1) * states, states), rows.Slice(gap * states, states), phase);
+        }
+    }
+
+    /// <summary>The same step for many rows, two symbols at a time, whose costs then stay in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Advance(ReadOnlySpan<Vector128<byte>> before, Span<Vector128<byte>> after, int phase)
+    {
+        for (int symbol = 0; symbol < symbols; symbol += 2)
+        {
+            (Vector128<byte> evenFrom, Vector128<byte> even) = (from[symbol], priced[Mark.Of(phase, symbol)]);
+            (Vector128<byte> oddFrom, Vector128<byte> odd) = (from[symbol + 1], priced[Mark.Of(phase, symbol + 1)]);
+            for (int row = 0; row < before.Length; row++)
             {
-                foreach (ref Vector128<byte> row in reached)
-                {
-                    bridges[at++] = row;
-                    row = Advance(row, phase);
-                }
+                var best = Vector128.Min(
+                    StateCosts.Take(before[row], evenFrom, even),
+                    StateCosts.Take(before[row], oddFrom, odd)
+                );
+                after[row] = symbol == 0 ? best : Vector128.Min(best, after[row]);
             }
         }
     }
