@@ -16,4 +16,12 @@ internal static class SearchJobs
             Attempts = 6,
             Objective = null,
         };
+
+    /// <summary>For tests of what a search gives, and not of how good it is. Its work grows with its attempts.</summary>
+    public static SearchOptions QuickBlerJob(int k, params string[] rates) =>
+        BlerJob(k, rates) with
+        {
+            Attempts = 1,
+            TargetBler = 0.1,
+        };
 }

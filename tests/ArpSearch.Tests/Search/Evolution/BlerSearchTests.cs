@@ -25,7 +25,7 @@ public class BlerSearchTests
     [Fact]
     public void AResumedSearchOnOtherThreadsEqualsAnUnbrokenOne()
     {
-        var space = new SearchSpace(BlerJob(64, "1/2") with { Threads = 1 });
+        var space = new SearchSpace(BlerJob(32, "1/2") with { Threads = 1 });
         var first = new SearchRun(space, null, null);
         first.Begin(default);
         Assert.True(first.State.HasDesign);
@@ -43,7 +43,7 @@ public class BlerSearchTests
     [InlineData(false)]
     public void AResumedSearchHandsOnItsMasksOnlyIfThatIsStillToDo(bool wasDone)
     {
-        var space = new SearchSpace(BlerJob(64, "1/2"));
+        var space = new SearchSpace(BlerJob(32, "1/2"));
         var first = new SearchRun(space, null, null);
         first.Explore(pauseAt: 0, default);
         var state = SearchState.Parse(first.State.ToJson());
@@ -59,7 +59,7 @@ public class BlerSearchTests
     public void WhatIsPinnedStays()
     {
         var masks = PuncturingPattern.Parse("1111", "1010");
-        SearchOptions job = BlerJob(96, "1/2") with
+        SearchOptions job = QuickBlerJob(96, "1/2") with
         {
             Masks = [masks],
             Q = 8,
@@ -91,12 +91,7 @@ public class BlerSearchTests
     [InlineData(45, 333, Termination.TailBiting)]
     public void AnyLengthIsMetExactly(int k, int length, Termination termination)
     {
-        SearchOptions job = BlerJob(k, $"{k}/{length}") with
-        {
-            Length = length,
-            Termination = termination,
-            Attempts = 2,
-        };
+        SearchOptions job = QuickBlerJob(k, $"{k}/{length}") with { Length = length, Termination = termination };
         IReadOnlyList<Design> designs = DesignSearch.Run(job).Designs;
         Assert.NotEmpty(designs);
         Assert.All(designs, design => Assert.Equal((k, length), (design.Code.K, design.Code.N)));
@@ -107,7 +102,7 @@ public class BlerSearchTests
     {
         IEnumerable<ConstituentCode> Codes(int? states) =>
             DesignSearch
-                .Run(BlerJob(48, "1/2") with { SearchedStates = states, Top = 8 })
+                .Run(QuickBlerJob(48, "1/2") with { Attempts = 3, SearchedStates = states, Top = 8 })
                 .Designs.Select(design => design.Code.Constituent);
         Assert.Equal([ConstituentCode.Default.Describe()], Codes(null).Select(code => code.Describe()).Distinct());
         ConstituentCode[] searched = [.. Codes(16)];
@@ -120,7 +115,7 @@ public class BlerSearchTests
     {
         var link = new SimulationSettings { Modulation = Modulation.Qam16, Fading = Fading.Rayleigh };
         IReadOnlyList<Design> family = DesignSearch
-            .Run(BlerJob(48, "2/3", "1/3") with { Link = link, TargetBler = 0.02, Top = 1 })
+            .Run(BlerJob(48, "2/3", "1/3") with { Attempts = 2, Link = link, TargetBler = 0.02, Top = 1 })
             .Designs;
         Assert.Null(
             IncrementalPuncturing.FirstBreak([.. family.Select(design => (PuncturingPattern)design.Code.Selection)])
@@ -141,7 +136,7 @@ public class BlerSearchTests
     [Fact]
     public void AShortFamilyIsRacedAndMeasuredAtEveryRate()
     {
-        SearchOptions job = BlerJob(32, "2/3", "1/2", "2/5", "1/3") with { TargetBler = 0.02, Top = 1 };
+        SearchOptions job = QuickBlerJob(32, "2/3", "1/2", "2/5", "1/3") with { TargetBler = 0.02, Top = 1 };
         IReadOnlyList<Design> family = DesignSearch.Run(job).Designs;
         Assert.Equal(4, family.Count(design => design.AtTarget is not null));
     }
@@ -149,8 +144,11 @@ public class BlerSearchTests
     [Fact]
     public void ConstraintsThatCannotBeMetNameTheirStage()
     {
-        Assert.Equal("span", DesignSearch.Run(BlerJob(40, "1/3") with { MinSpan = 30 }).FailedStage);
-        Assert.Equal("full-distance", DesignSearch.Run(BlerJob(40, "1/3") with { MinDistance = [30] }).FailedStage);
+        Assert.Equal("span", DesignSearch.Run(QuickBlerJob(40, "1/3") with { MinSpan = 30 }).FailedStage);
+        Assert.Equal(
+            "full-distance",
+            DesignSearch.Run(QuickBlerJob(40, "1/3") with { MinDistance = [30] }).FailedStage
+        );
     }
 
     private static RequiredSnr Count(TurboCode code) =>

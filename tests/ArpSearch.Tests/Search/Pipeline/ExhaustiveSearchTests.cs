@@ -4,6 +4,16 @@ namespace ArpSearch.Tests;
 
 public class ExhaustiveSearchTests
 {
+    private const int FamilyK = 18;
+
+    private static readonly PuncturingPattern[] FamilyMasks =
+    [
+        PuncturingPattern.Parse("111 / 100"),
+        PuncturingPattern.Parse("111 / 111"),
+    ];
+
+    private static readonly Lazy<int[][]> FamilyDistances = new(DistancesOfEveryFamily);
+
     [Theory]
     [InlineData("1111", "1111")]
     [InlineData("1111", "1010")]
@@ -134,25 +144,12 @@ public class ExhaustiveSearchTests
     [InlineData(5, 12, false)]
     public void AnExhaustiveSearchForAFamilyEqualsOneWithNoShortcuts(int leastHigh, int leastLow, bool met)
     {
-        const int K = 18;
-        PuncturingPattern[] masks = [PuncturingPattern.Parse("111 / 100"), PuncturingPattern.Parse("111 / 111")];
-        int[][] all =
-        [
-            .. from p in (int[])[1, 5]
-            from s in Enumerable.Range(0, K * K * K).Select(n => (int[])[n % K, n / K % K, n / K / K])
-            where s.Select((shift, layer) => ((p * layer) + shift) % 3).Distinct().Count() == 3
-            select masks
-                .Select(pattern =>
-                    new DistanceAnalysis(DistanceMethod.ShortBlock) { Threads = 1 }
-                        .Run(new TurboCode(new ArpInterleaver(K, p, s), pattern), default)
-                        .Upper
-                )
-                .ToArray(),
-        ];
-        int? plain = all.Where(pair => pair[0] >= leastHigh && pair[1] >= leastLow)
+        PuncturingPattern[] masks = FamilyMasks;
+        int? plain = FamilyDistances
+            .Value.Where(pair => pair[0] >= leastHigh && pair[1] >= leastLow)
             .Max(pair => (int?)(pair[0] * pair[1]));
         SearchResult result = DesignSearch.Run(
-            new SearchOptions(K, [.. masks.Select(pattern => pattern.Rate)])
+            new SearchOptions(FamilyK, [.. masks.Select(pattern => pattern.Rate)])
             {
                 Q = 3,
                 Masks = masks,
@@ -170,7 +167,7 @@ public class ExhaustiveSearchTests
     [Fact]
     public void ThreeStopsOrFourShardsGiveTheDesignsOfAnUnbrokenSearch()
     {
-        SearchOptions job = Job(24, "1/2") with { Q = 4, Strategy = SearchStrategy.Exhaustive, Attempts = 1 };
+        SearchOptions job = Job(20, "1/2") with { Q = 4, Strategy = SearchStrategy.Exhaustive, Attempts = 1 };
         var space = new SearchSpace(job);
         static string[] Proven(SearchResult result) =>
             result.IsProvenOptimal ? [.. result.Designs.Select(design => design.Code.Id)] : [];
@@ -215,5 +212,23 @@ public class ExhaustiveSearchTests
         SearchResult none = DesignSearch.Run(job with { MinSpan = 9 });
         Assert.Equal((true, null, false), (late.RanOutOfTime, late.FailedStage, late.IsProvenOptimal));
         Assert.Equal((false, "span"), (none.RanOutOfTime, none.FailedStage));
+    }
+
+    private static int[][] DistancesOfEveryFamily()
+    {
+        const int K = FamilyK;
+        return
+        [
+            .. from p in (int[])[1, 5]
+            from s in Enumerable.Range(0, K * K * K).Select(n => (int[])[n % K, n / K % K, n / K / K])
+            where s.Select((shift, layer) => ((p * layer) + shift) % 3).Distinct().Count() == 3
+            select FamilyMasks
+                .Select(pattern =>
+                    new DistanceAnalysis(DistanceMethod.ShortBlock) { Threads = 1 }
+                        .Run(new TurboCode(new ArpInterleaver(K, p, s), pattern), default)
+                        .Upper
+                )
+                .ToArray(),
+        ];
     }
 }

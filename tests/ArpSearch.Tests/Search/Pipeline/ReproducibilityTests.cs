@@ -15,10 +15,10 @@ public class ReproducibilityTests
     [Fact]
     public void TheSameSeedAndAttemptsGiveTheSameDesignsOnAnyThreads()
     {
-        string[] one = Outcome(DesignSearch.Run(Job(160, "1/2") with { Threads = 1 }));
+        string[] one = Outcome(DesignSearch.Run(Job(64, "1/2") with { Threads = 1 }));
         Assert.Equal(3, one.Length);
-        Assert.Equal(one, Outcome(DesignSearch.Run(Job(160, "1/2") with { Threads = 3 })));
-        Assert.NotEqual(one, Outcome(DesignSearch.Run(Job(160, "1/2") with { Seed = 2 })));
+        Assert.Equal(one, Outcome(DesignSearch.Run(Job(64, "1/2") with { Threads = 3 })));
+        Assert.NotEqual(one, Outcome(DesignSearch.Run(Job(64, "1/2") with { Seed = 2 })));
     }
 
     [Fact]
