@@ -1,4 +1,5 @@
 using System.Text;
+using ArpSearch.Workflows;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Plans;
 using ArpSearch.Workflows.Tables;

@@ -14,7 +14,7 @@ internal static class Aff3ctExport
             .Select(masks => PuncturingPattern.Parse("1", masks)),
     ];
 
-    /// <summary>The user interleaver: the number of frames, the length, then the indices. It allows no comment.</summary>
+    /// <summary>The number of frames, the length, then the indices. AFF3CT allows no comment there.</summary>
     public static string Interleaver(TurboCode code) =>
         $"1\n{code.Interleaver.Length}\n{string.Join(' ', code.Interleaver.Forward)}\n";
 
@@ -65,7 +65,8 @@ internal static class Aff3ctExport
         if (code.Termination == Termination.Ccsds)
         {
             int tail = code.SentBits.Count(bit => bit >= code.Mother.SizeWithoutTail);
-            yield return $"AFF3CT sends the tail unpunctured, in {4 * code.Mother.TailSteps} bits; this code sends {tail}.";
+            int whole = 4 * code.Mother.TailSteps;
+            yield return $"AFF3CT sends the tail unpunctured, in {whole} bits; this code sends {tail}.";
         }
     }
 

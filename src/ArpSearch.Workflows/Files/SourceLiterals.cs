@@ -2,234 +2,156 @@ using System.Text.RegularExpressions;
 
 namespace ArpSearch.Workflows.Files;
 
-/// <summary>A value in a source file: a number or a text, or a list of values.</summary>
-/// <param name="Line">Where it starts.</param>
-/// <param name="Text">A number or a text; empty for a list.</param>
-/// <param name="Items">A list's values; null otherwise.</param>
-internal sealed record Literal(int Line, string Text, IReadOnlyList<Literal>? Items)
-{
-    /// <summary>Its variable, field or key, if it has one.</summary>
-    public string? Name { get; init; }
-
-    /// <summary>The comments just above a variable, and before its first value.</summary>
-    public IReadOnlyList<string> Comments { get; init; } = [];
-
-    /// <summary>Whether it is the condition under which the next variables hold, as in "case 40".</summary>
-    public bool IsCase { get; init; }
-
-    public bool IsFlat => Items?.All(item => item.Items is null) == true;
-
-    public IEnumerable<Literal> Leaves() => Items?.SelectMany(item => item.Leaves()) ?? [this];
-}
-
-/// <summary>Finds the values that a source file gives to its variables.</summary>
+/// <summary>Finds the values that C, MATLAB, Python and their like give to their variables. Nothing is run.</summary>
 internal sealed partial class SourceLiterals
 {
     private const int DeepestList = 8;
-    private const int MostFactors = 8;
-    private const int MostWordsBack = 40;
+    private const int WidestRow = 8;
 
-    private readonly List<Token> tokens;
+    // The kind of each token is the name of its group in Token().
+    private readonly Queue<(string Kind, string Text, int Line)> tokens = [];
     private readonly ILookup<int, string> comments;
-    private int at;
 
     private SourceLiterals(string text)
     {
-        List<Token> all = SourceTokens.Of(text);
-        tokens = all.FindAll(token => token.Kind != TokenKind.Comment);
-        comments = all.Where(token => token.Kind == TokenKind.Comment)
-            .ToLookup(token => token.Line + token.Text.Count('\n'), token => token.Text);
+        List<(int Line, string Text)> found = [];
+        (int line, int counted) = (1, 0);
+        foreach (Match match in Token().Matches(text))
+        {
+            line += text.AsSpan(counted..match.Index).Count('\n');
+            counted = match.Index;
+            Group token = match.Groups.Values.Last(group => group.Success);
+            if (token.Name == "comment")
+                found.Add((line + token.ValueSpan.Count('\n'), token.Value));
+            else
+                tokens.Enqueue((token.Name, token.Value, line));
+        }
+
+        comments = found.ToLookup(comment => comment.Line, comment => comment.Text);
     }
 
-    private Token Next => Ahead(0);
+    private string? Next => tokens.TryPeek(out var token) ? token.Kind : null;
 
     /// <summary>Whether a text assigns a list or a number, or starts with a bracket.</summary>
     public static bool MayBeSource(string text) => Assignment().IsMatch(text);
 
     /// <summary>In the order of the file. "case 40" and the subscript in "f1[40] = 3" count as giving K.</summary>
-    public static List<Literal> Read(string text) => new SourceLiterals(text).Variables();
+    public static List<Literal> Read(string text) => [.. new SourceLiterals(text).Variables()];
 
-    /// <summary>Brackets around mere names are an expression.</summary>
-    private static bool IsData(Literal value) =>
-        value.Items is null
-        || 2 * value.Leaves().Count(leaf => leaf.Text.Any(char.IsAsciiDigit)) > value.Leaves().Count();
+    /// <summary>C++ writes the braces of a std::array twice, which a table of one row does too.</summary>
+    private static Literal Unwrapped(Literal value) =>
+        value.Items is [{ Name: null, Items: { } items } only] && (!only.IsFlat || items.Count > WidestRow)
+            ? value with
+            {
+                Items = items,
+            }
+            : value;
 
-    private string? Subscript(int sign) =>
-        sign >= 3 && tokens[sign - 1].Closes && tokens[sign - 2].Kind == TokenKind.Number && tokens[sign - 3].Opens
-            ? tokens[sign - 2].Text
-            : null;
-
-    private Token Ahead(int steps) => at + steps < tokens.Count ? tokens[at + steps] : new(TokenKind.LineEnd, "", 0);
-
-    private List<Literal> Variables()
+    private IEnumerable<Literal> Variables()
     {
-        List<Literal> variables = [];
-        (string? Subscript, string? Name) opened = default;
-        while (at < tokens.Count && Next.Kind == TokenKind.LineEnd)
-            at++;
-        if (Next.Opens)
-            variables.Add(WithComments(Bare(), tokens[0].Line));
-        while (at < tokens.Count)
+        // A file may be one list, or rows cut out of one.
+        List<Literal> bare = [];
+        while (Next == "open")
+            bare.Add(Value(0));
+        if (bare is [Literal first, ..])
+            yield return WithComments(bare.Count == 1 ? first : first with { Items = bare }, first.Line);
+        (string Key, string Name) opened = default;
+        while (tokens.TryDequeue(out var token))
         {
-            Token token = tokens[at++];
-            string? name = token switch
+            // The entries f1[40] and f2[40] share one case.
+            string name = token.Text.Split('[', ']')[0];
+            string? key = token.Kind == "entry" ? token.Text.Split('[', ']')[1].Trim() : null;
+            if (token.Kind == "case" || (key is not null && (key != opened.Key || name == opened.Name)))
             {
-                { Kind: TokenKind.Mark, Text: "=" or ":=" or "==" } => NameBefore(at - 1),
-                { Kind: TokenKind.Name, Text: "case" } => "K",
-                { Kind: TokenKind.Name, Text: "#define" } when Next.Kind == TokenKind.Name => tokens[at++].Text,
-                _ => null,
-            };
-            string? subscript = Subscript(at - 1);
-            if (name is null || Assigned() is not Literal value || !IsData(value))
-                continue;
-            if (subscript is not null && (subscript != opened.Subscript || name == opened.Name) && value.Items is null)
-            {
-                variables.Add(new Literal(token.Line, subscript, null) { Name = "K", IsCase = true });
-                opened = (subscript, name);
+                opened = (key ?? token.Text, name);
+                yield return new Literal(token.Line, opened.Key) { Name = "K", IsCase = true };
             }
 
-            variables.Add(WithComments(value with { Name = name, IsCase = token.Text is "case" or "==" }, token.Line));
+            if (token.Kind is "name" or "entry" && Next is "word" or "text" or "open" or "call")
+                yield return WithComments(Unwrapped(Value(0) with { Name = name }), token.Line);
         }
-
-        return variables;
-    }
-
-    /// <summary>A file that is one list, or rows cut out of one.</summary>
-    private Literal Bare()
-    {
-        List<Literal> lists = [];
-        while (at < tokens.Count && (Next.Opens || Next.Is(",") || Next.Is(";") || Next.Kind == TokenKind.LineEnd))
-        {
-            if (Next.Opens)
-                lists.Add(List(0));
-            else
-                at++;
-        }
-
-        return lists is [Literal only] ? only : new Literal(lists[0].Line, "", lists);
     }
 
     private Literal WithComments(Literal value, int line)
     {
-        int first = Math.Min(value.Leaves().FirstOrDefault()?.Line ?? line, line + 6);
+        int last = Math.Clamp(value.Leaves().FirstOrDefault(value).Line, line, line + 6);
         return value with
         {
-            Comments =
-            [
-                .. Enumerable.Range(line - 3, Math.Max(0, first - line + 4)).SelectMany(near => comments[near]),
-            ],
+            Comments = [.. Enumerable.Range(line - 3, last - line + 4).SelectMany(near => comments[near])],
         };
     }
 
-    /// <summary>The last name that is outside any brackets, as in "int qpp[N][3] =".</summary>
-    private string? NameBefore(int sign)
+    private Literal Value(int depth)
     {
-        int depth = 0;
-        for (int back = sign - 1; back >= Math.Max(0, sign - MostWordsBack); back--)
-        {
-            Token token = tokens[back];
-            depth += token.Closes ? 1 : 0;
-            depth -= token.Opens ? 1 : 0;
-            if (depth == 0 && token.Kind == TokenKind.Name)
-                return token.Text;
-        }
+        (string kind, string text, int line) = tokens.Dequeue();
+        if (kind is not ("open" or "call"))
+            return new Literal(line, kind == "word" ? Suffix().Replace(text, "") : text) { IsQuoted = kind == "text" };
+        if (depth > DeepestList)
+            throw new InvalidInputException($"The list on line {line} is nested more than {DeepestList} deep.");
 
-        return null;
+        // MATLAB ends each row of a matrix with a semicolon.
+        List<List<Literal>> rows = [Items(depth)];
+        while (Next == "semicolon" && tokens.TryDequeue(out _))
+            rows.Add(Items(depth));
+        if (!tokens.TryDequeue(out _))
+            throw new InvalidInputException($"The list on line {line} is not closed. Check that the file is whole.");
+        rows.RemoveAll(row => row.Count == 0);
+        IEnumerable<Literal> items =
+            rows.Count > 1 && rows.Exists(row => row.Count > 1)
+                ? rows.Select(row => new Literal(row[0].Line, "", row))
+                : rows.SelectMany(row => row);
+        var list = new Literal(line, "", [.. items]);
+
+        // np.array([…], int) is its first argument, and Qpp(40, 3, 10) in a list is a row. Other calls are no data.
+        if (kind == "call" && list.Items is [{ Name: null, Items: not null } argument, ..])
+            return argument;
+        return kind == "call" && depth == 0 && !list.IsRecord ? new Literal(line, $"{text}…)") : list;
     }
 
-    /// <summary>A list, perhaps within a call such as np.array(…), or a number or text that stands alone.</summary>
-    private Literal? Assigned()
+    private List<Literal> Items(int depth)
     {
-        int skipped = 0;
-        while (
-            skipped < MostWordsBack
-            && (Ahead(skipped).Kind is TokenKind.Name or TokenKind.LineEnd || Ahead(skipped).Is("."))
-        )
-        {
-            skipped++;
-        }
-        bool isCall = Enumerable.Range(0, skipped).Any(step => Ahead(step).Kind == TokenKind.Name);
-        if (isCall ? Ahead(skipped).Is("(") && Ahead(skipped + 1).Opens : Ahead(skipped).Opens)
-        {
-            at += skipped + (isCall ? 1 : 0);
-            return List(0);
-        }
-
-        Token after = Ahead(1);
-        bool standsAlone =
-            after.Kind == TokenKind.LineEnd || after.Closes || after.Is(";") || after.Is(",") || after.Is(":");
-        return Next.Kind is TokenKind.Number or TokenKind.Text && standsAlone ? Leaf() : null;
-    }
-
-    /// <summary>MATLAB ends a row with a semicolon, or with a line that has no comma at its end.</summary>
-    private Literal List(int depth)
-    {
-        Token open = tokens[at++];
-        List<Literal> rows = [];
         List<Literal> items = [];
-        while (at < tokens.Count && !Next.Closes)
+        while (Next is not (null or "close" or "semicolon"))
         {
-            bool endsLine = Next.Kind == TokenKind.LineEnd && !tokens[at - 1].Is(",") && items is [.., { Items: null }];
-            if (open.Is("[") && (Next.Is(";") || endsLine) && items.Count > 0)
-            {
-                rows.Add(new Literal(items[0].Line, "", items));
-                items = [];
-            }
-
-            if (Next.Kind == TokenKind.LineEnd || Next.Is(",") || Next.Is(";") || Next.Is("."))
-                at++;
-            else
-                items.Add(Item(depth));
+            string? name = Next == "name" ? tokens.Dequeue().Text : null;
+            if (Next is not (null or "close" or "semicolon"))
+                items.Add(Value(depth + 1) with { Name = name });
         }
 
-        at++;
-        if (rows.Count > 0 && items.Count > 0)
-            rows.Add(new Literal(items[0].Line, "", items));
-        IReadOnlyList<Literal> values = rows.Count > 1 ? rows : rows.FirstOrDefault()?.Items ?? items;
-
-        // C++ writes the braces of a std::array twice.
-        return values is [{ Name: null, Items: { } inner }] && depth == 0
-            ? new(open.Line, "", inner)
-            : new(open.Line, "", values);
+        return items;
     }
 
-    private Literal Item(int depth)
-    {
-        string? key = null;
-        if (Next.Kind != TokenKind.Mark && (Ahead(1).Is(":") || Ahead(1).Is("=") || Ahead(1).Is("=>")))
-        {
-            key = Next.Text;
-            at += 2;
-        }
+    /// <summary>
+    /// Commas and other marks are passed over. An expression such as 38 * 4 or t[3] is one word, so that it is refused
+    /// by name and shifts no column. A quote right after a word or a bracket is MATLAB's transpose.
+    /// </summary>
+    [GeneratedRegex(
+        """
+            /\*(?<comment>(?s:.*?))(?:\*/|\z)
+            | \#define[ \t]+(?<name>\w+)(?=[ \t]+\S)
+            | (?://|[#%]|--\s)(?<comment>.*)
+            | (?:\bcase\s+|\b[Kk]\s*==\s*)(?<case>[0-9]+)
+            | \b(?<entry>(?>\w+)\[\ *[0-9]+\ *\])\ *=(?=\ *[0-9])
+            | (?:"(?<name>[^"\n]{0,99})" | '(?<name>[^'\n]{0,99})' | \b(?<name>(?>\w+))(?>\ ?\[[^\]\n]{0,99}\])*)
+              (?::\ *&?\[[^=\n]{0,99}\](?=\ *=))? \ * (?:=> | :?=(?!=) | :(?!:))
+            | (?<word>[xX]"\w+")
+            | "(?<text>[^"\n]*)" | (?<![\w\])}])'(?!\{)(?<text>[^'\n]*)'
+            | \b(?:new\ )?(?<call>[A-Za-z_](?>[\w.]*)\()
+            | (?:\b(?:new\ )?[A-Za-z_](?>[\w.:<>]*)(?:\[[,\ ]*\])*\s*(?=\{))? (?<open>[(\[{])
+            | (?<close>[)\]}]) | (?<semicolon>;)
+            | (?<word>-?[0-9](?>\w | [.'-]\w | \ *(?:[+*^|&?] | <<|>>(?=\ *[0-9]) | /(?![/*]))\ * | \ -\ )*)
+            | (?<word>-?\w(?>[\w.] | \[[^\]\n]{0,99}\])*)
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Token();
 
-        // A constructor, as in Qpp(40, 3, 10), is its list.
-        if (Next.Kind == TokenKind.Name && Ahead(1).Is("("))
-            at++;
-        if (depth >= DeepestList && Next.Opens)
-            throw new InvalidInputException($"The list on line {Next.Line} is nested more than {DeepestList} deep.");
-        Literal value = Next.Opens ? List(depth + 1) : Leaf();
-        return value with { Name = key };
-    }
-
-    private Literal Leaf()
-    {
-        Token token = Next;
-        at += token.Closes ? 0 : 1;
-        string text = token.Kind == TokenKind.Number ? token.Text.TrimEnd('u', 'U', 'l', 'L') : token.Text;
-
-        // A product stays one value, so that it is refused by name and shifts no column.
-        for (int factors = 1; factors < MostFactors && Next.Is("*") && Ahead(1).Kind != TokenKind.Mark; factors++)
-        {
-            text += $" * {Ahead(1).Text}";
-            at += 2;
-        }
-
-        return new Literal(token.Line, text, null);
-    }
+    [GeneratedRegex("(?<=^[0-9][0-9a-fA-FxX]*)[uUlL]+$")]
+    private static partial Regex Suffix();
 
     [GeneratedRegex(
-        @"=\s*(?>[\w.]*)[(']?[\[{(]|\A(?>\s*(?:(?://|[#%])[^\n]*|/\*(?s:.*?)\*/))*\s*[\[{(]|(?i:f_?1)(?:.[0-9]{1,5}.)"
-            + @"?\s*=\s*[0-9]|#define\b"
+        @"=\s*(?:new )?(?>[\w.]*)[(']?[\[{(]|\A(?>\s*(?:(?://|[#%])[^\n]*|/\*(?s:.*?)\*/))*\s*[\[{(]|"
+            + @"(?i:f_?1|\bp0?)(?:\[[ 0-9]+\])?\s*=\s*[0-9]|#define\b"
     )]
     private static partial Regex Assignment();
 }

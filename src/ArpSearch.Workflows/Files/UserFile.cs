@@ -7,8 +7,6 @@ internal static class UserFile
 {
     public const int MaxBytes = 16 << 20;
 
-    static UserFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
     public static string ReadText(string path) => Decode(ReadBytes(path), path);
 
     public static byte[] ReadBytes(string path)
@@ -84,28 +82,16 @@ internal static class UserFile
     public static void CreateFolder(string path) => Writing(path, () => Directory.CreateDirectory(path));
 
     /// <summary>
-    /// Text with line ends of \n, and without the fences of a Markdown code block. The encoding is that of the
-    /// byte-order mark; without one, UTF-16 if the zero bytes say so, then UTF-8 if it is valid, and otherwise
-    /// Windows-1252. Every value that matters is ASCII in all of them.
+    /// UTF-8, or the encoding that a byte-order mark names, with line ends of \n and without the fences of a Markdown
+    /// code block. A byte that is not UTF-8 becomes U+FFFD, which no number may hold.
     /// </summary>
     public static string Decode(byte[] bytes, string name)
     {
-        int Zeros(int parity) => bytes.Take(4096).Where((value, index) => value == 0 && index % 2 == parity).Count();
-        int sample = Math.Min(bytes.Length, 4096);
-        Encoding unmarked =
-            bytes is [0xFF, 0xFE, ..] or [0, 0, 0xFE, 0xFF, ..] ? Encoding.UTF8
-            : Zeros(1) > sample / 4 ? Encoding.Unicode
-            : Zeros(0) > sample / 4 ? Encoding.BigEndianUnicode
-            : System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8
-            : Encoding.GetEncoding(1252);
-        using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
-        string text = reader.ReadToEnd().TrimEnd('\u001A', '\0').ReplaceLineEndings("\n");
-        return text.Contains('\0', StringComparison.Ordinal)
-            ? throw new InvalidInputException($"'{name}' is not a text file. Save it as text, CSV or xlsx.")
-            : string.Join(
-                '\n',
-                text.Split('\n').Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line)
-            );
+        using var reader = new StreamReader(new MemoryStream(bytes));
+        string[] lines = reader.ReadToEnd().TrimEnd('\u001A').ReplaceLineEndings("\n").Split('\n');
+        return lines.Any(line => line.Contains('\0', StringComparison.Ordinal))
+            ? throw new InvalidInputException($"'{name}' is not a text file in UTF-8. Save it as UTF-8, or as xlsx.")
+            : string.Join('\n', lines.Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line));
     }
 
     private static void Writing(string path, Action write)

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using ArpSearch.Codes;
-using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows.Tables;
 
@@ -11,72 +9,39 @@ namespace ArpSearch.Workflows.Tables;
 /// <param name="masks">Takes a row for each set.</param>
 internal sealed partial class MaskLines(List<TableRow> masks)
 {
-    private const int LongestLine = 300;
-
-    private readonly Dictionary<string, string> stated = [];
+    private TableRow stated = new(0);
     private bool isOpen;
-    private bool statesRate;
 
     /// <summary>Sees every line, and returns whether it was one of a set.</summary>
     public bool TryTake(Line line)
     {
-        string text = line.Text;
-        Match match = text.Length > LongestLine || line.IsComment ? Match.Empty : MaskLine().Match(text);
-        if (match.Groups["systematic"].Success)
+        if (!line.IsComment && Systematic().Match(line.Text) is { Success: true } start)
         {
-            statesRate = stated.ContainsKey("rate");
-            masks.Add(
-                new TableRow(line.Number, new Dictionary<string, string>(stated)).With(
-                    "systematic",
-                    match.Groups["systematic"].Value
-                )
-            );
-            stated.Clear();
+            masks.Add(stated.With("systematic", start.Groups[1].Value) with { Line = line.Number });
+            stated = new(0);
             return isOpen = true;
         }
 
-        if (isOpen && match.Success)
-        {
-            masks[^1] = WithRate(
-                Appended(
-                    Appended(masks[^1], "parity", match.Groups["parity"]),
-                    "feedforward",
-                    match.Groups["polynomial"]
-                )
-            );
-            return true;
-        }
-
-        // Without a parity mask it was no set.
-        if (isOpen && !masks[^1].Fields.Has("parity"))
-            masks[^1] = masks[^1].Failing($"The systematic mask on line {masks[^1].Line} has no parity mask below it.");
-        isOpen = false;
-        if (Rate().Match(text) is { Success: true } rate)
-            stated["rate"] = rate.Groups[1].Value;
-        if (Feedback().Match(text) is { Success: true } feedback)
-            stated["feedback"] = feedback.Groups[1].Value;
-        return false;
+        Match parity = Parity().Match(line.Text);
+        isOpen &= parity.Success;
+        if (isOpen)
+            masks[^1] = Appended(Appended(masks[^1], "parity", parity), "feedforward", parity);
+        else if (Heading().Match(line.Text) is { Success: true } heading)
+            stated = stated.With(heading.Groups["rate"].Success ? "rate" : "feedback", heading.Groups["value"].Value);
+        return isOpen;
     }
 
-    private static TableRow Appended(TableRow row, string name, Group value) =>
-        value.Success ? row.With(name, $"{row.Fields.Text(name)} {value.Value}".Trim()) : row;
+    private static TableRow Appended(TableRow row, string name, Match line) =>
+        line.Groups[name].Success ? row.With(name, $"{row[name]} {line.Groups[name].Value}".Trim()) : row;
 
-    private TableRow WithRate(TableRow row)
-    {
-        CodeRate? own = TableRow.OrNothing(() => MaskOptions.Patterns(row.Fields)?[0].Rate);
-        return statesRate ? row : row.With("rate", own?.ToString());
-    }
+    [GeneratedRegex("(?i)^systematic(?: mask)?[ :=]+([01]+)$")]
+    private static partial Regex Systematic();
 
     [GeneratedRegex(
-        @"(?i)^(?:systematic(?: mask)?[ :=]+(?<systematic>[01]+)|"
-            + @"(?:parity(?: mask)? ?)?(?:\(FF ?= ?(?<polynomial>[0-7]+)\))?(?:(?<=.)[ :=]*(?<parity>[01]+))?(?: "
-            + @"?\(FF ?= ?(?<polynomial>[0-7]+)\))?)$"
+        @"(?i)^(?=parity|\()(?:parity(?: mask)?|\(FF ?= ?(?<feedforward>[0-7]+)\)|(?<parity>(?>[01]+))|[ :=])+$"
     )]
-    private static partial Regex MaskLine();
+    private static partial Regex Parity();
 
-    [GeneratedRegex(@"\bR\W{0,2}= ?([0-9]{1,2}/[0-9]{1,2})\W*$")]
-    private static partial Regex Rate();
-
-    [GeneratedRegex(@"RSC ?\(1, ?[0-7]+/([0-7]+)")]
-    private static partial Regex Feedback();
+    [GeneratedRegex(@"\b(?<rate>R)\W{0,2}= ?(?<value>[0-9]{1,2}/[0-9]{1,2})\W*$|RSC ?\(1[, ]+[0-7]+/(?<value>[0-7]+)")]
+    private static partial Regex Heading();
 }

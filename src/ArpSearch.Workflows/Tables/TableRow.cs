@@ -3,30 +3,14 @@ using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows.Tables;
 
-/// <summary>The cells of one line of a file, before any of them has a meaning.</summary>
-/// <param name="Number">The line or spreadsheet row, from 1.</param>
-/// <param name="Cells">Their text.</param>
-internal sealed record Line(int Number, IReadOnlyList<string> Cells)
-{
-    /// <summary>Whether it starts with #. It may still be a row whose label does.</summary>
-    public bool IsComment { get; init; }
-
-    /// <summary>Whether it is written as a sentence is, so that its cells may be mere words.</summary>
-    public bool IsProse { get; init; }
-
-    public IEnumerable<string> Filled => Cells.Where(cell => cell.Length > 0);
-
-    /// <summary>The number of cells up to the last one that is filled.</summary>
-    public int Width => Cells.Count - Cells.Reverse().TakeWhile(cell => cell.Length == 0).Count();
-
-    public string Text => string.Join(' ', Filled);
-}
-
 /// <summary>One design of a table, as the options that spell it out and the figures claimed for it.</summary>
 /// <param name="Line">Where it starts.</param>
 /// <param name="Values">Its cells by option name; empty ones are left out.</param>
 internal sealed record TableRow(int Line, IReadOnlyDictionary<string, string> Values)
 {
+    public TableRow(int line)
+        : this(line, new Dictionary<string, string>()) { }
+
     /// <summary>Why it cannot be read.</summary>
     public string? Problem { get; init; }
 
@@ -37,6 +21,19 @@ internal sealed record TableRow(int Line, IReadOnlyDictionary<string, string> Va
     public IReadOnlyList<string> UnreadClaims { get; init; } = [];
 
     public NamedOptions Fields => new(Values, name => $"column {(name.Length == 1 ? name.ToUpperInvariant() : name)}");
+
+    public CodeRate? Rate => OrNothing(() => Fields.Object("rate", CodeOptions.ReadRate));
+
+    public CodeRate? RateOfMasks => OrNothing(() => MaskOptions.Patterns(Fields)?[0].Rate);
+
+    public bool IsCodeOfItsRate =>
+        OrNothing(() =>
+        {
+            CodeOptions.CheckRate(Fields, ToCode());
+            return true;
+        });
+
+    public string? this[string name] => Values.GetValueOrDefault(name);
 
     /// <summary>Reads a value for a guess about the row, where failing to is no error yet.</summary>
     public static T? OrNothing<T>(Func<T> read)
@@ -52,11 +49,16 @@ internal sealed record TableRow(int Line, IReadOnlyDictionary<string, string> Va
         }
     }
 
+    public bool Has(string name) => Values.ContainsKey(name);
+
+    public int? Integer(string name) => OrNothing(() => Fields.Integer(name));
+
+    public int[] Integers(string name) => OrNothing(() => Fields.Integers(name)) ?? [];
+
     public TableRow With(string name, string? value, string? note = null) =>
-        this with
+        (note is null ? this : Noting(note)) with
         {
             Values = Fields.With((name, value)).Values,
-            Notes = note is null ? Notes : [.. Notes, note],
         };
 
     public TableRow Noting(string note) => Notes.Contains(note) ? this : this with { Notes = [.. Notes, note] };
@@ -80,7 +82,13 @@ internal sealed record TableRow(int Line, IReadOnlyDictionary<string, string> Va
             );
         }
 
-        StatedSizes.Check(Fields, code);
-        return code;
+        // Authors write N for the codeword's length, with or without the tail, and for the interleaver's.
+        int withoutTail = code.SentBits.Count(bit => bit < code.Mother.SizeWithoutTail);
+        return Fields.Integer("n") is int n && n != code.N && n != withoutTail && n != code.Interleaver.Length
+            ? throw new InvalidInputException(
+                $"column N: the code sends {code.N} bits, not {n}. Give its masks, or head the column 'length' "
+                    + "for rate matching, or 'note' if it is something else."
+            )
+            : code;
     }
 }

@@ -16,49 +16,31 @@ internal static partial class UnreadColumn
 
     public static bool IsRemark(string heading) => Remark().IsMatch(Columns.Key(heading));
 
-    /// <summary>Q0 to Q3 of DVB-RCS2, or P0 to P3 of DVB-RCS and WiMAX.</summary>
-    public static bool IsDuoBinary(string heading) => Columns.Key(heading) is ['p' or 'q', >= '0' and <= '3'];
-
     public static TableRow Apply(TableRow row, string heading, string cell)
     {
         string unread = $"The column '{ValueText.Shortened(heading)}' is not read";
         string value = ValueText.Shortened(cell);
-        if (IsRemark(heading))
+        if (IsRemark(heading) || Columns.Of(heading) == "source")
             return CodeWords().IsMatch(cell) ? row.Noting($"{unread}, though it says '{value}'.") : row;
-        if (IsDuoBinary(heading) && row.Fields.Has("p"))
-        {
-            return row.Failing(
-                $"{unread}. Such columns belong to a duo-binary interleaver, which has P0 to P3, or P and Q0 to Q3. "
-                    + "If they are shifts, head them S0, S1, …; if masks, Y1 and Y2."
-            );
-        }
-
         string? meant = Misspelt(heading) ?? Claim(Columns.Key(heading));
         if (meant is "distance" or "multiplicity" or "span" or "girth" or "witness")
         {
-            return row.Fields.Has(meant)
+            string[] claims = [.. row.UnreadClaims, $"{unread}, and may claim the {meant}. {WayOut}"];
+            return row.Has(meant)
                 ? row.Noting($"{unread}, and what it claims was not checked.")
                 : row with
                 {
-                    UnreadClaims = [.. row.UnreadClaims, $"{unread}, and may claim the {meant}. {WayOut}"],
+                    UnreadClaims = claims,
                 };
         }
 
-        bool missing = meant is not null && !row.Fields.Has(meant);
         bool speaksOfCode = Columns.HasOtherUnit(heading) || CodeHeading().IsMatch(Columns.Key(heading));
-        bool likeParity =
-            cell.Length > 1
-            && cell.Length == row.Fields.Text("parity")?.Length
-            && cell.All(digit => digit is '0' or '1');
-        if (missing || speaksOfCode || likeParity || Mask().IsMatch(cell))
+        if ((meant is not null && !row.Has(meant)) || speaksOfCode || Mask().IsMatch(cell))
             return row.Failing($"{unread}, and its '{value}' may change the code. {WayOut}");
-        return IsNumeric(cell) || CodeWords().IsMatch(cell)
+        return Line.IsNumeric(cell) || CodeWords().IsMatch(cell)
             ? row.Noting($"{unread}: the row is taken as if it changed neither the code nor a claim.")
             : row;
     }
-
-    /// <summary>Digits with any punctuation, and no letter.</summary>
-    public static bool IsNumeric(string cell) => cell.Any(char.IsAsciiDigit) && !cell.Any(char.IsLetter);
 
     private static string? Misspelt(string heading)
     {
@@ -79,7 +61,7 @@ internal static partial class UnreadColumn
 
     [GeneratedRegex(
         "mask|punct|parity|systematic|poly|generator|feedb|feedf|shift|offset|terminat|tailbit|filler|coeff|trellis|"
-            + "^(?:gen|tail|[ghpqxyz][0-9]+)$"
+            + "^(?:gen|tail|w|[ghpqxyz][0-9]+)$"
     )]
     private static partial Regex CodeHeading();
 

@@ -86,6 +86,13 @@ public class DuoBinaryCommandTests : Workspace
     }
 
     [Fact]
+    public void TheJsonOfADvbRcs2CodeReadsBack()
+    {
+        Write("code.json", Run("export --standard dvb-rcs2 --k 112 --rate 1/2 --format json").Out);
+        Assert.Equal(224, (int)Json("verify @code.json --quick")["rows"][0]["design"]["n"]);
+    }
+
+    [Fact]
     public void TheEstimatorAndTheReportTakeCouples()
     {
         const string Simulate = "simulate --standard dvb-rcs --k 96 --rate 1/2 --ebn0 3.5 --seed 1";

@@ -72,6 +72,10 @@ public class LayoutTests : TemporaryFolder
     [InlineData("a = [0, 2, 3, 1]\nb = [0, 3, 1, 2]", "a, which starts 0, 2, 3, 1, and b")]
     [InlineData("0 1 2 2 4 5", "Index 2 is repeated")]
     [InlineData("0 1 x 3 4 5", "'x' on line 1")]
+    [InlineData("i,pi\n#DIV/0!,0\n1,3\n2,1\n3,4\n4,2", "'#DIV/0!' on line 2")]
+    [InlineData("i,pi\n0,\n1,\n2,\n3,", "Add the column of π(i)")]
+    [InlineData("memory_initialization_radix=8;\nmemory_initialization_vector=1,0;", "none of 2, 10 and 16")]
+    [InlineData("i,pi\nabout 0,0\n1,3\n2,1\n3,4\n4,2", "'about' on line 2")]
     [InlineData("@0 0 1 @8 2 3", "leaves a gap")]
     [InlineData(":020000000001FF", "checksum")]
     [InlineData("CONTENT BEGIN 0 : 1; 2 : 0; END;", "no value at address 1")]
@@ -95,6 +99,7 @@ public class LayoutTests : TemporaryFolder
         Assert.Contains("both as K,f1,f2 and as K,P,S", message);
         Assert.Equal(2, Read("64 3 2 25 1 20", "K,f1,f2").Rows.Count);
         Assert.Equal("48", Read("a b c d\n3 10 9 48", "f1,f2,-,K").Rows.Single().Values["k"]);
+        Assert.Contains("--columns is not used", Read("K = 40; f1 = 3; f2 = 10;", "K,f2,f1").Notes.Single());
     }
 
     [Theory]
@@ -109,11 +114,49 @@ public class LayoutTests : TemporaryFolder
     }
 
     [Theory]
-    [InlineData("size,alpha,beta\n40,3,10", "name no binary interleaver")]
+    [InlineData("size,alpha,beta\n40,3,10", "name no interleaver")]
+    [InlineData("t = [40 48 56 64; 3 7 19 7; 10 12 42 16];", "holds no design")]
+    [InlineData("int t[][3] = {{40, 3, 10},\n{48, 7,", "is not closed")]
     [InlineData("48 11 24 0 24", "holds no design")]
+    [InlineData("switch (size) { case 64: p0 = 7; p1 = 34; p2 = 32; p3 = 2; }", "holds no design")]
     [InlineData("1 2 3\n4 5 6", "--columns")]
     public void NumbersThatMayBeSomethingElseAreNotGuessedAt(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Read(text)).Message);
+
+    [Theory]
+    [InlineData("std::map<int, std::pair<int,int>> t = {\n{40, {3, 10}},\n{48, {7, 12}}};")]
+    [InlineData("const std::array<std::array<int,3>,2> t = {{ {40u,3,10}, {48,7,12} }};")]
+    [InlineData("static final int[][] T = new int[][] { {40,3,10}, {48,7,12} };")]
+    [InlineData("Qpp[] T = [new(40, 3, 10), new Qpp(48, 7, 12)];")]
+    [InlineData("const T: [(u32, u32, u32); 2] = [(40, 3, 10), (48, 7, 12)];")]
+    [InlineData("T = [40 3 10\n48 7 12];\ni = find(T(:,1)==K); f1 = T(i,2); f2 = T(i,3);")]
+    [InlineData("f_1[40] = 3; f_2[40] = 10;\nf_1[48] = 7; f_2[48] = 12;\nauto size = (int)get_size(); f1 = f_1[size];")]
+    [InlineData("D = [dict(K=40, f1=3, f2=10), dict(K=48, f1=7, f2=12)]")]
+    [InlineData("\t40 3 10\n\t48 7 12\n")]
+    [InlineData("For each K we list f1 and f2 in turn\n40 3 10\n48 7 12")]
+    public void OrdinaryCodeAndProseAroundATableAreNoRows(string text) =>
+        Assert.Equal([LteInterleavers.For(40).Describe(), LteInterleavers.For(48).Describe()], Interleavers(text));
+
+    [Fact]
+    public void ASidewaysTableMayBeCutIntoStrips() =>
+        Assert.Equal(
+            ["40", "56", "48"],
+            Read("K 40 48\nf1 3 7\nf2 10 12\n\nK 56\nf1 19\nf2 42").Rows.Select(row => $"{row.ToCode().K}")
+        );
+
+    [Fact]
+    public void PairsForEverySizeOfLteNeedNoK()
+    {
+        QppInterleaver[] lte = [.. LteInterleavers.Sizes.Take(188).Select(LteInterleavers.For)];
+        string List(Func<QppInterleaver, object> part) => string.Join(", ", lte.Select(part));
+        string[] texts =
+        [
+            $"int t[] = {{{List(qpp => $"{qpp.F1}, {qpp.F2}")}}};",
+            $"int t[][2] = {{{List(qpp => $"{{{qpp.F1}, {qpp.F2}}}")}}};\nint next[][2] = {{{{0, 4}}, {{4, 0}}}};",
+            $"f1_list = [{List(qpp => qpp.F1)}]\nf2_list = [{List(qpp => qpp.F2)}]",
+        ];
+        Assert.All(texts, text => Assert.Equal(lte.Select(qpp => qpp.Describe()), Interleavers(text)));
+    }
 
     [Fact]
     public void ShiftsMayBeNumberedWithLeadingZeros() =>

@@ -68,6 +68,16 @@ public class MisreadTests
     [InlineData("K f1 f2\n40 3 10\n\nLong block sizes\n256 15 32", "2 ok, 5 ok")]
     [InlineData("K,f1,f2,f3\n40,3,10,1\n40,3,2,6\n40,3,10,0\n40,3,10,", "2 fails, 3 ok, 4 ok, 5 ok")]
     [InlineData($"K,P,S,systematic,parity\n{Arp},1111,1010\n{Arp},1000,1000", "2 ok, 3 fails")]
+    [InlineData($"bits,f1,f2\n48,7,12\n\n{Lte}", "5 ok, 1 fails")]
+    [InlineData($"{Lte}forty,three,10\n48,7,12", "2 ok, 3 fails, 4 ok")]
+    [InlineData("40 3 10\nforty three 10\n48 7 12", "1 ok, 2 fails, 3 ok")]
+    [InlineData(
+        "a = [(72, 7, 16)]\nb = [(72, 7, 16), (80, 10, 20)]\nc = [(40, 3, 10), (48, 7, 12)]",
+        "3 ok, 3 ok, 1 fails, 2 fails, 2 fails"
+    )]
+    [InlineData("K = [40, 48, 56]\nf1 = [3, 7, 19]\nf2 = [10, 12]", "1 ok, 2 ok, 3 fails")]
+    [InlineData("switch K\ncase 40\nf1 = 3; f2 = 10;\ncase 48\nf1 = a + 1; f2 = 12;", "2 ok, 4 fails")]
+    [InlineData("setup = {'K': 40, 'snr': 2}\nt = [(40, 3, 10), (48, 7, 12)]", "2 ok, 2 ok")]
     public void EveryRowIsFoundAndJudged(string text, string outcome) => Assert.Equal(outcome, Outcome(text));
 
     [Theory]
@@ -94,6 +104,9 @@ public class MisreadTests
     [InlineData("""{"k": 40, "f1": 3, "f2": 10, "polynomials": [13, 17]}""", "may change the code")]
     [InlineData($"K,P,S,X,Y\n{Arp},1000,1000", "its rate 4/3 is above 1")]
     [InlineData("K,P,S,X,Y\n40,1,0,0000,1010", "its distance is 0")]
+    [InlineData("K,f1,f2,K\n40,3,10,48", "given twice")]
+    [InlineData($"K,P,S,Q0\n{Arp},3", "The row has no Q1")]
+    [InlineData(@"\begin{tabular}{lll} K & f1 & f2 \\ 40 & 3 & $1\cdot 0$ \end{tabular}", "1cdot")]
     public void ARowFailsAndSaysWhy(string text, string problem) =>
         Assert.Contains(problem, string.Concat(Assert.Single(Verify(text)).Problems));
 
@@ -105,11 +118,11 @@ public class MisreadTests
     [InlineData($"K,P,S,notes\n{Arp},terminated", "though it says 'terminated'")]
     [InlineData($"K,P,S,status\n{Arp},lower bound", "'lower bound' is not read")]
     [InlineData($"K,P,S,Y1\n{Arp},1010", "No mask is given for encoder 2")]
-    [InlineData($"feedback,15\n{Lte}", "Line 1, 'feedback,15', is not read")]
+    [InlineData($"feedback,15\n{Lte}", "Line 1, 'feedback 15', is not read")]
     [InlineData($"# feedforward = 17\n{Lte}", "Line 1, '# feedforward = 17', is not read")]
     [InlineData($"{Lte}\nK,dmin\n40,18", "Line 4, 'K dmin', is not read")]
-    [InlineData("""{"feedback": 15, "designs": [{"k": 40, "f1": 3, "f2": 10}]}""", "'feedback' outside the designs")]
-    [InlineData("""{"permutation": [4, 0, 3, 2, 1]}""", "taken as its length")]
+    [InlineData("""{"feedback": 15, "designs": [{"k": 40, "f1": 3, "f2": 10}]}""", "'feedback = 15', is not read")]
+    [InlineData("""{"permutation": [4, 0, 3, 2, 1]}""", "taken as the length")]
     public void ARowThatPassesNamesWhatWasNotRead(string text, string note)
     {
         VerifiedRow verdict = Assert.Single(Verify(text));
@@ -119,8 +132,8 @@ public class MisreadTests
 
     [Theory]
     [InlineData($"Sizes\n{Lte}#48,7,13\nthe end", "lines 1, 4-5")]
-    [InlineData($",K,P,S\n0,{Arp}", "column 1 has no heading")]
-    [InlineData($"label,name,K,P,S\na,b,{Arp}", "the column 'name' is not read")]
+    [InlineData($",K,P,S\n0,{Arp}", "not read: column 1")]
+    [InlineData($"label,name,K,P,S\na,b,{Arp}", "not read: name")]
     [InlineData($"R,K,masks\n2/3,48,1111 / 1000\n\nK,P,S\n{Arp}", "The masks on line 2 belong to no design")]
     [InlineData("## K = 40\nQ,P,S\n4,11,3 19 31 7", "Line 1: its K = 40 is taken")]
     [InlineData("""{"k": 40, "f1": 3, "f2": 10, "owner": "me"}""", "not read: owner")]

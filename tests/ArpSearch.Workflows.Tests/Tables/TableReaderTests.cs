@@ -66,14 +66,23 @@ public class TableReaderTests
     [InlineData("utf-16")]
     [InlineData("utf-16BE")]
     [InlineData("utf-32")]
-    [InlineData("latin1")]
-    public void EveryUsualEncodingIsRead(string name)
+    public void AByteOrderMarkNamesTheEncoding(string name)
     {
         var encoding = Encoding.GetEncoding(name);
         byte[] text = encoding.GetBytes($"Paramètres\n{Clean.Replace("1504", "1\u00A0504")}");
         AssertIsThePublishedDesign(Verify([.. encoding.Preamble, .. text]));
-        if (name != "utf-32")
+        if (name == "utf-8")
             AssertIsThePublishedDesign(Verify(text));
+        else
+            Assert.Contains("Save it as UTF-8", Assert.Throws<InvalidInputException>(() => Verify(text)).Message);
+    }
+
+    [Fact]
+    public void AByteThatIsNotUtf8MattersOnlyInACellThatIsRead()
+    {
+        AssertIsThePublishedDesign(Verify(Encoding.Latin1.GetBytes($"Paramètres\n{Clean}")));
+        VerifiedRow row = Assert.Single(Verify(Encoding.Latin1.GetBytes(Clean.Replace("1504", "1\u00A0504"))));
+        Assert.Contains("Save the file as UTF-8", Assert.Single(row.Problems));
     }
 
     [Fact]
@@ -117,6 +126,15 @@ public class TableReaderTests
         AssertIsThePublishedDesign(verdicts);
         Assert.Equal((3, 2), (verdicts[0].Row.Line, verdicts[0].Notes.Count));
     }
+
+    [Theory]
+    [InlineData("2/3/2026")]
+    [InlineData("03.02.26")]
+    [InlineData("3-February")]
+    [InlineData("2. Mar")]
+    [InlineData("2026-02-03 00:00:00")]
+    public void ARateThatBecameADateIsRestored(string date) =>
+        AssertIsThePublishedDesign(Verify(Clean.Replace("2/3", date)));
 
     [Theory]
     [InlineData("11000001", "1.1E+07", "column parity: '1.1E+07' is a mask that a spreadsheet rounded")]

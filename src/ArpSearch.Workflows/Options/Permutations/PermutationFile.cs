@@ -16,45 +16,39 @@ internal static class PermutationFile
 
     public static int[] Read(string text, string path, int? k, Action<string>? note, string? array = null)
     {
-        WordList[] lists = [.. PermutationWords.Of(text, path).Where(list => array is null || list.Array == array)];
-        if (lists.Length == 0 && array is not null)
-            throw new InvalidInputException($"'{path}' has no array named {array}. Check the name.");
-        if (lists.All(list => list.Words.Count == 0))
-            throw new InvalidInputException($"'{path}' holds no index. Write π(0), π(1), … there.");
-
-        PermutationReading[] valid =
-        [
-            .. lists.Select(list => PermutationReading.Best(list, k)).Where(reading => reading.Problem is null),
-        ];
-        if (valid.Length == 0)
+        try
         {
-            throw new InvalidInputException(
-                $"'{path}': {PermutationReading.Best(lists.MaxBy(list => list.Words.Count)!, k).Problem}"
-            );
+            WordList[] lists = Array.FindAll(PermutationWords.Of(text), list => list.Words.Count > 0);
+            if (lists.Length == 0)
+                throw new InvalidInputException("It holds no index. Write π(0), π(1), … there.");
+            lists = Array.FindAll(lists, list => array is null || list.Array == array);
+            if (lists.Length == 0)
+                throw new InvalidInputException($"It has no array named {array}. Check the name.");
+            PermutationReading chosen = Choose([.. lists.Select(list => PermutationReading.Best(list, k))], path, k);
+            if (chosen.Assumptions.Count > 0)
+                note?.Invoke($"In '{path}', {chosen.Assumed}.");
+            return chosen.Indices;
         }
-        PermutationReading chosen = Choose(valid, path, k);
-        if (chosen.Assumptions.Count > 0)
-            note?.Invoke($"In '{path}', {string.Join("; ", chosen.Assumptions)}.");
-        return chosen.Indices;
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"'{path}': {error.Message}");
+        }
     }
 
-    /// <summary>K and a permutation of K is also a permutation of K + 1; only a given length can tell.</summary>
-    public static bool StartsWithLength(int[] numbers, int? k) =>
-        numbers is [int first, _, ..] && first == numbers.Length - 1 && (k ?? first) == first;
-
     /// <summary>Short arrays such as masks may be permutations by chance, so only the longest compete.</summary>
-    private static PermutationReading Choose(PermutationReading[] valid, string path, int? k)
+    private static PermutationReading Choose(PermutationReading[] readings, string path, int? k)
     {
-        int length = valid.Any(reading => reading.Indices.Length == k)
-            ? k!.Value
-            : valid.Max(reading => reading.Indices.Length);
-        PermutationReading[] rivals = [.. valid.Where(reading => reading.Indices.Length == length)];
-        if (Array.Find(rivals, other => !other.Indices.SequenceEqual(rivals[0].Indices)) is not { } second)
-            return rivals[0];
-        throw new InvalidInputException(
-            $"'{path}' holds two permutations of {length}: {rivals[0].Describe()}, and {second.Describe()}. "
-                + "Name the one that gives the natural position of each interleaved one, as in "
-                + $"{path}:{rivals[0].Source.Array}."
-        );
+        PermutationReading[] valid = Array.FindAll(readings, reading => reading.Problem is null);
+        PermutationReading best = valid.MaxBy(reading => (reading.Indices.Length == k, reading.Indices.Length))
+            ?? throw new InvalidInputException(readings.MaxBy(reading => reading.Source.Words.Count)!.Problem!);
+        bool IsRival(PermutationReading other) =>
+            other.Indices.Length == best.Indices.Length && !other.Indices.SequenceEqual(best.Indices);
+        return Array.Find(valid, IsRival) is not { } rival
+            ? best
+            : throw new InvalidInputException(
+                $"It holds two permutations of {best.Indices.Length}: {best.Describe()}, and {rival.Describe()}. "
+                    + "Name the one that gives the natural position of each interleaved one, as in "
+                    + $"{path}:{best.Source.Array}."
+            );
     }
 }

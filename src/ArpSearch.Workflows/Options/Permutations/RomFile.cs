@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ArpSearch.Workflows.Options;
@@ -8,177 +9,121 @@ internal static partial class RomFile
     private const int MostWords = 4 * Limits.MaxLength;
 
     /// <summary>Null if the text is none of them.</summary>
-    public static WordList[]? Read(string text, string path)
+    public static WordList[]? Read(string text)
     {
-        try
-        {
-            if (text.Contains("_vector", StringComparison.OrdinalIgnoreCase) && CoeVector().IsMatch(text))
-                return [Coe(CoeComment().Replace(text, ""))];
-            if (MifContent().IsMatch(text))
-                return [Mif(MifComment().Replace(text, match => new string('\n', match.ValueSpan.Count('\n'))))];
-            return text.AsSpan().TrimStart().StartsWith(':') ? IntelHex(text) : null;
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException($"'{path}': {error.Message}");
-        }
+        if (text.AsSpan().TrimStart().StartsWith(':'))
+            return IntelHex(text);
+        if (Content().Match(text) is not { Success: true } start)
+            return null;
+        bool isCoe = start.Groups["coe"].Success;
+        static string LineEnds(Match comment) => new('\n', comment.ValueSpan.Count('\n'));
+        text = (isCoe ? CoeComment() : MifComment()).Replace(text, LineEnds);
+        string[] parts = Content().Split(text, 2);
+        (string settings, string content) = (parts[0], parts[^1]);
+        int line = 1 + text.AsSpan(..^content.Length).Count('\n');
+        return isCoe
+            ? [new([.. Coe(content, line)], Radix(settings, "memory_initialization_radix", "10"))]
+            : [new(Mif(content, line, Radix(settings, "address_radix", "16")), Radix(settings, "data_radix", "16"))];
     }
 
-    private static WordList Coe(string text)
-    {
-        Match start = CoeVector().Match(text);
-        string body = text[(start.Index + start.Length)..].Split(';')[0];
-        int line = 1 + text.AsSpan(0, start.Index + start.Length).Count('\n');
-        IEnumerable<(string, int)> words = body.Split('\n')
-            .SelectMany((row, index) => ValueText.Items(row).Select(word => (word, line + index)));
-        return new WordList([.. words]) { Radix = Radix(Setting(text, "radix") ?? "10") };
-    }
+    private static IEnumerable<Word> Coe(string content, int line) =>
+        from row in content.Split(';')[0].Split('\n').Index()
+        from word in ValueText.Items(row.Item)
+        select new Word(word, line + row.Index);
 
-    /// <summary>
-    /// Entries are "address : words;" or "[first..last] : words;", and a later one overrules an earlier.
-    /// </summary>
-    private static WordList Mif(string text)
+    /// <summary>Entries are "address : words;" or "[first..last] : words;". A later one overrules an earlier.</summary>
+    private static Word[] Mif(string content, int line, NumberStyles addressRadix)
     {
-        Match start = MifContent().Match(text);
-        int addressRadix = Radix(Setting(text, "address_radix") ?? "hex");
-        int line = 1 + text.AsSpan(0, start.Index + start.Length).Count('\n');
-        SortedDictionary<int, (string, int)> memory = [];
+        int Address(Capture address) => PermutationReading.Number(address.Value, addressRadix) ?? MostWords;
+        SortedDictionary<int, Word> memory = [];
         long written = 0;
-        foreach (string entry in text[(start.Index + start.Length)..].Split(';'))
+        foreach (string entry in content.Split(';'))
         {
             line += entry.Count('\n');
             if (entry.Trim().ToUpperInvariant() is "" or "END")
                 continue;
-            string[] parts = entry.Split(':');
-            int?[] range =
-            [
-                .. parts[0]
-                    .Trim()
-                    .Trim('[', ']')
-                    .Split("..")
-                    .Select(address => PermutationReading.Number(address.Trim(), addressRadix)),
-            ];
-            string[] words = parts.Length == 2 ? ValueText.Items(parts[1]) : [];
-            if (words.Length == 0 || range is not ([< MostWords] or [< MostWords, < MostWords]))
-            {
-                throw new InvalidInputException(
-                    $"Line {line} is not 'address : value;' with an address below {MostWords}."
-                );
-            }
-            int count = range.Length == 2 ? range[1]!.Value - range[0]!.Value + 1 : words.Length;
-            written += Math.Max(0, count);
-            if (written > 4 * MostWords)
-                throw new InvalidInputException($"It writes more than {4 * MostWords} words.");
+            Match parts = MifEntry().Match(entry);
+            int[] range = [.. parts.Groups["address"].Captures.Select(Address)];
+            string[] words = ValueText.Items(parts.Groups["words"].Value);
+            int count = range is [int first, int last] ? last - first + 1 : words.Length;
+            written += count;
+            if (words.Length == 0 || count < 1 || range.Max() >= MostWords || written > 4 * MostWords)
+                throw new InvalidInputException($"Line {line} is not 'address : value;' within {MostWords} words.");
             for (int i = 0; i < count; i++)
-                memory[range[0]!.Value + i] = (words[i % words.Length], line);
+                memory[range[0] + i] = new Word(words[i % words.Length], line);
         }
 
         CheckUnbroken(memory.Keys);
-        return new WordList([.. memory.Values]) { Radix = Radix(Setting(text, "data_radix") ?? "hex") };
+        return [.. memory.Values];
     }
 
     /// <summary>FPGA tools write one word a record. Others write bytes, whose grouping the file does not say.</summary>
     private static WordList[] IntelHex(string text)
     {
         (int Address, byte[] Data, int Line)[] records = [.. DataRecords(text)];
-        if (records.Length > 1 && records[0].Data.Length > 1 && records[1].Address == records[0].Address + 1)
-        {
-            CheckUnbroken(records.Select(record => record.Address));
-            return
-            [
-                new WordList([.. records.Select(record => (Convert.ToHexString(record.Data), record.Line))])
-                {
-                    Radix = 16,
-                },
-            ];
-        }
-
-        CheckUnbroken(records.SelectMany(record => Enumerable.Range(record.Address, record.Data.Length)));
-        (byte Value, int Line)[] bytes =
+        bool countsWords = records is [{ Data.Length: > 1 } one, var two, ..] && two.Address == one.Address + 1;
+        CheckUnbroken(records.SelectMany(part => Enumerable.Range(part.Address, countsWords ? 1 : part.Data.Length)));
+        Word[] bytes =
         [
-            .. records.SelectMany(record => record.Data.Select(value => (value, record.Line))),
+            .. records.SelectMany(record => record.Data, (record, data) => new Word($"{data:X2}", record.Line)),
         ];
         WordList Grouped(int width, bool lowFirst)
         {
-            string Word(IEnumerable<byte> word) => Convert.ToHexString([.. lowFirst ? word.Reverse() : word]);
-            return new WordList([
-                .. bytes.Chunk(width).Select(word => (Word(word.Select(part => part.Value)), word[0].Line)),
-            ])
-            {
-                Radix = 16,
-                Assumption = $"words of {8 * width} bits are read, {(lowFirst ? "low" : "high")} byte first",
-            };
+            Word Joined(Word[] parts) =>
+                new(string.Concat((lowFirst ? parts.Reverse() : parts).Select(part => part.Text)), parts[0].Line);
+            string assumed = $"words of {8 * width} bits are read, {(lowFirst ? "low" : "high")} byte first";
+            return new([.. bytes.Chunk(width).Select(Joined)], NumberStyles.HexNumber, assumed);
         }
 
-        return [Grouped(2, false), Grouped(2, true), Grouped(1, false), Grouped(4, false), Grouped(4, true)];
+        return countsWords
+            ? [Grouped(records[0].Data.Length, false)]
+            : [Grouped(2, false), Grouped(2, true), Grouped(1, false), Grouped(4, false), Grouped(4, true)];
     }
 
     private static IEnumerable<(int Address, byte[] Data, int Line)> DataRecords(string text)
     {
         int page = 0;
-        foreach (
-            (int index, string line) in text.Split('\n', StringSplitOptions.TrimEntries)
-                .Index()
-                .Where(entry => entry.Item.Length > 0)
-        )
+        string[] lines = text.Split('\n', StringSplitOptions.TrimEntries);
+        foreach ((int index, string line) in lines.Index().Where(line => line.Item.Length > 0))
         {
             byte[] record = HexRecord().IsMatch(line) ? Convert.FromHexString(line.AsSpan(1)) : [];
             if (record.Length < 5 || record.Length != record[0] + 5 || record.Sum(value => value) % 256 != 0)
-            {
-                throw new InvalidInputException(
-                    $"Line {index + 1} is no Intel HEX record, or its length or checksum is wrong."
-                );
-            }
-            byte[] data = record[4..^1];
+                throw new InvalidInputException($"Line {index + 1} is no Intel HEX record, or its checksum is wrong.");
             if (record[3] == 0)
-                yield return (page + (record[1] << 8) + record[2], data, index + 1);
-            else if (record[3] is 2 or 4 && data is [byte high, byte low])
+                yield return (page + (record[1] << 8) + record[2], record[4..^1], index + 1);
+            else if (record is [_, _, _, 2 or 4, byte high, byte low, _])
                 page = (((high & 0x3F) << 8) + low) << (record[3] == 2 ? 4 : 16);
         }
     }
 
     private static void CheckUnbroken(IEnumerable<int> addresses)
     {
-        int? expected = null;
-        foreach (int address in addresses)
-        {
-            if (address != (expected ?? address))
-                throw new InvalidInputException($"It has no value at address {expected}. Give every word, in order.");
-            expected = address + 1;
-        }
+        foreach ((int before, _) in addresses.Zip(addresses.Skip(1)).Where(pair => pair.Second != pair.First + 1))
+            throw new InvalidInputException($"It has no value at address {before + 1}. Give every word, in order.");
     }
 
-    private static string? Setting(string text, string name) =>
-        RadixSetting()
-            .Matches(text)
-            .FirstOrDefault(match => match.Groups[1].Value.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?.Groups[2]
-            .Value;
+    private static NumberStyles Radix(string settings, string name, string usual)
+    {
+        bool IsNamed(Match setting) => setting.Groups[1].Value.Equals(name, StringComparison.OrdinalIgnoreCase);
+        string radix = Setting().Matches(settings).FirstOrDefault(IsNamed)?.Groups[2].Value ?? usual;
+        return PermutationReading.Radix(radix)
+            ?? throw new InvalidInputException($"The radix {ValueText.Shortened(radix)} is none of 2, 10 and 16.");
+    }
 
-    private static int Radix(string name) =>
-        name.ToUpperInvariant() switch
-        {
-            "2" or "BIN" => 2,
-            "8" or "OCT" => 8,
-            "10" or "DEC" or "UNS" => 10,
-            "16" or "HEX" => 16,
-            _ => throw new InvalidInputException($"The radix {ValueText.Shortened(name)} is none of 2, 8, 10 and 16."),
-        };
+    [GeneratedRegex(@"\b(\w+)\s*=\s*(\w+)")]
+    private static partial Regex Setting();
 
-    [GeneratedRegex(@"(?i)((?:address_|data_)?radix)\s*=\s*(\w+)")]
-    private static partial Regex RadixSetting();
-
-    [GeneratedRegex(@"(?i)memory_initialization_vector\s*=")]
-    private static partial Regex CoeVector();
+    [GeneratedRegex(@"(?i)(?<coe>memory_initialization_vector)\s*=|\bCONTENT\s+BEGIN\b")]
+    private static partial Regex Content();
 
     [GeneratedRegex(@"(?m)^[ \t]*;.*")]
     private static partial Regex CoeComment();
 
-    [GeneratedRegex(@"(?i)\bCONTENT\s+BEGIN\b")]
-    private static partial Regex MifContent();
-
     [GeneratedRegex("--.*|%[^%]*%")]
     private static partial Regex MifComment();
+
+    [GeneratedRegex(@"^\s*(?:(?<address>\w+)|\[ *(?<address>\w+) *\.\. *(?<address>\w+) *\])\s*:(?<words>[^:]*)$")]
+    private static partial Regex MifEntry();
 
     [GeneratedRegex("^:(?:[0-9a-fA-F]{2})+$")]
     private static partial Regex HexRecord();

@@ -1,9 +1,8 @@
 using System.Globalization;
 using System.IO.Compression;
-using System.Xml;
+using System.Text;
 using ArpSearch.Workflows.Options;
 using ExcelDataReader;
-using ExcelDataReader.Exceptions;
 
 namespace ArpSearch.Workflows.Tables;
 
@@ -13,6 +12,9 @@ internal static class WorkbookLines
     private const long MostUnpackedBytes = 256 << 20;
     private const int MostColumns = 256;
 
+    // ExcelDataReader does not start without the code pages of old workbooks.
+    static WorkbookLines() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
     public static bool IsWorkbook(byte[] bytes) =>
         bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
@@ -20,63 +22,37 @@ internal static class WorkbookLines
     {
         try
         {
-            if (bytes[0] == 'P')
-            {
-                using var archive = new ZipArchive(new MemoryStream(bytes));
-                if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
-                {
-                    throw new InvalidInputException(
-                        $"'{name}' unpacks to more than {MostUnpackedBytes >> 20} MB, the limit for workbooks. "
-                            + "Keep only the table."
-                    );
-                }
-            }
-
-            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            var lines = new List<Line>();
-            do
-            {
-                for (int row = 1; reader.Read(); row++)
-                {
-                    string[] cells =
-                    [
-                        .. Enumerable
-                            .Range(0, Math.Min(reader.FieldCount, MostColumns))
-                            .Select(column => Text(reader, column)),
-                    ];
-                    IEnumerable<int> beyond = Enumerable.Range(0, reader.FieldCount).Skip(MostColumns);
-                    if (!beyond.All(reader.IsDBNull))
-                    {
-                        throw new InvalidInputException(
-                            $"Row {row} of '{name}' has cells beyond column {MostColumns}. Keep only the table."
-                        );
-                    }
-
-                    if (cells.Any(cell => cell.Length > 0))
-                        lines.Add(new Line(row, cells));
-                }
-            } while (reader.NextResult());
-            return lines.Count > 0 ? lines : throw new InvalidDataException("it has no cells");
+            return [.. Rows(bytes)];
         }
-        catch (Exception error)
-            when (error
-                    is ExcelReaderException
-                        or InvalidDataException
-                        or XmlException
-                        or IOException
-                        or FormatException
-                        or ArgumentException
-                        or OverflowException
-                        or InvalidOperationException
-                        or NotSupportedException
-                        or IndexOutOfRangeException
-            )
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
+            // A damaged workbook makes the library throw exceptions of many kinds.
             throw new InvalidInputException(
-                $"'{name}' is not a readable workbook ({error.Message}). Save it again as xlsx or CSV; from Word, "
-                    + "paste the table into a text file."
+                $"'{name}' is not a readable workbook ({error.Message}). Save only the table as xlsx or CSV; "
+                    + "from Word, paste it into a text file."
             );
         }
+    }
+
+    private static IEnumerable<Line> Rows(byte[] bytes)
+    {
+        using ZipArchive? archive = bytes[0] == 'P' ? new ZipArchive(new MemoryStream(bytes)) : null;
+        if (archive?.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
+            throw new InvalidDataException($"it unpacks to more than {MostUnpackedBytes >> 20} MB");
+        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+        if (reader.ResultsCount == 0)
+            throw new InvalidDataException("it has no sheet");
+        do
+        {
+            for (int row = 1; reader.Read(); row++)
+            {
+                IEnumerable<int> columns = Enumerable.Range(0, reader.FieldCount);
+                if (!columns.Skip(MostColumns).All(reader.IsDBNull))
+                    throw new InvalidDataException($"row {row} has cells beyond column {MostColumns}");
+                if (!columns.All(reader.IsDBNull))
+                    yield return new Line(row, [.. columns.Take(MostColumns).Select(column => Text(reader, column))]);
+            }
+        } while (reader.NextResult());
     }
 
     private static string Text(IExcelDataReader reader, int column) =>

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Options;
 
-namespace ArpSearch.Workflows.Tables;
+namespace ArpSearch.Workflows;
 
 /// <summary>
 /// What a row says of its distance. Without a status, the figures are taken as claims of the true values.
@@ -12,12 +13,8 @@ namespace ArpSearch.Workflows.Tables;
 /// <param name="Multiplicity">The codewords claimed at it.</param>
 /// <param name="Witness">A message of that weight.</param>
 /// <param name="Status">"exact", "upper bound" or nothing.</param>
-internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? Witness, string? Status)
+internal sealed partial record DistanceClaim(int? Distance, long? Multiplicity, int[]? Witness, string? Status)
 {
-    /// <summary>The keys of a row's bounds, which no heading names.</summary>
-    public const string AtLeastKey = "least distance",
-        AtMostKey = "most distance";
-
     public int? AtLeast { get; private init; }
 
     public int? AtMost { get; private init; }
@@ -37,44 +34,39 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
     public static DistanceClaim Read(NamedOptions fields, TurboCode code)
     {
         string? status = fields.Object("status", text => string.Concat(text.Where(char.IsLetter)).ToLowerInvariant());
+        Match distance = Loose().Match(fields.Text("distance") ?? "");
+        Match count = Loose().Match(fields.Text("multiplicity") ?? "");
+        static int? Part(Match cell, string name) =>
+            cell.Groups[name].Success ? ValueText.Integer(cell.Groups[name].Value) : null;
+        if (distance.Groups["count"].Success && fields.Has("multiplicity"))
+        {
+            throw new InvalidInputException(
+                $"The distance '{distance}' holds a multiplicity, and the row has another."
+            );
+        }
+        int? leastCount = count.Groups["most"].Success ? null : Part(count, "least");
         var claim = new DistanceClaim(
-            fields.Integer("distance"),
-            fields.Whole("multiplicity"),
+            distance.Success ? Part(distance, "value") ?? Part(distance, "exact") : fields.Integer("distance"),
+            Part(distance, "count") ?? leastCount ?? Part(count, "exact") ?? fields.Whole("multiplicity"),
             fields.Integers("witness"),
-            status
+            status ?? (leastCount is null ? null : "upperbound")
         )
         {
-            AtLeast = fields.Integer(AtLeastKey),
-            AtMost = fields.Integer(AtMostKey),
+            // "6 (exact)" vouches for the distance alone, while the status "exact" speaks of the multiplicity too.
+            AtLeast = Part(distance, "least") ?? Part(distance, "exact") ?? (Part(distance, "above") + 1),
+            AtMost = Part(distance, "most") ?? (Part(distance, "below") - 1),
         };
         if (claim.Distance < 0 || claim.Multiplicity < 1)
-        {
-            throw new InvalidInputException(
-                "A distance below 0 or a multiplicity below 1 is out of range. Correct it, or leave it empty."
-            );
-        }
-
+            throw new InvalidInputException("A distance below 0 or a multiplicity below 1 is out of range.");
         if (claim.Witness is [])
-        {
-            throw new InvalidInputException(
-                "column witness: it lists no position. Give the message's ones, or leave it empty."
+            throw new InvalidInputException("column witness: give the positions of the message's ones, or nothing.");
+        int? weight = claim.Witness is null ? null : fields.Required("witness", _ => code.WeightOf(claim.Witness));
+        return (weight ?? claim.Distance) == (claim.Distance ?? weight)
+            ? claim
+            : throw new InvalidInputException(
+                $"The witness {string.Join(' ', claim.Witness!)} encodes to weight {weight}, "
+                    + $"not to the distance {claim.Distance} claimed."
             );
-        }
-
-        if (
-            claim.Witness is { } witness
-            && fields.Required("witness", _ => code.WeightOf(witness)) is int weight
-            && claim.Distance is int claimed
-            && weight != claimed
-        )
-        {
-            throw new InvalidInputException(
-                $"The witness {string.Join(' ', witness)} encodes to weight {weight}, "
-                    + $"not to the distance {claimed} claimed."
-            );
-        }
-
-        return claim;
     }
 
     /// <summary>Whether it speaks of words that the search has not found, and might still find.</summary>
@@ -99,23 +91,13 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
                     + "proven. Allow more with --time."
             );
         }
-        if (AtMost > found.Upper)
-        {
-            notes.Add(
-                $"The bound of {AtMost} holds, but is not tight: "
-                    + $"{witness}.{(Multiplicity is null ? "" : " Its multiplicity was not checked.")}"
-            );
-            return;
-        }
 
-        if (Distance > found.Upper)
+        if (Distance > found.Upper && !(IsUpperBound && Witness is not null))
+            throw new InvalidInputException($"The distance {Distance} is refuted: {witness}.");
+        if ((Distance ?? AtMost) > found.Upper)
         {
-            notes.Add(
-                IsUpperBound && Witness is not null
-                    ? $"The bound of {Distance} holds, but is not tight: "
-                        + $"{witness}.{(Multiplicity is null ? "" : " Its multiplicity was not checked.")}"
-                    : throw new InvalidInputException($"The distance {Distance} is refuted: {witness}.")
-            );
+            string left = Multiplicity is null ? "" : " Its multiplicity was not checked.";
+            notes.Add($"The bound of {Distance ?? AtMost} holds, but is not tight: {witness}.{left}");
             return;
         }
 
@@ -154,4 +136,19 @@ internal sealed record DistanceClaim(int? Distance, long? Multiplicity, int[]? W
             );
         }
     }
+
+    /// <summary>Claims as people write them: "6 (exact)", "≥5", "14 to 20", or "6/24" with the multiplicity.</summary>
+    [GeneratedRegex(
+        """
+            (?ix)^(?:d_?(?:min|free)?\s?=?\s?)?(?:
+                (?<exact>[0-9]{1,9})\s?\(?(?:exact|proven|proved)\)?
+              | (?:≥|⩾|>=|at\sleast)\s?(?<least>[0-9]{1,9}) | (?<least>[0-9]{1,9})(?:\+|\s?\(lower\sbound\)|\sor\smore)
+              | (?:≤|⩽|<=|at\smost)\s?(?<most>[0-9]{1,9}) | (?<most>[0-9]{1,9})\s?\((?:upper\sbound|ub)\)
+              | >\s?(?<above>[0-9]{1,9}) | <\s?(?<below>[0-9]{1,9})
+              | (?:between\s)?(?<least>[0-9]{1,9})\s?(?:-|\.\.|…|to|and)\s?(?<most>[0-9]{1,9})
+              | (?<value>[0-9]{1,9})\s?(?:/\s?(?<count>[0-9]{1,9})|\((?<count>[0-9]{1,9})\))?
+            )$
+            """
+    )]
+    private static partial Regex Loose();
 }
