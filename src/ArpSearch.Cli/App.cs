@@ -65,7 +65,8 @@ internal static class App
         try
         {
             var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
-            ParseResult parsed = Root(terminal, cancellation).Parse(args.Length == 0 ? ["--help"] : args, parsing);
+            ParseResult parsed = Root(args, terminal, cancellation)
+                .Parse(args.Length == 0 ? ["--help"] : args, parsing);
             if (parsed.Errors.Count > 0)
                 throw UsageErrors.Explain(parsed);
 
@@ -86,11 +87,18 @@ internal static class App
         }
     }
 
-    private static Command Root(Terminal terminal, CancellationToken cancellation)
+    private static Command Root(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         var root = new Command("arpsearch", Description) { new HelpOption { Recursive = false } };
+        // Finding a command's options takes time, so only one that is named gets them.
         foreach (CommandDefinition definition in Commands)
-            root.Subcommands.Add(CommandBuilder.Build(definition, terminal, cancellation));
+        {
+            root.Subcommands.Add(
+                args.Contains(definition.Name)
+                    ? CommandBuilder.Build(definition, terminal, cancellation)
+                    : new Command(definition.Name, definition.Summary)
+            );
+        }
         root.Options.Add(new Option<bool>("--version") { Description = "Show the version" });
         return root;
     }

@@ -18,7 +18,8 @@ internal static class CommandBuilder
     public static Command Build(CommandDefinition definition, Terminal terminal, CancellationToken cancellation)
     {
         var command = new Command(definition.Name, definition.Summary);
-        Option[] options = [.. definition.Options.Append(Json).Select(ToOption)];
+        IReadOnlyList<OptionInfo> known = definition.Options();
+        Option[] options = [.. known.Append(Json).Select(ToOption)];
         Array.ForEach(options, command.Options.Add);
         command.Options.Add(new HelpOption { Action = new HelpWithExample(definition.Example), Recursive = false });
         if (definition.Arguments is not null)
@@ -28,7 +29,7 @@ internal static class CommandBuilder
         {
             string[] arguments = Arguments(parsed, command);
             NamedOptions given = Given(parsed, options);
-            OptionFiles.Check(definition.Options, given, definition.Arguments is { AreFiles: true } ? arguments : []);
+            OptionFiles.Check(known, given, definition.Arguments is { AreFiles: true } ? arguments : []);
             using var context = new CommandContext(given, arguments, terminal, cancellation);
             return (int)definition.Run(context);
         });

@@ -36,6 +36,8 @@ internal sealed class CommandContext(
         notices.EndDisplay();
         terminal.Out.WriteLine(options.Has("json") ? outcome.ToJson() : outcome.ToText().TrimEnd());
         terminal.Out.Flush();
+        if (outcome.StorageFailure is string cause)
+            throw new StorageException($"The result is printed, but was not stored. {cause}");
         return outcome.Succeeded ? ExitCode.Done : ExitCode.No;
     }
 

@@ -7,7 +7,7 @@ internal sealed record CommandDefinition(
     string Name,
     string Summary,
     string Example,
-    IReadOnlyList<OptionInfo> Options,
+    Func<IReadOnlyList<OptionInfo>> Options,
     Func<CommandContext, ExitCode> Run
 )
 {

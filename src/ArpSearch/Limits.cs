@@ -21,6 +21,13 @@ internal static class Limits
         }
     }
 
+    /// <summary>The value, if it is in range.</summary>
+    public static T InRange<T>(string what, T value, T least, T most)
+        where T : IComparable<T> =>
+        value.CompareTo(least) >= 0 && value.CompareTo(most) <= 0
+            ? value
+            : throw new InvalidInputException($"{what} = {value} is out of range: choose {least} to {most}.");
+
     public static int CheckSentBits(int length) =>
         length is >= 1 and <= MaxSentBits
             ? length

@@ -5,16 +5,29 @@ namespace ArpSearch;
 /// <summary>Runs a long computation on several threads.</summary>
 internal static class Workers
 {
+    /// <summary>How often long work hands over what it has, to be stored and shown.</summary>
+    public static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(2);
+
     /// <summary>
     /// Calls <paramref name="work"/> once on each thread and waits for all of them. The threads are dedicated, since
-    /// the pool adds threads too slowly for work that never yields.
+    /// the pool adds threads too slowly for work that never yields. With a <paramref name="checkpoint"/>, the calling
+    /// thread does no work and calls that instead, so that a slow disk holds up no worker.
     /// </summary>
-    public static void Run(int threads, Action work)
+    public static void Run(int threads, Action work, Action? checkpoint = null)
     {
-        Task[] others = [.. Enumerable.Range(1, Limits.Threads(threads) - 1).Select(_ => Start(work))];
+        int count = Limits.Threads(threads) - (checkpoint is null ? 1 : 0);
+        Task[] others = [.. Enumerable.Range(0, count).Select(_ => Start(work))];
         try
         {
-            work();
+            if (checkpoint is null)
+            {
+                work();
+                return;
+            }
+
+            Task[] all = [Task.WhenAll(others)];
+            while (Task.WaitAny(all, CheckpointInterval) < 0)
+                checkpoint();
         }
         finally
         {

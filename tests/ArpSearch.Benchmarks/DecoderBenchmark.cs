@@ -25,7 +25,7 @@ public class DecoderBenchmark
     public void Setup()
     {
         decoders = Widths.ToDictionary(width => width, width => VectorDecoder.Create(code, width));
-        reference = new ReferenceDecoder(code, new DecoderSettings { Algorithm = DecoderAlgorithm.MaxLogMap });
+        reference = new ReferenceDecoder(code, new DecoderSettings { Decoder = DecoderAlgorithm.MaxLogMap });
         var transmitter = new Transmitter(code, 2.2, new SimulationSettings());
         transmitter.Send(0, quantised = new short[Frames * code.N]);
         transmitter.Send(0, llrs = new float[Frames * code.N]);

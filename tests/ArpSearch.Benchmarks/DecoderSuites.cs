@@ -5,7 +5,7 @@ namespace ArpSearch.Benchmarks;
 /// <summary>The decoders and channels beside the default ones.</summary>
 internal static class DecoderSuites
 {
-    private static readonly SimulationSettings Full = new() { Decoder = new DecoderSettings { EarlyStop = false } };
+    private static readonly SimulationSettings Full = new() { Link = new() { EarlyStop = false } };
 
     /// <summary>
     /// Speeds at K = 1504 and rate 1/3 with every iteration, on one thread. Each share is the median over seven rounds,
@@ -19,15 +19,23 @@ internal static class DecoderSuites
         [
             ("Log-MAP", code, With(DecoderAlgorithm.LogMap)),
             ("16 states", sixteenStates, Full),
-            ("Rayleigh", code, Full with { Fading = Fading.Rayleigh }),
-            ("64-QAM", code, Full with { Modulation = Modulation.Qam64 }),
+            ("Rayleigh", code, Full with { Link = Full.Link with { Channel = ChannelModel.Rayleigh } }),
+            ("Rayleigh at 60 dB", code, Full with { Link = Full.Link with { Channel = ChannelModel.Rayleigh } }),
+            ("64-QAM", code, Full with { Link = Full.Link with { Modulation = Modulation.Qam64 } }),
             .. VectorWidth.Available.Skip(1).Select(width => ($"{width} bits", code, Full with { Width = width })),
         ];
         foreach ((string name, TurboCode other, SimulationSettings settings) in paths)
         {
             (double Default, double Other)[] rounds =
             [
-                .. Enumerable.Range(0, 7).Select(_ => (Speed(code, Full), Speed(other, settings))),
+                .. Enumerable
+                    .Range(0, 7)
+                    .Select(_ =>
+                        (
+                            Speed(code, 1, Full),
+                            Speed(other, name.EndsWith("dB", StringComparison.Ordinal) ? 60 : 1, settings)
+                        )
+                    ),
             ];
             double speed = rounds.Select(round => round.Other).Median();
             double share = rounds.Select(round => round.Other / round.Default).Median();
@@ -64,15 +72,80 @@ internal static class DecoderSuites
         }
     }
 
+    /// <summary>
+    /// The default decoder and floating point get the same frames, on every link. In the waterfall the ratio of their
+    /// errors becomes dB by the curve's slope. Far below it, any error of the first is looked for in the second.
+    /// </summary>
+    public static void Accuracy()
+    {
+        (TurboCode Code, double Bler, long Frames)[] cases =
+        [
+            (Reference.Published(40, "1/5"), 1e-2, 20_000),
+            (LteCode.For(40, 45), 1e-2, 20_000),
+            (Reference.Published(96, "8/9"), 1e-3, 60_000),
+            (Reference.Published(600, "1/2"), 0.1, 1500),
+            (Reference.Published(1504, "8/9"), 0.1, 1000),
+            (LteCode.For(6144, 5 * 6144, LteCode.Extended), 0.3, 160),
+            (LteCode.For(6144, 6912), 0.3, 224),
+        ];
+        foreach ((TurboCode code, double bler, long frames) in cases)
+        {
+            foreach (ChannelModel channel in Enum.GetValues<ChannelModel>())
+            {
+                foreach (Modulation modulation in Enum.GetValues<Modulation>())
+                {
+                    CompareWithFloatingPoint(
+                        code,
+                        new Link { Modulation = modulation, Channel = channel },
+                        bler,
+                        frames
+                    );
+                }
+            }
+        }
+    }
+
+    private static void CompareWithFloatingPoint(TurboCode code, Link link, double bler, long frames)
+    {
+        long Errors(double ebN0Db, long count, DecoderAlgorithm decoder) =>
+            BlerSimulator
+                .Run(code, ebN0Db, StopRule.AfterFrames(count), new() { Link = link with { Decoder = decoder } })
+                .Errors;
+
+        string name = $"K = {code.K}, rate {code.Rate}, {link.Modulation}, {link.Channel}";
+        if (SnrSearch.Find(code, bler, 200, new() { Link = link }, default) is not RequiredSnr snr)
+        {
+            Console.WriteLine(
+                $"{name}: BLER {bler} is not reached; floating point has {Errors(60, 100, DecoderAlgorithm.MaxLogMap)} errors in 100 frames at 60 dB"
+            );
+            return;
+        }
+
+        (long vector, long plain) = (
+            Errors(snr.EbN0Db, frames, default),
+            Errors(snr.EbN0Db, frames, DecoderAlgorithm.MaxLogMap)
+        );
+        IEnumerable<string> floors =
+            from ebN0Db in (double[])[30, 40, 60]
+            let errors = Errors(ebN0Db, 10_000_000 / code.K, default)
+            select errors == 0
+                ? "0"
+                : $"{errors} against {Errors(ebN0Db, 10_000_000 / code.K, DecoderAlgorithm.MaxLogMap)}";
+        Console.WriteLine(
+            $"{name}: {vector} errors against {plain} at {snr.EbN0Db:0.00} dB, "
+                + $"{Math.Log((double)vector / plain) / snr.Slope:+0.000;-0.000} dB; at 30, 40 and 60 dB: {string.Join(", ", floors)}"
+        );
+    }
+
     private static SimulationSettings With(DecoderAlgorithm algorithm) =>
         Full with
         {
-            Decoder = Full.Decoder with { Algorithm = algorithm },
+            Link = Full.Link with { Decoder = algorithm },
         };
 
-    private static double Speed(TurboCode code, SimulationSettings settings)
+    private static double Speed(TurboCode code, double ebN0Db, SimulationSettings settings)
     {
         var stop = new StopRule { Time = TimeSpan.FromSeconds(0.4) };
-        return BlerSimulator.Run(code, 1, stop, settings with { Threads = 1 }).InfoMbps;
+        return BlerSimulator.Run(code, ebN0Db, stop, settings with { Threads = 1 }).InfoMbps;
     }
 }

@@ -131,7 +131,7 @@ internal static class DesignSuites
     }
 
     private static string Parameters(TurboCode code) =>
-        $"{code.Interleaver.Describe()}; {code.Constituent.Describe()}; {code.Selection}";
+        $"{code.Interleaver.Describe()}; {code.Constituent.ToString()}; {code.Selection}";
 
     private static void PrintCheck(RequiredSnr reported, RequiredSnr counted)
     {
@@ -154,11 +154,10 @@ internal static class DesignSuites
         {
             var options = new SearchOptions(K, [CodeRate.Parse(Rate)])
             {
-                Time = TimeSpan.FromSeconds(Seconds),
-                TargetBler = Bler,
                 SearchedStates = States,
-                Objective = Objective,
                 Seed = seed,
+                Budget = new() { Time = TimeSpan.FromSeconds(Seconds) },
+                Objective = new() { Kind = Objective, TargetBler = Bler },
             };
             return DesignSearch.Run(options).Designs[0];
         }

@@ -18,7 +18,7 @@ internal static class EstimatorSuites
             Console.WriteLine($"{count}: {Ratios(count.Code, count.EbN0Db, count.Settings, count.Bler)}");
         var logMap = new SimulationSettings
         {
-            Decoder = new() { Algorithm = DecoderAlgorithm.LogMap, Iterations = 12 },
+            Link = new() { Decoder = DecoderAlgorithm.LogMap, Iterations = 12 },
         };
         foreach (string line in File.ReadLines(Reference.PathOf("outside-bler.csv")).Skip(1))
         {
@@ -100,7 +100,7 @@ internal static class EstimatorSuites
 
     private static string Ratios(TurboCode code, double ebN0Db, SimulationSettings settings, double bler)
     {
-        var budget = new EstimatorBudget { Time = TimeSpan.FromSeconds(code.K <= 400 ? 6 : 30) };
+        var budget = new Budget { Time = TimeSpan.FromSeconds(code.K <= 400 ? 6 : 30) };
         string Ratio(long seed)
         {
             EstimatedCurve curve = RareEventEstimator.At(code, [ebN0Db], budget, settings with { Seed = seed });

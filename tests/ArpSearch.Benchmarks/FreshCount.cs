@@ -22,7 +22,7 @@ internal static class FreshCount
         var settings = new SimulationSettings
         {
             Seed = Convert.ToInt64(code.Id, 16),
-            Decoder = new() { EarlyStop = false },
+            Link = new() { EarlyStop = false },
         };
         long errors = Math.Max(FewestErrors, (long)(0.55 * Math.Pow(1.96 / rough.Slope / margin, 2)));
         SnrSearch.Simulator count = SnrSearch.Counter(code, settings, default);

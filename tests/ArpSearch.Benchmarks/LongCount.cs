@@ -16,21 +16,18 @@ internal sealed record LongCount(TurboCode Code, SimulationSettings Settings, do
         File.ReadLines(Reference.PathOf(name)).Skip(1).Select(Parse);
 
     public override string ToString() =>
-        $"K = {Code.K}, rate {Code.Rate}, {Settings.Modulation}, fading {Settings.Fading}, {EbN0Db} dB";
+        $"K = {Code.K}, rate {Code.Rate}, {Settings.Link.Modulation}, {Settings.Link.Channel}, {EbN0Db} dB";
 
     private static LongCount Parse(string line)
     {
         string[] quoted = line.Split('"');
         string[] cells = quoted[2].Split(',');
-        Dictionary<string, string> options = quoted[1]
-            .Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Select(option => option.Split(' ', 2))
-            .ToDictionary(words => words[0], words => words.ElementAtOrDefault(1) ?? "true");
+        Dictionary<string, string> options = Reference.Options(quoted[1]).Values.ToDictionary();
         options["ebn0"] = cells[1];
         if (options.TryGetValue("table", out string table))
             options["table"] = Reference.PathOf(table.Replace("candidates/", ""));
         using var none = ResultStore.Open();
-        var request = SimulateRequest.Parse(new NamedOptions(options), none);
+        var request = SimulateRequest.Parse(new NamedOptions(options), none, null);
         long errors = long.Parse(cells[2], CultureInfo.InvariantCulture);
         long frames = long.Parse(cells[3], CultureInfo.InvariantCulture);
         return new LongCount(request.Code, request.Settings, request.EbN0Db[0], errors, frames);

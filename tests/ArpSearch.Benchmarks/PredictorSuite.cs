@@ -37,7 +37,7 @@ internal static class PredictorSuite
         {
             Masks = [pattern],
             Constituent = constituent,
-            TargetBler = 1e-6,
+            Objective = new() { TargetBler = 1e-6 },
         };
         var space = new SearchSpace(options);
         double[][] measured = Workers.Map([.. Enumerable.Range(1, Designs)], 0, seed =>

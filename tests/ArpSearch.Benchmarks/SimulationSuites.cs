@@ -5,7 +5,7 @@ namespace ArpSearch.Benchmarks;
 
 internal static class SimulationSuites
 {
-    private static readonly SimulationSettings Full = new() { Decoder = new DecoderSettings { EarlyStop = false } };
+    private static readonly SimulationSettings Full = new() { Link = new() { EarlyStop = false } };
 
     /// <summary>Medians of five alternating runs.</summary>
     public static void Scaling()
@@ -35,38 +35,6 @@ internal static class SimulationSuites
         );
     }
 
-    /// <summary>
-    /// Both arithmetics decode the same frames, and the ratio of their errors becomes dB by the slope of the curve.
-    /// </summary>
-    public static void Accuracy()
-    {
-        foreach (
-            (int k, string rate) in ((int, string)[])
-                [(600, "1/12"), (600, "1/6"), (600, "1/3"), (600, "1/2"), (1504, "2/3"), (1504, "4/5"), (1504, "8/9")]
-        )
-        {
-            TurboCode code = Reference.Published(k, rate);
-            RequiredSnr snr = SnrSearch.Find(code, 0.1, 1000, Full, default);
-            long Errors(DecoderAlgorithm algorithm) =>
-                BlerSimulator
-                    .Run(
-                        code,
-                        snr.EbN0Db,
-                        StopRule.AfterFrames(4000),
-                        Full with
-                        {
-                            Decoder = Full.Decoder with { Algorithm = algorithm },
-                        }
-                    )
-                    .Errors;
-            (long fixedPoint, long floating) = (Errors(DecoderAlgorithm.Fixed16), Errors(DecoderAlgorithm.MaxLogMap));
-            Console.WriteLine(
-                $"K = {k}, rate {rate}: {fixedPoint} errors in 16 bits, {floating} in floating point: "
-                    + $"{Math.Log((double)fixedPoint / floating) / snr.Slope:+0.0000;-0.0000} dB"
-            );
-        }
-    }
-
     /// <summary>The same deep frames with the early stop and with every iteration.</summary>
     public static void EarlyStop()
     {
@@ -80,7 +48,7 @@ internal static class SimulationSuites
                 stop,
                 count.Settings with
                 {
-                    Decoder = Full.Decoder,
+                    Link = Full.Link,
                 }
             );
             Console.WriteLine(
@@ -107,7 +75,7 @@ internal static class SimulationSuites
         // AFF3CT's reference curve: six iterations, scale 0.75, and decoder 2 unscaled in the last two.
         var settings = new SimulationSettings
         {
-            Decoder = new()
+            Link = new()
             {
                 Iterations = 6,
                 Scaling = [.. Enumerable.Range(0, 12).Select(half => half is 9 or 11 ? 1 : 0.75)],
@@ -165,7 +133,7 @@ internal static class SimulationSuites
                     BlerSimulator.Extend(code, race.EbN0Db, stop, race.Settings, earlier, default).Counts
                 ),
             ];
-            if (counts.Count(count => !race.Trails(count, counts.MinBy(other => other.Errors))) == 1)
+            if (counts.Count(count => !Race.Trails(count, counts.MinBy(other => other.Errors), race.Tolerance)) == 1)
                 break;
         }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ArpSearch.Cli;
+using ArpSearch.Workflows;
 using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Benchmarks;
@@ -14,7 +15,7 @@ internal static class StorageSuite
         using (var database = Database.OpenToWrite(path))
         {
             var random = new RandomStream(1);
-            new RunStore(database).Plan(new RunRecord("run", "", new Dictionary<string, string>()));
+            new RunStore(database).Plan(new RunRecord("run", "", new SearchRequest(40, new CodeRate(1, 3))));
             IEnumerable<Design> designs = Enumerable
                 .Range(0, int.MaxValue)
                 .Select(i => new TurboCode(RandomCodes.Interleaver(random, 240 + (56 * (i % 10)))))

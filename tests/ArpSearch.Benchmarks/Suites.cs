@@ -15,7 +15,7 @@ internal static class Suites
                 DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
             ),
         ["scaling"] = SimulationSuites.Scaling,
-        ["accuracy"] = SimulationSuites.Accuracy,
+        ["accuracy"] = DecoderSuites.Accuracy,
         ["paths"] = DecoderSuites.Paths,
         ["log-map"] = DecoderSuites.LogMapAccuracy,
         ["early-stop"] = SimulationSuites.EarlyStop,

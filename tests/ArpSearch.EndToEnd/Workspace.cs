@@ -75,7 +75,9 @@ public abstract class Workspace : TemporaryFolder
     protected List<string> Sql(string sql, string name = "arpsearch.db")
     {
         using var database = Database.OpenToRead(PathOf(name));
-        return database.Query(row => string.Join('|', Enumerable.Range(0, row.FieldCount).Select(row.GetValue)), sql);
+        return database
+            .Query<object>(sql)
+            .ConvertAll(row => string.Join('|', ((IDictionary<string, object>)row).Values));
     }
 
     protected List<string> Everything(string name) =>
@@ -91,7 +93,7 @@ public abstract class Workspace : TemporaryFolder
             .. command.Split(' ').Select(word => word.StartsWith('@') ? PathOf(word[1..]) : word.Replace('+', ' ')),
             .. more,
         ];
-        bool stores = App.Commands.Any(known => known.Name == words[0] && known.Options.Contains(CommonOptions.Db));
+        bool stores = App.Commands.Any(known => known.Name == words[0] && known.Options().Contains(CommonOptions.Db));
         return stores && !words.Contains("--db") ? [.. words, "--db", PathOf("arpsearch.db")] : words;
     }
 }

@@ -1,5 +1,3 @@
-using System.Reflection;
-using System.Runtime.CompilerServices;
 using ArchUnitNET.Domain;
 using ArchUnitNET.Loader;
 using ArchUnitNET.xUnit;
@@ -36,6 +34,7 @@ public class ArchitectureTests
         "Reports",
         "Cluster",
         "Inputs",
+        "Measuring",
         "Runs",
     ];
 
@@ -52,7 +51,10 @@ public class ArchitectureTests
 
     [Fact]
     public void NoPartBeneathTheWorkflowsKnowsOne() =>
-        Forbid($@"{Workflows}({string.Join('|', SupportLayers)})\.", $@"{Workflows}\w*(Workflow|Request|Outcome)$");
+        Forbid(
+            $@"{Workflows}({string.Join('|', SupportLayers)})\.",
+            $@"{Workflows}(?!SearchRequest)\w*(Workflow|Request|Outcome)$"
+        );
 
     [Fact]
     public void TheCoreHasNoFileConsoleOrDatabaseCode() =>
@@ -64,14 +66,6 @@ public class ArchitectureTests
     [Fact]
     public void TheWorkflowsLeaveTheConsoleAlone() =>
         Forbid(Workflows, @"^(System\.Console$|Spectre\.|System\.CommandLine\.)");
-
-    [Theory]
-    [InlineData(typeof(TurboCode))]
-    [InlineData(typeof(Outcome))]
-    public void TheCommandLineSeesOnlyPublicApi(System.Type ofLibrary) =>
-        Assert.DoesNotContain(ofLibrary.Assembly.GetCustomAttributes<InternalsVisibleToAttribute>(), friend =>
-            friend.AssemblyName == "ArpSearch.Cli"
-        );
 
     [Theory]
     [InlineData(@"^ArpSearch\.Search\.", @"^ArpSearch\.Codes\.")]

@@ -11,6 +11,15 @@ internal static class Reference
     public static IEnumerable<(TurboCode Code, NamedOptions Row)> Rows(string name) =>
         TableReader.Read(PathOf(name)).Rows.Select(row => (row.ToCode(), row.Fields));
 
+    /// <summary>Options as a command line writes them, with no spaces in a value.</summary>
+    public static NamedOptions Options(string command) =>
+        new(
+            command
+                .Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(option => option.Split(' ', 2))
+                .ToDictionary(words => words[0], words => words.ElementAtOrDefault(1) ?? "true")
+        );
+
     public static TurboCode Published(int k, string rate) =>
         Rows("published/arp.csv").First(row => row.Code.K == k && row.Code.Rate == CodeRate.Parse(rate)).Code;
 

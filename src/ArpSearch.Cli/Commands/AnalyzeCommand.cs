@@ -9,15 +9,13 @@ internal static class AnalyzeCommand
             "analyze",
             "Span, girth, parallelism and minimum distance of one code",
             "analyze --k 40 --p 11 --s 3,19,31,7 --exact --terms 3",
-            AnalyzeRequest.Options,
+            () => AnalyzeRequest.Options,
             Run
         );
 
     private static ExitCode Run(CommandContext call)
     {
         var request = AnalyzeRequest.Parse(call.Options, call.Results, call.Progress);
-        request = request with { BeforeStoring = outcome => call.Print(outcome) };
-        AnalyzeWorkflow.Run(request, call.ResultsUnlessNoStore, call.Progress, call.Cancellation);
-        return ExitCode.Done;
+        return call.Print(AnalyzeWorkflow.Run(request, call.ResultsUnlessNoStore, call.Progress, call.Cancellation));
     }
 }

@@ -1,4 +1,5 @@
 using ArpSearch.Workflows;
+using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Cli.Commands;
 
@@ -9,7 +10,7 @@ internal static class BatchCommand
             "batch",
             "Run the searches of a TOML plan; the same plan again goes on from where it stopped",
             "batch night.toml --db night.db",
-            BatchRequest.Options,
+            () => BatchRequest.Options,
             Run
         )
         {
@@ -18,7 +19,7 @@ internal static class BatchCommand
 
     private static ExitCode Run(CommandContext call)
     {
-        var request = BatchRequest.Parse(call.Arguments[0], call.Options);
+        var request = DeclaredOptions.Read(call.Options, new BatchRequest(call.Arguments[0]));
         if (call.Options.Has("dry-run"))
             return call.Print(BatchWorkflow.Preview(request));
         return call.Print(BatchWorkflow.Run(request, call.Results, call.Progress, call.Cancellation));

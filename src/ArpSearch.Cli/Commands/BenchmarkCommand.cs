@@ -1,4 +1,5 @@
 using ArpSearch.Workflows;
+using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Cli.Commands;
 
@@ -9,13 +10,13 @@ internal static class BenchmarkCommand
             "benchmark",
             "Simulation speed on this machine, and its ratio to an AFF3CT binary of yours",
             "benchmark --peer ./aff3ct",
-            BenchmarkRequest.Options,
+            () => BenchmarkRequest.Options,
             Run
         );
 
     private static ExitCode Run(CommandContext call)
     {
-        var request = BenchmarkRequest.Parse(call.Options);
+        var request = DeclaredOptions.Read(call.Options, new BenchmarkRequest());
         return call.Print(BenchmarkWorkflow.Run(request, call.Progress, call.Cancellation));
     }
 }

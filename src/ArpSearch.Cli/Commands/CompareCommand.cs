@@ -9,7 +9,7 @@ internal static class CompareCommand
             "compare",
             "Several codes of one K and rate under the same conditions: distance, curves, and gain over a baseline",
             "compare candidates/published/arp.csv convolutional --k 40 --rate 1/3",
-            CompareRequest.Options,
+            () => CompareRequest.Options,
             Run
         )
         {

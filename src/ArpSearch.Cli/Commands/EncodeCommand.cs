@@ -9,7 +9,7 @@ internal static class EncodeCommand
             "encode",
             "Test vectors for someone else's encoder: message, each stream before puncturing, and the bits sent",
             "encode --k 40 --p 11 --s 3,19,31,7 --ones 0,1,4,9",
-            EncodeRequest.Options,
+            () => EncodeRequest.Options,
             Run
         );
 

@@ -9,7 +9,7 @@ internal static class ExportCommand
             "export",
             "Write designs as a table, or one design as input for another program; with none named, the stored ones",
             "export 3f9c2a1b --format matlab --output arp.m",
-            ExportRequest.Options,
+            () => ExportRequest.Options,
             Run
         )
         {

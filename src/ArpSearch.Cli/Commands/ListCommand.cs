@@ -9,7 +9,7 @@ internal static class ListCommand
             "list",
             "Stored designs, best first for each K and rate",
             "list --k 1504 --top 3",
-            ListRequest.Options,
+            () => ListRequest.Options,
             Run
         );
 

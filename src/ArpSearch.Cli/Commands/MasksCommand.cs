@@ -9,7 +9,7 @@ internal static class MasksCommand
             "masks",
             "Rank puncturing masks for a rate, with their protection order and protograph",
             "masks --k 1504 --rate 4/5 --q 16",
-            MasksRequest.Options,
+            () => MasksRequest.Options,
             Run
         );
 

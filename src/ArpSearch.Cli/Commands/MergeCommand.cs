@@ -1,4 +1,5 @@
 using ArpSearch.Workflows;
+using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Cli.Commands;
 
@@ -9,7 +10,7 @@ internal static class MergeCommand
             "merge",
             "Add databases to the one named by --db, and race the finalists of different shards",
             "merge shard-1.db shard-2.db --db night.db",
-            MergeRequest.Options,
+            () => MergeRequest.Options,
             Run
         )
         {
@@ -18,7 +19,7 @@ internal static class MergeCommand
 
     private static ExitCode Run(CommandContext call)
     {
-        var request = MergeRequest.Parse(call.Arguments, call.Options);
+        var request = DeclaredOptions.Read(call.Options, new MergeRequest(call.Arguments));
         return call.Print(MergeWorkflow.Run(request, call.Results, call.Progress, call.Cancellation));
     }
 }

@@ -9,7 +9,7 @@ internal static class PlotCommand
             "plot",
             "A figure for a paper, as PDF, PNG, SVG or pgfplots: BLER curves, distance spectra, or an interleaver",
             "plot candidates/published/arp.csv:3 lte --name 'Published ARP' --output figure.pdf",
-            PlotRequest.Options,
+            () => PlotRequest.Options,
             Run
         )
         {

@@ -9,7 +9,7 @@ internal static class ReportCommand
             "report",
             "One HTML file about the stored designs, which needs no network",
             "report --k 1504 --output report.html --svg plots",
-            ReportRequest.Options,
+            () => ReportRequest.Options,
             Run
         );
 

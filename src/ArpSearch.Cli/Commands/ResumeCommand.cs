@@ -1,4 +1,5 @@
 using ArpSearch.Workflows;
+using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Cli.Commands;
 
@@ -9,7 +10,7 @@ internal static class ResumeCommand
             "resume",
             "Go on with the searches that were interrupted, or extend some with a larger budget",
             "resume --db night.db",
-            ResumeRequest.Options,
+            () => ResumeRequest.Options,
             Run
         )
         {
@@ -23,7 +24,7 @@ internal static class ResumeCommand
 
     private static ExitCode Run(CommandContext call)
     {
-        var request = ResumeRequest.Parse(call.Arguments, call.Options);
+        var request = DeclaredOptions.Read(call.Options, new ResumeRequest { Runs = call.Arguments });
         return call.Print(ResumeWorkflow.Run(request, call.Results, call.Progress, call.Cancellation));
     }
 }

@@ -9,7 +9,7 @@ internal static class ScoreboardCommand
             "scoreboard",
             "Set our designs beside those of a published table, in dB and by distance, as Markdown",
             "scoreboard candidates/published/arp.csv --db catalogue.db --found found.csv",
-            ScoreboardRequest.Options,
+            () => ScoreboardRequest.Options,
             Run
         )
         {

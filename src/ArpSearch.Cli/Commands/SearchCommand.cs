@@ -7,15 +7,15 @@ internal static class SearchCommand
     public static CommandDefinition Definition { get; } =
         new(
             "search",
-            "Design masks and an ARP interleaver for a block length and a rate",
+            "Design masks and an ARP interleaver for a block length and a rate, by default in a minute",
             "search --k 1504 --rate 2/3 --time 90s",
-            SearchRequest.Options,
+            () => SearchWorkflow.Options,
             Run
         );
 
     private static ExitCode Run(CommandContext call)
     {
-        var request = SearchRequest.Parse(call.Options, call.Results, call.Progress);
+        var request = SearchWorkflow.Parse(call.Options, call.Results, call.Progress);
         return call.Print(SearchWorkflow.Run(request, call.Results, call.Progress, call.Cancellation));
     }
 }

@@ -6,7 +6,7 @@ namespace ArpSearch.Cli.Commands;
 internal static class ShowCommand
 {
     public static CommandDefinition Definition { get; } =
-        new("show", "All that is stored of one design", "show 3f9c2a1b", [CommonOptions.Db], Run)
+        new("show", "All that is stored of one design", "show 3f9c2a1b", () => [CommonOptions.Db], Run)
         {
             Arguments = new("ID", "The design's id, or the start of it"),
         };

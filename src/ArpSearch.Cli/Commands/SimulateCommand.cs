@@ -9,7 +9,7 @@ internal static class SimulateCommand
             "simulate",
             "Block and bit error rates of one code, with their 95 % intervals",
             "simulate --k 40 --p 11 --s 3,19,31,7 --ebn0 2:0.5:4",
-            SimulateRequest.Options,
+            () => SimulateRequest.Options,
             Run
         );
 

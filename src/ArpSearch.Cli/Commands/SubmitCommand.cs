@@ -9,7 +9,7 @@ internal static class SubmitCommand
             "submit",
             "Run a plan as a Slurm job array, with a dependent job that merges the results",
             "submit night.toml --tasks 16 --cores 8 --partition long --db night.db",
-            SubmitRequest.Options,
+            () => SubmitRequest.Options,
             Run
         )
         {

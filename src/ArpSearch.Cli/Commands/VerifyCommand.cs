@@ -9,7 +9,7 @@ internal static class VerifyCommand
             "verify",
             "Check every row of a table: CSV, a spreadsheet, JSON, Markdown, LaTeX, source code or pasted text",
             "verify candidates/published/arp.csv --quick",
-            VerifyRequest.Options,
+            () => VerifyRequest.Options,
             Run
         )
         {

@@ -54,29 +54,29 @@ public sealed class AnalyzeOutcome : Outcome
         return $"{details}\nUnion bound over these lines (BPSK, AWGN):\n{bounds}";
     }
 
-    private protected override object Document()
-    {
-        var bounds = UnionBounds.Select(bound => new
+    private protected override object Document() =>
+        new Json(Design)
         {
-            Ebn0 = bound.EbN0Db,
-            bound.Bler,
-            bound.Ber,
-        });
-        ArpInterleaver? arp = Design.Code.Interleaver is QppInterleaver { Period: <= Limits.MaxPeriod } qpp
-            ? qpp.ToArp()
-            : null;
-        var more = new
-        {
-            UnionBound = UnionBounds.Count > 0 ? bounds : null,
-            Arp = arp is null
-                ? null
-                : new
-                {
-                    arp.Q,
-                    arp.P,
-                    arp.S,
-                },
+            UnionBound = OutputJson.UnlessEmpty(
+                UnionBounds.Select(bound => new BoundJson(bound.EbN0Db, bound.Bler, bound.Ber))
+            ),
+            Arp =
+                Design.Code.Interleaver is QppInterleaver { Period: <= Limits.MaxPeriod } qpp && qpp.ToArp() is var arp
+                    ? new ArpJson(arp.Q, arp.P, arp.S)
+                    : null,
         };
-        return DesignJson.Join(DesignJson.Of(Design), more);
+
+    private sealed record Json : DesignJson
+    {
+        public Json(Design design)
+            : base(design) { }
+
+        public BoundJson[]? UnionBound { get; init; }
+
+        public ArpJson? Arp { get; init; }
     }
+
+    private sealed record BoundJson(double Ebn0, double Bler, double Ber);
+
+    private sealed record ArpJson(int Q, int P, IReadOnlyList<int> S);
 }

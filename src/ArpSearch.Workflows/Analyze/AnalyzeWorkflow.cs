@@ -4,6 +4,7 @@ using ArpSearch.Distance;
 using ArpSearch.Search;
 using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Inputs;
+using ArpSearch.Workflows.Measuring;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Storage;
 
@@ -41,18 +42,22 @@ public static class AnalyzeWorkflow
             );
         }
 
-        Database database = ResultStore.ForWritingOrNone(results);
-        analysis = analysis with { Sharing = Sharing(request, database, progress) };
+        Recorder recorder = new Recorder(results, progress).Checked();
+        analysis = analysis with { Sharing = Sharing(request, recorder, progress) };
 
         using CancellationTokenSource deadline = Deadline.After(request.Time, cancellationToken);
         DistanceEstimate distance = analysis.Run(code, deadline.Token);
-        if (distance.Method.StartsWith(DistanceAnalysis.Unfinished, StringComparison.Ordinal))
+        bool isUnfinished = distance.Method.StartsWith(DistanceAnalysis.Unfinished, StringComparison.Ordinal);
+        if (isUnfinished)
         {
             progress.Warn(
                 "the method was stopped before its end, so its upper bound may be far too high. Allow more time."
             );
-            distance = DistanceStore.Tightest(database).Get(code.Id)?.Tightened(distance) ?? distance;
         }
+
+        // A method that was named shows what it finds by itself.
+        if (isUnfinished || (request.Method is null && !distance.Spectrum.All(line => line.IsExact)))
+            distance = KnownDistance.WithStored(code, distance, recorder);
 
         if (request.Shard.Count > 1 && !distance.Spectrum[0].IsExact)
         {
@@ -60,7 +65,7 @@ public static class AnalyzeWorkflow
                 "once every shard is done, merge their databases and run this command on the result, without --shard."
             );
         }
-        else if (distance.CostToFinish is (_, double seconds))
+        else if (!distance.Spectrum[0].IsExact && distance.CostToFinish is (_, double seconds))
         {
             progress.Note(
                 "a proof of the distance and its multiplicity (--exact) would take roughly "
@@ -69,15 +74,15 @@ public static class AnalyzeWorkflow
         }
 
         var outcome = new AnalyzeOutcome(code, distance, request.EbN0Db);
-        request.BeforeStoring?.Invoke(outcome);
-        new DesignStore(database).Save(outcome.Design);
+        recorder.Save(outcome.Design);
+        outcome.StorageFailure = recorder.Failure;
         return outcome;
     }
 
     private static DistanceAnalysis Analysis(AnalyzeRequest request)
     {
-        AnalysisMethod asked = request.Method ?? (request.Exact ? AnalysisMethod.Exact : AnalysisMethod.DoubleImpulse);
-        DistanceMethod method = Names.Parse<DistanceMethod>(Names.Of(asked), "method");
+        DistanceMethod method = request.Method ?? (request.Exact ? DistanceMethod.Exact : DistanceMethod.DoubleImpulse);
+
         bool isUnlimited = request.Exact || request.Time is not null || method >= DistanceMethod.Exact;
         long briefNodes = request.Terms is null ? BriefProof : 10 * BriefProof;
         return new DistanceAnalysis(method)
@@ -89,26 +94,21 @@ public static class AnalyzeWorkflow
         };
     }
 
-    private static ProofSharing Sharing(AnalyzeRequest request, Database database, IProgress<Notice>? progress)
+    private static ProofSharing Sharing(AnalyzeRequest request, Recorder recorder, IProgress<Notice>? progress)
     {
-        var store = new ProofStore(database);
         void Checkpoint(ProofPieces pieces, PassProgress pass)
         {
-            try
+            recorder.Checkpoint(database =>
             {
                 new DesignStore(database).Save(new Design(request.Code));
-                store.Add(request.Code.Id, pieces);
-            }
-            catch (StorageException failure)
-            {
-                progress.Warn($"the proof goes on without a checkpoint: {failure.Message}");
-            }
+                new ProofStore(database).Add(request.Code.Id, pieces);
+            });
 
             string left = pass.Done < pass.Total ? $", about {ResultText.RoughTime(pass.Left.TotalSeconds)} left" : "";
             progress.Status($"weight {pass.Weight}: {pass.Done} of {pass.Total} pieces{left}");
         }
 
-        return new ProofSharing(store.Get(request.Code.Id))
+        return new ProofSharing(recorder.Read(database => new ProofStore(database).Get(request.Code.Id)))
         {
             Shard = (request.Shard.Index - 1, request.Shard.Count),
             Checkpoint = Checkpoint,

@@ -1,5 +1,4 @@
 using ArpSearch.Codes;
-using ArpSearch.Decoding;
 using ArpSearch.Interleavers;
 using ArpSearch.Simulation;
 using MathNet.Numerics.Statistics;
@@ -58,8 +57,11 @@ public static class BenchmarkWorkflow
     {
         BenchmarkRow Ours(TurboCode code, string name, double snr, bool earlyStop, double? peer)
         {
-            var decoder = new DecoderSettings { EarlyStop = earlyStop };
-            var settings = new SimulationSettings { Threads = 1, Decoder = decoder };
+            var settings = new SimulationSettings
+            {
+                Threads = 1,
+                Link = new() { EarlyStop = earlyStop },
+            };
             var stop = new StopRule { Time = TimeSpan.FromSeconds(request.Seconds) };
             double speed = BlerSimulator.Run(code, snr, stop, settings, cancellation).InfoMbps;
             return new BenchmarkRow(k, name, snr, speed, peer, speed / peer);

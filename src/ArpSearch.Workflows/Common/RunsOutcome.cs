@@ -1,7 +1,6 @@
 using ArpSearch.Search;
 using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Options;
-using ArpSearch.Workflows.Runs;
 using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows;
@@ -42,16 +41,18 @@ public sealed class RunsOutcome : Outcome
     {
         if (Runs.Count == 0)
             return "No runs.";
-        return TextTable.Of(
+        string table = TextTable.Of(
             Runs,
             ("run", job => job.Run.Id),
-            ("job", job => RunRecords.Title(job.Run)),
+            ("job", job => job.Run.Title),
             ("shard", job => ShardName(job.Run)),
             ("status", job => Names.Of(job.Run.Status)),
             ("attempts", job => job.Run.Attempts),
             ("searched", job => ValueText.Readable(TimeSpan.FromSeconds(job.Run.Seconds))),
             ("best", job => job.Run.Message ?? (job.Best.Count > 0 ? DesignText.Brief(job.Best) : ""))
         );
+        return table
+            + string.Concat(Runs.SelectMany(job => job.Run.Notes, (job, note) => $"note, run {job.Run.Id}: {note}\n"));
     }
 
     /// <summary>Succeeds if every run is done.</summary>
@@ -61,7 +62,7 @@ public sealed class RunsOutcome : Outcome
     private protected override object Document() =>
         new
         {
-            Jobs = Runs.Select(job => DesignJson.Join(RunJson.Of(job.Run), new { Designs = DesignJson.Of(job.Best) })),
+            Jobs = Runs.Select(job => RunJson.Of(job.Run) with { Designs = DesignJson.Of(job.Best) }),
             Designs = Runs.SelectMany(job => DesignJson.Of(job.Best)),
             Skipped = Skipped.Count > 0 ? Skipped : null,
         };

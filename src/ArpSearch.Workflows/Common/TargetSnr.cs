@@ -1,3 +1,4 @@
+using ArpSearch.Search;
 using ArpSearch.Simulation;
 
 namespace ArpSearch.Workflows;
@@ -5,8 +6,8 @@ namespace ArpSearch.Workflows;
 /// <summary>The Eb/N0 at which a code reaches a BLER.</summary>
 public sealed record TargetSnr
 {
-    internal TargetSnr(double bler, RequiredSnr found) =>
-        (Bler, EbN0Db, Margin, Estimator) = (bler, found.EbN0Db, found.Margin, found.Estimator);
+    internal TargetSnr(double bler, RequiredSnr found, Link link) =>
+        (Bler, EbN0Db, Margin, Estimator, Link) = (bler, found.EbN0Db, found.Margin, found.Estimator, link);
 
     /// <summary>The BLER asked for.</summary>
     public double Bler { get; }
@@ -19,4 +20,14 @@ public sealed record TargetSnr
 
     /// <summary>Whether it rests on counts or on rare-event estimates.</summary>
     public BlerEstimator Estimator { get; }
+
+    /// <summary>The modulation, the channel and the receiver.</summary>
+    public Link Link { get; }
+
+    /// <inheritdoc cref="ErrorRate.Fault"/>
+    public string? Fault { get; private init; }
+
+    /// <summary>What a search measured of its winner, or of the baseline.</summary>
+    internal static TargetSnr? Of(OperatingResult? result, RequiredSnr? found) =>
+        result is null || found is null ? null : new(result.TargetBler, found, result.Link) { Fault = result.Fault };
 }

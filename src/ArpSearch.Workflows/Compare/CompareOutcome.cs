@@ -2,7 +2,6 @@ using ArpSearch.Codes;
 using ArpSearch.Decoding;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Formatting;
-using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Reports;
 using static System.FormattableString;
 
@@ -19,7 +18,7 @@ public sealed class CompareOutcome : Outcome
         this.request = request;
         first = request.AllCodes()[0];
         Codes = codes;
-        if (NormalApproximation.AppliesTo(request.Settings))
+        if (request.Settings.Link.IsBinaryAwgn)
             NormalApproximationEbN0Db = NormalApproximation.RequiredEbN0Db(first.K, first.N, request.TargetBler);
     }
 
@@ -32,10 +31,13 @@ public sealed class CompareOutcome : Outcome
     /// </summary>
     public double? NormalApproximationEbN0Db { get; }
 
+    private string Link => LinkText.Of(request.Settings.Link.WithEveryIteration with { Passes = null });
+
     /// <summary>The BLER curves with their intervals, as an SVG document.</summary>
     public string ToSvg() =>
         OxyChart.Svg(
             Plots.Bler(
+                Link,
                 [
                     .. Curves()
                         .Zip(NamedCode.Titles([.. Codes.Select(code => code.Code)]), (curve, title) =>
@@ -45,7 +47,7 @@ public sealed class CompareOutcome : Outcome
                             }
                         ),
                 ],
-                NormalApproximationEbN0Db is null ? [] : [DesignSection.Limit(first.Code)]
+                NormalApproximationEbN0Db is null ? [] : [Formula.Limit(first.Code)]
             )
         );
 
@@ -56,14 +58,7 @@ public sealed class CompareOutcome : Outcome
         var figure = new Figure($"k{first.K}-n{first.N}-compare", "BLER with its intervals.", ToSvg());
         string title = $"K = {first.K}, rate {first.Code.Rate}";
         string[] commands = request.CommandLine is null ? [] : [request.CommandLine];
-        var section = new Section(
-            "comparison",
-            title,
-            [Summary()],
-            [figure],
-            DesignSection.PointTables(Curves()),
-            commands
-        );
+        var section = new Section("comparison", title, [Summary()], [figure], Curve.Tables(Curves(), Link), commands);
         var page = new Page("Turbo code comparison", Product.Version, [section]);
         return PageFiles.Write(page, htmlFile, svgFolder, request.Guard);
     }
@@ -72,7 +67,7 @@ public sealed class CompareOutcome : Outcome
     public override string ToText()
     {
         Grid summary = Summary();
-        IEnumerable<Grid> tables = [summary, .. DesignSection.PointTables(Curves()), Failures()];
+        IEnumerable<Grid> tables = [summary, .. Curve.Tables(Curves(), Link), Failures()];
         IEnumerable<string> texts = tables.Where(table => table.Rows.Count > 0).Select(TextTable.Of);
         return $"{summary.Caption}\n{string.Join('\n', texts)}";
     }
@@ -81,13 +76,12 @@ public sealed class CompareOutcome : Outcome
         new
         {
             first.K,
-            Rate = first.Code.Rate.ToString(),
+            first.Code.Rate,
             request.TargetBler,
             Baseline = request.Baseline?.Name,
             NormalApproximationEbn0 = NormalApproximationEbN0Db,
-            Designs = Codes.Select(code =>
-                code.Json(EstimatorOptions.AsksForEstimates(request.Estimator, request.Budget, request.TargetBler))
-            ),
+            request.Settings.Link,
+            Designs = Codes.Select(code => code.Json(isRanked: true)),
         };
 
     private static string Distance(ComparedCode code) =>
@@ -129,7 +123,7 @@ public sealed class CompareOutcome : Outcome
     {
         if (compared.Code.Code is not ConvolutionalCode code)
             return null;
-        string decoding = (code.IsTerminated, request.Settings.Decoder.ViterbiPasses) switch
+        string decoding = (code.IsTerminated, request.Settings.Link.Passes) switch
         {
             (true, _) => "8 tail bits; Viterbi",
             (_, int passes) => $"tail-biting; Viterbi in {passes} whole {(passes == 1 ? "pass" : "passes")}",
@@ -140,7 +134,8 @@ public sealed class CompareOutcome : Outcome
 
     private Grid Summary()
     {
-        string conditions = $"K = {first.K}, rate {first.Code.Rate}; {ResultText.Conditions(request.Settings)}.";
+        string conditions =
+            $"K = {first.K}, rate {first.Code.Rate}; {LinkText.Of(request.Settings.Link with { Passes = null })}.";
         string limit = NormalApproximationEbN0Db is double ebN0Db
             ? Invariant($" The normal approximation needs {ebN0Db:0.00} dB.")
             : "";

@@ -2,6 +2,7 @@ using ArpSearch.Codes;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Files;
 using ArpSearch.Workflows.Inputs;
+using ArpSearch.Workflows.Measuring;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Processes;
 using ArpSearch.Workflows.Reports;
@@ -13,49 +14,55 @@ namespace ArpSearch.Workflows;
 /// <param name="Codes">Codes of one K and rate.</param>
 public sealed record CompareRequest(IReadOnlyList<NamedCode> Codes)
 {
-    private const double DefaultTarget = 1e-3;
     private const int FewestErrors = 10;
 
     // Tail and filler bits may make the lengths differ a little; Eb/N0 counts them.
     private const int LengthSlack = 48;
 
-    /// <summary>The named options that <see cref="Parse"/> reads.</summary>
-    public static IReadOnlyList<OptionInfo> Options { get; } =
-    [
-        .. CodeSource.Options,
-        new("baseline", "CODE", "What gains are measured against: any CODE, or none (default: lte)"),
-        new("target-bler", "BLER", "Where the gain is measured (default: 1e-3)"),
-        new("ebn0", "DB", "The curves' points (default: down to the target)"),
-        .. EstimatorOptions.All,
-        new("time", "TIME", "The longest time for all curves together, as in 2m"),
-        .. SimulationOptions.All,
-        SimulationOptions.Passes,
-        new("output", "FILE", "Also write an HTML report"),
-        PageFiles.SvgOption,
-        CommonOptions.Threads,
-        CommonOptions.Db,
-        CommonOptions.NoStore,
-    ];
+    internal static IReadOnlyList<OptionInfo> Options =>
+        [
+            .. CodeSource.Options,
+            new("baseline", "CODE", "What gains are measured against: any CODE, or none (default: lte)"),
+            .. DeclaredOptions.Of<CompareRequest>(),
+            new("output", "FILE", "Also write an HTML report"),
+            new("svg", "FOLDER", PageFiles.SvgHelp),
+            CommonOptions.Db,
+            CommonOptions.NoStore,
+        ];
 
     /// <summary>What gains are measured against, if anything.</summary>
     public NamedCode? Baseline { get; init; }
 
     /// <summary>Where the gain is measured.</summary>
-    public double TargetBler { get; init; } = DefaultTarget;
+    [Option("Where the gain is measured", Value = "BLER")]
+    public double TargetBler
+    {
+        get;
+        init => field = SnrSearch.CheckTarget(value);
+    } = 1e-3;
 
     /// <summary>The curves' points, in dB. By default they run down to the target.</summary>
+    [SweepOption("ebn0", "The curves' points (default: down to the target)")]
     public IReadOnlyList<double> EbN0Db { get; init; } = [];
 
     /// <summary>Block errors to collect at a point. By default 100 to 1000, more for shorter blocks.</summary>
-    public int? Errors { get; init; }
+    [Option("Block errors to collect at a point (default: 100 to 1000, more for shorter blocks)")]
+    public int? Errors
+    {
+        get;
+        init => field = value is int errors ? Limits.InRange("errors", errors, FewestErrors, int.MaxValue) : null;
+    }
 
     /// <summary>By default whichever is cheap enough for the target.</summary>
+    [Option(EstimatorChoice.Help)]
     public BlerEstimator? Estimator { get; init; }
 
     /// <summary>The rare-event estimator's decodes for each code, and the time for all codes together.</summary>
-    public EstimatorBudget Budget { get; init; } = new();
+    [Options("attempts")]
+    public Budget Budget { get; init; } = new();
 
-    /// <summary>The channel, the decoder, the seed and the threads.</summary>
+    /// <summary>The link, the seed and the threads.</summary>
+    [Options]
     public SimulationSettings Settings { get; init; } = new();
 
     /// <summary>The size that the options asked for. Otherwise the first code's counts.</summary>
@@ -70,26 +77,20 @@ public sealed record CompareRequest(IReadOnlyList<NamedCode> Codes)
     /// Reads a request from text. Each of <paramref name="codes"/> is a design's id, FILE or FILE:LINE of a table, or a
     /// baseline. Here the baseline is LTE unless the options name another.
     /// </summary>
-    public static CompareRequest Parse(
+    internal static CompareRequest Parse(
         IReadOnlyList<string> codes,
         NamedOptions options,
         ResultStore results,
-        IProgress<Notice>? progress = null
+        IProgress<Notice>? progress
     )
     {
-        SimulationSettings settings = SimulationOptions.Settings(options);
-        double target = options.Number("target-bler") ?? DefaultTarget;
-        double[] snrs = SnrOptions.Points(options, "ebn0", progress);
-        CheckPoints(target, snrs);
-        CompareRequest request = new ComparedCodeReader(options, results, progress).Read(codes);
-        return request with
+        CompareRequest request = DeclaredOptions.Read(
+            ComparedCodeReader.WithPasses(options),
+            new CompareRequest([]),
+            progress
+        );
+        return new ComparedCodeReader(options, results, progress).Read(codes, request) with
         {
-            Settings = settings,
-            TargetBler = target,
-            EbN0Db = snrs,
-            Estimator = EstimatorOptions.Estimator(options),
-            Budget = new EstimatorBudget { Decodes = options.Whole("decodes"), Time = options.Duration("time") },
-            Errors = options.Integer("errors", FewestErrors, int.MaxValue),
             CommandLine = $"{Shell.Command("compare", options, Options)} {Shell.Join(codes)}",
             Guard = OptionFiles.Guard(Options, options, codes),
         };
@@ -100,10 +101,9 @@ public sealed record CompareRequest(IReadOnlyList<NamedCode> Codes)
 
     internal void Check()
     {
-        CheckPoints(TargetBler, EbN0Db);
-        if (Errors < FewestErrors)
-            throw new InvalidInputException($"{Errors} errors is out of range: choose {FewestErrors} or more.");
-        EstimatorOptions.Check(Estimator, Budget, Errors is not null);
+        Settings.Link.Schedule();
+        Array.ForEach([.. EbN0Db], SimulationSettings.CheckSnr);
+        EstimatorChoice.Check(Estimator, Budget, Errors is not null);
         NamedCode[] codes = AllCodes();
         if (Estimator == BlerEstimator.Rare)
             Array.ForEach(codes, code => SnrLadder.CheckCovers(code.Code, Settings));
@@ -124,12 +124,5 @@ public sealed record CompareRequest(IReadOnlyList<NamedCode> Codes)
                     + "Compare codes of one size and rate."
             );
         }
-    }
-
-    private static void CheckPoints(double target, IEnumerable<double> snrs)
-    {
-        SnrSearch.CheckTarget(target);
-        foreach (double snr in snrs)
-            SimulationSettings.CheckSnr(snr);
     }
 }

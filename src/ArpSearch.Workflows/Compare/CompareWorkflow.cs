@@ -1,5 +1,3 @@
-using ArpSearch.Codes;
-using ArpSearch.Distance;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Inputs;
 using ArpSearch.Workflows.Storage;
@@ -30,7 +28,7 @@ public static class CompareWorkflow
     {
         ArgumentNullException.ThrowIfNull(request);
         request.Check();
-        var store = new MeasuredCodes(results, progress);
+        var recorder = new Recorder(results, progress);
         NamedCode[] codes = request.AllCodes();
         foreach (NamedCode code in codes)
             CodeWarnings.IfUnfit(code.Name, code.Code, request.Settings, progress);
@@ -39,45 +37,31 @@ public static class CompareWorkflow
         foreach (NamedCode code in codes.TakeWhile(_ => !cancellationToken.IsCancellationRequested))
         {
             progress.Status($"Measuring {code.Name}.");
-            ComparedCode curve = new CurveComparison(code, request, progress).Run(cancellationToken);
-            measured.Add(WithDistance(curve, 1, request.Settings.Threads, cancellationToken));
-            store.Save(measured[^1]);
+            var comparison = new CurveComparison(code, request, recorder, progress);
+            measured.Add(comparison.WithDistance(comparison.Run(cancellationToken), 1, cancellationToken));
         }
 
-        return new CompareOutcome(request, Ranked(measured, request.Baseline is not null));
+        return new CompareOutcome(request, Ranked(measured, request));
     }
 
-    /// <summary>With so many lines of a turbo code's spectrum.</summary>
-    internal static ComparedCode WithDistance(
-        ComparedCode measured,
-        int terms,
-        int threads,
-        CancellationToken cancellation
-    )
+    /// <summary>
+    /// Adds the gains, and marks the codes that cannot be told from the best. A code that did not reach the target
+    /// may be the best itself, unless its own points show that it is not; then none is marked.
+    /// </summary>
+    private static ComparedCode[] Ranked(List<ComparedCode> codes, CompareRequest request)
     {
-        IBlockCode code = measured.Code.Code;
-        var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)
-        {
-            Threads = threads,
-            Terms = terms,
-            Effort = ImpulseSearch.DefaultEffort / 2,
-            ProofNodes = ExactEnumeration.NodesPerSecond,
-        };
-        return measured with
-        {
-            Distance = code is TurboCode turbo ? analysis.Run(turbo, cancellation) : null,
-            Convolutional = code is ConvolutionalCode convolutional ? ConvolutionalDistance.Of(convolutional) : null,
-        };
-    }
-
-    /// <summary>Adds the gains, and marks the codes that cannot be told from the best.</summary>
-    private static ComparedCode[] Ranked(List<ComparedCode> codes, bool hasBaseline)
-    {
-        RequiredSnr? baseline = hasBaseline ? codes.FirstOrDefault()?.Required : null;
+        RequiredSnr? baseline = request.Baseline is null ? null : codes.FirstOrDefault()?.Required;
         RequiredSnr? best = codes.Select(code => code.Required).MinBy(snr => snr?.EbN0Db);
-        bool Leads(ComparedCode code) => Gain.Of(best, code.Required) is Gain behind && behind.Db <= behind.Margin;
+        bool IsPlaced(ComparedCode code) =>
+            code.Required is not null
+            || code.Points.Concat<ErrorRate>(code.Estimates)
+                .Any(point =>
+                    point.EbN0Db > best?.EbN0Db + best?.Margin && point.BlerInterval.Low > request.TargetBler
+                );
+        bool isDecided = codes.Count == request.AllCodes().Length && codes.TrueForAll(IsPlaced);
+        bool Leads(ComparedCode code) =>
+            isDecided && Gain.Of(best, code.Required) is Gain behind && behind.Db <= behind.Margin;
         bool isTie = codes.Count(Leads) > 1;
-
         ComparedCode Placed(ComparedCode code, int index) =>
             code with
             {
@@ -85,7 +69,6 @@ public static class CompareWorkflow
                 IsBest = Leads(code),
                 IsTied = Leads(code) && isTie,
             };
-
         return [.. codes.Select(Placed)];
     }
 }

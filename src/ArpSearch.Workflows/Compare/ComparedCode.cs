@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Search;
@@ -33,10 +32,13 @@ public sealed record ComparedCode
     /// <summary>Its Eb/N0 for the target BLER, if it reached that.</summary>
     public TargetSnr? Target { get; internal init; }
 
+    /// <summary>Why it did not reach the target.</summary>
+    public string? Shortfall { get; internal init; }
+
     /// <summary>Its gain over the baseline at the target.</summary>
     public Gain? Gain { get; internal init; }
 
-    /// <summary>Whether no other code was shown to need less Eb/N0.</summary>
+    /// <summary>Whether every other code was measured, and none was shown to need less Eb/N0.</summary>
     public bool IsBest { get; internal init; }
 
     /// <summary>Whether it is one of several best.</summary>
@@ -46,52 +48,77 @@ public sealed record ComparedCode
 
     internal RequiredSnr? Required { get; init; }
 
-    internal JsonObject Measured(bool estimatesWereAsked)
+    /// <summary>Only a comparison says which code is best.</summary>
+    internal object Json(bool isRanked) =>
+        Code.Code is ConvolutionalCode code
+            ? new ConvolutionalJson(this, code, isRanked)
+            : new TurboJson(this, isRanked);
+
+    private sealed record TurboJson : DesignJson
     {
-        object code = Code.Turbo is TurboCode turbo
-            ? DesignJson.Simulated(
-                new Design(turbo)
+        private readonly ComparedCode compared;
+        private readonly bool isRanked;
+
+        public TurboJson(ComparedCode compared, bool isRanked)
+            : base(
+                new Design(compared.Code.Turbo!)
                 {
-                    Distance = Distance,
-                    Bler = Points,
-                    Estimates = Estimates,
-                },
-                estimatesWereAsked
-            )
-            : ConvolutionalJson((ConvolutionalCode)Code.Code);
-        return DesignJson.Join(new { Code.Name }, code);
+                    Distance = compared.Distance,
+                    Bler = compared.Points,
+                    Estimates = compared.Estimates,
+                }
+            ) =>
+            (this.compared, this.isRanked, Name, Target) = (
+                compared,
+                isRanked,
+                compared.Code.Name,
+                TargetJson.Of(compared.Target)
+            );
+
+        public FailuresJson? Failures => FailuresJson.Of(compared.Failures);
+
+        public string? Shortfall => compared.Shortfall;
+
+        public override GainJson? Gain => GainJson.Of(compared.Gain);
+
+        public bool? Best => isRanked ? compared.IsBest : null;
+
+        public override bool? Tied => isRanked ? compared.IsTied : null;
     }
 
-    internal JsonObject Json(bool estimatesWereAsked)
+    private sealed class ConvolutionalJson(ComparedCode compared, ConvolutionalCode code, bool isRanked)
     {
-        var standing = new
-        {
-            Target = PointJson.Of(Target),
-            Failures = PointJson.Of(Failures),
-            Gain = PointJson.Of(Gain),
-            Best = IsBest,
-            Tied = IsTied,
-        };
-        return DesignJson.Join(Measured(estimatesWereAsked), standing);
+        public string Name => compared.Code.Name;
+
+        public int K => code.K;
+
+        public CodeRate Rate => code.Rate;
+
+        public int N => code.N;
+
+        public IReadOnlyList<string> Polynomials => code.Polynomials;
+
+        public string Termination => code.IsTerminated ? "terminated" : "tail-biting";
+
+        public int? Passes => code.IsTerminated || compared.Points.Count == 0 ? null : compared.Points[0].Link.Passes;
+
+        public ViterbiDistance? Distance =>
+            compared.Convolutional is var (distance, witness)
+                ? new(distance, distance, Exact: true, "viterbi", witness)
+                : null;
+
+        public IEnumerable<CountJson> Bler => compared.Points.Select(point => new CountJson(point));
+
+        public TargetJson? Target => TargetJson.Of(compared.Target);
+
+        public string? Shortfall => compared.Shortfall;
+
+        public GainJson? Gain => GainJson.Of(compared.Gain);
+
+        public bool? Best => isRanked ? compared.IsBest : null;
+
+        public bool? Tied => isRanked ? compared.IsTied : null;
     }
 
-    private object ConvolutionalJson(ConvolutionalCode code) =>
-        new
-        {
-            code.K,
-            Rate = code.Rate.ToString(),
-            code.N,
-            code.Polynomials,
-            Termination = code.IsTerminated ? "terminated" : "tail-biting",
-            Passes = code.IsTerminated || Points.Count == 0 ? null : Points[0].Settings.Decoder.ViterbiPasses,
-            Distance = new
-            {
-                Upper = ConvolutionalDistance,
-                Lower = ConvolutionalDistance,
-                Exact = true,
-                Method = "viterbi",
-                Convolutional?.Witness,
-            },
-            Bler = Points.Select(PointJson.Of),
-        };
+    private sealed record ViterbiDistance(int Upper, int Lower, bool Exact, string Method, int[] Witness);
 }

@@ -10,7 +10,12 @@ namespace ArpSearch.Workflows;
 /// <summary>Finds the codes that the words of a comparison name, and builds the baselines to their size.</summary>
 internal sealed class ComparedCodeReader(NamedOptions options, ResultStore results, IProgress<Notice>? progress)
 {
-    public CompareRequest Read(IReadOnlyList<string> arguments)
+    /// <summary>The iterations, if given, are also the passes round a convolutional code.</summary>
+    public static NamedOptions WithPasses(NamedOptions options) =>
+        options.Has("passes") ? options : options.With("passes", options.Integer("iterations"));
+
+    /// <summary>The request with its codes and its baseline.</summary>
+    public CompareRequest Read(IReadOnlyList<string> arguments, CompareRequest request)
     {
         (List<(string Word, NamedCode Code)> all, int k, int length) = Find(arguments);
         string baselineName = options.Text("baseline") ?? DefaultBaseline(k);
@@ -23,7 +28,7 @@ internal sealed class ComparedCodeReader(NamedOptions options, ResultStore resul
             )
             .OrderBy(entry => NamedCode.IsBaseline(entry.Word))
             .Select(entry => entry.Code);
-        return new CompareRequest([.. codes]) { Baseline = baseline, Size = (k, length) };
+        return request with { Codes = [.. codes], Baseline = baseline, Size = (k, length) };
     }
 
     /// <summary>The codes in the order of their words, after one that the options spell out.</summary>
@@ -47,7 +52,9 @@ internal sealed class ComparedCodeReader(NamedOptions options, ResultStore resul
             ?? first?.K
             ?? options.Required("k", ValueText.Integer, "--k 96 --rate 1/2, or name a design");
         Limits.CheckLength(k);
-        int? ownLength = spelt is not null || !options.Has("rate") ? first?.N : null;
+        // Fillers and tail bits lengthen a design beyond its rate, and its baselines get as many bits.
+        CodeRate? rate = options.Object("rate", CodeOptions.ReadRate);
+        int? ownLength = spelt is not null || rate is null || first?.Turbo?.HasRate(rate) == true ? first?.N : null;
         int length = options.Integer("length") ?? ownLength ?? LengthAtRate(k);
 
         List<(string, NamedCode)> all = [.. given.Select(code => ("", code))];
@@ -96,27 +103,9 @@ internal sealed class ComparedCodeReader(NamedOptions options, ResultStore resul
         return [new NamedCode(code.Id, code) { Title = label ?? NamedCode.TitleOf(code) }];
     }
 
-    /// <summary>The rows that have the K and rate asked for, or do not say theirs.</summary>
     private NamedCode[] Rows(string reference)
     {
-        int? k = options.Integer("k");
-        CodeRate? rate = options.Object("rate", CodeOptions.ReadRate);
-        bool Fits(TableRow row)
-        {
-            int? rowK = TableRow.OrNothing(() => row.Fields.Integer("k"));
-            CodeRate? rowRate = TableRow.OrNothing(() => row.Fields.Object("rate", CodeOptions.ReadRate));
-            return (k is null || rowK is null || rowK == k) && (rate is null || rowRate is null || rowRate == rate);
-        }
-
-        TableRow[] rows = [.. TableReference.Rows(reference, options, progress).Where(Fits)];
-        if (rows.Length == 0)
-        {
-            throw new InvalidInputException(
-                $"'{reference}' has no row with K = {k} and rate {rate}. "
-                    + "Change --k and --rate, or name a line as FILE:LINE."
-            );
-        }
-
+        TableRow[] rows = TableReference.RowsOfSize(reference, options, progress);
         string file = OptionFiles.WithoutLine(reference);
         NamedCode OfRow(TableRow row)
         {

@@ -1,20 +1,24 @@
 using ArpSearch.Codes;
+using ArpSearch.Distance;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Inputs;
-using ArpSearch.Workflows.Options;
-using static System.FormattableString;
+using ArpSearch.Workflows.Measuring;
+using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows;
 
-/// <summary>Measures the curve of one compared code, and its Eb/N0 for the target.</summary>
-internal sealed class CurveComparison(NamedCode named, CompareRequest request, IProgress<Notice>? progress)
+/// <summary>Measures and stores the curve of one compared code, and its Eb/N0 for the target.</summary>
+internal sealed class CurveComparison(
+    NamedCode named,
+    CompareRequest request,
+    Recorder recorder,
+    IProgress<Notice>? progress
+)
 {
     private readonly IBlockCode code = named.Code;
     private readonly double target = request.TargetBler;
-    private readonly EstimatorBudget budget = request.Budget with
-    {
-        Time = request.Budget.Time / request.AllCodes().Length,
-    };
+    private readonly Budget budget = request.Budget.Share(1.0 / request.AllCodes().Length);
+    private readonly Measurement measurement = new(named.Name, named.Code, request.Settings, recorder, progress);
 
     /// <summary>What the two points at a counted target collect.</summary>
     public long Errors { get; init; } = request.Errors ?? Math.Clamp(100_000 / named.K, 100, 1000);
@@ -24,18 +28,36 @@ internal sealed class CurveComparison(NamedCode named, CompareRequest request, I
         BlerEstimator estimator = request.Estimator
             ?? (
                 request.Errors is null
-                    ? EstimatorOptions.Choose(code, target, budget, request.Settings)
+                    ? EstimatorChoice.For(code, target, budget, request.Settings)
                     : BlerEstimator.Count
             );
         ComparedCode measured = estimator == BlerEstimator.Rare ? Estimate(cancellation) : Count(cancellation);
-        return measured with { Target = measured.Required is null ? null : new TargetSnr(target, measured.Required) };
+        return measured with
+        {
+            Points = [.. measured.Points.Select(measurement.Kept)],
+            Target = measured.Required is null
+                ? null
+                : new TargetSnr(target, measured.Required, request.Settings.Link.For(code)),
+        };
     }
+
+    /// <summary>With so many lines of a turbo code's spectrum.</summary>
+    public ComparedCode WithDistance(ComparedCode measured, int terms, CancellationToken cancellation) =>
+        code is TurboCode turbo
+            ? measured with
+            {
+                Distance = KnownDistance.Of(turbo, terms, request.Settings.Threads, recorder, cancellation),
+            }
+            : measured with
+            {
+                Convolutional = ConvolutionalDistance.Of((ConvolutionalCode)code),
+            };
 
     private ComparedCode Count(CancellationToken cancellation)
     {
         CodeWarnings.IfOnlyCounted(code, target, request.Settings, progress);
         using CancellationTokenSource deadline = Deadline.After(budget.Time, cancellation);
-        SnrSearch.Simulator count = Counter(deadline.Token);
+        SnrSearch.Simulator count = measurement.Counter(deadline.Token);
         IEnumerable<BlerPoint> curve =
             request.EbN0Db.Count > 0
                 ? []
@@ -45,33 +67,39 @@ internal sealed class CurveComparison(NamedCode named, CompareRequest request, I
         // A cheap trace of the waterfall ends in the two points that fixed the Eb/N0 for the target.
         var stop = new StopRule { Errors = Errors, Frames = (long)(Errors / target) };
         if (request.EbN0Db.Count > 0)
-            curve = request.EbN0Db.Select(ebN0Db => count(ebN0Db, stop));
+            curve = request.EbN0Db.Select(ebN0Db => measurement.Kept(count(ebN0Db, stop)));
         else if (required is not null)
             curve = curve.Where(point => point.EbN0Db < required.Points[0].EbN0Db).Concat(required.Points);
         BlerPoint[] points = [.. curve.Where(point => point.Frames > 0)];
-        if (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)
-            progress.Warn(Invariant($"{named.Name}: the time ran out before all was counted. Allow more time."));
-        return new ComparedCode(named) { Required = required, Points = points };
+
+        bool isInterrupted = cancellation.IsCancellationRequested;
+        string? shortfall =
+            required is null && !isInterrupted ? SnrSearch.Shortfall(target, deadline.IsCancellationRequested) : null;
+        if (shortfall is not null || (deadline.IsCancellationRequested && !isInterrupted))
+            progress.Warn($"{named.Name}: {shortfall ?? "the time ran out before all was counted. Allow more time."}");
+        return new ComparedCode(named)
+        {
+            Required = required,
+            Points = points,
+            Shortfall = shortfall,
+        };
     }
 
     private ComparedCode Estimate(CancellationToken cancellation)
     {
-        var estimation = new CurveEstimation((TurboCode)code, request.Settings, progress, cancellation);
         bool hasPoints = request.EbN0Db.Count > 0;
-        EstimatorBudget each = hasPoints ? budget with { Time = budget.Time / 2 } : budget;
+        Budget each = budget.Share(hasPoints ? 0.5 : 1);
         (List<BlerPoint> counted, EstimatedCurve curve) =
             hasPoints || request.Estimator is not null
-                ? ([], estimation.DownTo(target, each))
-                : estimation.CountThenEstimate(target, each, Counter(cancellation));
+                ? ([], measurement.EstimateDownTo(target, each, cancellation))
+                : measurement.CountThenEstimate(target, each, measurement.Counter(cancellation), cancellation);
         return new ComparedCode(named)
         {
             Required = curve.Required,
             Points = counted,
-            Estimates = hasPoints ? estimation.At(request.EbN0Db, each).Points : curve.Points,
+            Estimates = hasPoints ? measurement.EstimateAt(request.EbN0Db, each, cancellation).Points : curve.Points,
             Failures = curve.Failures,
+            Shortfall = curve.Shortfall,
         };
     }
-
-    private SnrSearch.Simulator Counter(CancellationToken cancellation) =>
-        (ebN0Db, stop) => BlerSimulator.Extend(code, ebN0Db, stop, request.Settings, default, cancellation);
 }

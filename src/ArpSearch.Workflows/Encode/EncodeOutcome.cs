@@ -34,7 +34,7 @@ public sealed class EncodeOutcome : Outcome
         return $"# Code {Code.Id}. {Conventions.Direction(Code, 0)}\n# {order}\n{vectors}";
     }
 
-    private protected override object Document() => DesignJson.Join(DesignJson.Of(new Design(Code)), new { Vectors });
+    private protected override object Document() => new Json(Code, Vectors);
 
     private string ParityName(int encoder, int stream) =>
         Code.Swap is null ? $"parity {encoder}" : $"parity {"YW"[stream]}{encoder}";
@@ -55,5 +55,13 @@ public sealed class EncodeOutcome : Outcome
             yield return ("tail", vector.Tail);
         yield return ("codeword", vector.Codeword);
         yield return ("weight", $"{vector.Weight}");
+    }
+
+    private sealed record Json : DesignJson
+    {
+        public Json(TurboCode code, IReadOnlyList<TestVector> vectors)
+            : base(new Design(code)) => Vectors = vectors;
+
+        public IReadOnlyList<TestVector> Vectors { get; }
     }
 }

@@ -10,21 +10,21 @@ namespace ArpSearch.Workflows;
 /// <param name="Designs">The designs. A format that holds one takes the first.</param>
 public sealed record ExportRequest(IReadOnlyList<LabelledDesign> Designs)
 {
-    /// <summary>The named options that <see cref="Parse"/> reads.</summary>
-    public static IReadOnlyList<OptionInfo> Options { get; } =
-    [
-        new("format", "NAME", $"{Names.All<ExportFormat>()} (default: csv)"),
-        new("output", "FILE", "Where to write (default: standard output)"),
-        new("label", "TEXT", "A name for the designs (default: their run's label)"),
-        .. CodeSource.Options,
-        .. DesignFilter.Options.Where(option => option.Name is "run" or "top"),
-        CommonOptions.Db,
-    ];
+    internal static IReadOnlyList<OptionInfo> Options =>
+        [
+            .. DeclaredOptions.Of<ExportRequest>(),
+            new("label", "TEXT", "A name for the designs (default: their run's label)"),
+            .. CodeSource.Options,
+            .. DeclaredOptions.Of<DesignFilter>().Where(option => option.Name is "run" or "top"),
+            CommonOptions.Db,
+        ];
 
     /// <summary>The format.</summary>
+    [Option("The format")]
     public ExportFormat Format { get; init; }
 
     /// <summary>The file to write, if any.</summary>
+    [Option("Where to write (default: standard output)", Value = "FILE")]
     public string? Output { get; init; }
 
     internal OutputGuard Guard { get; init; } = new([], null);
@@ -32,33 +32,34 @@ public sealed record ExportRequest(IReadOnlyList<LabelledDesign> Designs)
     /// <summary>
     /// Reads a request from text. With no ids and no code among the options, it takes the stored designs.
     /// </summary>
-    public static ExportRequest Parse(
+    internal static ExportRequest Parse(
         IReadOnlyList<string> ids,
         NamedOptions options,
         ResultStore results,
-        IProgress<Notice>? progress = null
+        IProgress<Notice>? progress
     )
     {
         bool printsJson = options.Switch("json") && !options.Has("output");
-        ExportFormat format = options.Choice<ExportFormat>("format")
-            ?? (printsJson ? ExportFormat.Json : ExportFormat.Csv);
+        var request = DeclaredOptions.Read(
+            options,
+            new ExportRequest([]) { Format = printsJson ? ExportFormat.Json : default }
+        );
         LabelledDesign[] designs = ExportedDesignReader.Read(ids, options, results, progress);
 
         // Of a list of one size the best will do, but designs that were named must not be dropped.
         bool firstWillDo = ids.Count == 0 && !options.Has("table") && designs[^1].Code.K == designs[0].Code.K;
-        if (designs.Length > 1 && !ExportText.IsTable(format) && !firstWillDo)
+        if (designs.Length > 1 && !ExportText.IsTable(request.Format) && !firstWillDo)
         {
             throw new InvalidInputException(
-                $"The format {Names.Of(format)} holds one design, and {designs.Length} were chosen. "
+                $"The format {Names.Of(request.Format)} holds one design, and {designs.Length} were chosen. "
                     + "Name one by its id, or by FILE:LINE."
             );
         }
 
         string? label = options.Text("label");
-        return new ExportRequest([.. designs.Select(design => design with { Label = label ?? design.Label })])
+        return request with
         {
-            Format = format,
-            Output = options.Text("output"),
+            Designs = [.. designs.Select(design => design with { Label = label ?? design.Label })],
             Guard = OptionFiles.Guard(Options, options, []),
         };
     }

@@ -35,7 +35,7 @@ internal static class ExportedDesignReader
         }
 
         if (options.Text("table") is string file)
-            return [.. TableReference.Rows(file, options, progress).Select(row => OfRow(row, file))];
+            return [.. TableReference.RowsOfSize(file, options, progress).Select(row => OfRow(row, file))];
         if (!isSpelt)
             return Stored(options.Text("design") is string list ? ValueText.Items(list) : ids, options, results);
 
@@ -51,7 +51,9 @@ internal static class ExportedDesignReader
     {
         var runs = new RunStore(results.ForReading());
         List<Design> designs =
-            ids.Count > 0 ? [.. ids.Select(results.Find)] : results.List(DesignFilter.Parse(options));
+            ids.Count > 0
+                ? [.. ids.Select(results.Find)]
+                : results.List(DeclaredOptions.Read(options, new DesignFilter()));
         if (designs.Count == 0)
             throw new InvalidInputException($"No design in '{results.Path}' matches. See what the list command shows.");
 

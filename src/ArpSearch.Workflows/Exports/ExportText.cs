@@ -13,7 +13,7 @@ internal static class ExportText
         format switch
         {
             ExportFormat.Csv => TableExport.Csv(designs),
-            ExportFormat.Json => DesignJson.Write(Document(designs)) + "\n",
+            ExportFormat.Json => OutputJson.Write(Document(designs)) + "\n",
             ExportFormat.Markdown => TableExport.Markdown(designs),
             ExportFormat.Latex => TableExport.Latex(designs),
             ExportFormat.Indices => SourceExport.Indices(designs[0].Design.Code),
@@ -28,6 +28,9 @@ internal static class ExportText
         new
         {
             Convention = Conventions.Direction(designs),
-            Designs = designs.Select(design => DesignJson.Join(new { design.Label }, DesignJson.Of(design.Design))),
+            Designs = designs.Select(design => new DesignJson(design.Design with { Notes = [] })
+            {
+                Label = design.Label,
+            }),
         };
 }

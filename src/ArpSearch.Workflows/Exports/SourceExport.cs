@@ -1,5 +1,6 @@
 using ArpSearch.Codes;
 using ArpSearch.Workflows.Formatting;
+using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows.Exports;
 
@@ -118,10 +119,10 @@ internal static class SourceExport
     }
 
     /// <summary>The rest of what names the code, so that the file reads back to it.</summary>
-    private static IEnumerable<(string Name, string? Value)> Texts(LabelledDesign design)
+    private static IEnumerable<(string Name, string Value)> Texts(LabelledDesign design)
     {
         CodeDescription code = design.Code;
-        (string Name, string? Value)[] texts =
+        (string Name, object? Value)[] texts =
         [
             ("feedback", code.Feedback),
             ("feedforward", string.Join(' ', code.Feedforward)),
@@ -132,7 +133,7 @@ internal static class SourceExport
             ("rate_matching", code.RateMatching),
             ("nested_masks", code.NestedMasks is null ? null : string.Join("; ", code.NestedMasks)),
         ];
-        return texts.Where(text => text.Value is not null);
+        return texts.Where(text => text.Value is not null).Select(text => (text.Name, ValueText.Of(text.Value!)));
     }
 
     private static string Wrapped(IReadOnlyList<int> numbers, string lineEnd) =>

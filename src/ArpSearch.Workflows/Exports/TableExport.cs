@@ -175,9 +175,7 @@ internal static class TableExport
         (string Heading, Func<LabelledDesign, object?> Cell)[] columns
     ) =>
         designs
-            .Select(row =>
-                columns.Select(column => FormattableString.Invariant($"{column.Cell(row)}").ReplaceLineEndings(" "))
-            )
+            .Select(row => columns.Select(column => Grid.Cell(column.Cell(row))))
             .Prepend(columns.Select(column => column.Heading));
 
     /// <summary>"exact" vouches for the multiplicity as well as the distance.</summary>

@@ -8,17 +8,27 @@ namespace ArpSearch.Workflows.Formatting;
 /// <summary>Designs as text for people.</summary>
 internal static class DesignText
 {
-    public static string Table(IReadOnlyList<Design> designs) => TextTable.Of(RankedDesigns.Table(designs));
+    public static string Table(IReadOnlyList<Design> designs)
+    {
+        Grid table = RankedDesigns.Table(designs);
+        IEnumerable<string> notes = designs
+            .DistinctBy(design => string.Join('\n', design.Notes))
+            .SelectMany(
+                design => design.Notes,
+                (design, note) => $"note, the search that found {design.Code.Id}: {note}\n"
+            );
+        return $"{TextTable.Of(table)}{table.Caption}\n{string.Concat(notes)}";
+    }
 
     public static string Details(Design design)
     {
         string facts = TextTable.Pairs(ResultText.Facts(design));
         string spectrum = design.Distance is null ? "" : $"\n{Spectrum(design.Distance)}";
         IEnumerable<string> curves = design
-            .Bler.GroupBy(point => ResultText.Conditions(point.Settings))
-            .Select(curve => $"\n{curve.Key}\n{Points(curve)}");
+            .Bler.GroupBy(point => (point.Link, point.Fault))
+            .Select(curve => $"\n{LinkText.Of(curve.First())}\n{Points(curve)}");
         IEnumerable<string> estimates = design
-            .Estimates.GroupBy(point => ResultText.Conditions(point.Settings))
+            .Estimates.GroupBy(point => (point.Link, point.Fault))
             .Select(curve => $"\n{EstimateText.Points([.. curve])}");
         return facts + spectrum + string.Concat(curves.Concat(estimates));
     }
@@ -42,11 +52,10 @@ internal static class DesignText
     /// <summary>One line about a design, given as its members.</summary>
     public static string Brief(IReadOnlyList<Design> members)
     {
-        string id = members[0].Code.Id;
-        if (members is not [{ Distance: { } distance }])
-            return $"{id}: distances at most {string.Join(", ", members.Select(member => member.Distance?.Upper))}";
-        string words = $"distance {ResultText.Distance(distance)}, {ResultText.Count(distance.Spectrum[0])} codewords";
-        return $"{id}: {words}{(OperatingText.Needed(members[0].AtTarget) is string needed ? $", {needed}" : "")}";
+        string distances = members is [{ Distance: { } distance }]
+            ? $"distance {ResultText.Distance(distance)}, {ResultText.Count(distance.Spectrum[0])} codewords"
+            : $"distances at most {string.Join(", ", members.Select(member => member.Distance?.Upper))}";
+        return $"{members[0].Code.Id}: {distances}{OperatingText.Brief(members)}";
     }
 
     private static string Spectrum(DistanceEstimate distance) =>

@@ -34,7 +34,7 @@ internal static class EstimateText
             ("estimated BLER [95 %]", Bler),
             ("interval", Doubt)
         );
-        return $"{Heading}: {ResultText.Conditions(points[0].Settings)}\n{table}";
+        return $"{Heading}: {LinkText.Of(points[0])}\n{table}";
     }
 
     public static string Failures(FailureAnalysis? failures)

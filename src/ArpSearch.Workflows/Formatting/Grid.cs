@@ -1,3 +1,5 @@
+using ArpSearch.Workflows.Options;
+
 namespace ArpSearch.Workflows.Formatting;
 
 /// <summary>Rows of text under headings.</summary>
@@ -6,6 +8,9 @@ internal sealed record Grid(string Caption, IReadOnlyList<string> Headings, IRea
     /// <summary>For each row, the section that its first cell leads to.</summary>
     public IReadOnlyList<string> Links { get; init; } = [];
 
+    /// <summary>A value on one line, as the readers take it.</summary>
+    public static string Cell(object? value) => value is null ? "" : ValueText.Of(value).ReplaceLineEndings(" ");
+
     /// <summary>Columns that are empty in every row are left out.</summary>
     public static Grid Of<T>(
         string caption,
@@ -13,9 +18,7 @@ internal sealed record Grid(string Caption, IReadOnlyList<string> Headings, IRea
         params (string Heading, Func<T, object?> Cell)[] columns
     )
     {
-        static string OneLine(object? value) => FormattableString.Invariant($"{value}").ReplaceLineEndings(" ");
-
-        string[][] cells = [.. rows.Select(row => Array.ConvertAll(columns, column => OneLine(column.Cell(row))))];
+        string[][] cells = [.. rows.Select(row => Array.ConvertAll(columns, column => Cell(column.Cell(row))))];
         bool IsUsed(int column) => cells.Any(row => row[column].Length > 0);
         int[] shown = [.. Enumerable.Range(0, columns.Length).Where(IsUsed)];
         string[] headings = Array.ConvertAll(shown, column => columns[column].Heading);

@@ -13,7 +13,7 @@ internal static class OperatingText
             yield break;
         yield return (
             Invariant($"BLER {result.TargetBler:0.#e0}"),
-            $"at Eb/N0 = {Needed(result)} ({ResultText.Conditions(result.Link)})"
+            $"at Eb/N0 = {Needed(result)} ({LinkText.Of(result.Link, result.Fault)})"
         );
         if (GainOverBaseline(result) is string gain)
             yield return (GainHeading(result), gain);
@@ -27,7 +27,7 @@ internal static class OperatingText
     public static string? Needed(OperatingResult? result) =>
         result is null
             ? null
-            : ResultText.Decibels(new TargetSnr(result.TargetBler, result.Required))
+            : ResultText.Decibels(new TargetSnr(result.TargetBler, result.Required, result.Link))
                 + " dB"
                 + ResultText.Mark(result.Required.Estimator);
 
@@ -41,18 +41,19 @@ internal static class OperatingText
             + ResultText.Mark(isEstimated ? BlerEstimator.Rare : result.BaselineRequired!.Estimator);
     }
 
-    public static object Json(OperatingResult? result) =>
-        new
-        {
-            Target = result is null ? null : PointJson.Of(new TargetSnr(result.TargetBler, result.Required)),
-            Baseline = result?.BaselineRequired is null ? null : Names.Of(result.Baseline),
-            BaselineTarget = result?.BaselineRequired is null
-                ? null
-                : PointJson.Of(new TargetSnr(result.TargetBler, result.BaselineRequired)),
-            Gain = PointJson.Of(Gain.Of(result?.Required, result?.BaselineRequired)),
-            NormalApproximationEbn0 = result?.NormalApproximationEbN0Db,
-            GapToNormalApproximation = Gap(result),
-        };
+    /// <summary>The end of a line about a design, given as its members; nothing if none was measured.</summary>
+    public static string Brief(IReadOnlyList<Design> members)
+    {
+        string Rate(Design member) =>
+            Needed(member.AtTarget)
+            + (members.Count > 1 ? $" at rate {member.Code.Rate}" : "")
+            + (GainOverBaseline(member.AtTarget) is string gain ? $", {GainHeading(member.AtTarget)} {gain}" : "");
+        Design[] measured = [.. members.Where(member => member.AtTarget is not null)];
+        return measured is [{ AtTarget: { } first }, ..]
+            ? Invariant($"; BLER {first.TargetBler:0.#e0} needs {string.Join("; ", measured.Select(Rate))}")
+                + $" ({LinkText.Of(first.Link, first.Fault)})"
+            : "";
+    }
 
-    private static double? Gap(OperatingResult? result) => result?.Required.EbN0Db - result?.NormalApproximationEbN0Db;
+    public static double? Gap(OperatingResult? result) => result?.Required.EbN0Db - result?.NormalApproximationEbN0Db;
 }

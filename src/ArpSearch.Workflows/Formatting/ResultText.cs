@@ -1,5 +1,4 @@
 using ArpSearch.Codes;
-using ArpSearch.Decoding;
 using ArpSearch.Distance;
 using ArpSearch.Interleavers;
 using ArpSearch.Search;
@@ -11,9 +10,6 @@ namespace ArpSearch.Workflows.Formatting;
 /// <summary>Results in words, the same on the terminal and in reports. An estimate never reads as exact.</summary>
 internal static class ResultText
 {
-    /// <summary>The mark on every count that version 1.0 stored with its early stop.</summary>
-    public const string FaultyStop = "faulty early stop";
-
     public static string Distance(DistanceEstimate? distance) =>
         distance switch
         {
@@ -41,9 +37,7 @@ internal static class ResultText
 
     public static string Bler(BlerPoint point) => Rate(point.Errors, point.Bler, point.BlerInterval);
 
-    public static string BlerWithCounts(BlerPoint point) =>
-        $"{Bler(point)}, {point.Errors}/{point.Frames}"
-        + (point.Settings.Decoder.HasFaultyStop ? $" ({FaultyStop})" : "");
+    public static string BlerWithCounts(BlerPoint point) => $"{Bler(point)}, {point.Errors}/{point.Frames}";
 
     public static string Ber(BlerPoint point) => Rate(point.Errors, point.Ber, point.BerInterval);
 
@@ -54,21 +48,6 @@ internal static class ResultText
 
     public static string Gain(Gain gain) =>
         Invariant($"{Math.Round(gain.Db, 3) + 0.0:+0.000;-0.000} ± {gain.Margin:0.000}");
-
-    public static string Conditions(SimulationSettings settings)
-    {
-        DecoderSettings decoder = settings.Decoder;
-        string link =
-            $"{Names.Of(settings.Modulation)}, {PointJson.ChannelName(settings)}"
-            + (settings.BitInterleaver ? ", bits interleaved" : "");
-        string iterations = $"{(decoder.StopsEarly ? "up to " : "")}{decoder.Iterations} iterations";
-        bool hasUsualScaling = decoder.Schedule().SequenceEqual((decoder with { Scaling = null }).Schedule());
-        string scaling = hasUsualScaling ? "" : ", own scaling";
-        string fault = decoder.HasFaultyStop
-            ? $"; {FaultyStop} of version 1.0: may be too high, so simulate again"
-            : "";
-        return $"{link}, {Names.Of(decoder.Algorithm)}, {iterations}{scaling}{fault}";
-    }
 
     public static string Interleaver(Interleaver interleaver) =>
         interleaver switch

@@ -64,9 +64,9 @@ internal static class CodeWarnings
         if (BitLevels.KeepStep(code, settings))
         {
             progress.Warn(
-                $"{name}: the order of the bits keeps step with the {Names.Of(settings.Modulation)} symbol, so a "
+                $"{name}: the order of the bits keeps step with the {Names.Of(settings.Link.Modulation)} symbol, so a "
                     + "long stretch of a trellis "
-                    + "lands on its weakest bits. That can cost several dB; --bit-interleaver avoids it."
+                    + "lands on its weakest bits. That can cost several dB; the bit interleaver avoids it."
             );
         }
     }

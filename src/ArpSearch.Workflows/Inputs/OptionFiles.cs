@@ -8,7 +8,7 @@ namespace ArpSearch.Workflows.Inputs;
 /// The files that named options refer to. They are told by what the help calls each value, so a new option that takes a
 /// FILE is protected as an input unless it is listed here as an output.
 /// </summary>
-public static class OptionFiles
+internal static class OptionFiles
 {
     private static readonly string[] OutputFiles = ["output", "found"];
     private static readonly string[] OutputFolders = ["svg"];

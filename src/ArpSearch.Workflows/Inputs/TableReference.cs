@@ -29,6 +29,26 @@ internal static class TableReference
         );
     }
 
+    /// <summary>Those of the rows that have the K and the rate asked for, or do not say theirs.</summary>
+    public static TableRow[] RowsOfSize(string reference, NamedOptions options, IProgress<Notice>? progress)
+    {
+        int? k = options.Integer("k");
+        CodeRate? rate = options.Object("rate", CodeOptions.ReadRate);
+        bool HasK(TableRow row) => k is null || (TableRow.OrNothing(() => row.Fields.Integer("k")) ?? k) == k;
+        bool HasRate(TableRow row) =>
+            rate is null
+            || (TableRow.OrNothing(() => row.Fields.Object("rate", CodeOptions.ReadRate)) ?? rate) == rate
+            || TableRow.OrNothing(row.ToCode)?.HasRate(rate) == true;
+
+        string?[] size = [k is null ? null : $"K = {k}", rate is null ? null : $"rate {rate}"];
+        return Array.FindAll(Rows(reference, options, progress), row => HasK(row) && HasRate(row)) is [_, ..] rows
+            ? rows
+            : throw new InvalidInputException(
+                $"'{reference}' has no row with {string.Join(" and ", size.OfType<string>())}. "
+                    + "Change --k and --rate, or name a line as FILE:LINE."
+            );
+    }
+
     /// <summary>The code of a reference that must name exactly one.</summary>
     public static TurboCode OnlyCode(string reference, NamedOptions options, IProgress<Notice>? progress)
     {

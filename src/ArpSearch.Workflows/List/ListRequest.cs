@@ -7,18 +7,17 @@ namespace ArpSearch.Workflows;
 /// <summary>Which stored designs to list.</summary>
 public sealed record ListRequest
 {
-    /// <summary>The named options that <see cref="Parse"/> reads.</summary>
-    public static IReadOnlyList<OptionInfo> Options { get; } =
-    [.. DesignFilter.Options, new("runs", null, "List the runs instead"), CommonOptions.Db];
+    internal static IReadOnlyList<OptionInfo> Options =>
+        [.. DeclaredOptions.Of<ListRequest>(), new("runs", null, "List the runs instead"), CommonOptions.Db];
 
     /// <summary>By default the best 20 of every K and rate.</summary>
+    [Options]
     public DesignFilter Filter { get; init; } = new();
 
-    /// <summary>Reads a request from text, as the command line gives it.</summary>
-    public static ListRequest Parse(NamedOptions options)
+    internal static ListRequest Parse(NamedOptions options)
     {
-        foreach (OptionInfo filter in DesignFilter.Options)
+        foreach (OptionInfo filter in DeclaredOptions.Of<DesignFilter>())
             options.AtMostOne("runs", filter.Name);
-        return new ListRequest { Filter = DesignFilter.Parse(options) };
+        return DeclaredOptions.Read(options, new ListRequest());
     }
 }

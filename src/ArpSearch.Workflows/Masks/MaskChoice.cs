@@ -39,15 +39,15 @@ public sealed class MaskChoice
     internal object Json() =>
         new
         {
-            Rate = Masks.Rate.ToString(),
+            Masks.Rate,
             Constituent.Feedback,
             Constituent.Feedforward,
-            Systematic = Masks.Systematic.ToString(),
-            Parity = Masks.Parity.Select(mask => mask.ToString()),
+            Masks.Systematic,
+            Masks.Parity,
             FreeDistance,
             EventsPerStep = ranked.Spectrum.Events,
             MutualInformation,
-            Bler = Bler is null ? null : new[] { PointJson.Of(Bler) },
+            Bler = Bler is null ? null : new[] { new CountJson(Bler) },
             ProtectionOrder,
             Protograph = Connections,
         };

@@ -36,7 +36,8 @@ public sealed class MasksOutcome : Outcome
             ("least protected first", row => string.Join(',', row.ProtectionOrder)),
             ("protograph", row => string.Join(',', row.Connections))
         );
-        return $"{table}{Examined} masks examined, shifts apart. "
+        string link = Ranked[0].Bler is { } point ? $"Each BLER is for {LinkText.Of(point)}.\n" : "";
+        return $"{table}{link}{Examined} masks examined, shifts apart. "
             + "The protograph lists pi(l) modulo the period, as --connections takes it.";
     }
 

@@ -1,6 +1,5 @@
 using ArpSearch.Codes;
 using ArpSearch.Search;
-using ArpSearch.Workflows.Inputs;
 using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows;
@@ -10,20 +9,17 @@ namespace ArpSearch.Workflows;
 /// <param name="Rate">The code rate.</param>
 public sealed record MasksRequest(int K, CodeRate Rate)
 {
-    private const int DefaultTop = 10;
-
-    /// <summary>The named options that <see cref="Parse"/> reads.</summary>
-    public static IReadOnlyList<OptionInfo> Options { get; } =
-    [
-        .. SearchOptionReader.Size,
-        new("q", "Q", "The masks' period (default: chosen)"),
-        .. MaskOptions.All.Where(option => option.Name is "systematic" or "feedback" or "feedforward" or "termination"),
-        new("top", "N", "Masks to show (default: 10)"),
-        new("time", "TIME", "About how long to spend (default: 30 core-seconds)"),
-        CommonOptions.Threads,
-    ];
+    internal static IReadOnlyList<OptionInfo> Options =>
+        [
+            .. SearchText.Size,
+            .. MaskOptions.All.Where(option =>
+                option.Name is "systematic" or "feedback" or "feedforward" or "termination"
+            ),
+            .. DeclaredOptions.Of<MasksRequest>(),
+        ];
 
     /// <summary>The masks' period; chosen if unset.</summary>
+    [Option("The masks' period (default: chosen)", Value = "Q")]
     public int? Q { get; init; }
 
     /// <summary>The systematic mask, if only the parity masks are to be searched.</summary>
@@ -36,32 +32,31 @@ public sealed record MasksRequest(int K, CodeRate Rate)
     public Termination Termination { get; init; }
 
     /// <summary>Masks to return.</summary>
-    public int Top { get; init; } = DefaultTop;
+    [Option("Masks to show")]
+    public int Top { get; init; } = 10;
 
     /// <summary>About how long to spend. By default 30 core-seconds.</summary>
+    [Option("About how long to spend (default: 30 core-seconds)")]
     public TimeSpan? Time { get; init; }
 
     /// <summary>Names every random choice.</summary>
+    [Option("Names every random choice")]
     public long Seed { get; init; } = 1;
 
     /// <summary>Worker threads; 0 uses every core.</summary>
+    [ThreadsOption]
     public int Threads { get; init; }
 
-    /// <summary>Reads a request from text, as the command line gives it.</summary>
-    public static MasksRequest Parse(NamedOptions options)
+    internal static MasksRequest Parse(NamedOptions options)
     {
-        SearchOptions search = SearchOptionReader.Read(options, SimulationOptions.Threads(options), 0).Options;
-        return new MasksRequest(search.K, search.Rates[0])
+        SearchRequest search = SearchText.Read(options);
+        var request = new MasksRequest(search.K, search.Rates[0])
         {
-            Q = search.Q,
             Systematic = search.Systematic,
             Constituent = search.Constituent,
             Termination = search.Termination,
-            Top = options.Integer("top") ?? DefaultTop,
-            Time = search.Time,
-            Seed = search.Seed,
-            Threads = search.Threads,
         };
+        return DeclaredOptions.Read(options, request);
     }
 
     internal SearchOptions ToSearchOptions() =>
@@ -72,7 +67,7 @@ public sealed record MasksRequest(int K, CodeRate Rate)
             Constituent = Constituent,
             Termination = Termination,
             Top = Top,
-            Time = Time,
+            Budget = new() { Time = Time },
             Seed = Seed,
             Threads = Threads,
         };

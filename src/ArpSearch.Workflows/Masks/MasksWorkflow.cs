@@ -21,7 +21,7 @@ public static class MasksWorkflow
         int period = request.Q is int q && space.SystematicCounts(q).Length > 0 ? q : space.MaskPeriod;
         double effort = request.Time?.TotalSeconds * Limits.Threads(request.Threads) ?? DefaultCoreSeconds;
 
-        foreach (string note in SearchNotes.Of(space))
+        foreach (string note in SearchNotes.Before(space))
             progress.Note(note);
         string hint = request.Q is null ? "; --q sets another period" : "";
         progress.Status($"Ranking masks of period {period} for rate {request.Rate}{hint}.");

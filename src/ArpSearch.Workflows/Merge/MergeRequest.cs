@@ -7,13 +7,9 @@ namespace ArpSearch.Workflows;
 /// <param name="Databases">The files to add. They are not changed.</param>
 public sealed record MergeRequest(IReadOnlyList<string> Databases)
 {
-    /// <summary>The named options that <see cref="Parse"/> reads.</summary>
-    public static IReadOnlyList<OptionInfo> Options { get; } = [CommonOptions.Threads, CommonOptions.Db];
+    internal static IReadOnlyList<OptionInfo> Options => [.. DeclaredOptions.Of<MergeRequest>(), CommonOptions.Db];
 
     /// <summary>Worker threads; 0 uses every core.</summary>
+    [ThreadsOption]
     public int Threads { get; init; }
-
-    /// <summary>Reads a request from text, as the command line gives it.</summary>
-    public static MergeRequest Parse(IReadOnlyList<string> databases, NamedOptions options) =>
-        new(databases) { Threads = SimulationOptions.Threads(options) };
 }

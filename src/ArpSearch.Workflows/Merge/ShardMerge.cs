@@ -1,6 +1,5 @@
 using ArpSearch.Search;
 using ArpSearch.Workflows.Files;
-using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Runs;
 using ArpSearch.Workflows.Storage;
 
@@ -57,7 +56,7 @@ internal sealed class ShardMerge(RunContext context)
             RunRecord[] shards = [.. job.OrderBy(run => run.Shard)];
             foreach (RunRecord open in shards.Where(run => run.Status == RunStatus.Open))
             {
-                string title = RunRecords.Title(open);
+                string title = open.Title;
                 context.Progress.Warn($"run {open.Id} ({title}) is not finished. Resume it, and merge again.");
             }
 
@@ -79,25 +78,26 @@ internal sealed class ShardMerge(RunContext context)
         ];
         if (shards.Length < 2 || states.Length == 0 || context.IsInterrupted)
             return null;
-        var options = new NamedOptions(shards[0].Options);
-        RunRecord merged = RunRecords.ForJob(options, RunRecord.AllShards);
-        SearchState pooled = SearchState.Pool(SearchOptionReader.Read(options, context.Threads, 0), states);
-        RunRecord? earlier = runs.All().Find(run => run.Id == merged.Id);
+        SearchRequest search = shards[0].Request;
+        RunRecord merged = RunRecords.ForJob(search, RunRecord.AllShards);
+        SearchState pooled = SearchState.Pool((search with { Threads = context.Threads }).Space(), states);
+        RunRecord? earlier = runs.OfJob(merged.Job, merged.Shard);
+        string id = earlier?.Id ?? merged.Id;
         if (earlier is null || earlier.Attempts != pooled.Attempts || earlier.Status == RunStatus.Open)
         {
             // The race stores its attempts before its ranking. Killed in between, it must not look finished.
             runs.Plan(merged);
-            runs.SetStatus(merged.Id, RunStatus.Open, null);
-            SearchResult result = new StoredSearch(context, merged, pooled).Finish();
+            runs.SetStatus(id, RunStatus.Open, null);
+            SearchResult result = new StoredSearch(context, runs.Get(id), pooled).Finish();
             if (pooled.Pieces is not null)
             {
                 string verdict = result.IsProvenOptimal ? "the highest distance is proven" : "no optimum is proven";
                 string pieces = $"{pooled.Pieces.Count} of {ExhaustiveSearch.Pieces} pieces are done";
-                context.Progress.Note($"{RunRecords.Title(merged)}: {pieces}, and {verdict}.");
+                context.Progress.Note($"{merged.Title}: {pieces}, and {verdict}.");
             }
         }
 
         target.Transaction(() => Array.ForEach(shards, shard => runs.ForgetRanking(shard.Id)));
-        return merged.Id;
+        return id;
     }
 }

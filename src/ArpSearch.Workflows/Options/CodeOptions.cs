@@ -91,7 +91,7 @@ internal static class CodeOptions
                 Chase = options.Integer("chase"),
                 Feedback = constituent.Feedback,
                 Feedforward = constituent.Feedforward,
-                Termination = Names.Of(options.Choice<Termination>("termination") ?? usual),
+                Termination = options.Choice<Termination>("termination") ?? usual,
             }
         );
     }
@@ -118,9 +118,8 @@ internal static class CodeOptions
                 ? code
                 : code with
                 {
-                    RateMatching = Names.Of(
-                        options.Choice<RateMatchingScheme>("rate-matching") ?? StandardOptions.UsualScheme(options)
-                    ),
+                    RateMatching = options.Choice<RateMatchingScheme>("rate-matching")
+                        ?? StandardOptions.UsualScheme(options),
                     Length = length,
                     Rv = versions.FirstOrDefault(-1),
                     LaterRv = versions.Length > 1 ? versions[1..] : null,
@@ -137,9 +136,9 @@ internal static class CodeOptions
 
         return patterns switch
         {
-            null => code with { Systematic = MaskOptions.Systematic(options)!.ToString() },
+            null => code with { Systematic = MaskOptions.Systematic(options) },
             [PuncturingPattern only] => code.With(only),
-            _ => code with { NestedMasks = [.. patterns.Select(pattern => pattern.ToString())], Length = length },
+            _ => code with { NestedMasks = patterns, Length = length },
         };
     }
 }

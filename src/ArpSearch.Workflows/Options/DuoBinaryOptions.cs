@@ -12,7 +12,10 @@ internal static class DuoBinaryOptions
     [
         new("couples", "N", "In place of --k: a duo-binary code of N couples, with --states 8 (default) or 16"),
         new("swap", "MASK", "Duo-binary: the interleaved positions at which A and B change places (default: 10)"),
-        new("parameters", "LIST", "A duo-binary interleaver as P0,P1,P2,P3, or for 16 states as P,Q0,Q1,Q2,Q3"),
+        new("parameters", "LIST", "A duo-binary interleaver as P0,P1,P2,P3, or for 16 states as P,Q0,Q1,Q2,Q3")
+        {
+            IsList = true,
+        },
     ];
 
     public static bool Apply(NamedOptions options) => options.Has("couples") || StandardOf(options) is not null;

@@ -53,19 +53,17 @@ internal static class InterleaverOptions
         {
             K = k,
             Couples = options.Integer("couples"),
-            Swap = options.Object("swap", text => Mask.Parse(text.Trim()))?.ToString(),
+            Swap = options.Object("swap", text => Mask.Parse(text.Trim())),
             Fillers = fillers,
             Filling = fillers is null ? null : options.Integer("filling", 1, 2) ?? 1,
-            FillerPlacement = options.Choice<FillerPlacement>("filler-placement") is { } placement
-                ? Names.Of(placement)
-                : null,
+            FillerPlacement = options.Choice<FillerPlacement>("filler-placement"),
         };
         if (permutation is not null)
             return code with { Permutation = permutation };
         if (options.Switch("lte"))
             return Lte(code, options.Choice<Sizing>("sizing"));
         if (options.Choice<Standard>("standard") is Standard standard)
-            return code with { Standard = Names.Of(standard) };
+            return code with { Standard = standard };
         if (Qpp(options, "qpp") is int[] qpp)
             return code with { Qpp = qpp };
         if (!options.Has("p"))
@@ -129,7 +127,7 @@ internal static class InterleaverOptions
             Qpp = [qpp.F1, qpp.F2],
             Fillers = qpp.Length - k,
             Filling = sizing == Sizing.Filling2 ? 2 : 1,
-            FillerPlacement = Names.Of(placement),
+            FillerPlacement = placement,
         };
     }
 }

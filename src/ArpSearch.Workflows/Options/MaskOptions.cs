@@ -16,16 +16,18 @@ internal static class MaskOptions
             "parity",
             "MASKS",
             "A mask for each feedforward polynomial, with commas; for a family, one set for each rate, with ';'"
-        ),
-        new("parity2", "MASKS", "The parity masks of encoder 2, if they differ"),
-        new("parity3", "MASKS", "Those of a third encoder, if they differ from the first's"),
-        new(
-            "masks",
-            "X/Y",
-            "All masks at once, as in '01111110 / 11000001', or 11,10,01 for data and the two encoders"
-        ),
+        )
+        {
+            IsList = true,
+        },
+        new("parity2", "MASKS", "The parity masks of encoder 2, if they differ") { IsList = true },
+        new("parity3", "MASKS", "Those of a third encoder, if they differ from the first's") { IsList = true },
+        new("masks", "X/Y", "All masks at once, as in '01111110 / 11000001', or 11,10,01 for data and the two encoders")
+        {
+            IsList = true,
+        },
         new("feedback", "OCTAL", "Feedback polynomial (default: 13)"),
-        new("feedforward", "OCTALS", "Feedforward polynomials, up to six (default: 15)"),
+        new("feedforward", "OCTALS", "Feedforward polynomials, up to six (default: 15)") { IsList = true },
         new("termination", "KIND", $"{Names.All<Termination>()} (default: tail-biting; lte with --lte and --qpp)"),
     ];
 
@@ -85,14 +87,6 @@ internal static class MaskOptions
                         + $"{count}: give one set, or as many."
                 ),
             };
-    }
-
-    /// <summary>The options with these patterns in place of any that they give.</summary>
-    public static NamedOptions WithPatterns(NamedOptions options, IReadOnlyList<PuncturingPattern>? patterns)
-    {
-        if (options.Has("parity"))
-            options = options.With(("systematic", null), ("parity", null), ("parity2", null), ("parity3", null));
-        return options.With("masks", patterns is null ? null : string.Join(';', patterns));
     }
 
     public static Mask? Systematic(NamedOptions options) =>

@@ -1,10 +1,10 @@
 namespace ArpSearch.Workflows.Options;
 
 /// <summary>
-/// Options as text, by name, as a command line, a plan, a table's row or a stored run gives them. A value that cannot
+/// Options as text, by name, as a command line, a plan or a table's row gives them. A value that cannot
 /// be read is refused with the place where it was given.
 /// </summary>
-public sealed class NamedOptions
+internal sealed class NamedOptions
 {
     private readonly Func<string, string>? place;
 
@@ -13,13 +13,13 @@ public sealed class NamedOptions
 
     /// <param name="values">The text of each option that was given.</param>
     /// <param name="place">Names an option's place in a message; by default as on the command line.</param>
-    internal NamedOptions(IReadOnlyDictionary<string, string> values, Func<string, string>? place)
+    public NamedOptions(IReadOnlyDictionary<string, string> values, Func<string, string>? place)
         : this(values) => this.place = place;
 
     /// <summary>The text of each option that was given.</summary>
     public IReadOnlyDictionary<string, string> Values { get; }
 
-    internal static NamedOptions None { get; } = new(new Dictionary<string, string>());
+    public static NamedOptions None { get; } = new(new Dictionary<string, string>());
 
     /// <summary>Whether the option was given.</summary>
     public bool Has(string name) => Values.ContainsKey(name);
@@ -27,10 +27,10 @@ public sealed class NamedOptions
     /// <summary>Its text, or null if it was not given.</summary>
     public string? Text(string name) => Values.GetValueOrDefault(name);
 
-    internal string Place(string name) => place?.Invoke(name) ?? $"--{name}";
+    public string Place(string name) => place?.Invoke(name) ?? $"--{name}";
 
     /// <summary>With some values replaced, or removed where the new one is null.</summary>
-    internal NamedOptions With(params (string Name, string? Value)[] changes)
+    public NamedOptions With(params (string Name, string? Value)[] changes)
     {
         Dictionary<string, string> values = Values
             .Where(pair => changes.All(change => change.Name != pair.Key))
@@ -45,20 +45,15 @@ public sealed class NamedOptions
     }
 
     /// <summary>With one value written as text that reads back to it, or removed if it is null.</summary>
-    internal NamedOptions With(string name, object? value) => With((name, value is null ? null : ValueText.Of(value)));
+    public NamedOptions With(string name, object? value) => With((name, value is null ? null : ValueText.Of(value)));
 
-    /// <summary>The same for a list, which is removed if it is empty.</summary>
-    internal NamedOptions WithList<T>(string name, IReadOnlyList<T>? values)
-        where T : notnull =>
-        With(name, values is [_, ..] ? string.Join(',', values.Select(value => ValueText.Of(value))) : null);
-
-    internal T? Object<T>(string name, Func<string, T> parse)
+    public T? Object<T>(string name, Func<string, T> parse)
         where T : class => Has(name) ? Required(name, parse) : null;
 
-    internal T? Value<T>(string name, Func<string, T> parse)
+    public T? Value<T>(string name, Func<string, T> parse)
         where T : struct => Has(name) ? Required(name, parse) : null;
 
-    internal T Required<T>(string name, Func<string, T> parse, string example = "")
+    public T Required<T>(string name, Func<string, T> parse, string example = "")
     {
         string text = Text(name)
             ?? throw new InvalidInputException(
@@ -74,28 +69,23 @@ public sealed class NamedOptions
         }
     }
 
-    internal int? Integer(string name) => Value(name, ValueText.Integer);
+    public int? Integer(string name) => Value(name, ValueText.Integer);
 
-    internal long? Whole(string name) => Value(name, ValueText.Whole);
+    public long? Whole(string name) => Value(name, ValueText.Whole);
 
-    internal double? Number(string name) => Value(name, ValueText.Number);
+    public double? Number(string name) => Value(name, ValueText.Number);
 
-    internal TimeSpan? Duration(string name) => Value(name, ValueText.Duration);
+    public TimeSpan? Duration(string name) => Value(name, ValueText.Duration);
 
-    internal int[]? Integers(string name) => Object(name, ValueText.Integers);
+    public int[]? Integers(string name) => Object(name, ValueText.Integers);
 
-    internal T? Choice<T>(string name)
+    public T? Choice<T>(string name)
         where T : struct, Enum => Value(name, text => Names.Parse<T>(text, name));
 
-    internal bool Switch(string name) =>
-        Value(name, text =>
-            bool.TryParse(text, out bool on)
-                ? on
-                : throw new InvalidInputException($"'{text}' is neither true nor false.")
-        ) ?? false;
+    public bool Switch(string name) => Value(name, ValueText.Switch) ?? false;
 
     /// <summary>A whole number within limits.</summary>
-    internal int? Integer(string name, int least, int most) =>
+    public int? Integer(string name, int least, int most) =>
         Value(name, text =>
             ValueText.Integer(text) is int value && value >= least && value <= most
                 ? value
@@ -103,7 +93,7 @@ public sealed class NamedOptions
         );
 
     /// <summary>Refuses options that contradict one another, or that would be ignored.</summary>
-    internal void AtMostOne(params string[] names)
+    public void AtMostOne(params string[] names)
     {
         if (names.Where(Has).ToArray() is [string first, string second, ..])
         {
@@ -114,7 +104,7 @@ public sealed class NamedOptions
     }
 
     /// <summary>Refuses options that mean nothing without another.</summary>
-    internal void Need(string name, params string[] anyOf)
+    public void Need(string name, params string[] anyOf)
     {
         if (Has(name) && !anyOf.Any(Has))
         {

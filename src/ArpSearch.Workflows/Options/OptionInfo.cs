@@ -4,7 +4,7 @@ namespace ArpSearch.Workflows.Options;
 /// <param name="Name">Without dashes in front.</param>
 /// <param name="Value">What its value is called in help; null for a switch.</param>
 /// <param name="Help">One line.</param>
-public sealed record OptionInfo(string Name, string? Value, string Help)
+internal sealed record OptionInfo(string Name, string? Value, string Help)
 {
     /// <summary>
     /// What stands between the values of an option that is given several times. No argument can hold it.
@@ -13,4 +13,7 @@ public sealed record OptionInfo(string Name, string? Value, string Help)
 
     /// <summary>Whether it may be given several times.</summary>
     public bool IsRepeated { get; init; }
+
+    /// <summary>Whether its one value is a list, which a plan may write as an array.</summary>
+    public bool IsList { get; init; }
 }

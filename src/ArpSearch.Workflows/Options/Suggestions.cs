@@ -3,7 +3,7 @@ using F23.StringSimilarity;
 namespace ArpSearch.Workflows.Options;
 
 /// <summary>Guesses what a misspelt name was meant to be.</summary>
-public static class Suggestions
+internal static class Suggestions
 {
     /// <summary>Counts insertions, deletions, replacements and exchanges of neighbours.</summary>
     private static readonly OptimalStringAlignment Edits = new();

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -56,6 +57,11 @@ internal static partial class ValueText
         Whole(text) is long value and >= int.MinValue and <= int.MaxValue
             ? (int)value
             : throw new InvalidInputException($"{text} is out of range: write a number below {int.MaxValue}.");
+
+    public static bool Switch(string text) =>
+        bool.TryParse(text, out bool isOn)
+            ? isOn
+            : throw new InvalidInputException($"'{text}' is neither true nor false.");
 
     public static double Number(string text) =>
         double.TryParse(Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
@@ -133,7 +139,14 @@ internal static partial class ValueText
 
     /// <summary>A value as the readers here take it.</summary>
     public static string Of(object value) =>
-        value is TimeSpan time ? Invariant($"{time.TotalSeconds:0.#######}s") : Invariant($"{value}");
+        value switch
+        {
+            TimeSpan time => Invariant($"{time.TotalSeconds:0.#######}s"),
+            bool isOn => isOn ? "true" : "false",
+            Enum choice => Names.Of(choice),
+            IEnumerable items and not string => string.Join(',', items.Cast<object>().Select(Of)),
+            _ => Invariant($"{value}"),
+        };
 
     public static string Shortened(string text) => text.Length <= 60 ? text : $"{text[..57]}...";
 

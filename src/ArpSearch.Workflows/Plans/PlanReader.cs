@@ -9,8 +9,8 @@ namespace ArpSearch.Workflows.Plans;
 
 /// <summary>One search of a plan.</summary>
 /// <param name="Line">Where its job starts.</param>
-/// <param name="Options">Its options, checked, with the defaults and its share of the night filled in.</param>
-internal sealed record PlannedJob(int Line, NamedOptions Options);
+/// <param name="Search">Checked, with the defaults and its share of the night filled in.</param>
+internal sealed record PlannedJob(int Line, SearchRequest Search);
 
 /// <summary>Reads a TOML plan and checks every job in it. The keys are the options of the search command.</summary>
 internal sealed class PlanReader(string name)
@@ -21,19 +21,7 @@ internal sealed class PlanReader(string name)
     // A list or range of one of these gives a job for each value.
     private static readonly string[] Swept = ["k", "rate", "seed"];
 
-    // The value of one of these is itself a list.
-    private static readonly string[] Listed =
-    [
-        "rates",
-        "masks",
-        "parity",
-        "parity2",
-        "feedforward",
-        "s",
-        "connections",
-        "min-distance",
-        "parallelism",
-    ];
+    private static readonly OptionInfo[] Keys = [.. SearchText.Options.Where(option => option.Name != "threads")];
 
     private sealed record Entry(int Line, string[] Values);
 
@@ -108,10 +96,18 @@ internal sealed class PlanReader(string name)
         if (jobs.Count == 0)
             throw At(1, "the plan has no job. Add [[job]] with k and rate below it.");
         defaults.Remove(TotalTime, out Entry? total);
-        PlannedJob[] planned = [.. jobs.SelectMany(job => Expand(job.Line, job.Entries, defaults)).Take(MostJobs + 1)];
-        if (planned.Length > MostJobs)
-            throw At(planned[^1].Line, $"the plan has more than {MostJobs} jobs. Narrow its ranges, or split it.");
-        Array.ForEach(planned, Check);
+        (int Line, NamedOptions Options)[] all =
+        [
+            .. jobs.SelectMany(job => Expand(job.Line, job.Entries, defaults), (job, options) => (job.Line, options))
+                .Take(MostJobs + 1),
+        ];
+        if (all.Length > MostJobs)
+            throw At(all[^1].Line, $"the plan has more than {MostJobs} jobs. Narrow its ranges, or split it.");
+
+        PlannedJob[] planned =
+        [
+            .. all.Select(job => new PlannedJob(job.Line, At(job.Line, () => Checked(job.Options)))),
+        ];
         return total is null ? planned : Share(planned, total);
     }
 
@@ -144,7 +140,7 @@ internal sealed class PlanReader(string name)
 
     private void Collect(IEnumerable<KeyValueSyntax> pairs, Dictionary<string, Entry> entries, string[] alsoKnown)
     {
-        string[] known = [.. SearchOptionReader.All.Select(field => field.Name), .. alsoKnown];
+        string[] known = [.. Keys.Select(option => option.Name), .. alsoKnown];
         foreach (KeyValueSyntax pair in pairs)
         {
             string key = Key(pair.Key);
@@ -182,7 +178,7 @@ internal sealed class PlanReader(string name)
             throw new InvalidInputException($"The list of '{key}' is empty: give it a value, or leave it out.");
         if (!Swept.Contains(key))
         {
-            return items.Length == 1 || Listed.Contains(key)
+            return items.Length == 1 || Keys.Any(option => option.Name == key && option.IsList)
                 ? [string.Join(key == "masks" ? ';' : ',', items)]
                 : throw new InvalidInputException(
                     $"'{key}' takes one value; only a list of k, rate or seed makes several jobs. "
@@ -222,7 +218,11 @@ internal sealed class PlanReader(string name)
         };
 
     /// <summary>A job's own budget, or its own rates, replace the other kind among the defaults.</summary>
-    private IEnumerable<PlannedJob> Expand(int line, Dictionary<string, Entry> own, Dictionary<string, Entry> defaults)
+    private IEnumerable<NamedOptions> Expand(
+        int line,
+        Dictionary<string, Entry> own,
+        Dictionary<string, Entry> defaults
+    )
     {
         string[][] alternatives =
         [
@@ -235,20 +235,20 @@ internal sealed class PlanReader(string name)
             )
             .ToDictionary();
         string Place(string key) => $"{name}, line {entries.GetValueOrDefault(key)?.Line ?? line}: '{key}'";
-        return entries
-            .Aggregate(
-                (IEnumerable<NamedOptions>)[new NamedOptions(new Dictionary<string, string>(), Place)],
-                (jobs, entry) => from job in jobs from value in entry.Value.Values select job.With((entry.Key, value))
-            )
-            .Select(job => new PlannedJob(line, job));
+        return entries.Aggregate(
+            (IEnumerable<NamedOptions>)[new NamedOptions(new Dictionary<string, string>(), Place)],
+            (jobs, entry) => from job in jobs from value in entry.Value.Values select job.With((entry.Key, value))
+        );
     }
 
-    private void Check(PlannedJob job)
+    private static SearchRequest Checked(NamedOptions options)
     {
         // A plan runs unwatched, so what the command line only notes is refused here.
-        if (At(job.Line, () => GeneratorList.Doubt(job.Options)) is string doubt)
+        if (GeneratorList.Doubt(options) is string doubt)
             throw new InvalidInputException(doubt);
-        At(job.Line, () => SearchOptionReader.Read(job.Options, 0, 0));
+        SearchRequest search = SearchText.Read(options);
+        search.Space();
+        return search;
     }
 
     /// <summary>What the jobs with a time of their own leave of the night goes in equal parts to the others.</summary>
@@ -256,8 +256,8 @@ internal sealed class PlanReader(string name)
     {
         double left =
             At(total.Line, () => ValueText.Duration(total.Values[0])).TotalSeconds
-            - jobs.Sum(job => job.Options.Duration("time")?.TotalSeconds ?? 0);
-        int sharing = jobs.Count(job => !job.Options.Has("time"));
+            - jobs.Sum(job => job.Search.Time?.TotalSeconds ?? 0);
+        int sharing = jobs.Count(job => job.Search.Time is null);
         if (left < sharing)
         {
             throw At(
@@ -267,12 +267,7 @@ internal sealed class PlanReader(string name)
             );
         }
 
-        string each = FormattableString.Invariant($"{Math.Floor(10 * left / Math.Max(1, sharing)) / 10}s");
-        return
-        [
-            .. jobs.Select(job =>
-                job.Options.Has("time") ? job : job with { Options = job.Options.With(("time", each)) }
-            ),
-        ];
+        var each = TimeSpan.FromMilliseconds(100 * Math.Floor(10 * left / Math.Max(1, sharing)));
+        return [.. jobs.Select(job => job with { Search = job.Search with { Time = job.Search.Time ?? each } })];
     }
 }

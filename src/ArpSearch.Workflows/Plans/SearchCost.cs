@@ -49,7 +49,7 @@ internal sealed class SearchCost(SearchSpace space)
 
         // However short the time, a search chooses its masks, and makes and ranks one design.
         double least = Masks() + Attempts(1) + Finalists(1);
-        double whole = options.Attempts is long count
+        double whole = options.Budget.Attempts is long count
             ? Attempts(count) + Finalists(count) + (space.DesignsForBler ? Simulation(count) : Masks() + Ranking(count))
             : double.PositiveInfinity;
         return Math.Min(workFactor * whole, Math.Max(budget, workFactor * least));

@@ -25,6 +25,6 @@ public sealed class PlotOutcome : Outcome
         {
             File,
             Legend = legend,
-            Designs = Codes.Select(code => code.Measured(estimatesWereAsked: false)),
+            Designs = Codes.Select(code => code.Json(isRanked: false)),
         };
 }

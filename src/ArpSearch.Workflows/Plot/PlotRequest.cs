@@ -1,6 +1,7 @@
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Files;
 using ArpSearch.Workflows.Inputs;
+using ArpSearch.Workflows.Measuring;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Reports;
 using ArpSearch.Workflows.Storage;
@@ -12,8 +13,6 @@ namespace ArpSearch.Workflows;
 /// <param name="Output">The file. Its extension gives the format: .pdf, .png, .svg, or .tex for pgfplots.</param>
 public sealed record PlotRequest(IReadOnlyList<NamedCode> Codes, string Output)
 {
-    private const double DefaultTarget = 1e-9;
-
     private static readonly string[] OnlyForCurves =
     [
         "target-bler",
@@ -24,57 +23,55 @@ public sealed record PlotRequest(IReadOnlyList<NamedCode> Codes, string Output)
         "time",
     ];
 
-    /// <summary>The named options that <see cref="Parse"/> reads.</summary>
-    public static IReadOnlyList<OptionInfo> Options { get; } =
-    [
-        .. CodeSource.Options,
-        new("output", "FILE", "The figure: .pdf, .png, .svg, or .tex for pgfplots"),
-        new("name", "TEXT", "A code's name in the legend; repeat it for each code, in their order")
-        {
-            IsRepeated = true,
-        },
-        new("kind", "NAME", $"{ArpSearch.Names.All<PlotKind>()} (default: bler)"),
-        new("target-bler", "BLER", "Where the curves end (default: 1e-9)"),
-        new("union-bound", null, "Add each code's union bound"),
-        new("normal-approximation", null, "Add the normal approximation of the best code possible"),
-        new("stored-only", null, "Draw the stored points, and simulate nothing"),
-        .. EstimatorOptions.All,
-        new("time", "TIME", "The longest time for all curves together, as in 2m"),
-        .. SimulationOptions.Link,
-        SimulationOptions.Passes,
-        new("seed", "N", "Names the messages and the noise"),
-        CommonOptions.Threads,
-        CommonOptions.Db,
-        CommonOptions.NoStore,
-    ];
+    internal static IReadOnlyList<OptionInfo> Options =>
+        [
+            .. CodeSource.Options,
+            new("output", "FILE", "The figure: .pdf, .png, .svg, or .tex for pgfplots"),
+            .. DeclaredOptions.Of<PlotRequest>(),
+            CommonOptions.Db,
+            CommonOptions.NoStore,
+        ];
 
     /// <summary>The names of the first codes in the legend, as plain text. The others get names of their own.</summary>
+    [Option("A code's name in the legend; repeat it for each code, in their order", Name = "name")]
     public IReadOnlyList<string> Names { get; init; } = [];
 
     /// <summary>What it shows.</summary>
+    [Option("What the figure shows")]
     public PlotKind Kind { get; init; }
 
     /// <summary>Where the curves end.</summary>
-    public double TargetBler { get; init; } = DefaultTarget;
+    [Option("Where the curves end", Value = "BLER")]
+    public double TargetBler
+    {
+        get;
+        init => field = SnrSearch.CheckTarget(value);
+    } = 1e-9;
 
     /// <summary>Adds each turbo code's union bound, from its first lines.</summary>
+    [Option("Add each code's union bound")]
     public bool UnionBound { get; init; }
 
     /// <summary>Adds the normal approximation for each size.</summary>
+    [Option("Add the normal approximation of the best code possible")]
     public bool NormalApproximation { get; init; }
 
     /// <summary>Simulates nothing. Otherwise a code is measured unless its stored points reach the target.</summary>
+    [Option("Draw the stored points, and simulate nothing")]
     public bool StoredOnly { get; init; }
 
     /// <summary>By default the top of a curve is counted, and a deep end estimated. Naming one measures anew.</summary>
+    [Option(EstimatorChoice.Help)]
     public BlerEstimator? Estimator { get; init; }
 
     /// <summary>
     /// The estimator's decodes for each code, which also measure anew, and the time for all codes together.
     /// </summary>
-    public EstimatorBudget Budget { get; init; } = new();
+    [Options("attempts")]
+    public Budget Budget { get; init; } = new();
 
-    /// <summary>The channel, the decoder, the seed and the threads.</summary>
+    /// <summary>The link, the seed and the threads.</summary>
+    [Options]
     public SimulationSettings Settings { get; init; } = new();
 
     internal OutputGuard? Guard { get; init; }
@@ -82,30 +79,22 @@ public sealed record PlotRequest(IReadOnlyList<NamedCode> Codes, string Output)
     /// <summary>
     /// Reads a request from text. The codes are named as for a comparison, and there is no baseline unasked.
     /// </summary>
-    public static PlotRequest Parse(
+    internal static PlotRequest Parse(
         IReadOnlyList<string> codes,
         NamedOptions options,
         ResultStore results,
-        IProgress<Notice>? progress = null
+        IProgress<Notice>? progress
     )
     {
         string output = options.Required("output", path => path, "--output figure.pdf");
-        PlotKind kind = options.Choice<PlotKind>("kind") ?? default;
-        if (kind != PlotKind.Bler && Array.Find(OnlyForCurves, options.Has) is string unused)
+        PlotRequest request = DeclaredOptions.Read(ComparedCodeReader.WithPasses(options), new PlotRequest([], output));
+        if (request.Kind != PlotKind.Bler && Array.Find(OnlyForCurves, options.Has) is string unused)
             throw new InvalidInputException($"--{unused} goes with --kind bler: leave it out.");
         foreach (string name in (string[])["estimator", "decodes", "time", "no-store"])
             options.AtMostOne("stored-only", name);
-        return new PlotRequest(new ComparedCodeReader(options, results, progress).InOrder(codes), output)
+        return request with
         {
-            Names = options.Text("name")?.Split(OptionInfo.Separator) ?? [],
-            Kind = kind,
-            TargetBler = options.Number("target-bler") ?? DefaultTarget,
-            UnionBound = options.Switch("union-bound"),
-            NormalApproximation = options.Switch("normal-approximation"),
-            StoredOnly = options.Switch("stored-only"),
-            Estimator = EstimatorOptions.Estimator(options),
-            Budget = new EstimatorBudget { Decodes = options.Whole("decodes"), Time = options.Duration("time") },
-            Settings = SimulationOptions.Settings(options),
+            Codes = new ComparedCodeReader(options, results, progress).InOrder(codes),
             Guard = OptionFiles.Guard(Options, options, codes),
         };
     }
@@ -135,14 +124,14 @@ public sealed record PlotRequest(IReadOnlyList<NamedCode> Codes, string Output)
                 $"{other.Name} is no turbo code, so it has no {ArpSearch.Names.Of(Kind)} plot."
             );
         }
-        if ((UnionBound || NormalApproximation) && !Simulation.NormalApproximation.AppliesTo(Settings))
+        if ((UnionBound || NormalApproximation) && !Settings.Link.IsBinaryAwgn)
         {
             throw new InvalidInputException(
                 "The union bound and the normal approximation hold for BPSK and QPSK on the AWGN channel only."
             );
         }
-        SnrSearch.CheckTarget(TargetBler);
-        EstimatorOptions.Check(Estimator, Budget, hasErrors: false);
+        Settings.Link.Schedule();
+        EstimatorChoice.Check(Estimator, Budget, hasErrors: false);
         foreach (NamedCode code in Codes.Where(_ => Estimator == BlerEstimator.Rare))
             SnrLadder.CheckCovers(code.Code, Settings);
     }

@@ -2,7 +2,9 @@ using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Files;
+using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Inputs;
+using ArpSearch.Workflows.Measuring;
 using ArpSearch.Workflows.Reports;
 using ArpSearch.Workflows.Storage;
 
@@ -40,12 +42,12 @@ public static class PlotWorkflow
         foreach (NamedCode code in request.Codes)
             CodeWarnings.IfUnfit(code.Name, code.Code, request.Settings, progress);
 
-        var store = new MeasuredCodes(results, progress);
+        var recorder = new Recorder(results, progress);
         ComparedCode[] codes =
         [
             .. request
                 .Codes.TakeWhile(_ => !cancellationToken.IsCancellationRequested)
-                .Select(code => Measure(code, request, store, progress, cancellationToken)),
+                .Select(code => Measure(code, request, recorder, progress, cancellationToken)),
         ];
         if (cancellationToken.IsCancellationRequested)
             return new PlotOutcome(null, codes, legend);
@@ -56,57 +58,56 @@ public static class PlotWorkflow
     private static ComparedCode Measure(
         NamedCode code,
         PlotRequest request,
-        MeasuredCodes store,
+        Recorder recorder,
         IProgress<Notice>? progress,
         CancellationToken cancellation
     )
     {
-        ComparedCode measured =
-            request.Kind == PlotKind.Bler ? Curve(code, request, store, progress, cancellation) : new(code);
-        return request.Kind == PlotKind.Spectrum || request.UnionBound
-            ? CompareWorkflow.WithDistance(measured, SpectrumLines, request.Settings.Threads, cancellation)
-            : measured;
-    }
-
-    private static ComparedCode Curve(
-        NamedCode code,
-        PlotRequest request,
-        MeasuredCodes store,
-        IProgress<Notice>? progress,
-        CancellationToken cancellation
-    )
-    {
-        ComparedCode stored = store.Load(code, request.Settings, request.TargetBler);
-        if (request.StoredOnly && stored.Points.Count + stored.Estimates.Count == 0)
-        {
-            throw new InvalidInputException(
-                $"No point of {code.Name} is stored under these conditions. Leave out --stored-only."
-            );
-        }
-        bool asksAnew = request.Estimator is not null || request.Budget.Decodes is not null;
-        if (request.StoredOnly || (!asksAnew && MeasuredCodes.Reaches(stored, request.TargetBler)))
-            return stored;
-
-        double target = request.TargetBler;
-        if (target < CountedDownTo && request.Estimator is null && !SnrLadder.Covers(code.Code, request.Settings))
-        {
-            progress.Note($"{code.Name} can only be counted, so its curve ends at 1e-4. --estimator count goes on.");
-            target = CountedDownTo;
-        }
-
-        progress.Status($"Measuring {code.Name}.");
+        bool onlyCounts = request.Estimator is null && !SnrLadder.Covers(code.Code, request.Settings);
         var comparison = new CompareRequest(request.Codes)
         {
-            TargetBler = target,
+            TargetBler = onlyCounts ? Math.Max(request.TargetBler, CountedDownTo) : request.TargetBler,
             Estimator = request.Estimator,
             Budget = request.Budget,
             Settings = request.Settings,
         };
-        ComparedCode measured = new CurveComparison(code, comparison, progress) { Errors = ErrorsAtTheTarget }.Run(
-            cancellation
-        );
-        store.Save(measured);
-        return measured;
+        var curve = new CurveComparison(code, comparison, recorder, progress) { Errors = ErrorsAtTheTarget };
+        ComparedCode? measured = request.Kind == PlotKind.Bler ? Stored(code, request, recorder) : new(code);
+        if (measured is null)
+        {
+            if (comparison.TargetBler > request.TargetBler)
+            {
+                progress.Note(
+                    $"{code.Name} can only be counted, so its curve ends at 1e-4. --estimator count goes on."
+                );
+            }
+            progress.Status($"Measuring {code.Name}.");
+            measured = curve.Run(cancellation);
+        }
+
+        return request.Kind == PlotKind.Spectrum || request.UnionBound
+            ? curve.WithDistance(measured, SpectrumLines, cancellation)
+            : measured;
+    }
+
+    /// <summary>The stored points under the same link, or null if the curve is to be measured.</summary>
+    private static ComparedCode? Stored(NamedCode code, PlotRequest request, Recorder recorder)
+    {
+        Link link = request.Settings.Link;
+        StoredCurve stored = code.Turbo is TurboCode turbo
+            ? recorder.Read(database => StoredCurve.Load(database, turbo, link, request.TargetBler))
+            : new([], []);
+        if (request.StoredOnly && stored.Points.Count + stored.Estimates.Count == 0)
+        {
+            throw new InvalidInputException(
+                $"No point of {code.Name} is stored under these conditions ({LinkText.Of(link)}). Leave out --stored-only."
+            );
+        }
+
+        bool asksAnew = request.Estimator is not null || request.Budget.Decodes is not null;
+        return request.StoredOnly || (!asksAnew && stored.Reaches(request.TargetBler))
+            ? new ComparedCode(code) { Points = stored.Points, Estimates = stored.Estimates }
+            : null;
     }
 
     private static Chart ChartOf(PlotRequest request, ComparedCode[] codes, string[] legend)
@@ -137,12 +138,17 @@ public static class PlotWorkflow
         IEnumerable<NamedCode> sizes = request
             .Codes.DistinctBy(code => (code.K, code.N))
             .Where(_ => request.NormalApproximation);
-        formulas.AddRange(sizes.Select(code => DesignSection.Limit(code.Code)));
+        formulas.AddRange(sizes.Select(code => Formula.Limit(code.Code)));
         Curve[] curves =
         [
             .. codes.Select((code, index) => new Curve(legend[index], code.Points) { Estimates = code.Estimates }),
         ];
-        bool reaches = codes.Any(code => MeasuredCodes.Reaches(code, request.TargetBler));
-        return Plots.Bler(curves, formulas, reaches ? request.TargetBler / 2 : null);
+        bool reaches = codes.Any(code => new StoredCurve(code.Points, code.Estimates).Reaches(request.TargetBler));
+        return Plots.Bler(
+            LinkText.Of(request.Settings.Link.WithEveryIteration),
+            curves,
+            formulas,
+            reaches ? request.TargetBler / 2 : null
+        );
     }
 }

@@ -2,7 +2,6 @@ using ArpSearch.Codes;
 using ArpSearch.Interleavers;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
-using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Reports;
 
 namespace ArpSearch.Workflows;
@@ -16,45 +15,51 @@ internal sealed class ReportCurves(TimeSpan? time, int threads, CancellationToke
     private const int MostDesigns = 3;
     private const double LowestBler = 1e-5;
 
-    private readonly SimulationSettings settings = new() { Threads = threads };
-
     /// <summary>
-    /// The stored points under the default conditions for the first few designs, and a traced curve for the best and
-    /// for LTE.
+    /// The stored points of the first few designs, link by link. The first link is the one that the best design was
+    /// searched for; under it, that design and LTE get a traced curve.
     /// </summary>
-    public IEnumerable<Curve> Of(Design[] designs)
+    public LinkCurves[] Of(Design[] designs, Link own)
     {
-        foreach ((int rank, Design design) in designs.Take(MostDesigns).Index())
-        {
-            if (OfDesign(design, isBest: rank == 0) is Curve curve)
-                yield return curve;
-        }
-
+        Design[] shown = [.. designs.Take(MostDesigns)];
         TurboCode best = designs[0].Code;
-        if (best.K <= LteInterleavers.Sizes[^1] && Trace(LteCode.For(best.K, best.N)) is [_, ..] baseline)
-            yield return new Curve("LTE", baseline);
+        shown[0] = shown[0] with { Bler = [.. shown[0].Bler, .. Trace(best, own)] };
+        List<BlerPoint> lte = best.K <= LteInterleavers.Sizes[^1] ? Trace(LteCode.For(best.K, best.N), own) : [];
+
+        IEnumerable<(Link Link, string? Fault)> links = shown
+            .SelectMany(design => design.Bler.Concat<ErrorRate>(design.Estimates))
+            .Select(Key)
+            .Prepend((own.WithEveryIteration, null))
+            .Distinct();
+        IEnumerable<Curve> Curves((Link, string?) key) =>
+            shown
+                .Select(design => new Curve(
+                    design.Code.Id,
+                    BlerPoint.Longest(design.Bler.Where(point => Key(point) == key))
+                )
+                {
+                    Estimates = [.. design.Estimates.Where(point => Key(point) == key)],
+                })
+                .Where((curve, rank) => curve.Points.Count + curve.Estimates.Count > Math.Min(rank, 1))
+                .Concat(lte is [BlerPoint first, ..] && Key(first) == key ? [new Curve("LTE", lte)] : []);
+        return
+        [
+            .. links
+                .Select(key => new LinkCurves(key.Link, key.Fault, [.. Curves(key)]))
+                .Where(same => same.Curves.Count > 0),
+        ];
     }
 
-    private static BlerPoint[] Stored(Design design, SimulationSettings conditions) =>
-        [.. design.Bler.Where(point => ResultText.Conditions(point.Settings) == ResultText.Conditions(conditions))];
+    private static (Link, string?) Key(ErrorRate point) => (point.Link.WithEveryIteration, point.Fault);
 
-    private Curve? OfDesign(Design design, bool isBest)
-    {
-        int fewest = isBest ? 1 : 2;
-        IEnumerable<BlerPoint> all = Stored(design, settings).Concat(isBest ? Trace(design.Code) : []);
-        IEnumerable<BlerPoint> longest = all.GroupBy(point => point.EbN0Db)
-            .Select(same => same.MaxBy(point => point.Frames)!);
-        BlerPoint[] points = [.. longest.OrderBy(point => point.EbN0Db)];
-        string full = ResultText.Conditions(settings with { Decoder = new() { EarlyStop = false } });
-        BlerEstimate[] estimates = [.. design.Estimates.Where(point => ResultText.Conditions(point.Settings) == full)];
-        int count = points.Length + estimates.Length;
-        if (count > 0)
-            return count >= fewest ? new Curve(design.Code.Id, points) { Estimates = estimates } : null;
-
-        BlerPoint[] faulty = Stored(design, settings with { Decoder = new() { HasFaultyStop = true } });
-        return faulty.Length >= fewest ? new Curve($"{design.Code.Id} ({ResultText.FaultyStop})", faulty) : null;
-    }
-
-    private List<BlerPoint> Trace(TurboCode code) =>
-        time is null ? [] : BlerCurve.Trace(code, LowestBler, time, settings, cancellation);
+    private List<BlerPoint> Trace(TurboCode code, Link link) =>
+        time is null
+            ? []
+            : BlerCurve.Trace(
+                code,
+                LowestBler,
+                time,
+                new SimulationSettings { Link = link, Threads = threads },
+                cancellation
+            );
 }

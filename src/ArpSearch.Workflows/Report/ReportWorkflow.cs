@@ -46,10 +46,7 @@ public static class ReportWorkflow
 
         var curves = new ReportCurves(request.Time / Math.Max(1, 2 * sizes.Length), request.Threads, cancellationToken);
         Database database = results.ForReading();
-        DesignSection[] parts =
-        [
-            .. sizes.Select(same => WithSearch(new DesignSection(same, [.. curves.Of(same)]), database)),
-        ];
+        DesignSection[] parts = [.. sizes.Select(same => Describe(same, curves, database))];
         var page = new Page("Turbo code designs", Product.Version, Sections(parts));
         return new ReportOutcome(PageFiles.Write(page, request.Output, request.SvgFolder, guard));
     }
@@ -62,12 +59,17 @@ public static class ReportWorkflow
             _ => [DesignSection.Overview(parts), .. parts.Select(part => part.ToSection())],
         };
 
-    /// <summary>Adds what is known of the search that first found the section's best design.</summary>
-    private static DesignSection WithSearch(DesignSection section, Database database)
+    /// <summary>With what is known of the search that first found the best design.</summary>
+    private static DesignSection Describe(Design[] ranked, ReportCurves curves, Database database)
     {
         var runs = new RunStore(database);
-        TurboCode best = section.Designs[0].Code;
-        if (runs.Finders(best.Id) is not [RunRecord run, ..])
+        TurboCode best = ranked[0].Code;
+        RunRecord? run = runs.Finders(best.Id).FirstOrDefault();
+        var section = new DesignSection(
+            ranked,
+            curves.Of(ranked, ranked[0].AtTarget?.Link ?? run?.Request.Link ?? new())
+        );
+        if (run is null)
             return section;
 
         var designs = new DesignStore(database);

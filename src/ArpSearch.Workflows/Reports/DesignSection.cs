@@ -2,15 +2,14 @@ using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Interleavers;
 using ArpSearch.Search;
-using ArpSearch.Simulation;
 using ArpSearch.Workflows.Formatting;
 
 namespace ArpSearch.Workflows.Reports;
 
 /// <summary>What a report says of the designs of one K and rate.</summary>
 /// <param name="Designs">Best first.</param>
-/// <param name="Curves">The waterfalls to draw, a baseline among them.</param>
-internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyList<Curve> Curves)
+/// <param name="Curves">The waterfalls by link, a baseline among them.</param>
+internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyList<LinkCurves> Curves)
 {
     public string? Label { get; init; }
 
@@ -41,7 +40,8 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
                     ("distance", section => ResultText.Distance(section.Designs[0].Distance)),
                     ("codewords", section => ResultText.Count(section.Designs[0].Distance?.Spectrum[0])),
                     ("span", section => section.Best.Interleaver.Span()),
-                    ("girth", section => section.Best.Interleaver.CorrelationGirth())
+                    ("girth", section => section.Best.Interleaver.CorrelationGirth()),
+                    ("notes", section => string.Join(' ', section.Designs[0].Notes))
                 ) with
                 {
                     Links = [.. sections.Select(section => section.Anchor)],
@@ -51,31 +51,6 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
             [],
             []
         );
-
-    /// <summary>The counted points of the curves and the estimated ones, each in a table if there are any.</summary>
-    public static Grid[] PointTables(IReadOnlyList<Curve> curves)
-    {
-        Grid counts = Grid.Of(
-            "The counted points of the curves.",
-            curves.SelectMany(curve => curve.Points.Select(point => (curve.Name, Point: point))),
-            ("code", row => row.Name),
-            ("Eb/N0", row => Math.Round(row.Point.EbN0Db, 3)),
-            ("BLER [95 %], errors/frames", row => ResultText.BlerWithCounts(row.Point))
-        );
-        Grid estimates = Grid.Of(
-            $"{EstimateText.Heading}.",
-            curves.SelectMany(curve => curve.Estimates.Select(point => (curve.Name, Point: point))),
-            ("code", row => row.Name),
-            ("Eb/N0", row => Math.Round(row.Point.EbN0Db, 3)),
-            ("estimated BLER [95 %]", row => EstimateText.Bler(row.Point)),
-            ("decodes", row => row.Point.Decodes),
-            ("interval", row => EstimateText.Doubt(row.Point))
-        );
-        return Array.FindAll([counts, estimates], grid => grid.Rows.Count > 0);
-    }
-
-    public static Formula Limit(IBlockCode code) =>
-        new("normal approximation", ebN0Db => NormalApproximation.Bler(code.K, code.N, ebN0Db));
 
     public Section ToSection()
     {
@@ -93,25 +68,40 @@ internal sealed record DesignSection(IReadOnlyList<Design> Designs, IReadOnlyLis
             ("in", stage => stage.In),
             ("out", stage => stage.Out)
         );
-        Grid[] details = Array.FindAll([stages, .. PointTables(Curves)], grid => grid.Rows.Count > 0);
-        return new Section(Anchor, title, [RankedDesigns.Table(Designs), facts], [.. Figures()], details, Commands);
+        Grid[] details = Array.FindAll(
+            [stages, .. Curves.SelectMany(same => Curve.Tables(same.Curves, same.Caption))],
+            grid => grid.Rows.Count > 0
+        );
+        return new Section(Anchor, title, [RankedDesigns.Table(Designs), facts], [.. Figures()], details, Commands)
+        {
+            Notes = [.. Designs.SelectMany(design => design.Notes).Distinct()],
+        };
+    }
+
+    private Figure Waterfalls(string name, LinkCurves same)
+    {
+        List<Formula> formulas = same.Link.IsBinaryAwgn ? [Formula.Limit(Best)] : [];
+        string caption =
+            $"BLER with its intervals ({same.Caption}). Points too far apart for a straight line are not joined.";
+        if (same.Link.IsBinaryAwgn && Designs[0].Distance is { } distance)
+        {
+            formulas.Add(new("union bound", snr => UnionBound.Bler(Best, distance.Spectrum, snr), IsFloor: true));
+            caption +=
+                " The union bound sums the best design's known spectrum, and estimates its floor; it may lie below the plot.";
+        }
+
+        return new Figure(name, caption, OxyChart.Svg(Plots.Bler(same.Caption, same.Curves, formulas)));
     }
 
     private IEnumerable<Figure> Figures()
     {
         DistanceEstimate? distance = Designs[0].Distance;
-        if (Curves.Any(curve => curve.Estimates.Count > 0 || curve.Points.Any(point => point.Errors > 0)))
+        // A lone point of another link is left to the tables.
+        static int Drawn(Curve curve) => curve.Estimates.Count + curve.Points.Count(point => point.Errors > 0);
+        foreach ((int index, LinkCurves same) in Curves.Index())
         {
-            List<Formula> formulas = [Limit(Best)];
-            if (distance is not null)
-                formulas.Add(new("union bound", snr => UnionBound.Bler(Best, distance.Spectrum, snr), IsFloor: true));
-            yield return new Figure(
-                $"{Anchor}-bler",
-                $"BLER with its intervals ({ResultText.Conditions(new SimulationSettings())}). "
-                    + "The union bound sums the best design's known spectrum, and estimates its floor; "
-                    + "it may lie below the plot.",
-                OxyChart.Svg(Plots.Bler(Curves, formulas))
-            );
+            if (same.Curves.Any(curve => Drawn(curve) > Math.Min(index, 1)))
+                yield return Waterfalls(index == 0 ? $"{Anchor}-bler" : $"{Anchor}-bler-{index + 1}", same);
         }
 
         if (distance is not null)

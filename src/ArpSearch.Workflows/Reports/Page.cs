@@ -22,7 +22,11 @@ internal sealed record Section(
     IReadOnlyList<Figure> Figures,
     IReadOnlyList<Grid> Details,
     IReadOnlyList<string> Commands
-);
+)
+{
+    /// <summary>What a reader must know before the figures.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
 
 /// <summary>
 /// One HTML file that needs nothing else. All text is encoded; only the SVG that this program drew is not.

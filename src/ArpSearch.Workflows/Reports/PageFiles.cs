@@ -1,12 +1,11 @@
 using ArpSearch.Workflows.Files;
-using ArpSearch.Workflows.Options;
 
 namespace ArpSearch.Workflows.Reports;
 
 /// <summary>Writes a page and its plots.</summary>
 internal static class PageFiles
 {
-    public static OptionInfo SvgOption { get; } = new("svg", "FOLDER", "Also write each plot there as SVG");
+    public const string SvgHelp = "Also write each plot there as SVG";
 
     /// <summary>Either place may be null. Returns the files written.</summary>
     public static string[] Write(Page page, string? output, string? svgFolder, OutputGuard guard)

@@ -4,19 +4,6 @@ using ArpSearch.Simulation;
 
 namespace ArpSearch.Workflows.Reports;
 
-/// <summary>Counted and estimated points under a name.</summary>
-internal sealed record Curve(string Name, IReadOnlyList<BlerPoint> Points)
-{
-    public IReadOnlyList<BlerEstimate> Estimates { get; init; } = [];
-}
-
-/// <summary>A computed BLER as a function of Eb/N0, drawn without markers.</summary>
-internal sealed record Formula(string Name, Func<double, double> Bler, bool IsFloor = false)
-{
-    /// <summary>The curve whose colour it takes, if it belongs to one.</summary>
-    public int? Curve { get; init; }
-}
-
 /// <summary>The plots. Codes differ in marker as well as colour, and kinds of figure in their line.</summary>
 internal static class Plots
 {
@@ -24,12 +11,19 @@ internal static class Plots
     private const int FormulaSteps = 80;
 
     /// <summary>Counts have filled markers on a solid line, and estimates open ones on a dashed line.</summary>
+    /// <param name="link">Their link in words, which ends the legend so that it stays with the picture.</param>
     /// <param name="curves">The codes.</param>
     /// <param name="formulas">Limits and bounds.</param>
     /// <param name="lowest">Where the axis ends; by default below all points.</param>
-    public static Chart Bler(IReadOnlyList<Curve> curves, IReadOnlyList<Formula> formulas, double? lowest = null)
+    public static Chart Bler(
+        string link,
+        IReadOnlyList<Curve> curves,
+        IReadOnlyList<Formula> formulas,
+        double? lowest = null
+    )
     {
         ChartPoint[] all = [.. curves.SelectMany(curve => Counted(curve).Concat(Estimated(curve)))];
+        all = Array.FindAll(all, point => !(point.Y < lowest / 10));
         double left = all.Select(point => point.X).DefaultIfEmpty(0).Min();
         double right = all.Select(point => point.X).DefaultIfEmpty(1).Max();
         (left, right) = (left - 0.1 - (0.05 * (right - left)), right + 0.1);
@@ -62,6 +56,7 @@ internal static class Plots
             traces.Add(new Trace(Chart.Styles, stroke, Marker.None, []) { Name = kind.Key });
         }
 
+        traces.Add(new Trace(Chart.Styles, Stroke.None, Marker.None, []) { Name = link });
         var snr = new ChartAxis("Eb/N0 (dB)", left, right) { Latex = "$E_b/N_0$ (dB)" };
         var chart = new Chart(snr, new ChartAxis("block error rate", bottom, 1) { IsLogarithmic = true }, traces);
         return chart with { HasLegendBelow = IsCornerTaken(chart) };
@@ -172,13 +167,17 @@ internal static class Plots
         {
             Name = counted.Length > 0 ? null : $"{curve.Name}, estimated",
         };
-        if (counted.Length > 0 && counted[^1].X < estimated[0].X)
+        if (
+            counted.Length > 0
+            && counted[^1].X < estimated[0].X
+            && BlerCurve.AreNeighbours(counted[^1].Y, estimated[0].Y)
+        )
         {
             yield return new Trace(
                 style,
                 Stroke.Dashed,
                 Marker.None,
-                [counted[^1] with { Interval = null }, estimated[0] with { Interval = null }]
+                [new(counted[^1].X, counted[^1].Y), new(estimated[0].X, estimated[0].Y)]
             );
         }
     }
@@ -192,17 +191,23 @@ internal static class Plots
         ];
 
     private static ChartPoint[] Counted(Curve curve) =>
-        [
-            .. curve
-                .Points.Where(point => point.Errors > 0 && point.Bler < 0.98)
-                .Select(point => new ChartPoint(point.EbN0Db, point.Bler, point.BlerInterval))
-                .OrderBy(point => point.X),
-        ];
+        Joined(curve.Points.Where(point => point.Errors > 0 && point.Bler < 0.98));
 
-    private static ChartPoint[] Estimated(Curve curve) =>
+    private static ChartPoint[] Estimated(Curve curve) => Joined(curve.Estimates);
+
+    /// <summary>A line between points that lie far apart would be read as a result, so there is none.</summary>
+    private static ChartPoint[] Joined(IEnumerable<ErrorRate> points)
+    {
+        ErrorRate[] sorted = [.. points.OrderBy(point => point.EbN0Db)];
+        return
         [
-            .. curve
-                .Estimates.Select(point => new ChartPoint(point.EbN0Db, point.Bler, point.BlerInterval))
-                .OrderBy(point => point.X),
+            .. sorted.Select(
+                (point, i) =>
+                    new ChartPoint(point.EbN0Db, point.Bler, point.BlerInterval)
+                    {
+                        AfterGap = i > 0 && !BlerCurve.AreNeighbours(sorted[i - 1].Bler, point.Bler),
+                    }
+            ),
         ];
+    }
 }

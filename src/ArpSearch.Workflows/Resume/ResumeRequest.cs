@@ -1,3 +1,4 @@
+using ArpSearch.Simulation;
 using ArpSearch.Workflows.Inputs;
 using ArpSearch.Workflows.Options;
 
@@ -8,44 +9,16 @@ namespace ArpSearch.Workflows;
 /// </summary>
 public sealed record ResumeRequest
 {
-    /// <summary>The named options that <see cref="Parse"/> reads.</summary>
-    public static IReadOnlyList<OptionInfo> Options { get; } =
-    [
-        new("time", "TIME", "A new total time for each run"),
-        new("attempts", "N", "A new total of attempts for each run"),
-        CommonOptions.Threads,
-        CommonOptions.Db,
-    ];
+    internal static IReadOnlyList<OptionInfo> Options => [.. DeclaredOptions.Of<ResumeRequest>(), CommonOptions.Db];
 
     /// <summary>Ids or labels of runs. By default every open one, or with a new budget every one.</summary>
     public IReadOnlyList<string> Runs { get; init; } = [];
 
-    /// <summary>A new total time for each run.</summary>
-    public TimeSpan? Time
-    {
-        get => Budget.Duration("time");
-        init => Budget = Budget.With("time", value);
-    }
-
-    /// <summary>A new total of attempts for each run.</summary>
-    public long? Attempts
-    {
-        get => Budget.Whole("attempts");
-        init => Budget = Budget.With("attempts", value);
-    }
+    /// <summary>A new total for each run. If it is empty, each keeps its own.</summary>
+    [Options("decodes")]
+    public Budget Budget { get; init; } = new();
 
     /// <summary>Worker threads; 0 uses every core.</summary>
+    [ThreadsOption]
     public int Threads { get; init; }
-
-    /// <summary>The budget as text, since a run is stored in the user's own spelling.</summary>
-    internal NamedOptions Budget { get; private init; } = NamedOptions.None;
-
-    /// <summary>Reads a request from text, as the command line gives it.</summary>
-    public static ResumeRequest Parse(IReadOnlyList<string> runs, NamedOptions options) =>
-        new()
-        {
-            Runs = runs,
-            Budget = options,
-            Threads = SimulationOptions.Threads(options),
-        };
 }

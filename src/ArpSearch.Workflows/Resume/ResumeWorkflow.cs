@@ -1,4 +1,3 @@
-using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Runs;
 using ArpSearch.Workflows.Storage;
 
@@ -20,12 +19,12 @@ public static class ResumeWorkflow
         ArgumentNullException.ThrowIfNull(results);
         Limits.Threads(request.Threads);
         var context = new RunContext(results.ForUpdating(), request.Threads, progress, cancellationToken);
-        bool extends = request.Time is not null || request.Attempts is not null;
+        bool extends = request.Budget != new Simulation.Budget();
         RunRecord[] runs = Choose(new RunStore(context.Database), request.Runs, extends);
         if (runs.Length == 0)
             progress.Status("No run is open. Give --time or --attempts to extend the finished ones.");
 
-        RunRecord[] planned = extends ? [.. runs.Select(run => WithBudget(run, request.Budget))] : runs;
+        RunRecord[] planned = extends ? [.. runs.Select(run => RunRecords.WithBudget(run, request.Budget))] : runs;
         return RunsOutcome.OfFinished(context.Database, BatchRunner.Run(context, planned));
     }
 
@@ -47,13 +46,5 @@ public static class ResumeWorkflow
         }
 
         return runs;
-    }
-
-    private static RunRecord WithBudget(RunRecord run, NamedOptions budget)
-    {
-        NamedOptions options = new NamedOptions(run.Options)
-            .With("time", budget.Text("time"))
-            .With("attempts", budget.Text("attempts"));
-        return RunRecords.WithOptions(run, options);
     }
 }

@@ -12,9 +12,8 @@ internal static class BatchRunner
     public static RunRecord[] Run(RunContext context, RunRecord[] planned)
     {
         var store = new RunStore(context.Database);
-        context.Database.Transaction(() => Array.ForEach(planned, store.Plan));
-
-        string[] ids = [.. planned.Select(run => run.Id)];
+        string[] ids = [];
+        context.Database.Transaction(() => ids = [.. planned.Select(store.Plan)]);
         ForEachOpen(context, ids, search => search.Begin());
         ForEachOpen(context, ids, search => search.Run());
         if (context.IsInterrupted)
@@ -41,7 +40,7 @@ internal static class BatchRunner
             catch (Exception error) when (error is not StorageException)
             {
                 store.SetStatus(run.Id, RunStatus.Failed, error.Message);
-                context.Progress.Status($"{RunRecords.Title(run)} failed: {error.Message}");
+                context.Progress.Status($"{run.Title} failed: {error.Message}");
             }
         }
     }

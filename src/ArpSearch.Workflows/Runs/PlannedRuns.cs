@@ -1,4 +1,3 @@
-using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Plans;
 using ArpSearch.Workflows.Storage;
 
@@ -15,11 +14,11 @@ internal static class PlannedRuns
         Dictionary<string, int> lines = [];
         foreach (PlannedJob job in PlanReader.Read(plan))
         {
-            RunRecord run = RunRecords.ForJob(shard.PartOf(job.Options), number);
+            RunRecord run = RunRecords.ForJob(job.Search.PartFor(shard), number);
             if (!lines.TryAdd(run.Id, job.Line))
             {
                 throw new InvalidInputException(
-                    $"{plan}, line {job.Line}: the job {RunRecords.Title(run)} repeats that of line {lines[run.Id]}. "
+                    $"{plan}, line {job.Line}: the job {run.Title} repeats that of line {lines[run.Id]}. "
                         + "Remove it, or give it another seed."
                 );
             }
@@ -32,5 +31,5 @@ internal static class PlannedRuns
 
     /// <summary>What the runs need, from the start.</summary>
     public static PlanCost Cost(IEnumerable<RunRecord> runs, int threads) =>
-        PlanCost.Of(runs.Select(run => SearchOptionReader.Read(new NamedOptions(run.Options), threads, 0)));
+        PlanCost.Of(runs.Select(run => (run.Request with { Threads = threads }).Space()));
 }

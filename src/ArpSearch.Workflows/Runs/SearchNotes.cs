@@ -4,10 +4,10 @@ using static System.FormattableString;
 
 namespace ArpSearch.Workflows.Runs;
 
-/// <summary>What a user should know of a search before it starts.</summary>
+/// <summary>What a user should know of a search. It is stored with the run.</summary>
 internal static class SearchNotes
 {
-    public static IEnumerable<string> Of(SearchSpace space)
+    public static IEnumerable<string> Before(SearchSpace space)
     {
         int k = space.Options.K;
         bool isTailBiting = space.Options.Termination == Termination.TailBiting;
@@ -36,6 +36,48 @@ internal static class SearchNotes
         {
             double size = ExhaustiveSearch.CheckSize(space);
             yield return Invariant($"With Q = {space.Layers[0]} there are {size:0} designs, up to symmetry.");
+        }
+    }
+
+    /// <summary>What the budget left open.</summary>
+    public static IEnumerable<string> After(SearchSpace space, SearchResult result)
+    {
+        if (result.Designs is not [Design winner, ..])
+            yield break;
+
+        double target = space.Options.Objective.TargetBler;
+        double? reached = result.RacedAt
+            ?? (winner.Bler is [{ } only] && only.BlerInterval.Low > 3 * target ? only.Bler : null);
+        if (space.DesignsForBler && result.RacedAt is null)
+        {
+            yield return "The search ended before it had raced its finalists, so their order says little. Allow more time.";
+        }
+        else if (reached > 3 * target)
+        {
+            yield return Invariant($"The budget let the race reach only BLER {reached:0e0}. ")
+                + Invariant($"From there to {target:0e0} the ranking is extrapolated, with the union bound.");
+        }
+
+        if (space.DesignsForBler && winner.AtTarget is null)
+        {
+            yield return $"The winner's Eb/N0 was not measured. 'arpsearch simulate --design {winner.Code.Id} "
+                + Invariant($"--target-bler {target:0.#e0}' does that, given the same link.");
+        }
+
+        foreach (Design member in result.Designs)
+        {
+            if (
+                member.AtTarget is { } measured
+                && Gain.Of(measured.Required, measured.BaselineRequired) is { } gain
+                && gain.Db + gain.Margin < 0
+            )
+            {
+                yield return Invariant($"At rate {member.Code.Rate} and BLER {target:0.#e0} the winner needs ")
+                    + Invariant(
+                        $"{-gain.Db:0.00} ± {gain.Margin:0.00} dB more than {Names.Of(measured.Baseline).ToUpperInvariant()}. "
+                    )
+                    + "A larger budget may find a better design.";
+            }
         }
     }
 }

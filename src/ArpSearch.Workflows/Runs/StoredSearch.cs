@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using ArpSearch.Search;
-using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows.Runs;
@@ -8,8 +7,6 @@ namespace ArpSearch.Workflows.Runs;
 /// <summary>Runs one search from its checkpoint, and stores each design before reporting it.</summary>
 internal sealed class StoredSearch : ISearchObserver
 {
-    private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(2);
-
     private readonly RunContext context;
     private readonly RunStore runs;
     private readonly RunRecord record;
@@ -23,9 +20,9 @@ internal sealed class StoredSearch : ISearchObserver
         this.context = context;
         this.record = record;
         runs = new RunStore(context.Database);
-        space = SearchOptionReader.Read(new NamedOptions(record.Options), context.Threads, record.Shard);
+        space = (record.Request with { Threads = context.Threads }).Space(record.Shard);
         search = new SearchRun(space, state ?? runs.Checkpoint(record.Id), this);
-        var status = new SearchStatus(RunRecords.Title(record), () => search.Remaining);
+        var status = new SearchStatus(record.Title, () => search.Remaining);
         reporter = new SearchReporter(status, context.Progress);
     }
 
@@ -57,7 +54,7 @@ internal sealed class StoredSearch : ISearchObserver
 
     void ISearchObserver.Progress(SearchPhase phase, SearchState state)
     {
-        if (phase == SearchPhase.Finalists || sinceCheckpoint.Elapsed > CheckpointInterval)
+        if (phase == SearchPhase.Finalists || sinceCheckpoint.Elapsed > Workers.CheckpointInterval)
             Checkpoint(state);
         reporter.Update(phase, state);
     }
@@ -74,7 +71,13 @@ internal sealed class StoredSearch : ISearchObserver
             context.IsInterrupted ? RunStatus.Open
             : result.Designs.Count > 0 ? RunStatus.Done
             : RunStatus.Unmet;
-        runs.Conclude(record.Id, result, search.State, status, result.Problem);
+        runs.Conclude(
+            record.Id,
+            result,
+            search.State,
+            status,
+            [.. SearchNotes.Before(space), .. SearchNotes.After(space, result)]
+        );
         return result;
     }
 }

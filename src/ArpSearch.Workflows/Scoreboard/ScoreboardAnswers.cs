@@ -1,6 +1,5 @@
 using ArpSearch.Codes;
 using ArpSearch.Search;
-using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows;
@@ -16,11 +15,9 @@ internal static class ScoreboardAnswers
     /// <summary>The first of a table's, with the last search of a plan that fits it.</summary>
     public static Answer? InTable(TurboCode[] published, IEnumerable<TurboCode[]> table, IEnumerable<RunRecord> plan)
     {
-        bool Fits(RunRecord run)
-        {
-            SearchOptions job = SearchOptionReader.Read(new NamedOptions(run.Options), 0, 0).Options;
-            return job.K == published[0].K && job.Rates.ToHashSet().SetEquals(published.Select(code => code.Rate));
-        }
+        bool Fits(RunRecord run) =>
+            run.Request.K == published[0].K
+            && run.Request.Rates.ToHashSet().SetEquals(published.Select(code => code.Rate));
 
         TurboCode[]? members = table.FirstOrDefault(family => HaveTheSameSizes(family, published));
         return members is null ? null : new Answer(members, plan.LastOrDefault(Fits));
@@ -41,7 +38,7 @@ internal static class ScoreboardAnswers
     /// <summary>Every stored one, by the order of the runs. Searches from a known design do not count.</summary>
     public static IEnumerable<(Design[] Members, RunRecord Run)> Stored(Database database, TurboCode[] published) =>
         from run in new RunStore(database).All()
-        where new NamedOptions(run.Options).Integer("k") == published[0].K && !run.Options.ContainsKey("p")
+        where run.Request.K == published[0].K && run.Request.Start is null
         from members in Families(database, run)
         where HaveTheSameSizes(Codes(members), published)
         select (members, run);

@@ -63,7 +63,7 @@ internal static class ScoreboardMarkdown
                 ("found: span, girth, Q", entry => isByDistance ? Shape(entry.Found) : null),
                 ("gain (dB)", entry => isByDistance ? string.Join("; ", entry.Gains.Select(GainText)) : null),
                 ("search time", entry => entry.Run is null ? null : SearchTime(entry.Run)),
-                ("seed", entry => isByDistance ? entry.Run?.Seed : null),
+                ("seed", entry => isByDistance ? entry.Run?.Request.Seed : null),
             ]
         );
 
@@ -120,7 +120,7 @@ internal static class ScoreboardMarkdown
     private static string GainText(Gain? gain) => gain is null ? "not reached" : ResultText.Gain(gain);
 
     private static string SearchTime(RunRecord run) =>
-        run.Options.ContainsKey("time")
+        run.Request.Time is not null
             ? run.Budget
             : $"{ValueText.Readable(TimeSpan.FromSeconds(run.Seconds))} ({run.Budget})";
 

@@ -9,7 +9,7 @@ namespace ArpSearch.Workflows;
 /// <summary>Measures every code with the same effort. All is stored, so a second time nothing is computed.</summary>
 internal sealed class ScoreboardMeasurement(
     Database database,
-    EstimatorBudget budget,
+    Budget budget,
     SimulationSettings settings,
     CancellationToken cancellation
 )
@@ -78,9 +78,11 @@ internal sealed class ScoreboardMeasurement(
         var store = new BlerStore(database);
         BlerPoint Simulate(double ebN0Db, StopRule stop)
         {
-            List<BlerPoint> streams = store.Streams(code, ebN0Db, settings);
-            ErrorCounts earlier = streams.Find(stream => stream.Settings.Seed == settings.Seed)?.Counts ?? default;
-            BlerPoint point = BlerSimulator.Extend(code, ebN0Db, stop, settings, earlier, cancellation);
+            List<BlerPoint> streams = store.Streams(code, ebN0Db, settings.Link);
+            ErrorCounts earlier = streams.Find(stream => stream.Seed == settings.Seed)?.Counts ?? default;
+            BlerPoint point = BlerSimulator.Extend(code, ebN0Db, stop, settings, earlier, cancellation, soFar =>
+                store.Save(code, soFar)
+            );
             store.Save(code, point);
             return point;
         }
@@ -96,8 +98,8 @@ internal sealed class ScoreboardMeasurement(
     {
         long seed = ((settings.Seed - 1) << BudgetBits) + budget.DecodesFor(code.K)!.Value;
         List<BlerEstimate> stored = new EstimateStore(database)
-            .Unpooled(code)
-            .FindAll(step => step.Settings.Seed == seed);
+            .Unpooled(code, settings.Link)
+            .FindAll(step => step.Seed == seed);
         if (stored.Count > 0)
             return stored;
 

@@ -1,4 +1,5 @@
 using ArpSearch.Search;
+using ArpSearch.Simulation;
 using ArpSearch.Workflows.Formatting;
 
 namespace ArpSearch.Workflows;
@@ -30,7 +31,12 @@ public sealed class ScoreboardOutcome : Outcome
             : ScoreboardMarkdown.Of(Entries, Objective, commandLine);
 
     private protected override object Document() =>
-        new { Objective = Names.Of(Objective), Entries = IsInterrupted ? null : Entries.Select(EntryJson) };
+        new
+        {
+            Objective,
+            Link = new Link(),
+            Entries = IsInterrupted ? null : Entries.Select(EntryJson),
+        };
 
     private static object EntryJson(ScoreboardEntry entry) =>
         new
@@ -39,17 +45,17 @@ public sealed class ScoreboardOutcome : Outcome
             Verdict = entry.VerdictText,
             Published = DesignJson.Of(entry.Published),
             Found = entry.Found.Count == 0 ? null : DesignJson.Of(entry.Found),
-            Gains = entry.Found.Count == 0 ? null : entry.Gains.Select(PointJson.Of),
-            GainsByBler = entry.GainsByBler.Count == 0 ? null : entry.GainsByBler.Select(GainJson),
+            Gains = entry.Found.Count == 0 ? null : entry.Gains.Select(GainJson.Of),
+            GainsByBler = entry.GainsByBler.Count == 0 ? null : entry.GainsByBler.Select(GainAtBlerJson),
             Run = entry.Run is null ? null : RunJson.Of(entry.Run),
         };
 
-    private static object GainJson(GainAtBler gain) =>
+    private static object GainAtBlerJson(GainAtBler gain) =>
         new
         {
             gain.Bler,
-            Estimator = Names.Of(gain.Estimator),
-            Mean = PointJson.Of(gain.Mean),
-            ByRate = gain.ByRate.Select(PointJson.Of),
+            gain.Estimator,
+            Mean = GainJson.Of(gain.Mean),
+            ByRate = gain.ByRate.Select(GainJson.Of),
         };
 }

@@ -75,15 +75,14 @@ public static class ScoreboardWorkflow
         CancellationToken cancellation
     )
     {
-        var budget = new EstimatorBudget { Decodes = request.Decodes };
-        budget.Check();
+        var budget = new Budget { Decodes = request.Decodes };
         if (request is { PlanFile: not null, AnswersFile: null })
             throw new InvalidInputException("--plan goes with --answers. A stored design knows its own search.");
         TurboCode[][]? table = request.AnswersFile is string file
             ? [.. ReadFamilies(file, progress).Select(family => family.Members)]
             : null;
         IReadOnlyList<PlannedJob> jobs = request.PlanFile is null ? [] : PlanReader.Read(request.PlanFile);
-        RunRecord[] plan = [.. jobs.Select(job => RunRecords.ForJob(job.Options, shard: 0))];
+        RunRecord[] plan = [.. jobs.Select(job => RunRecords.ForJob(job.Search, shard: 0))];
 
         Database database = table is null ? results.ForUpdating() : results.ForWriting();
         bool hasNoBlerSearch = table is null && new TargetStore(database).IsEmpty;

@@ -7,18 +7,18 @@ namespace ArpSearch.Workflows;
 public sealed class SearchOutcome : Outcome
 {
     private readonly SearchResult result;
-    private readonly SearchStrategy strategy;
+    private readonly SearchRequest request;
     private readonly string? storePath;
 
     internal SearchOutcome(
         SearchResult result,
-        SearchStrategy strategy,
+        SearchRequest request,
         string runId,
         IReadOnlyList<string> notes,
         string? storePath
     )
     {
-        (this.result, this.strategy, this.storePath) = (result, strategy, storePath);
+        (this.result, this.request, this.storePath) = (result, request, storePath);
         (RunId, Notes) = (runId, notes);
     }
 
@@ -63,12 +63,11 @@ public sealed class SearchOutcome : Outcome
 
         Design best = Designs[0];
         string table = DesignText.Table(Designs);
-        bool hasTies = Designs.Any(design => DesignJson.IsTied(design, Designs));
-        string ties = hasTies ? $"{RankedDesigns.Ties}\n" : "";
+
         string details = DesignText.Details(best with { Bler = [], Estimates = [] });
         string family = best.Family is null ? "" : FamilyText.Describe(Families().First());
         string stored = storePath is null ? "" : $"\nStored in {storePath}.";
-        return $"{stages}\n{table}{ties}{Proof(best)}\n{details}{family}{stored}";
+        return $"{stages}\n{table}{Proof(best)}\n{details}{family}{stored}";
     }
 
     private protected override object Document() =>
@@ -78,10 +77,11 @@ public sealed class SearchOutcome : Outcome
             Funnel = Stages,
             Families = Designs.Any(design => design.Family is not null) ? Families().Select(FamilyText.Json) : null,
             Run = RunId,
+            Request = request,
             Attempts,
             ProvenOptimal = IsProvenOptimal ? true : (bool?)null,
             FailedStage,
-            NearestMiss = NearestMiss is null ? null : DesignJson.Of(NearestMiss),
+            NearestMiss = NearestMiss is null ? null : new DesignJson(NearestMiss),
             Notes = Notes.Count > 0 ? Notes : null,
         };
 
@@ -90,7 +90,7 @@ public sealed class SearchOutcome : Outcome
 
     private string Proof(Design best)
     {
-        if (strategy != SearchStrategy.Exhaustive)
+        if (request.Strategy != SearchStrategy.Exhaustive)
             return "";
         if (!IsProvenOptimal)
             return "The search was stopped before its end, so nothing is proven about other designs.\n";

@@ -1,9 +1,9 @@
+using ArpSearch.Codes;
 using ArpSearch.Search;
-using ArpSearch.Simulation;
+using ArpSearch.Workflows.Inputs;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Runs;
 using ArpSearch.Workflows.Storage;
-using static System.FormattableString;
 
 namespace ArpSearch.Workflows;
 
@@ -23,51 +23,49 @@ public static class SearchWorkflow
     )
     {
         ArgumentNullException.ThrowIfNull(request);
-        SearchSpace space = SearchOptionReader.Read(request.Text, request.Threads, 0);
-        RunRecord run = RunRecords.ForSearch(request.Text);
+        SearchSpace space = request.Space();
+        RunRecord run = RunRecords.ForSearch(request);
         Database database = ResultStore.ForWritingOrNone(results);
         new RunStore(database).Plan(run);
-
-        List<string> notes = [.. SearchNotes.Of(space)];
-        if (GeneratorList.Doubt(request.Text) is string doubt)
-            notes.Add(doubt);
-        notes.ForEach(note => progress.Note(note));
+        foreach (string note in run.Notes)
+            progress.Note(note);
 
         var context = new RunContext(database, request.Threads, progress, cancellationToken);
         SearchResult result = new StoredSearch(context, run).Run();
         if (context.IsInterrupted && results is not null)
             progress.Status($"Interrupted. What was found is stored; 'arpsearch resume {run.Id}' goes on.");
-
-        string?[] shortfalls = [Extrapolation(result, space.Options.TargetBler), Unmeasured(result, space)];
-        foreach (string shortfall in shortfalls.OfType<string>())
-        {
-            notes.Add(shortfall);
-            progress.Note(shortfall);
-        }
-
+        List<string> notes = [.. SearchNotes.After(space, result)];
+        notes.ForEach(note => progress.Note(note));
         if (result.Problem is string problem)
         {
             notes.Add(problem);
             progress.Status(problem);
         }
 
-        return new SearchOutcome(result, space.Options.Strategy, run.Id, notes, results?.Path);
+        return new SearchOutcome(result, request, run.Id, [.. run.Notes, .. notes], results?.Path);
     }
 
-    private static string? Unmeasured(SearchResult result, SearchSpace space) =>
-        space.DesignsForBler && result.Designs is [{ AtTarget: null } winner, ..]
-            ? "The search ended before it had measured the winner's Eb/N0. "
-                + $"'arpsearch simulate --design {winner.Code.Id} "
-                + Invariant($"--target-bler {space.Options.TargetBler:0.#e0}' does that.")
-            : null;
+    internal static IReadOnlyList<OptionInfo> Options =>
+        [
+            .. SearchText.Options,
+            .. CodeSource.References.Select(option =>
+                option == CommonOptions.Columns ? option : option with { Help = $"{option.Help}, to start from" }
+            ),
+            CommonOptions.Db,
+        ];
 
-    private static string? Extrapolation(SearchResult result, double target)
+    /// <summary>Unlike a plan, a command line may name a stored design or a table's row to start from.</summary>
+    internal static SearchRequest Parse(NamedOptions options, ResultStore results, IProgress<Notice>? progress)
     {
-        BlerPoint? point = result.Designs is [{ Bler: [BlerPoint only] }, ..] ? only : null;
-        double? reached = result.RacedAt ?? (point?.BlerInterval.Low > 3 * target ? point.Bler : null);
-        if (!(reached > 3 * target))
-            return null;
-        return Invariant($"The budget let the race reach only BLER {reached:0e0}. ")
-            + Invariant($"From there to {target:0e0} the ranking is extrapolated, with the union bound.");
+        if (CodeSource.Referenced(options, results, progress) is TurboCode start)
+        {
+            CodeWarnings.IfUndecodable(start, progress);
+            options = StartingDesign.FillIn(options, start);
+        }
+
+        SearchRequest request = SearchText.Read(options);
+        if (GeneratorList.Doubt(options) is string doubt)
+            progress.Note(doubt);
+        return request;
     }
 }

@@ -28,7 +28,7 @@ internal static class StartingDesign
         }
         ArpInterleaver arp = AsArp(code);
         var masks = code.Selection as PuncturingPattern;
-        bool searchesPolynomials = code.Swap is null && SearchOptionReader.SearchedStates(given) is not null;
+        bool searchesPolynomials = code.Swap is null && (given.Has("states") || given.Has("polynomials"));
         bool ownMasks =
             MaskChoices.Any(given.Has)
             || (
@@ -38,7 +38,7 @@ internal static class StartingDesign
 
         // Left unnamed, the usual polynomials let three encoders add a parity where the rate needs one.
         bool keepsUsual =
-            ownMasks && given.Has("constituents") && code.Constituent.Describe() == ConstituentCode.Default.Describe();
+            ownMasks && given.Has("constituents") && code.Constituent.ToString() == ConstituentCode.Default.ToString();
         IReadOnlyList<string> feedforward = code.Constituent.Feedforward;
         (string Name, string? Value)[] inherited =
         [

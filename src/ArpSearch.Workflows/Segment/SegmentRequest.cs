@@ -8,25 +8,26 @@ namespace ArpSearch.Workflows;
 /// <param name="Bits">Its bits, its own CRC included.</param>
 public sealed record SegmentRequest(int Bits)
 {
-    /// <summary>The named options that <see cref="Parse"/> reads.</summary>
-    public static IReadOnlyList<OptionInfo> Options { get; } =
-    [
-        new("bits", "B", "Bits in the transport block, its own CRC included"),
-        new("rule", "NAME", "lte (TS 36.212; default), or equal: blocks of one size"),
-        new("largest", "Z", "The largest code block, in bits or as in 1504B (default: 6144)"),
-    ];
+    internal static IReadOnlyList<OptionInfo> Options =>
+        [
+            new("bits", "B", "Bits in the transport block, its own CRC included"),
+            .. DeclaredOptions.Of<SegmentRequest>(),
+            new("largest", "Z", "The largest code block, in bits or as in 1504B (default: 6144)"),
+        ];
 
-    /// <summary>Makes blocks of one size, in place of following TS 36.212.</summary>
-    public bool EqualBlocks { get; init; }
+    /// <summary>How it is split.</summary>
+    [Option("As TS 36.212 splits it, or into blocks of one size")]
+    public SegmentationRule Rule { get; init; }
 
     /// <summary>The largest code block, in bits. It must be one of the rule's sizes.</summary>
     public int Largest { get; init; } = LteInterleavers.LargestStandardSize;
 
-    /// <summary>Reads a request from text, as the command line gives it.</summary>
-    public static SegmentRequest Parse(NamedOptions options) =>
-        new(options.Required("bits", ValueText.Integer, "--bits 12024"))
+    internal static SegmentRequest Parse(NamedOptions options) =>
+        DeclaredOptions.Read(
+            options,
+            new SegmentRequest(options.Required("bits", ValueText.Integer, "--bits 12024"))
+        ) with
         {
-            EqualBlocks = options.Choice<SegmentationRule>("rule") == SegmentationRule.Equal,
             Largest = options.Value("largest", BitsOrBytes) ?? LteInterleavers.LargestStandardSize,
         };
 

@@ -10,7 +10,7 @@ public static class SegmentWorkflow
     public static SegmentOutcome Run(SegmentRequest request)
     {
         ArgumentNullException.ThrowIfNull(request);
-        SegmentationRule rule = request.EqualBlocks ? SegmentationRule.Equal : SegmentationRule.Lte;
-        return new SegmentOutcome(Segmentation.Of(request.Bits, rule, request.Largest));
+
+        return new SegmentOutcome(Segmentation.Of(request.Bits, request.Rule, request.Largest));
     }
 }

@@ -22,20 +22,31 @@ public sealed class ShowOutcome : Outcome
     /// <inheritdoc/>
     public override string ToText()
     {
-        static string Finder(RunRecord run) => $"{run.Command}  (run {run.Id}, seed {run.Seed}, version {run.Version})";
+        static string Finder(RunRecord run) =>
+            $"{run.Command}  (run {run.Id}, seed {run.Request.Seed}, version {run.Version})";
 
         string family = Family.Count == 0 ? "" : FamilyText.Describe(Family);
-        string finders = TextTable.Pairs(Runs.Select(run => ("found by", Finder(run))));
+        string finders = TextTable.Pairs([
+            .. Runs.Select(run => ("found by", Finder(run))),
+            .. Design.Notes.Select(note => ("note", note)),
+        ]);
         return $"{DesignText.Details(Design)}{family}\n{finders}";
     }
 
-    private protected override object Document()
-    {
-        var more = new
+    private protected override object Document() =>
+        new Json(Design)
         {
-            Runs = Runs.Count == 0 ? null : Runs.Select(RunJson.Of),
-            Families = Family.Count == 0 ? null : new[] { FamilyText.Json(Family) },
+            Runs = OutputJson.UnlessEmpty(Runs.Select(RunJson.Of)),
+            Families = Family.Count == 0 ? null : [FamilyText.Json(Family)],
         };
-        return DesignJson.Join(DesignJson.Of(Design), more);
+
+    private sealed record Json : DesignJson
+    {
+        public Json(Design design)
+            : base(design) { }
+
+        public RunJson[]? Runs { get; init; }
+
+        public object[]? Families { get; init; }
     }
 }

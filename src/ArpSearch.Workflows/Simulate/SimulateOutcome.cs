@@ -1,9 +1,7 @@
-using System.Text.Json.Nodes;
 using ArpSearch.Codes;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Formatting;
-using ArpSearch.Workflows.Options;
 using static System.FormattableString;
 
 namespace ArpSearch.Workflows;
@@ -31,7 +29,8 @@ public sealed class SimulateOutcome : Outcome
     public FailureAnalysis? Failures { get; internal init; }
 
     /// <summary>The Eb/N0 for the target BLER, if one was asked for and reached.</summary>
-    public TargetSnr? Target => request.TargetBler is double bler && Required is not null ? new(bler, Required) : null;
+    public TargetSnr? Target =>
+        request.TargetBler is double bler && Required is not null ? new(bler, Required, request.Settings.Link) : null;
 
     /// <summary>Why a point or the target was not reached.</summary>
     public string? Shortfall { get; internal init; }
@@ -56,17 +55,14 @@ public sealed class SimulateOutcome : Outcome
     }
 
     private protected override object Document() =>
-        Earlier.Count == 0
-            ? OwnDocument()
-            : DesignJson.Join(
-                OwnDocument(),
-                new { Transmissions = Earlier.Append(this).Select(each => each.OwnDocument()) }
-            );
+        new Json(this)
+        {
+            Transmissions = Earlier.Count == 0 ? null : [.. Earlier.Append(this).Select(each => new Json(each))],
+        };
 
     private string OwnText()
     {
-        string counts =
-            Points.Count > 0 ? $"; {ResultText.Conditions(request.Settings)}\n{DesignText.Points(Points)}" : "\n";
+        string counts = Points.Count > 0 ? $"; {LinkText.Of(Points[0])}\n{DesignText.Points(Points)}" : "\n";
         string estimates = EstimateText.Points(Estimates) + EstimateText.Failures(Failures);
         string gap = Estimates.Count > 0 ? "\n" : "";
         string target = Target is null
@@ -76,16 +72,20 @@ public sealed class SimulateOutcome : Outcome
         return $"{Code.Id}: K = {Code.K}, rate {Code.Rate}{counts}{gap}{estimates}{gap}{target}{Shortfall}";
     }
 
-    private JsonObject OwnDocument()
+    private sealed record Json : DesignJson
     {
-        var design = new Design(Code) { Bler = Points, Estimates = Estimates };
-        bool asked = EstimatorOptions.AsksForEstimates(request.Estimator, request.Budget, request.TargetBler);
-        var more = new
-        {
-            Target = PointJson.Of(Target),
-            Failures = PointJson.Of(Failures),
-            Shortfall,
-        };
-        return DesignJson.Join(DesignJson.Simulated(design, asked), more);
+        public Json(SimulateOutcome outcome)
+            : base(new Design(outcome.Code) { Bler = outcome.Points, Estimates = outcome.Estimates }) =>
+            (Target, Failures, Shortfall) = (
+                TargetJson.Of(outcome.Target),
+                FailuresJson.Of(outcome.Failures),
+                outcome.Shortfall
+            );
+
+        public FailuresJson? Failures { get; }
+
+        public string? Shortfall { get; }
+
+        public Json[]? Transmissions { get; init; }
     }
 }

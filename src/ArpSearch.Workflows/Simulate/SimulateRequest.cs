@@ -1,6 +1,7 @@
 using ArpSearch.Codes;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Inputs;
+using ArpSearch.Workflows.Measuring;
 using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Storage;
 
@@ -12,37 +13,41 @@ namespace ArpSearch.Workflows;
 /// <param name="Code">The code.</param>
 public sealed record SimulateRequest(TurboCode Code)
 {
-    /// <summary>The named options that <see cref="Parse"/> reads.</summary>
-    public static IReadOnlyList<OptionInfo> Options { get; } =
-    [
-        .. CodeSource.Options,
-        new("ebn0", "DB", "Eb/N0 values, as in 2,2.5 or 1:0.25:3"),
-        new("esn0", "DB", "Es/N0 values instead"),
-        new("target-bler", "BLER", "Find the Eb/N0 at which the code has this BLER"),
-        .. EstimatorOptions.All,
-        .. SimulationOptions.All,
-        .. SimulationOptions.Limits,
-        CommonOptions.Threads,
-        CommonOptions.Db,
-        CommonOptions.NoStore,
-    ];
+    // Without a limit of the user's, a point that never fails ends after this many information bits.
+    private const long DefaultBits = 10_000_000_000;
+    private const long DefaultErrors = 100;
+
+    internal static IReadOnlyList<OptionInfo> Options =>
+        [
+            .. CodeSource.Options,
+            .. DeclaredOptions.Of<SimulateRequest>(),
+            .. DeclaredOptions.Of<StopRule>(),
+            CommonOptions.Db,
+            CommonOptions.NoStore,
+        ];
 
     /// <summary>The points, as Eb/N0 in dB.</summary>
+    [SweepOption("ebn0", "Eb/N0 values, as in 2,2.5 or 1:0.25:3")]
     public IReadOnlyList<double> EbN0Db { get; init; } = [];
 
     /// <summary>The points, as Es/N0 in dB.</summary>
+    [SweepOption("esn0", "Es/N0 values instead")]
     public IReadOnlyList<double> EsN0Db { get; init; } = [];
 
     /// <summary>The BLER whose Eb/N0 is sought.</summary>
+    [Option("Find the Eb/N0 at which the code has this BLER", Value = "BLER")]
     public double? TargetBler { get; init; }
 
     /// <summary>By default points are counted, and a target is reached by whichever is cheap enough.</summary>
+    [Option(EstimatorChoice.Help)]
     public BlerEstimator? Estimator { get; init; }
 
     /// <summary>What the rare-event estimator may spend. Its time also limits counting towards a target.</summary>
-    public EstimatorBudget Budget { get; init; } = new();
+    [Options("time", "attempts")]
+    public Budget Budget { get; init; } = new();
 
-    /// <summary>The channel, the decoder, the seed and the threads.</summary>
+    /// <summary>The link, the seed and the threads.</summary>
+    [Options("passes")]
     public SimulationSettings Settings { get; init; } = new();
 
     /// <summary>
@@ -53,50 +58,47 @@ public sealed record SimulateRequest(TurboCode Code)
 
     /// <summary>
     /// Whether to go on after the stored frames of the settings' seed, until the stop rule holds for them. Otherwise
-    /// each point takes the first seed from that one on which it has not seen.
+    /// the run takes the first seed from that one on that no run of the design has taken.
     /// </summary>
     public bool KeepSeed { get; init; }
 
-    /// <summary>Reads a request from text, as the command line gives it.</summary>
-    public static SimulateRequest Parse(NamedOptions options, ResultStore results, IProgress<Notice>? progress = null)
+    /// <summary>The stop rule of a counted point.</summary>
+    internal StopRule StopOrDefault => Stop ?? WithDefaults(new StopRule());
+
+    internal static SimulateRequest Parse(NamedOptions options, ResultStore results, IProgress<Notice>? progress)
     {
-        TurboCode code = CodeSource.Read(options, results, progress);
-        SimulationSettings settings = SimulationOptions.Settings(options);
+        var request = DeclaredOptions.Read(
+            options,
+            new SimulateRequest(CodeSource.Read(options, results, progress)),
+            progress
+        );
         options.AtMostOne("ebn0", "esn0", "target-bler");
         options.AtMostOne("decodes", "max-frames");
         options.AtMostOne("target-bler", "width");
-        BlerEstimator? estimator = EstimatorOptions.Estimator(options);
-        bool isRare = estimator == BlerEstimator.Rare;
+        bool isRare = request.Estimator == BlerEstimator.Rare;
         if (!isRare)
             options.AtMostOne("target-bler", "max-frames");
-
-        // These limit the whole run, unless single points are counted.
-        bool limitsRun = isRare || options.Has("target-bler");
-        var budget = new EstimatorBudget
-        {
-            Decodes = options.Whole("decodes") ?? (isRare ? options.Whole("max-frames") : null),
-            Time = limitsRun ? options.Duration("time") : null,
-        };
-        StopRule stop = SimulationOptions.Stop(options, code.K);
-        StopRule? errorsAlone =
-            options.Has("errors") || options.Has("width") ? stop with { Frames = null, Time = null } : null;
-        if (!options.Has("target-bler") && !options.Has("esn0"))
+        if (request.TargetBler is null && !options.Has("esn0"))
             options.Required("ebn0", ValueText.Sweep, "--ebn0 2,2.5");
-        return new SimulateRequest(code)
+
+        StopRule given = DeclaredOptions.Read(options, new StopRule());
+        request = request with { KeepSeed = options.Has("seed"), Stop = request.WithDefaults(given) };
+        request.Stop.Check();
+        if (!isRare && request.TargetBler is null)
+            return request;
+
+        // Time and frames limit the whole run, unless single points are counted.
+        StopRule errorsAlone = given with { Frames = null, Time = null };
+        return request with
         {
-            Settings = settings,
-            Estimator = estimator,
-            Budget = budget,
-            Stop = limitsRun ? errorsAlone : stop,
-            KeepSeed = options.Has("seed"),
-            TargetBler = options.Number("target-bler"),
-            EsN0Db = SnrOptions.Points(options, "esn0", progress),
-            EbN0Db = SnrOptions.Points(options, "ebn0", progress),
+            Budget = new Budget { Decodes = request.Budget.Decodes ?? given.Frames, Time = given.Time },
+            Stop = errorsAlone == new StopRule() ? null : errorsAlone,
         };
     }
 
     /// <summary>The points as Eb/N0, however they were given.</summary>
-    internal double[] Points() => [.. EbN0Db, .. EsN0Db.Select(esN0Db => esN0Db - Settings.SymbolGainDb(Code.Rate))];
+    internal double[] Points() =>
+        [.. EbN0Db, .. EsN0Db.Select(esN0Db => esN0Db - Settings.Link.SymbolGainDb(Code.Rate))];
 
     /// <summary>
     /// A request for what the receiver has after each transmission. All share the channel, so an Eb/N0 is that of the
@@ -106,7 +108,7 @@ public sealed record SimulateRequest(TurboCode Code)
     {
         if (Code.Selection is not Retransmissions all)
             return [this];
-        double gainDb = Settings.SymbolGainDb(Code.With(all.First).Rate);
+        double gainDb = Settings.Link.SymbolGainDb(Code.With(all.First).Rate);
         SimulateRequest shared = this with
         {
             EbN0Db = [],
@@ -121,7 +123,7 @@ public sealed record SimulateRequest(TurboCode Code)
         Estimator
         ?? (
             TargetBler is double target && Stop is null
-                ? EstimatorOptions.Choose(Code, target, Budget, Settings)
+                ? EstimatorChoice.For(Code, target, Budget, Settings)
                 : BlerEstimator.Count
         );
 
@@ -131,10 +133,10 @@ public sealed record SimulateRequest(TurboCode Code)
         if (given.Count(isGiven => isGiven) != 1)
             throw new InvalidInputException("Give one of Eb/N0 values, Es/N0 values and a target BLER.");
 
-        Settings.Decoder.Schedule();
+        Settings.Link.Schedule();
         Limits.Threads(Settings.Threads);
         Stop?.Check();
-        EstimatorOptions.Check(TargetBler is null ? ChosenEstimator() : Estimator, Budget, Stop is not null);
+        EstimatorChoice.Check(TargetBler is null ? ChosenEstimator() : Estimator, Budget, Stop is not null);
         if (Estimator == BlerEstimator.Rare)
             SnrLadder.CheckCovers(Code, Settings);
         Array.ForEach(Points(), SimulationSettings.CheckSnr);
@@ -144,4 +146,11 @@ public sealed record SimulateRequest(TurboCode Code)
         if (Stop is not null && Stop != new StopRule { Errors = Stop.Errors })
             throw new InvalidInputException("With a target BLER, the stop rule takes only a number of errors.");
     }
+
+    private StopRule WithDefaults(StopRule given) =>
+        given with
+        {
+            Errors = given.Errors ?? (given.RelativeWidth is null ? DefaultErrors : null),
+            Frames = given == new StopRule() ? DefaultBits / Code.K : given.Frames,
+        };
 }

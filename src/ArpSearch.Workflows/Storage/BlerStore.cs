@@ -16,49 +16,85 @@ internal sealed class BlerStore(Database database)
         WHERE excluded.frames > bler.frames
         """;
 
+    private const string Select = """
+        SELECT design, conditions, ebn0, seed, esn0, frames, errors, bit_errors AS bitErrors,
+            bit_error_squares AS bitErrorSquares, seconds
+        FROM bler WHERE design = @Id
+        """;
+
     public void Save(TurboCode code, BlerPoint point)
     {
         if (point.Frames == 0)
             return;
+        (long frames, long errors, long bitErrors, long squares, double seconds) = point.Counts;
         database.Execute(
-            $"INSERT INTO bler VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9) {Upsert}",
-            code.Id,
-            Conditions.Describe(point.Settings),
-            Math.Round(point.EbN0Db, 6),
-            point.Settings.Seed,
-            point.EsN0Db,
-            point.Frames,
-            point.Errors,
-            point.BitErrors,
-            point.Counts.BitErrorSquares,
-            point.Counts.Seconds
+            "INSERT INTO bler VALUES (@Design, @Conditions, @EbN0, @Seed, @EsN0, @Frames, @Errors, @BitErrors, "
+                + $"@BitErrorSquares, @Seconds) {Upsert}",
+            new Row(
+                code.Id,
+                point.Link.ToJson(),
+                Math.Round(point.EbN0Db, 6),
+                point.Seed,
+                point.EsN0Db,
+                frames,
+                errors,
+                bitErrors,
+                squares,
+                seconds
+            )
         );
     }
 
     /// <summary>The rows of one point, one for each seed.</summary>
-    public List<BlerPoint> Streams(TurboCode code, double ebN0Db, SimulationSettings settings) =>
-        Read(code, "AND conditions = $1 AND ebn0 = $2", Conditions.Describe(settings), Math.Round(ebN0Db, 6));
+    public List<BlerPoint> Streams(TurboCode code, double ebN0Db, Link link) =>
+        database
+            .Query<Row>(
+                $"{Select} AND conditions = @key AND ebn0 = @ebN0 ORDER BY seed",
+                new
+                {
+                    code.Id,
+                    key = link.For(code).ToJson(),
+                    ebN0 = Math.Round(ebN0Db, 6),
+                }
+            )
+            .ConvertAll(row => row.ToPoint(code));
 
     /// <summary>Every point of a design, with its seeds added up.</summary>
     public BlerPoint[] Points(TurboCode code) =>
         [
-            .. Read(code, "")
-                .GroupBy(point => (Conditions.Describe(point.Settings), point.EbN0Db))
+            .. database
+                .Query<Row>($"{Select} ORDER BY conditions, ebn0, seed", new { code.Id })
+                .GroupBy(row => (row.Conditions, row.EbN0), row => row.ToPoint(code))
                 .Select(streams => BlerPoint.Sum([.. streams])),
         ];
 
-    private List<BlerPoint> Read(TurboCode code, string filter, params object[] values) =>
-        database.Query(
-            row => new BlerPoint(
+    private sealed record Row(
+        string Design,
+        string Conditions,
+        double EbN0,
+        long Seed,
+        double EsN0,
+        long Frames,
+        long Errors,
+        long BitErrors,
+        long BitErrorSquares,
+        double Seconds
+    )
+    {
+        public BlerPoint ToPoint(TurboCode code)
+        {
+            (Link link, string? fault) = Storage.Conditions.Parse(Conditions);
+            return new BlerPoint(
                 code.K,
-                row.GetDouble(2),
-                row.GetDouble(4),
-                new ErrorCounts(row.GetInt64(5), row.GetInt64(6), row.GetInt64(7), row.GetInt64(8), row.GetDouble(9))
+                EbN0,
+                EsN0,
+                new ErrorCounts(Frames, Errors, BitErrors, BitErrorSquares, Seconds)
             )
             {
-                Settings = Conditions.Parse(row.GetString(1)) with { Seed = row.GetInt64(3) },
-            },
-            $"SELECT * FROM bler WHERE design = $0 {filter} ORDER BY conditions, ebn0, seed",
-            [code.Id, .. values]
-        );
+                Link = link,
+                Fault = fault,
+                Seed = Seed,
+            };
+        }
+    }
 }

@@ -1,11 +1,12 @@
 using ArpSearch.Workflows.Files;
+using Dapper;
 using Microsoft.Data.Sqlite;
 
 namespace ArpSearch.Workflows.Storage;
 
 /// <summary>
 /// An open results file. It keeps SQLite's rollback journal, which unlike WAL needs no shared memory and so is safe on
-/// a network file system. Values reach SQL only as parameters, numbered $0, $1, ….
+/// a network file system. Values reach SQL only as parameters, by name.
 /// </summary>
 internal sealed class Database : IDisposable
 {
@@ -32,7 +33,7 @@ internal sealed class Database : IDisposable
     /// <summary>A database that keeps nothing and finds nothing, and so needs no SQLite.</summary>
     public static Database None() => new("none", null);
 
-    public static Database Open(string path, IReadOnlyList<string> migrations, bool create)
+    public static Database Open(string path, IReadOnlyList<Action<Database>> migrations, bool create)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
         {
@@ -65,23 +66,11 @@ internal sealed class Database : IDisposable
         return new Database(path, new SqliteConnection(settings.ToString())).Connect(migrations, probe: create);
     }
 
-    public int Execute(string sql, params object?[] values) =>
-        Guarded(() =>
-        {
-            using SqliteCommand? command = Command(sql, values);
-            return command?.ExecuteNonQuery() ?? 0;
-        });
+    public int Execute(string sql, object? values = null) => Guarded(() => connection?.Execute(sql, values) ?? 0);
 
-    public List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object?[] values) =>
-        Guarded(() =>
-        {
-            using SqliteCommand? command = Command(sql, values);
-            using SqliteDataReader? reader = command?.ExecuteReader();
-            var rows = new List<T>();
-            while (reader?.Read() == true)
-                rows.Add(read(reader));
-            return rows;
-        });
+    /// <summary>Each row as a single value, as a tuple by position, or as a record whose members its columns name.</summary>
+    public List<T> Query<T>(string sql, object? values = null) =>
+        Guarded(() => connection?.Query<T>(sql, values).AsList() ?? []);
 
     /// <summary>
     /// Makes all of the changes or none. The write lock is taken first, so two writers wait for each other rather than
@@ -151,9 +140,9 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private Database Connect(IReadOnlyList<string> migrations, bool probe)
+    private Database Connect(IReadOnlyList<Action<Database>> migrations, bool probe)
     {
-        int Version() => Query(row => row.GetInt32(0), "PRAGMA user_version")[0];
+        int Version() => Query<int>("PRAGMA user_version")[0];
         try
         {
             Guarded(() =>
@@ -172,8 +161,8 @@ internal sealed class Database : IDisposable
                 Transaction(() =>
                 {
                     CheckVersion(Path, Version(), migrations.Count);
-                    foreach (string migration in migrations.Skip(Version()))
-                        Execute(migration);
+                    foreach (Action<Database> migrate in migrations.Skip(Version()))
+                        migrate(this);
                     Execute(
                         $"PRAGMA application_id = {Schema.ApplicationId}; PRAGMA user_version = {migrations.Count}"
                     );
@@ -204,17 +193,6 @@ internal sealed class Database : IDisposable
         return copy;
     }
 
-    private SqliteCommand? Command(string sql, object?[] values)
-    {
-        if (connection is null)
-            return null;
-        SqliteCommand command = connection.CreateCommand();
-        command.CommandText = sql;
-        for (int i = 0; i < values.Length; i++)
-            command.Parameters.AddWithValue($"${i}", values[i] ?? DBNull.Value);
-        return command;
-    }
-
     private T Guarded<T>(Func<T> work)
     {
         try
@@ -223,7 +201,10 @@ internal sealed class Database : IDisposable
         }
         catch (SqliteException error) when (Explain(error.SqliteErrorCode) is string cause)
         {
-            throw new StorageException($"The database '{Path}' {cause}");
+            throw new StorageException($"The database '{Path}' {cause}")
+            {
+                IsDiskFull = error.SqliteErrorCode is SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR,
+            };
         }
     }
 
@@ -232,11 +213,11 @@ internal sealed class Database : IDisposable
         {
             SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR =>
                 "could not be written: the disk is full or failing. What was stored before is intact. Free some space, "
-                    + "then run resume.",
+                    + "then go on.",
             SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_PERM =>
                 "cannot be written: its folder must exist, and both must be writable. Name another file with --db.",
             SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED =>
-                $"has been locked by another program for {PatienceSeconds} s. Close that program, then run resume.",
+                $"has been locked by another program for {PatienceSeconds} s. Close that program, then go on.",
             SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB =>
                 "is damaged. Restore a copy, or name another file with --db.",
             _ => null,

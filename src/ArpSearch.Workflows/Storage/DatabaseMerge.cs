@@ -1,3 +1,5 @@
+using Row = System.Collections.Generic.IDictionary<string, object>;
+
 namespace ArpSearch.Workflows.Storage;
 
 /// <summary>The union of two databases. Merging the same file again changes nothing.</summary>
@@ -6,9 +8,9 @@ internal static class DatabaseMerge
     // Of two copies of a run, the one that has come further stands, with its ranking.
     private const string FurtherRunStands = """
         ON CONFLICT (id) DO UPDATE
-        SET (command, options, budget, version, status, message, updated, attempts, seconds, funnel, checkpoint) = (
+        SET (command, options, budget, version, status, message, updated, attempts, seconds, funnel, checkpoint, notes) = (
             excluded.command, excluded.options, excluded.budget, excluded.version, excluded.status, excluded.message,
-            excluded.updated, excluded.attempts, excluded.seconds, excluded.funnel, excluded.checkpoint)
+            excluded.updated, excluded.attempts, excluded.seconds, excluded.funnel, excluded.checkpoint, excluded.notes)
         WHERE (excluded.attempts, excluded.updated) > (runs.attempts, runs.updated)
         """;
 
@@ -19,13 +21,13 @@ internal static class DatabaseMerge
     public static int Merge(Database target, Database source)
     {
         // Children are read before their parents, so that a source which is still being written yields no orphans.
-        List<object?[]> findings = Rows(source, "findings");
-        List<object?[]> targets = Rows(source, "targets");
-        List<object?[]> bler = Rows(source, "bler");
-        List<object?[]> estimates = Rows(source, "estimates");
+        List<Row> findings = Rows(source, "findings");
+        List<Row> targets = Rows(source, "targets");
+        List<Row> bler = Rows(source, "bler");
+        List<Row> estimates = Rows(source, "estimates");
         var proofs = new ProofStore(source).All();
         var (distances, audits) = (DistanceStore.Tightest(source).All(), DistanceStore.Audits(source).All());
-        List<object?[]> designs = Rows(source, "designs"),
+        List<Row> designs = Rows(source, "designs"),
             runs = Rows(source, "runs");
         int added = 0;
         target.Transaction(() =>
@@ -37,15 +39,15 @@ internal static class DatabaseMerge
             bler.ForEach(row => Insert(target, "bler", row, BlerStore.Upsert));
             estimates.ForEach(row => Insert(target, "estimates", row, EstimateStore.Upsert));
 
-            IEnumerable<object?[]> taken = runs.Where(row => Insert(target, "runs", row, FurtherRunStands) > 0);
-            HashSet<object?> advanced = [.. taken.Select(row => row[0])];
-            foreach (object? run in advanced)
-                target.Execute("DELETE FROM targets WHERE run = $0", run);
-            foreach (object?[] row in targets.Where(row => advanced.Contains(row[0])))
+            IEnumerable<Row> taken = runs.Where(row => Insert(target, "runs", row, FurtherRunStands) > 0);
+            HashSet<object> advanced = [.. taken.Select(row => row["id"])];
+            foreach (object run in advanced)
+                target.Execute("DELETE FROM targets WHERE run = @run", new { run });
+            foreach (Row row in targets.Where(row => advanced.Contains(row["run"])))
                 Insert(target, "targets", row, "");
-            foreach (object?[] row in findings)
+            foreach (Row row in findings)
             {
-                string action = advanced.Contains(row[0])
+                string action = advanced.Contains(row["run"])
                     ? "UPDATE SET family = excluded.family, rank = excluded.rank, tier = excluded.tier"
                     : "NOTHING";
                 Insert(target, "findings", row, $"ON CONFLICT (design, run) DO {action}");
@@ -54,15 +56,9 @@ internal static class DatabaseMerge
         return added;
     }
 
-    private static List<object?[]> Rows(Database database, string table) =>
-        database.Query(
-            row => Enumerable.Range(0, row.FieldCount).Select(object? (column) => row.GetValue(column)).ToArray(),
-            $"SELECT * FROM {table}"
-        );
+    private static List<Row> Rows(Database database, string table) =>
+        [.. database.Query<object>($"SELECT * FROM {table}").Cast<Row>()];
 
-    private static int Insert(Database database, string table, object?[] row, string onConflict) =>
-        database.Execute(
-            $"INSERT INTO {table} VALUES ({string.Join(", ", row.Select((_, i) => $"${i}"))}) {onConflict}",
-            row
-        );
+    private static int Insert(Database database, string table, Row row, string onConflict) =>
+        database.Execute($"INSERT INTO {table} VALUES (@{string.Join(", @", row.Keys)}) {onConflict}", row);
 }

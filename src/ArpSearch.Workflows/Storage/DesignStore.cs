@@ -18,14 +18,17 @@ internal sealed class DesignStore(Database database)
         {
             TurboCode code = design.Code;
             database.Execute(
-                "INSERT OR IGNORE INTO designs VALUES ($0, $1, $2, $3, $4, $5, $6)",
-                code.Id,
-                code.K,
-                code.N,
-                code.Rate.ToString(),
-                code.Interleaver.Span(),
-                code.Interleaver.CorrelationGirth(),
-                Json.Write(CodeDescription.Of(code))
+                "INSERT OR IGNORE INTO designs VALUES (@Id, @K, @N, @rate, @span, @girth, @description)",
+                new
+                {
+                    code.Id,
+                    code.K,
+                    code.N,
+                    rate = code.Rate.ToString(),
+                    span = code.Interleaver.Span(),
+                    girth = code.Interleaver.CorrelationGirth(),
+                    description = CanonicalJson.Write(CodeDescription.Of(code)),
+                }
             );
             if (design.Distance is not null)
                 distances.Tighten(code.Id, design.Distance);
@@ -42,10 +45,9 @@ internal sealed class DesignStore(Database database)
         List<string> ids =
             prefix.Length < ShortestPrefix
                 ? []
-                : database.Query(
-                    row => row.GetString(0),
-                    "SELECT id FROM designs WHERE id >= $0 AND id < $0 || 'g' LIMIT 4",
-                    prefix
+                : database.Query<string>(
+                    "SELECT id FROM designs WHERE id >= @prefix AND id < @prefix || 'g' LIMIT 4",
+                    new { prefix }
                 );
         return ids switch
         {
@@ -66,35 +68,34 @@ internal sealed class DesignStore(Database database)
     /// </summary>
     public List<Design> List(DesignFilter filter) =>
         [
-            .. from size in database.Query(
-                row => (K: row.GetInt32(0), N: row.GetInt32(1)),
-                "SELECT DISTINCT k, n FROM designs WHERE $0 IS NULL OR k = $0 ORDER BY k, n",
-                filter.K
+            .. from size in database.Query<(int K, int N)>(
+                "SELECT DISTINCT k, n FROM designs WHERE @K IS NULL OR k = @K ORDER BY k, n",
+                new { filter.K }
             )
-            where
-                filter.Rate is null
-                || filter.Rate == new CodeRate(size.K, size.N)
-                || filter.Rate == MaskRate(size.K, size.N)
-            from id in database.Query(
-                row => row.GetString(0),
+            where filter.Rate is null || filter.Rate.Value >= (double)size.K / size.N
+            from id in database.Query<string>(
                 """
                 SELECT id FROM designs
                 LEFT JOIN distances ON distances.design = id
-                LEFT JOIN findings ON findings.design = id AND ($3 IS NULL OR run = $3)
-                WHERE k = $1 AND n = $2 AND ($3 IS NULL OR run = $3)
+                LEFT JOIN findings ON findings.design = id AND (@Run IS NULL OR run = @Run)
+                WHERE k = @K AND n = @N AND (@Run IS NULL OR run = @Run)
                 GROUP BY id
                 ORDER BY min(coalesce(tier, rank)) IS NULL, min(coalesce(tier, rank > 0)),
                     id NOT IN (SELECT design FROM targets),
-                    CASE WHEN $3 IS NOT NULL OR max(family) IS NOT NULL OR max(run IN (SELECT run FROM targets))
+                    CASE WHEN @Run IS NOT NULL OR max(family) IS NOT NULL OR max(run IN (SELECT run FROM targets))
                         THEN min(rank) END,
                     upper DESC, multiplicity, min(rank), id
-                LIMIT $0
+                LIMIT @Top
                 """,
-                filter.Top,
-                size.K,
-                size.N,
-                filter.Run
+                new
+                {
+                    filter.Top,
+                    size.K,
+                    size.N,
+                    filter.Run,
+                }
             )
+            where filter.Rate is null || Code(id).HasRate(filter.Rate)
             select Load(id, filter.Run),
         ];
 
@@ -105,16 +106,15 @@ internal sealed class DesignStore(Database database)
     public List<Design> FamilyOf(string design) =>
         [
             .. database
-                .Query(
-                    row => (Id: row.GetString(0), Run: row.GetString(1)),
+                .Query<(string Id, string Run)>(
                     """
                     SELECT id, run FROM findings JOIN designs ON id = design
                     WHERE (run, family) = (
                         SELECT run, family FROM findings JOIN runs ON runs.id = run
-                        WHERE design = $0 ORDER BY rank IS NULL, updated DESC LIMIT 1)
+                        WHERE design = @design ORDER BY rank IS NULL, updated DESC LIMIT 1)
                     ORDER BY n
                     """,
-                    design
+                    new { design }
                 )
                 .Select(member => Load(member.Id, member.Run)),
         ];
@@ -122,47 +122,35 @@ internal sealed class DesignStore(Database database)
     /// <summary>A design with its standing in the given run, or in the latest run that ranked it.</summary>
     public Design Load(string id, string? run)
     {
-        TurboCode code = database
-            .Query(row => Json.Read<CodeDescription>(row.GetString(0)), "SELECT code FROM designs WHERE id = $0", id)[0]
-            .ToCode();
-        var design = new Design(code)
+        TurboCode code = Code(id);
+        (string? family, int? rank, int? tier, string? notes, bool isTied) = database
+            .Query<(string?, int?, int?, string?, bool)>(
+                """
+                SELECT family, rank, tier, notes, EXISTS (
+                    SELECT 1 FROM findings other
+                    WHERE other.run = own.run AND other.tier = own.tier AND other.rank <> own.rank)
+                FROM findings own JOIN runs ON runs.id = run
+                WHERE design = @id AND (@run IS NULL OR run = @run) ORDER BY rank IS NULL, updated DESC LIMIT 1
+                """,
+                new { id, run }
+            )
+            .SingleOrDefault();
+        return new Design(code)
         {
             Distance = distances.Get(id),
             Bler = bler.Points(code),
             Estimates = estimates.Points(code),
             AtTarget = new TargetStore(database).Get(id, run),
+            Family = family,
+            Rank = rank,
+            Tier = tier,
+            IsTied = isTied,
+            Notes = notes is null ? [] : CanonicalJson.Read<string[]>(notes),
         };
-        return database
-            .Query(
-                row =>
-                    design with
-                    {
-                        Family = row.IsDBNull(0) ? null : row.GetString(0),
-                        Rank = row.IsDBNull(1) ? null : row.GetInt32(1),
-                        Tier = row.IsDBNull(2) ? null : row.GetInt32(2),
-                    },
-                """
-                SELECT family, rank, tier FROM findings JOIN runs ON runs.id = run
-                WHERE design = $0 AND ($1 IS NULL OR run = $1)
-                ORDER BY rank IS NULL, updated DESC LIMIT 1
-                """,
-                id,
-                run
-            )
-            .SingleOrDefault(design);
     }
 
-    /// <summary>The rate that a search was asked for, where fillers or tail bits have lowered it.</summary>
-    private CodeRate? MaskRate(int k, int n) =>
-        (
-            database
-                .Query(
-                    row => Json.Read<CodeDescription>(row.GetString(0)),
-                    "SELECT code FROM designs WHERE k = $0 AND n = $1 LIMIT 1",
-                    k,
-                    n
-                )[0]
-                .ToCode()
-                .Selection as PuncturingPattern
-        )?.Rate;
+    private TurboCode Code(string id) =>
+        CanonicalJson
+            .Read<CodeDescription>(database.Query<string>("SELECT code FROM designs WHERE id = @id", new { id })[0])
+            .ToCode();
 }

@@ -21,35 +21,40 @@ internal sealed class DistanceStore
         {
             DistanceEstimate known = Get(design)?.Tightened(distance) ?? distance;
             database.Execute(
-                $"INSERT OR REPLACE INTO {table} VALUES ($0, $1, $2, $3, $4, $5, $6)",
-                design,
-                known.Upper,
-                known.Lower,
-                known.Spectrum[0].Count,
-                known.Method,
-                Json.Write(known.Witness),
-                Json.Write(known.Spectrum)
+                $"INSERT OR REPLACE INTO {table} VALUES (@design, @Upper, @Lower, @Count, @Method, @witness, @spectrum)",
+                new
+                {
+                    design,
+                    known.Upper,
+                    known.Lower,
+                    known.Spectrum[0].Count,
+                    known.Method,
+                    witness = CanonicalJson.Write(known.Witness),
+                    spectrum = CanonicalJson.Write(known.Spectrum),
+                }
             );
         });
 
     public DistanceEstimate? Get(string design) =>
-        Read("WHERE design = $0", design).Select(row => row.Distance).SingleOrDefault();
+        Read("WHERE design = @design", new { design }).Select(row => row.Distance).SingleOrDefault();
 
-    public List<(string Design, DistanceEstimate Distance)> All() => Read("");
+    public List<(string Design, DistanceEstimate Distance)> All() => Read("", null);
 
-    private List<(string Design, DistanceEstimate Distance)> Read(string filter, params object[] values) =>
-        database.Query(
-            row =>
+    private List<(string Design, DistanceEstimate Distance)> Read(string filter, object? values) =>
+        database
+            .Query<(string Design, string Method, int Lower, string Spectrum, string Witness)>(
+                $"SELECT design, method, lower, spectrum, witness FROM {table} {filter}",
+                values
+            )
+            .ConvertAll(row =>
                 (
-                    row.GetString(0),
+                    row.Design,
                     new DistanceEstimate(
-                        row.GetString(1),
-                        row.GetInt32(2),
-                        Json.Read<SpectrumLine[]>(row.GetString(3)),
-                        Json.Read<int[]>(row.GetString(4))
+                        row.Method,
+                        row.Lower,
+                        CanonicalJson.Read<SpectrumLine[]>(row.Spectrum),
+                        CanonicalJson.Read<int[]>(row.Witness)
                     )
-                ),
-            $"SELECT design, method, lower, spectrum, witness FROM {table} {filter}",
-            values
-        );
+                )
+            );
 }

@@ -18,46 +18,78 @@ internal sealed class EstimateStore(Database database)
 
     public void Save(TurboCode code, BlerEstimate estimate) =>
         database.Execute(
-            $"INSERT INTO estimates VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9) {Upsert}",
-            code.Id,
-            Conditions.Describe(estimate.Settings),
-            Math.Round(estimate.EbN0Db, 6),
-            estimate.Settings.Seed,
-            estimate.EsN0Db,
-            estimate.Bler,
-            estimate.BlerInterval.Low,
-            estimate.BlerInterval.High,
-            estimate.Decodes,
-            Names.Of(estimate.Doubt)
+            "INSERT INTO estimates VALUES (@Design, @Conditions, @EbN0, @Seed, @EsN0, @Bler, @Low, @High, @Decodes, "
+                + $"@Doubt) {Upsert}",
+            Row.Of(code, estimate)
         );
 
-    /// <summary>The seeds of a design's estimates, under any conditions.</summary>
-    public List<long> Seeds(TurboCode code) =>
-        database.Query(row => row.GetInt64(0), "SELECT DISTINCT seed FROM estimates WHERE design = $0", code.Id);
+    /// <summary>Removes an estimate, unless the row is that of another run of its seed.</summary>
+    public void Remove(TurboCode code, BlerEstimate estimate) =>
+        database.Execute(
+            "DELETE FROM estimates WHERE (design, conditions, ebn0, seed, decodes) = "
+                + "(@Design, @Conditions, @EbN0, @Seed, @Decodes)",
+            Row.Of(code, estimate)
+        );
 
     /// <summary>Every point of a design, with its seeds pooled.</summary>
     public BlerEstimate[] Points(TurboCode code) =>
         [
-            .. Unpooled(code)
-                .GroupBy(point => (Conditions.Describe(point.Settings), point.EbN0Db))
+            .. Rows(code)
+                .GroupBy(row => (row.Conditions, row.EbN0), row => row.ToEstimate())
                 .Select(runs => BlerEstimate.Pool([.. runs])),
         ];
 
-    /// <summary>Every point of a design, one for each seed.</summary>
-    public List<BlerEstimate> Unpooled(TurboCode code) =>
-        database.Query(
-            row => new BlerEstimate(
-                row.GetDouble(2),
-                row.GetDouble(4),
-                row.GetDouble(5),
-                (row.GetDouble(6), row.GetDouble(7))
-            )
-            {
-                Settings = Conditions.Parse(row.GetString(1)) with { Seed = row.GetInt64(3) },
-                Decodes = row.GetInt64(8),
-                Doubt = Names.Parse<EstimateDoubt>(row.GetString(9), "doubt"),
-            },
-            "SELECT * FROM estimates WHERE design = $0 ORDER BY conditions, ebn0, seed",
-            code.Id
+    /// <summary>The sound points of a design under one link, one for each seed.</summary>
+    public List<BlerEstimate> Unpooled(TurboCode code, Link link)
+    {
+        string key = link.For(code).WithEveryIteration.ToJson();
+        return [.. Rows(code).Where(row => row.Conditions == key).Select(row => row.ToEstimate())];
+    }
+
+    private List<Row> Rows(TurboCode code) =>
+        database.Query<Row>(
+            "SELECT * FROM estimates WHERE design = @Id ORDER BY conditions, ebn0, seed",
+            new { code.Id }
         );
+
+    private sealed record Row(
+        string Design,
+        string Conditions,
+        double EbN0,
+        long Seed,
+        double EsN0,
+        double Bler,
+        double Low,
+        double High,
+        long Decodes,
+        string Doubt
+    )
+    {
+        public static Row Of(TurboCode code, BlerEstimate point) =>
+            new(
+                code.Id,
+                point.Link.ToJson(),
+                Math.Round(point.EbN0Db, 6),
+                point.Seed,
+                point.EsN0Db,
+                point.Bler,
+                point.BlerInterval.Low,
+                point.BlerInterval.High,
+                point.Decodes,
+                Names.Of(point.Doubt)
+            );
+
+        public BlerEstimate ToEstimate()
+        {
+            (Link link, string? fault) = Storage.Conditions.Parse(Conditions);
+            return new BlerEstimate(EbN0, EsN0, Bler, (Low, High))
+            {
+                Link = link,
+                Fault = fault,
+                Seed = Seed,
+                Decodes = Decodes,
+                Doubt = Names.Parse<EstimateDoubt>(Doubt, "doubt"),
+            };
+        }
+    }
 }

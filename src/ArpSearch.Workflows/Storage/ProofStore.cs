@@ -12,30 +12,32 @@ internal sealed class ProofStore(Database database)
         {
             ProofPieces all = Get(design, engine).Union(pieces);
             database.Execute(
-                "INSERT OR REPLACE INTO proofs VALUES ($0, $1, $2, $3)",
-                design,
-                engine,
-                Json.Write(all.Weights),
-                Json.Write(all.Words)
+                "INSERT OR REPLACE INTO proofs VALUES (@design, @engine, @weights, @words)",
+                new
+                {
+                    design,
+                    engine,
+                    weights = CanonicalJson.Write(all.Weights),
+                    words = CanonicalJson.Write(all.Words),
+                }
             );
         });
 
-    public List<(string Design, int Engine, ProofPieces Pieces)> All() => Read("");
+    public List<(string Design, int Engine, ProofPieces Pieces)> All() => Read("", null);
 
     private ProofPieces Get(string design, int engine) =>
-        Read("WHERE design = $0 AND engine = $1", design, engine)
+        Read("WHERE design = @design AND engine = @engine", new { design, engine })
             .Select(row => row.Pieces)
             .SingleOrDefault(ProofPieces.None);
 
-    private List<(string Design, int Engine, ProofPieces Pieces)> Read(string filter, params object[] values) =>
-        database.Query(
-            row =>
+    private List<(string Design, int Engine, ProofPieces Pieces)> Read(string filter, object? values) =>
+        database
+            .Query<(string Design, int Engine, string Weights, string Words)>($"SELECT * FROM proofs {filter}", values)
+            .ConvertAll(row =>
                 (
-                    row.GetString(0),
-                    row.GetInt32(1),
-                    new ProofPieces(Json.Read<int[]>(row.GetString(2)), Json.Read<int[][]>(row.GetString(3)))
-                ),
-            $"SELECT design, engine, weights, words FROM proofs {filter}",
-            values
-        );
+                    row.Design,
+                    row.Engine,
+                    new ProofPieces(CanonicalJson.Read<int[]>(row.Weights), CanonicalJson.Read<int[][]>(row.Words))
+                )
+            );
 }

@@ -64,8 +64,6 @@ public sealed class ResultStore : IDisposable
 
     internal List<Design> List(DesignFilter filter)
     {
-        if (filter.Top < 1)
-            throw new InvalidInputException($"{filter.Top} designs is out of range: choose 1 or more.");
         Database database = ForReading();
         string? runId = filter.Run is null ? null : new RunStore(database).Find(filter.Run).Id;
         return new DesignStore(database).List(filter with { Run = runId });

@@ -1,3 +1,5 @@
+using ArpSearch.Workflows.Options;
+
 namespace ArpSearch.Workflows.Storage;
 
 /// <summary>How far a run has come.</summary>
@@ -22,8 +24,8 @@ public sealed record RunRecord
     /// <summary>The shard number of a run that a merge made.</summary>
     public const int AllShards = -1;
 
-    internal RunRecord(string id, string command, IReadOnlyDictionary<string, string> options) =>
-        (Id, Command, Options, Job) = (id, command, options, id);
+    internal RunRecord(string id, string command, SearchRequest request) =>
+        (Id, Command, Request, Job) = (id, command, request, id);
 
     /// <summary>Unique across databases.</summary>
     public string Id { get; }
@@ -31,14 +33,11 @@ public sealed record RunRecord
     /// <summary>A command line that does the same search.</summary>
     public string Command { get; }
 
-    /// <summary>The search's options, by name.</summary>
-    public IReadOnlyDictionary<string, string> Options { get; }
+    /// <summary>The search.</summary>
+    public SearchRequest Request { get; }
 
     /// <summary>The name that the user gave it.</summary>
-    public string? Label { get; internal init; }
-
-    /// <summary>The seed of its random choices.</summary>
-    public long Seed { get; internal init; }
+    public string? Label => Request.Label;
 
     /// <summary>Its time or attempts, in words.</summary>
     public string Budget { get; internal init; } = "";
@@ -55,6 +54,9 @@ public sealed record RunRecord
     /// <summary>Why it has no design.</summary>
     public string? Message { get; internal init; }
 
+    /// <summary>What was assumed, and what its budget left open.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
     /// <summary>The attempts done.</summary>
     public long Attempts { get; internal init; }
 
@@ -66,7 +68,13 @@ public sealed record RunRecord
 
     /// <summary>The same for the shards of one job.</summary>
     internal string Job { get; init; }
+
+    /// <summary>Its label, K and rates, on one line.</summary>
+    internal string Title =>
+        (Label is null ? "" : $"{Label.ReplaceLineEndings(" ")}, ")
+        + $"K = {Request.K}, "
+        + (Request.Length is int length ? $"N = {length}" : $"rate {ValueText.Shortened(ValueText.Of(Request.Rates))}");
 }
 
 /// <summary>When a run first met a design.</summary>
-internal sealed record Finding(string Design, long Attempt, double Seconds, int? Rank);
+internal sealed record Finding(string Design, long Attempt, double Seconds, long? Rank);

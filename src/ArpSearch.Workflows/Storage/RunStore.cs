@@ -1,5 +1,4 @@
 using ArpSearch.Search;
-using Microsoft.Data.Sqlite;
 
 namespace ArpSearch.Workflows.Storage;
 
@@ -8,36 +7,51 @@ internal sealed class RunStore(Database database)
 {
     private const string Now = "strftime('%Y-%m-%dT%H:%M:%fZ', 'now')";
     private const string Select =
-        "SELECT id, command, options, label, seed, budget, version, job, shard, status, message, attempts, seconds, "
-        + "funnel FROM runs";
+        "SELECT id, command, options, budget, version, job, shard, status, message, attempts, seconds, funnel, notes "
+        + "FROM runs";
 
     private readonly DesignStore designs = new(database);
 
     /// <summary>
-    /// Adds a run, or gives one that exists its new budget and opens it again if the budget has changed or it had
-    /// failed.
+    /// Adds a run, or gives the one of its job and shard the new budget, and opens that again if the budget has changed
+    /// or it had failed. Returns the id that it is stored under.
     /// </summary>
-    public void Plan(RunRecord run) =>
+    public string Plan(RunRecord run)
+    {
+        string id = OfJob(run.Job, run.Shard)?.Id ?? run.Id;
         database.Execute(
             $"""
-            INSERT INTO runs VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, 'open', NULL, {Now}, {Now}, 0, 0, '[]', NULL)
-            ON CONFLICT (id) DO UPDATE SET command = $1, label = $2, options = $3, budget = $5, version = $6,
-                status = CASE WHEN options = $3 AND status <> 'failed' THEN status ELSE 'open' END
+            INSERT INTO runs VALUES (@id, @Command, @Label, @options, @Seed, @Budget, @Version, @Job, @Shard,
+                'open', NULL, {Now}, {Now}, 0, 0, '[]', NULL, @notes)
+            ON CONFLICT (id) DO UPDATE SET
+                command = @Command, label = @Label, options = @options, budget = @Budget, version = @Version,
+                notes = CASE WHEN options = @options AND notes <> '[]' THEN notes ELSE @notes END,
+                status = CASE WHEN options = @options AND status <> 'failed' THEN status ELSE 'open' END
             """,
-            run.Id,
-            run.Command,
-            run.Label,
-            Json.Write(run.Options),
-            run.Seed,
-            run.Budget,
-            run.Version,
-            run.Job,
-            run.Shard
+            new
+            {
+                id,
+                run.Command,
+                run.Label,
+                options = run.Request.ToJson(),
+                run.Request.Seed,
+                run.Budget,
+                run.Version,
+                run.Job,
+                run.Shard,
+                notes = CanonicalJson.Write(run.Notes),
+            }
         );
+        return id;
+    }
 
-    public List<RunRecord> All() => database.Query(Read, $"{Select} ORDER BY rowid");
+    public List<RunRecord> All() => Read("ORDER BY rowid", null);
 
-    public RunRecord Get(string id) => database.Query(Read, $"{Select} WHERE id = $0", id)[0];
+    public RunRecord Get(string id) => Read("WHERE id = @id", new { id })[0];
+
+    /// <summary>The run of one shard of a job. A migrated one has an id that does not follow from the job.</summary>
+    public RunRecord? OfJob(string job, int shard) =>
+        Read("WHERE job = @job AND shard = @shard ORDER BY attempts DESC", new { job, shard }).FirstOrDefault();
 
     /// <summary>The run whose id starts with the given text, or whose label it is.</summary>
     public RunRecord Find(string name) =>
@@ -59,21 +73,22 @@ internal sealed class RunStore(Database database)
 
     public SearchState? Checkpoint(string id) =>
         database
-            .Query(
-                row => SearchState.Parse(row.GetString(0)),
-                "SELECT checkpoint FROM runs WHERE id = $0 AND checkpoint IS NOT NULL",
-                id
-            )
+            .Query<string>("SELECT checkpoint FROM runs WHERE id = @id AND checkpoint IS NOT NULL", new { id })
+            .Select(SearchState.Parse)
             .SingleOrDefault();
 
     public void SaveCheckpoint(string id, SearchState state) =>
         database.Execute(
-            $"UPDATE runs SET checkpoint = $1, attempts = $2, seconds = $3, funnel = $4, updated = {Now} WHERE id = $0",
-            id,
-            state.ToJson(),
-            state.Attempts,
-            state.Seconds,
-            ToJson(state.StageCounts)
+            "UPDATE runs SET checkpoint = @checkpoint, attempts = @Attempts, seconds = @Seconds, funnel = @funnel, "
+                + $"updated = {Now} WHERE id = @id",
+            new
+            {
+                id,
+                checkpoint = state.ToJson(),
+                state.Attempts,
+                state.Seconds,
+                funnel = ToJson(state.StageCounts),
+            }
         );
 
     /// <summary>An earlier family of the run that has one of these members falls apart into single designs.</summary>
@@ -83,10 +98,9 @@ internal sealed class RunStore(Database database)
             foreach (Design member in members.Where(member => member.Family is not null))
             {
                 database.Execute(
-                    "UPDATE findings SET family = NULL WHERE run = $0 "
-                        + "AND family = (SELECT family FROM findings WHERE run = $0 AND design = $1)",
-                    id,
-                    member.Code.Id
+                    "UPDATE findings SET family = NULL WHERE run = @run "
+                        + "AND family = (SELECT family FROM findings WHERE run = @run AND design = @design)",
+                    new { run = id, design = member.Code.Id }
                 );
             }
 
@@ -96,81 +110,110 @@ internal sealed class RunStore(Database database)
                 if (member.AtTarget is not null)
                     new TargetStore(database).Save(id, member.Code.Id, member.AtTarget);
                 database.Execute(
-                    "INSERT INTO findings VALUES ($0, $1, $2, $3, $4, $5, $6) "
-                        + "ON CONFLICT (design, run) DO UPDATE SET family = $4, rank = coalesce($5, rank), "
-                        + "tier = coalesce($6, tier)",
-                    id,
-                    member.Code.Id,
-                    attempt,
-                    seconds,
-                    member.Family,
-                    member.Rank,
-                    member.Tier
+                    """
+                    INSERT INTO findings VALUES (@run, @design, @attempt, @seconds, @Family, @Rank, @Tier)
+                    ON CONFLICT (design, run) DO UPDATE SET
+                        family = @Family, rank = coalesce(@Rank, rank), tier = coalesce(@Tier, tier)
+                    """,
+                    new
+                    {
+                        run = id,
+                        design = member.Code.Id,
+                        attempt,
+                        seconds,
+                        member.Family,
+                        member.Rank,
+                        member.Tier,
+                    }
                 );
             }
         });
 
     /// <summary>Stores a result in place of the run's earlier ranking.</summary>
-    public void Conclude(string id, SearchResult result, SearchState state, RunStatus status, string? message) =>
+    public void Conclude(
+        string id,
+        SearchResult result,
+        SearchState state,
+        RunStatus status,
+        IReadOnlyList<string> notes
+    ) =>
         database.Transaction(() =>
         {
             SaveCheckpoint(id, state);
             ForgetRanking(id);
             SaveFinding(id, result.Designs, state.Attempts, state.Seconds);
-            database.Execute("UPDATE runs SET funnel = $1 WHERE id = $0", id, ToJson(result.StageCounts));
-            SetStatus(id, status, message);
+            database.Execute(
+                "UPDATE runs SET funnel = @funnel, notes = @notes WHERE id = @id",
+                new
+                {
+                    id,
+                    funnel = ToJson(result.StageCounts),
+                    notes = CanonicalJson.Write(notes),
+                }
+            );
+            SetStatus(id, status, result.Problem);
         });
 
     public void ForgetRanking(string id) =>
         database.Execute(
-            "UPDATE findings SET rank = NULL, tier = NULL WHERE run = $0; DELETE FROM targets WHERE run = $0",
-            id
+            "UPDATE findings SET rank = NULL, tier = NULL WHERE run = @id; DELETE FROM targets WHERE run = @id",
+            new { id }
         );
 
     public void SetStatus(string id, RunStatus status, string? message) =>
         database.Execute(
-            $"UPDATE runs SET status = $1, message = $2, updated = {Now} WHERE id = $0",
-            id,
-            Names.Of(status),
-            message
+            $"UPDATE runs SET status = @status, message = @message, updated = {Now} WHERE id = @id",
+            new
+            {
+                id,
+                status = Names.Of(status),
+                message,
+            }
         );
 
     /// <summary>In the order found.</summary>
     public List<Finding> Findings(string id) =>
-        database.Query(
-            row => new Finding(
-                row.GetString(0),
-                row.GetInt64(1),
-                row.GetDouble(2),
-                row.IsDBNull(3) ? null : row.GetInt32(3)
-            ),
-            "SELECT design, attempt, seconds, rank FROM findings WHERE run = $0 ORDER BY attempt, design",
-            id
+        database.Query<Finding>(
+            "SELECT design, attempt, seconds, rank FROM findings WHERE run = @id ORDER BY attempt, design",
+            new { id }
         );
 
     /// <summary>The runs that found a design, oldest first.</summary>
     public List<RunRecord> Finders(string design) =>
-        database.Query(
-            Read,
-            $"{Select} WHERE id IN (SELECT run FROM findings WHERE design = $0) ORDER BY rowid",
-            design
-        );
+        Read("WHERE id IN (SELECT run FROM findings WHERE design = @design) ORDER BY rowid", new { design });
 
-    private static string ToJson(StageCounts counts) => Json.Write(StageCount.Of(counts));
+    private static string ToJson(StageCounts counts) => CanonicalJson.Write(StageCount.Of(counts));
 
-    private static RunRecord Read(SqliteDataReader row) =>
-        new(row.GetString(0), row.GetString(1), Json.Read<Dictionary<string, string>>(row.GetString(2)))
-        {
-            Label = row.IsDBNull(3) ? null : row.GetString(3),
-            Seed = row.GetInt64(4),
-            Budget = row.GetString(5),
-            Version = row.GetString(6),
-            Job = row.GetString(7),
-            Shard = row.GetInt32(8),
-            Status = Names.Parse<RunStatus>(row.GetString(9), "status"),
-            Message = row.IsDBNull(10) ? null : row.GetString(10),
-            Attempts = row.GetInt64(11),
-            Seconds = row.GetDouble(12),
-            Stages = Json.Read<StageCount[]>(row.GetString(13)),
-        };
+    private List<RunRecord> Read(string filter, object? values) =>
+        database
+            .Query<Row>($"{Select} {filter}", values)
+            .ConvertAll(row => new RunRecord(row.Id, row.Command, CanonicalJson.Read<SearchRequest>(row.Options))
+            {
+                Budget = row.Budget,
+                Version = row.Version,
+                Job = row.Job,
+                Shard = (int)row.Shard,
+                Status = Names.Parse<RunStatus>(row.Status, "status"),
+                Message = row.Message,
+                Attempts = row.Attempts,
+                Seconds = row.Seconds,
+                Stages = CanonicalJson.Read<StageCount[]>(row.Funnel),
+                Notes = CanonicalJson.Read<string[]>(row.Notes),
+            });
+
+    private sealed record Row(
+        string Id,
+        string Command,
+        string Options,
+        string Budget,
+        string Version,
+        string Job,
+        long Shard,
+        string Status,
+        string? Message,
+        long Attempts,
+        double Seconds,
+        string Funnel,
+        string Notes
+    );
 }

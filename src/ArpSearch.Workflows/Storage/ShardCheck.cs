@@ -32,16 +32,16 @@ internal static class ShardCheck
     /// <summary>SQLite checks its pages but not the text in them, so every row is parsed as well.</summary>
     private static bool IsSound(Database shard)
     {
-        if (shard.Query(row => row.GetString(0), "PRAGMA integrity_check(1)") is not ["ok"])
+        if (shard.Query<string>("PRAGMA integrity_check(1)") is not ["ok"])
             return false;
-        if (shard.Query(row => row.GetString(0), "PRAGMA foreign_key_check").Count > 0)
+        if (shard.Query<string>("PRAGMA foreign_key_check").Count > 0)
             return false;
         var runs = new RunStore(shard);
         foreach (RunRecord run in runs.All())
             _ = runs.Checkpoint(run.Id);
         _ = DistanceStore.Audits(shard).All();
         var designs = new DesignStore(shard);
-        List<string> ids = shard.Query(row => row.GetString(0), "SELECT id FROM designs");
+        List<string> ids = shard.Query<string>("SELECT id FROM designs");
         return ids.TrueForAll(id => designs.Load(id, null).Code.Id == id);
     }
 }

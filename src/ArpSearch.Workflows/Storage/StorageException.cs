@@ -5,4 +5,6 @@ public sealed class StorageException : Exception
 {
     internal StorageException(string message)
         : base(message) { }
+
+    internal bool IsDiskFull { get; init; }
 }

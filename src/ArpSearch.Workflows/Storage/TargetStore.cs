@@ -1,55 +1,87 @@
 using ArpSearch.Codes;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
-using Microsoft.Data.Sqlite;
 
 namespace ArpSearch.Workflows.Storage;
 
 /// <summary>The Eb/N0 that each run measured for its winner at its target BLER.</summary>
 internal sealed class TargetStore(Database database)
 {
-    public void Save(string run, string design, OperatingResult result) =>
-        database.Execute(
-            "INSERT OR REPLACE INTO targets VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)",
-            run,
-            design,
-            Conditions.Describe(result.Link),
-            result.TargetBler,
-            result.Required.EbN0Db,
-            result.Required.Margin,
-            Names.Of(result.Required.Estimator),
-            result.BaselineRequired?.EbN0Db,
-            result.BaselineRequired?.Margin,
-            result.BaselineRequired is null ? null : Names.Of(result.BaselineRequired.Estimator),
-            result.NormalApproximationEbN0Db,
-            Names.Of(result.Baseline)
-        );
+    public bool IsEmpty => database.Query<int>("SELECT 1 FROM targets LIMIT 1").Count == 0;
 
-    public bool IsEmpty => database.Query(_ => true, "SELECT 1 FROM targets LIMIT 1").Count == 0;
+    public void Save(string run, string design, OperatingResult result)
+    {
+        (RequiredSnr own, RequiredSnr? baseline) = (result.Required, result.BaselineRequired);
+        database.Execute(
+            """
+            INSERT OR REPLACE INTO targets VALUES (@Run, @Design, @Conditions, @Bler, @EbN0, @Margin, @Estimator,
+                @BaselineEbN0, @BaselineMargin, @BaselineEstimator, @NormalEbN0, @Baseline)
+            """,
+            new Row(
+                run,
+                design,
+                result.Link.ToJson(),
+                result.TargetBler,
+                own.EbN0Db,
+                own.Margin,
+                Names.Of(own.Estimator),
+                baseline?.EbN0Db,
+                baseline?.Margin,
+                baseline is null ? null : Names.Of(baseline.Estimator),
+                result.NormalApproximationEbN0Db,
+                Names.Of(result.Baseline)
+            )
+        );
+    }
 
     /// <summary>The given run's, or else the latest.</summary>
     public OperatingResult? Get(string design, string? run) =>
         database
-            .Query(
-                row => new OperatingResult(row.GetDouble(3), Required(row, 4))
-                {
-                    Link = Conditions.Parse(row.GetString(2)),
-                    Baseline = Names.Parse<Standard>(row.GetString(11), "standard"),
-                    BaselineRequired = row.IsDBNull(7) ? null : Required(row, 7),
-                    NormalApproximationEbN0Db = row.IsDBNull(10) ? null : row.GetDouble(10),
-                },
+            .Query<Row>(
                 """
-                SELECT targets.* FROM targets JOIN runs ON runs.id = run
-                WHERE design = $0 AND ($1 IS NULL OR run = $1) ORDER BY updated DESC LIMIT 1
+                SELECT run, design, conditions, bler, ebn0, margin, estimator, baseline_ebn0 AS baselineEbN0,
+                    baseline_margin AS baselineMargin, baseline_estimator AS baselineEstimator,
+                    normal_ebn0 AS normalEbN0, baseline
+                FROM targets JOIN runs ON runs.id = run
+                WHERE design = @design AND (@run IS NULL OR run = @run) ORDER BY updated DESC LIMIT 1
                 """,
-                design,
-                run
+                new { design, run }
             )
-            .SingleOrDefault();
+            .SingleOrDefault()
+            ?.ToResult();
 
-    private static RequiredSnr Required(SqliteDataReader row, int first) =>
-        new(row.GetDouble(first), row.GetDouble(first + 1), double.NaN, [])
+    private sealed record Row(
+        string Run,
+        string Design,
+        string Conditions,
+        double Bler,
+        double EbN0,
+        double Margin,
+        string Estimator,
+        double? BaselineEbN0,
+        double? BaselineMargin,
+        string? BaselineEstimator,
+        double? NormalEbN0,
+        string Baseline
+    )
+    {
+        public OperatingResult ToResult()
         {
-            Estimator = Names.Parse<BlerEstimator>(row.GetString(first + 2), "estimator"),
-        };
+            (Link link, string? fault) = Storage.Conditions.Parse(Conditions);
+            return new OperatingResult(Bler, Required(EbN0, Margin, Estimator))
+            {
+                Link = link,
+                Fault = fault,
+                Baseline = Names.Parse<Standard>(Baseline, "standard"),
+                BaselineRequired = (BaselineEbN0, BaselineMargin, BaselineEstimator)
+                    is (double ebN0, double margin, string estimator)
+                    ? Required(ebN0, margin, estimator)
+                    : null,
+                NormalApproximationEbN0Db = NormalEbN0,
+            };
+        }
+
+        private static RequiredSnr Required(double ebN0Db, double margin, string estimator) =>
+            new(ebN0Db, margin, double.NaN, []) { Estimator = Names.Parse<BlerEstimator>(estimator, "estimator") };
+    }
 }

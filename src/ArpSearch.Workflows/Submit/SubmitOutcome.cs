@@ -1,5 +1,4 @@
 using ArpSearch.Workflows.Cluster;
-using ArpSearch.Workflows.Formatting;
 using ArpSearch.Workflows.Plans;
 
 namespace ArpSearch.Workflows;
@@ -49,22 +48,16 @@ public sealed class SubmitOutcome : Outcome
             + $"which merges them into {storePath}.\n{needs}\nScripts, logs and shards are in {Folder}.";
     }
 
-    private protected override object Document()
-    {
-        object made = jobs is null
-            ? new { Script = ArrayScript, MergeScript }
-            : new
-            {
-                ArrayJob,
-                MergeJob,
-                Folder,
-            };
-        var asked = new
+    private protected override object Document() =>
+        new
         {
+            Script = jobs is null ? ArrayScript : null,
+            MergeScript = jobs is null ? MergeScript : null,
+            ArrayJob,
+            MergeJob,
+            Folder = jobs is null ? null : Folder,
             scripts.Request.Minutes,
             Megabytes,
             Seconds = Math.Round(Duration.TotalSeconds),
         };
-        return DesignJson.Join(made, asked);
-    }
 }

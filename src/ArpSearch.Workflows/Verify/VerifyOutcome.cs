@@ -80,7 +80,7 @@ public sealed class VerifyOutcome : Outcome
             row.ProofSeconds,
             row.Seconds,
             TailBitingPossible = row.Design?.Code.Constituent.CanTailBite(row.Design.Code.Interleaver.Length),
-            Design = row.Design is null ? null : DesignJson.Of(row.Design),
+            Design = row.Design is null ? null : new DesignJson(row.Design),
         };
 
     private static string Parallelism(Interleaver interleaver)

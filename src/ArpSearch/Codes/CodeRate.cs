@@ -1,9 +1,11 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace ArpSearch.Codes;
 
 /// <summary>Information bits over bits sent, as a fraction in lowest terms.</summary>
-public sealed record CodeRate
+[JsonConverter(typeof(TextJsonConverter<CodeRate>))]
+public sealed record CodeRate : ITextual<CodeRate>
 {
     /// <summary>Builds the rate and reduces it.</summary>
     /// <exception cref="InvalidInputException">A part is not positive.</exception>
@@ -59,4 +61,6 @@ public sealed record CodeRate
 
     private static bool TryWhole(string text, out int value) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
+
+    static CodeRate ITextual<CodeRate>.FromText(string text) => Parse(text);
 }

@@ -1,91 +1,94 @@
 namespace ArpSearch.Decoding;
 
-/// <summary>The arithmetic of the constituent decoders.</summary>
-public enum DecoderAlgorithm
-{
-    /// <summary>Max-Log-MAP in 16-bit vector lanes: the fast one.</summary>
-    Fixed16,
-
-    /// <summary>Max-Log-MAP in floating point.</summary>
-    MaxLogMap,
-
-    /// <summary>Log-MAP in 16-bit vector lanes, with a polynomial for the correction term.</summary>
-    LogMap,
-
-    /// <summary>Log-MAP in floating point, with the exact correction term.</summary>
-    ExactLogMap,
-}
-
-/// <summary>How a turbo decoder iterates.</summary>
-public sealed record DecoderSettings
+/// <summary>The receiver's part of a link: which decoder runs, and how it iterates.</summary>
+public record DecoderSettings
 {
     /// <summary>Steps of the run that estimates a tail-biting trellis's edge metrics in the first iteration.</summary>
     internal const int TrainingSteps = 32;
 
-    /// <summary>The arithmetic.</summary>
-    public DecoderAlgorithm Algorithm { get; init; }
+    private readonly IReadOnlyList<double>? factors;
 
-    /// <summary>The most iterations, each of every constituent decoder.</summary>
-    public int Iterations { get; init; } = 8;
+    /// <summary>The arithmetic.</summary>
+    [Option("The decoder; max-log-map and exact-log-map are slow references in floating point")]
+    public DecoderAlgorithm Decoder { get; init; }
+
+    /// <summary>The iterations, each of every constituent decoder.</summary>
+    [Option("Decoder iterations")]
+    public int Iterations
+    {
+        get;
+        init => field = Limits.InRange("iterations", value, 1, Limits.MaxIterations);
+    } = 8;
+
+    /// <summary>
+    /// Extrinsic scaling factors: one for all iterations; three, for the first, those between and the last; one for
+    /// each iteration; or one for each half iteration. By default 0.6, 0.7, 1, and no scaling for Log-MAP. It reads
+    /// back in the shortest of these forms, so that equal schedules are equal however they were written.
+    /// </summary>
+    /// <exception cref="InvalidInputException">Their number does not fit the iterations.</exception>
+    [Option(
+        "Extrinsic scaling: one factor, first,between,last, or one for each iteration or half "
+            + "(default: 0.6,0.7,1; with Log-MAP, 1)",
+        Value = "FACTORS"
+    )]
+    public IReadOnlyList<double> Scaling
+    {
+        get
+        {
+            double[] halves = Schedule();
+            double[][] forms =
+            [
+                [halves[0]],
+                [halves[0], halves[Iterations], halves[^1]],
+                [.. halves.Where((_, half) => half % 2 == 0)],
+                halves,
+            ];
+            return forms.Where(form => ByHalfIteration(form).SequenceEqual(halves)).MinBy(form => form.Length)!;
+        }
+        init
+        {
+            foreach (double factor in value.Where(factor => factor is not (> 0 and <= 1)))
+            {
+                throw new InvalidInputException(
+                    FormattableString.Invariant(
+                        $"The scaling factor {factor} is out of range: choose above 0, up to 1."
+                    )
+                );
+            }
+
+            factors = [.. value];
+        }
+    }
 
     /// <summary>
     /// The whole passes of the Viterbi decoder round a tail-biting convolutional code. By default it makes one, with 96
     /// steps before and after, which is as good as maximum likelihood.
     /// </summary>
-    public int? ViterbiPasses { get; init; }
+    [Option("Viterbi passes round a tail-biting convolutional code (default: --iterations, if given)")]
+    public int? Passes
+    {
+        get;
+        init => field = value is int passes ? Limits.InRange("passes", passes, 1, Limits.MaxIterations) : null;
+    }
 
-    /// <summary>
-    /// Extrinsic scaling factors: one for all iterations; three, for the first, those between and the last; one for
-    /// each iteration; or one for each half iteration. By default 0.6, 0.7, 1.0, and no scaling for Log-MAP.
-    /// </summary>
-    public IReadOnlyList<double>? Scaling { get; init; }
+    /// <summary>Whether <see cref="VectorDecoder"/> runs the algorithm, rather than <see cref="ReferenceDecoder"/>.</summary>
+    internal bool IsVector => Decoder is DecoderAlgorithm.Fixed16 or DecoderAlgorithm.LogMap;
 
-    /// <summary>
-    /// Whether a simulation stops a frame once both decoders give the message sent, with a margin. That saves time and
-    /// adds no error. The floating-point decoders always run every iteration.
-    /// </summary>
-    public bool EarlyStop { get; init; } = true;
+    internal bool IsLogMap => Decoder is DecoderAlgorithm.LogMap or DecoderAlgorithm.ExactLogMap;
 
-    /// <summary>
-    /// Marks counts that version 1.0 stored. Its early stop also ended frames on wrong words, so they may be far too
-    /// high. No simulation runs with this rule.
-    /// </summary>
-    internal bool HasFaultyStop { get; init; }
-
-    /// <summary>
-    /// Whether <see cref="VectorDecoder"/> runs the algorithm, rather than <see cref="ReferenceDecoder"/>.
-    /// </summary>
-    internal bool IsVector => Algorithm is DecoderAlgorithm.Fixed16 or DecoderAlgorithm.LogMap;
-
-    internal bool IsLogMap => Algorithm is DecoderAlgorithm.LogMap or DecoderAlgorithm.ExactLogMap;
-
-    internal bool StopsEarly => EarlyStop && IsVector;
+    internal IReadOnlyList<double> DefaultScaling => IsLogMap ? [1.0] : [0.6, 0.7, 1.0];
 
     /// <summary>The scaling factor of each run of a constituent decoder. A third takes those of the second.</summary>
     internal double[] Schedule(int encoders = 2)
     {
-        if (Iterations is < 1 or > Limits.MaxIterations)
-        {
-            throw new InvalidInputException(
-                $"{Iterations} iterations is out of range: choose 1 to {Limits.MaxIterations}."
-            );
-        }
+        double[] halves = ByHalfIteration(factors ?? DefaultScaling);
+        int Half(int run) => (2 * (run / encoders)) + Math.Min(run % encoders, 1);
+        return [.. Enumerable.Range(0, encoders * Iterations).Select(run => halves[Half(run)])];
+    }
 
-        if (ViterbiPasses is < 1 or > Limits.MaxIterations)
-        {
-            throw new InvalidInputException(
-                $"{ViterbiPasses} passes is out of range: choose 1 to {Limits.MaxIterations}."
-            );
-        }
-        IReadOnlyList<double> factors = Scaling ?? (IsLogMap ? [1.0] : [0.6, 0.7, 1.0]);
-        foreach (double factor in factors.Where(factor => factor is not (> 0 and <= 1)))
-        {
-            throw new InvalidInputException(
-                FormattableString.Invariant($"The scaling factor {factor} is out of range: choose above 0, up to 1.")
-            );
-        }
-
-        Func<int, int> index = factors.Count switch
+    private double[] ByHalfIteration(IReadOnlyList<double> form)
+    {
+        Func<int, int> index = form.Count switch
         {
             1 => _ => 0,
             3 => half =>
@@ -99,7 +102,6 @@ public sealed record DecoderSettings
                     + $"give 1, 3 (first, between, last), {Iterations} or {2 * Iterations}."
             ),
         };
-        int Half(int run) => (2 * (run / encoders)) + Math.Min(run % encoders, 1);
-        return [.. Enumerable.Range(0, encoders * Iterations).Select(run => factors[index(Half(run))])];
+        return [.. Enumerable.Range(0, 2 * Iterations).Select(half => form[index(half)])];
     }
 }

@@ -36,7 +36,7 @@ internal sealed class TrellisKernels<TLanes, TVector>
     public int SegmentSteps { get; }
 
     public static TrellisKernels<TLanes, TVector> For(ConstituentCode code, bool logMap, bool prefetch) =>
-        Cache.GetOrAdd((code.Describe(), logMap, prefetch), _ => new(code, logMap, prefetch));
+        Cache.GetOrAdd((code.ToString(), logMap, prefetch), _ => new(code, logMap, prefetch));
 
     /// <summary>A pass over segments of <see cref="SegmentSteps"/> steps.</summary>
     public Recursion BySegment(TrellisPass pass) => bySegment[(int)pass].Value;

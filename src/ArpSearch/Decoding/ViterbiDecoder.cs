@@ -37,6 +37,7 @@ internal sealed class ViterbiDecoder<TLanes, TVector>(ConvolutionalCode code, in
 {
     // Above any cost of eight steps, and far enough from overflow.
     private const short Impossible = 12_000;
+    private const short Limit = VectorDecoder.ChannelLimit;
 
     private readonly int margin = code.IsTerminated || passes is not null ? 0 : Margin;
     private readonly byte[] labels =
@@ -59,7 +60,14 @@ internal sealed class ViterbiDecoder<TLanes, TVector>(ConvolutionalCode code, in
         {
             Array.Clear(received);
             for (int i = 0; i < code.N; i++)
-                received[code.SentBits[i]] = TLanes.Add(received[code.SentBits[i]], rows[(i * slices) + slice]);
+            {
+                // The copies of a repeated bit could add up to more than the metrics hold.
+                TVector sum = TLanes.Add(received[code.SentBits[i]], rows[(i * slices) + slice]);
+                received[code.SentBits[i]] = TLanes.Max(
+                    TLanes.Min(sum, TLanes.Broadcast(Limit)),
+                    TLanes.Broadcast(-Limit)
+                );
+            }
             Array.Clear(metrics);
             if (code.IsTerminated)
                 metrics.AsSpan(1).Fill(TLanes.Broadcast(Impossible));

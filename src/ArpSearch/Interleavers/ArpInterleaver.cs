@@ -1,6 +1,10 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
 namespace ArpSearch.Interleavers;
 
 /// <summary>The almost regular permutation π(i) = (P·i + S[i mod Q]) mod K.</summary>
+[JsonConverter(typeof(Converter))]
 public sealed class ArpInterleaver : Interleaver
 {
     /// <summary>Builds the interleaver. Q is the number of values in <paramref name="s"/>.</summary>
@@ -64,5 +68,22 @@ public sealed class ArpInterleaver : Interleaver
             string shifts = string.Join(", ", group.Select(l => $"S[{l}] = {s[l]}"));
             return $"layers {string.Join(" and ", group)} collide ({shifts} give {group.Key})";
         }
+    }
+
+    private sealed record Parameters(int Length, int P, IReadOnlyList<int> S);
+
+    private sealed class Converter : JsonConverter<ArpInterleaver>
+    {
+        public override ArpInterleaver? Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) =>
+            JsonSerializer.Deserialize<Parameters>(ref reader, options) is { } arp
+                ? new(arp.Length, arp.P, arp.S)
+                : null;
+
+        public override void Write(Utf8JsonWriter writer, ArpInterleaver value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, new Parameters(value.Length, value.P, value.S), options);
     }
 }

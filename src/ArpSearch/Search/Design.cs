@@ -28,6 +28,12 @@ public sealed record Design(TurboCode Code)
     /// </summary>
     public int? Tier { get; init; }
 
+    /// <summary>Whether its search ranked another design in the same group.</summary>
+    public bool IsTied { get; init; }
+
     /// <summary>The id of the highest-rate member of its rate-compatible family, if it has one.</summary>
     public string? Family { get; init; }
+
+    /// <summary>What the stored search that ranked it noted.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 }

@@ -18,7 +18,10 @@ public sealed record OperatingResult
     public double TargetBler { get; }
 
     /// <summary>The modulation, channel and decoder.</summary>
-    public SimulationSettings Link { get; internal init; } = new();
+    public Link Link { get; internal init; } = new();
+
+    /// <inheritdoc cref="ErrorRate.Fault"/>
+    public string? Fault { get; internal init; }
 
     /// <summary>What the design needs.</summary>
     public RequiredSnr Required { get; }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ArpSearch.Codes;
 using ArpSearch.Interleavers;
 using ArpSearch.Simulation;
@@ -7,38 +8,47 @@ namespace ArpSearch.Search;
 /// <summary>What to design. Whatever is left unset, the search chooses.</summary>
 /// <param name="K">Information bits in a block.</param>
 /// <param name="Rates">One rate, or those of a family that shares one interleaver.</param>
-public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
+public record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
 {
-    /// <summary>
-    /// What to make best. By default the BLER; the plain and exhaustive strategies go by distance alone.
-    /// </summary>
-    public SearchObjective? Objective { get; init; }
+    /// <summary>What to make best, and the constraints.</summary>
+    [Options]
+    public Objective Objective { get; init; } = new();
 
-    /// <summary>The modulation, fading and decoder to design for. Its seed and threads are not used.</summary>
-    public SimulationSettings Link { get; init; } = new();
+    /// <summary>The modulation, channel and receiver to design for.</summary>
+    [Options("passes")]
+    public Link Link { get; init; } = new();
+
+    /// <summary>A time or a number of attempts, or both. With neither, one minute.</summary>
+    [Options("decodes")]
+    public Budget Budget { get; init; } = new();
 
     /// <summary>The states of a constituent code whose polynomials the search is to choose: 8 or 16.</summary>
+    [Option("Search constituent codes of 8 or 16 states; for a duo-binary code, its states", Name = "states")]
     public int? SearchedStates { get; init; }
 
     /// <summary>
     /// The exact number of bits to send, tail included, where masks alone would miss it. The one rate is then K over
     /// this.
     /// </summary>
+    [Option("The number of bits to send, in place of a rate")]
     public int? Length { get; init; }
 
     /// <summary>
     /// Constituent encoders: 2, or 3. With three the search designs the third's interleaver. The second keeps
     /// <see cref="Start"/>, or gets one that is only constructed, and masks that are not given are spread evenly.
     /// </summary>
+    [Option("3 designs the interleaver of a third encoder; a design to start from keeps its own")]
     public int Constituents { get; init; } = 2;
 
     /// <summary>
     /// The code that the winner is measured against; by default LTE's, where that has the size. With a duo-binary
     /// standard the design takes its code, its masks and the form of its interleaver.
     /// </summary>
+    [Option("The code to beat, by default lte; a duo-binary one keeps its form", Name = "standard")]
     public Standard? Baseline { get; init; }
 
     /// <summary>The number of layers.</summary>
+    [Option("The number of layers, up to 64 (default: chosen)", Value = "Q")]
     public int? Q { get; init; }
 
     /// <summary>The polynomials. Masks with fewer parities than it has use the first ones.</summary>
@@ -69,44 +79,27 @@ public sealed record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     public ArpInterleaver? Start { get; init; }
 
     /// <summary>How interleavers are found.</summary>
+    [Option("How interleavers are found; plain enumerates and filters them")]
     public SearchStrategy Strategy { get; init; }
 
-    /// <summary>The wall time of the whole search. One minute unless <see cref="Attempts"/> is set.</summary>
-    public TimeSpan? Time { get; init; }
-
-    /// <summary>
-    /// A budget of fixed pieces of work. With it and no time, the result does not depend on threads or clock.
-    /// </summary>
-    public long? Attempts { get; init; }
-
     /// <summary>Names every random choice.</summary>
+    [Option("Names every random choice")]
     public long Seed { get; init; } = 1;
 
     /// <summary>Designs to return.</summary>
+    [Option("Designs to report")]
     public int Top { get; init; } = 5;
 
-    /// <summary>The least span.</summary>
-    public int MinSpan { get; init; }
-
-    /// <summary>The least correlation girth.</summary>
-    public int MinGirth { get; init; }
-
-    /// <summary>The least distance: one value, or one for each rate.</summary>
-    public IReadOnlyList<int> MinDistance { get; init; } = [];
-
-    /// <summary>Numbers of parallel windows for which the interleaver must be contention-free.</summary>
-    public IReadOnlyList<int> Parallelism { get; init; } = [];
-
-    /// <summary>The BLER at which the designs will operate, and are ranked.</summary>
-    public double TargetBler { get; init; } = 1e-3;
-
     /// <summary>Worker threads; 0 uses every core.</summary>
+    [ThreadsOption]
+    [JsonIgnore]
     public int Threads { get; init; }
 
     /// <summary>
     /// Designs under repair at once, which is also the most threads that can work. It changes the results; the threads
     /// do not.
     /// </summary>
+    [Option("Designs under repair at once; at least the threads (default: 8 with --attempts)")]
     public int? Walkers { get; init; }
 
     /// <summary>Which of several machines this is. Each draws its own random streams.</summary>

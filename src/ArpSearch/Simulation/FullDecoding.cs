@@ -19,7 +19,7 @@ internal static class FullDecoding
         SimulationSettings settings
     )
     {
-        using VectorDecoder decoder = VectorDecoder.Create(code, settings.Decoder, transmitter.Gain, settings.Width);
+        using VectorDecoder decoder = VectorDecoder.Create(code, settings.Link, transmitter.Gain, settings.Width);
         using var llrs = new AlignedBuffer<short>(code.N * GroupSize);
         for (int group = 0; group < groups; group++)
         {

@@ -17,6 +17,7 @@ internal static class InformationExchange
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Measure(TurboCode code, double ebN0Db, int groups, SimulationSettings settings)
     {
+        code = settings.Link.AsMapped(code);
         var transmitter = new Transmitter(code, ebN0Db, settings);
         long[] counts = new long[2 * Bins];
         foreach ((VectorDecoder decoder, int first) in FullDecoding.Run(code, transmitter, groups, settings))

@@ -13,6 +13,7 @@ internal static class LeastReliability
     /// <summary>The median of the least LLR magnitude, over so many groups of 32 frames.</summary>
     public static double Measure(TurboCode code, double ebN0Db, int groups, SimulationSettings settings)
     {
+        code = settings.Link.AsMapped(code);
         var transmitter = new Transmitter(code, ebN0Db, settings);
         List<double> least = [];
         foreach ((VectorDecoder decoder, _) in FullDecoding.Run(code, transmitter, groups, settings))

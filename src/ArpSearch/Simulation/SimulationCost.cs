@@ -7,24 +7,33 @@ namespace ArpSearch.Simulation;
 internal static class SimulationCost
 {
     // A decode of the estimator runs every iteration and moves its noise; a counted frame stops early.
-    private const double FramesInADecode = 2.5;
+    public const double FramesInADecode = 2.5;
 
     // The estimator's eight repeats need about this many decodes for each of its steps, however rough the answer.
     private const double LeastDecodesOfAStep = 4000;
 
     /// <summary>Frames counted in a second near the operating point, where short ones stop sooner.</summary>
-    public static double FramesPerSecond(TurboCode code, DecoderSettings decoder)
+    public static double FramesPerSecond(TurboCode code, DecoderSettings decoder) =>
+        FramesPerSecond(code.K, code.N, code.Constituent, code.Mother.Encoders, decoder);
+
+    /// <summary>The same for a code that is yet to be designed.</summary>
+    public static double FramesPerSecond(
+        int k,
+        int n,
+        ConstituentCode constituent,
+        int encoders,
+        DecoderSettings decoder
+    )
     {
-        double iterations = Math.Min(decoder.Iterations, Math.Clamp(Math.Log2(code.K / 10.0) * 0.65, 1.5, 5));
-        double arithmetic = decoder.Algorithm switch
+        double iterations = Math.Min(decoder.Iterations, Math.Clamp(Math.Log2(k / 10.0) * 0.65, 1.5, 5));
+        double arithmetic = decoder.Decoder switch
         {
             DecoderAlgorithm.Fixed16 => 1,
             DecoderAlgorithm.LogMap => 4,
             _ => 200,
         };
-        double trellis =
-            code.Mother.Encoders * code.Constituent.States / 16.0 * (0.75 + (0.25 * code.Constituent.Parities));
-        return 1e9 / ((1.2 * code.N) + (2 * code.K * iterations * trellis * arithmetic));
+        double trellis = encoders * constituent.States / 16.0 * (0.75 + (0.25 * constituent.Parities));
+        return 1e9 / ((1.2 * n) + (2 * k * iterations * trellis * arithmetic));
     }
 
     /// <summary>The frames, as counting runs them, that buy the precision of one counted error.</summary>

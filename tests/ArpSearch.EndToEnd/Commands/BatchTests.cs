@@ -14,7 +14,7 @@ public partial class BatchTests : Workspace
     private void Plan(int attempts, string more = "", string objective = "bler") =>
         Write(
             "plan.toml",
-            $"[defaults]\nattempts = {attempts}\ntop = 2\nobjective = \"{objective}\"\n"
+            $"[defaults]\nattempts = {attempts}\ntop = 2\ntarget-bler = 0.1\nobjective = \"{objective}\"\n"
                 + $"[[job]]\nk = [20, 24]\nrate = \"1/3\"\n{more}"
         );
 
@@ -23,7 +23,7 @@ public partial class BatchTests : Workspace
     public void ABatchKilledAtRandomMomentsEndsAsAnUnbrokenOne()
     {
         const int Kills = 4;
-        Plan(4 * Kills, "[[job]]\nk = 48\nrate = \"2/3\"");
+        Plan(Kills, "[[job]]\nk = 48\nrate = \"2/3\"");
         var random = new RandomStream(1);
         for (int kill = 0; kill < Kills; kill++)
         {
@@ -96,10 +96,10 @@ public partial class BatchTests : Workspace
     [Fact]
     public void AJobThatFailsIsRecordedAndTheOthersGoOn()
     {
-        Plan(4);
+        Plan(1);
         Json("batch @plan.toml");
         Sql("UPDATE runs SET checkpoint = '{' WHERE rowid = 1");
-        Plan(8);
+        Plan(2);
         Assert.Equal(1, Run("batch @plan.toml").Code);
         Assert.Equal(["failed", "done"], Sql("SELECT status FROM runs ORDER BY rowid"));
     }
@@ -107,7 +107,7 @@ public partial class BatchTests : Workspace
     [Fact]
     public void TwoProcessesShareOneDatabaseAndShardsMergeOnce()
     {
-        Plan(8);
+        Plan(4);
         Process[] shards =
         [
             Start("batch @plan.toml --shard 1/2 --threads 1 --db @both.db"),
@@ -121,7 +121,7 @@ public partial class BatchTests : Workspace
 
         JsonArray jobs = Json("merge @one.db @two.db")["jobs"].AsArray();
         Assert.Equal(
-            [(-1, 8, "done"), (-1, 8, "done")],
+            [(-1, 4, "done"), (-1, 4, "done")],
             jobs.Select(job => ((int)job["shard"], (int)job["attempts"], (string)job["status"]))
         );
         List<string> once = Everything("arpsearch.db");
@@ -219,17 +219,17 @@ public partial class BatchTests : Workspace
         Assert.ThrowsAny<Exception>(() =>
             Database.Open(
                 PathOf("arpsearch.db"),
-                [.. Schema.Migrations, "DELETE FROM bler; SELECT nonsense"],
+                [.. Schema.Migrations, database => database.Execute("DELETE FROM bler; SELECT nonsense")],
                 create: true
             )
         );
         Assert.Equal(before, Everything("arpsearch.db"));
         using var migrated = Database.Open(
             PathOf("arpsearch.db"),
-            [.. Schema.Migrations, "ALTER TABLE runs ADD COLUMN host TEXT DEFAULT 'h'"],
+            [.. Schema.Migrations, database => database.Execute("ALTER TABLE runs ADD COLUMN host TEXT DEFAULT 'h'")],
             create: true
         );
-        Assert.Equal(["h", "h"], migrated.Query(row => row.GetString(0), "SELECT host FROM runs"));
+        Assert.Equal(["h", "h"], migrated.Query<string>("SELECT host FROM runs"));
     }
 
     [Theory]

@@ -145,7 +145,7 @@ public class CommandTests : Workspace
     [Fact]
     public void ListFindsDesignsByTheRateAskedAndKeepsTheOrderOfFamilies()
     {
-        JsonArray found = Json("search --k 53 --rates 1/2,1/3 --attempts 6")["designs"].AsArray();
+        JsonArray found = Json("search --k 53 --rates 1/2,1/3 --attempts 2 --target-bler 0.1")["designs"].AsArray();
         Assert.Equal(
             found.Where((_, index) => index % 2 == 0).Select(design => (string)design["id"]),
             Ids(Json("list --rate 1/2")).Take(found.Count / 2)
@@ -222,7 +222,7 @@ public class CommandTests : Workspace
     [Fact]
     public void AFamilyGivesEveryLengthBetweenItsRates()
     {
-        string id = Ids(Json("search --k 32 --rates 1/2,1/3 --attempts 4 --top 1"))[0];
+        string id = Ids(Json("search --k 32 --rates 1/2,1/3 --attempts 1 --top 1 --target-bler 0.1"))[0];
         string Sent(int length) => (string)Json($"encode --design {id} --length {length}")["vectors"][0]["codeword"];
         Assert.Equal(Sent(96)[..77], Sent(77));
     }

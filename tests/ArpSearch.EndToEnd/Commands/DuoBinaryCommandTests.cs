@@ -97,9 +97,10 @@ public class DuoBinaryCommandTests : Workspace
     {
         const string Simulate = "simulate --standard dvb-rcs --k 96 --rate 1/2 --ebn0 3.5 --seed 1";
         double counted = (double)Json($"{Simulate} --errors 100")["bler"][0]["bler"];
-        double estimated = (double)Json($"{Simulate} --estimator rare --decodes 1e5")["bler"].AsArray()[^1]["bler"];
+        double estimated = (double)
+            Json($"{Simulate} --estimator rare --decodes 1e5")["estimates"].AsArray()[^1]["bler"];
         Assert.InRange(estimated / counted, 0.5, 2);
-        Assert.Equal(0, Run("report --output @report.html").Code);
+        Assert.Equal(0, Run("report --time 1s --output @report.html").Code);
         Assert.Contains("48 couples", File.ReadAllText(PathOf("report.html")));
     }
 

@@ -11,7 +11,7 @@ public class EstimatorTests : Workspace
     [Fact]
     public void ARarePointHasNoFramesAndIsStoredApartFromCounts()
     {
-        JsonNode point = Json($"{Rare} --ebn0 5.2")["bler"].AsArray().Single();
+        JsonNode point = Json($"{Rare} --ebn0 5.2")["estimates"].AsArray().Single();
         Assert.Equal("rare", (string)point["estimator"]);
         Assert.InRange((double)point["bler"] / (33 / 4e7), 0.4, 2.5);
         Assert.Equal([null, null], [point["frames"], point["errors"]]);
@@ -33,8 +33,8 @@ public class EstimatorTests : Workspace
         Json("merge @a.db @b.db");
         Json("merge @a.db");
         JsonNode pooled = Json($"show {Id}")["estimates"].AsArray().Single();
-        Assert.Equal(runs.Sum(run => (long)run["bler"][0]["decodes"]), (long)pooled["decodes"]);
-        double[] rates = [.. runs.Select(run => (double)run["bler"][0]["bler"]).Order()];
+        Assert.Equal(runs.Sum(run => (long)run["estimates"][0]["decodes"]), (long)pooled["decodes"]);
+        double[] rates = [.. runs.Select(run => (double)run["estimates"][0]["bler"]).Order()];
         Assert.InRange((double)pooled["bler"], Math.BitIncrement(rates[0]), Math.BitDecrement(rates[1]));
     }
 
@@ -42,9 +42,9 @@ public class EstimatorTests : Workspace
     public void ADeepTargetIsCountedAndThenEstimated()
     {
         JsonNode result = Json($"simulate {Published40} --target-bler 1e-9 --decodes 1.5e5");
-        string[] kinds = [.. result["bler"].AsArray().Select(point => (string)point["estimator"])];
-        Assert.Equal(["count", "rare"], kinds.Distinct());
-        Assert.Equal(kinds.Order(), kinds);
+        Assert.Equal(["count"], result["bler"].AsArray().Select(point => (string)point["estimator"]).Distinct());
+        Assert.Equal(["rare"], result["estimates"].AsArray().Select(point => (string)point["estimator"]).Distinct());
+        Assert.True((double)result["bler"].AsArray()[^1]["ebn0"] < (double)result["estimates"][0]["ebn0"]);
         Assert.Equal("rare", (string)result["target"]["estimator"]);
         Assert.InRange((double)result["target"]["ebn0"], 6, 7.5);
         Assert.InRange((double)result["failures"]["codewords"], 0.01, 1);

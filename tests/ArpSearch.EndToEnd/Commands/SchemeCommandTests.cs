@@ -52,8 +52,8 @@ public class SchemeCommandTests : Workspace
         const string Simulate =
             "simulate --k 96 --p 43 --s 53,64,68,63 --parity 1010 --parity2 0101 --modulation 16qam --ebn0 3 "
             + "--max-frames 32";
-        Assert.Contains("keeps step", Run(Simulate).Error);
-        Assert.DoesNotContain("keeps step", Run($"{Simulate} --bit-interleaver").Error);
+        Assert.Contains("keeps step", Run($"{Simulate} --no-bit-interleaver").Error);
+        Assert.DoesNotContain("keeps step", Run(Simulate).Error);
         Assert.Equal(2, Sql("SELECT DISTINCT conditions FROM bler").Count);
     }
 

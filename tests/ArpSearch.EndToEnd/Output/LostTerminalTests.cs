@@ -6,14 +6,14 @@ namespace ArpSearch.EndToEnd;
 /// <summary>Standard output or error goes away, or the terminal hangs up.</summary>
 public class LostTerminalTests : Workspace
 {
-    private const string Search = "search --k 24 --rate 1/3 --attempts 4 --target-bler 0.1",
+    private const string Search = "search --k 24 --rate 1/3 --attempts 1 --objective distance",
         Batch = "batch plan.toml";
 
     // Descriptor 4 is a pipe whose reader has gone.
     private const string ClosedPipe = "mkfifo pipe; exec 3<>pipe 4>pipe 3<&-";
 
     public LostTerminalTests() =>
-        Write("plan.toml", "[[job]]\nk = [20, 24]\nrate = \"1/3\"\nattempts = 4\ntarget-bler = 0.1");
+        Write("plan.toml", "[[job]]\nk = [20, 24]\nrate = \"1/3\"\nattempts = 1\nobjective = \"distance\"");
 
     [Theory]
     [InlineData(Search, "2>/dev/full")]
@@ -86,7 +86,9 @@ public class LostTerminalTests : Workspace
     [Fact]
     public void UnderNohupAHangUpChangesNothing()
     {
-        using Process process = StartScript("exec nohup \"$@\" search --k 40 --rate 1/3 --attempts 12 </dev/null");
+        using Process process = StartScript(
+            "exec nohup \"$@\" search --k 40 --rate 1/3 --attempts 12 --objective distance </dev/null"
+        );
         process.StandardError.ReadLine();
         Signal(process, "HUP");
         process.WaitForExit();

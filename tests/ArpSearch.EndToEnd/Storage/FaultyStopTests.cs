@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Xml.Linq;
 
 namespace ArpSearch.EndToEnd;
 
@@ -27,12 +28,23 @@ public class FaultyStopTests : Workspace
     public void TheyAreMarkedWhereverTheyAreShown()
     {
         Assert.Contains("faulty early stop", Run($"show {Id}").Out);
-        Assert.All(Run("list").Out.Split('\n').Where(line => line.Contains("], ")).Skip(1), line =>
-            Assert.EndsWith("(faulty early stop)", line)
+        string list = Run("list").Out;
+        Assert.Contains("], ", list);
+        Assert.All(list.Split('\n').Where(line => line.Contains("iterations")), line =>
+            Assert.Contains("faulty early stop", line)
         );
+        Assert.Contains("iterations", list);
         Json("report --stored-only --output @report.html --svg @plots");
-        string[] plots = Directory.GetFiles(PathOf("plots"), "*-bler.svg");
+        string[] plots = Directory.GetFiles(PathOf("plots"), "*-bler*.svg");
         Assert.NotEmpty(plots);
-        Assert.All(plots, plot => Assert.Contains("(faulty early stop)", File.ReadAllText(plot)));
+        Assert.All(plots, plot =>
+            Assert.Contains(
+                "faulty early stop",
+                string.Join(
+                    ' ',
+                    XDocument.Load(plot).DescendantNodes().OfType<XText>().Select(text => text.Value.Trim())
+                )
+            )
+        );
     }
 }

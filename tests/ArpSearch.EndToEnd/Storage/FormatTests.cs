@@ -51,7 +51,7 @@ public class FormatTests : Workspace
     public void CountsOfTheFloatingPointLogMapAreNotAddedToThoseOfTheVectorOne()
     {
         Json($"simulate {Published40} --ebn0 1 --max-frames 64 --decoder exact-log-map");
-        Assert.Contains("\"decoder\":\"log-map\"", Sql("SELECT conditions FROM bler").Single());
+        Assert.Contains("\"decoder\":\"exact-log-map\"", Sql("SELECT conditions FROM bler").Single());
         Json($"simulate {Published40} --ebn0 1 --max-frames 64 --decoder log-map --no-early-stop");
         Assert.Equal(
             ["exact-log-map", "log-map"],

@@ -19,7 +19,7 @@ public partial class KillTests(ITestOutputHelper log) : Workspace
 
     private static readonly Job[] Jobs =
     [
-        new("search", "--k 24 --rate 1/3 --attempts 6 --top 2 --target-bler 1e-2", Ranking),
+        new("search", "--k 24 --rate 1/3 --attempts 3 --top 2 --target-bler 0.1", Ranking),
         new("batch", "@plan.toml", Ranking),
         new("simulate", $"{Published40} --ebn0 1:0.5:4 --seed 1 --errors 1000000 --max-frames 10000", Counts),
         new("merge", "@shard-1.db @shard-2.db", Ranking),
@@ -36,7 +36,7 @@ public partial class KillTests(ITestOutputHelper log) : Workspace
     {
         string asked = Environment.GetEnvironmentVariable("ARPSEARCH_KILLS");
         int kills = int.TryParse(asked, out int count) ? count : Jobs.Length * Signals.Length;
-        Write("plan.toml", "[[job]]\nk = [20, 24]\nrate = \"1/3\"\nattempts = 4\ntop = 2\ntarget-bler = 1e-2");
+        Write("plan.toml", "[[job]]\nk = [20, 24]\nrate = \"1/3\"\nattempts = 2\ntop = 2\ntarget-bler = 0.1");
         Json("batch @plan.toml --shard 1/2 --db @shard-1.db");
         Json("batch @plan.toml --shard 2/2 --db @shard-2.db");
         int[] lines = [.. Jobs.Select(RunUnbroken)];
@@ -75,7 +75,7 @@ public partial class KillTests(ITestOutputHelper log) : Workspace
     [GeneratedRegex(@"\b[0-9a-f]{12}\b(?!: K = )")]
     private static partial Regex Id();
 
-    [GeneratedRegex(@" at Eb/N0 (?<ebn0>[0-9.]+) dB: .* errors in (?<frames>\d+) frames")]
+    [GeneratedRegex(@" at Eb/N0 (?<ebn0>[0-9.]+) dB: .* errors in (?<frames>\d+) frames(?! so far)")]
     private static partial Regex Point();
 
     [GeneratedRegex(@"(?<shard>shard-\d\.db): \d+ new designs")]

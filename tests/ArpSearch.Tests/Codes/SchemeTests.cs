@@ -105,14 +105,7 @@ public class SchemeTests
         var code = ConvolutionalCode.Matched(32, 64, streams: 3);
         long Errors(int? passes) =>
             BlerSimulator
-                .Extend(
-                    code,
-                    2,
-                    new() { Frames = 1500 },
-                    new() { Decoder = new() { ViterbiPasses = passes } },
-                    default,
-                    default
-                )
+                .Extend(code, 2, new() { Frames = 1500 }, new() { Link = new() { Passes = passes } }, default, default)
                 .Errors;
         Assert.True(Errors(1) > 1.5 * Errors(3));
         Assert.InRange(Errors(3), Errors(null), 1.5 * Errors(null));
@@ -170,8 +163,11 @@ public class SchemeTests
     public void ABitInterleaverEndsTheStepWithTheSymbol()
     {
         TurboCode Code(RateMatchingScheme scheme) => new(LteInterleavers.For(6144), new RateMatching(scheme, 3 * 6144));
-        var qam = new SimulationSettings { Modulation = Modulation.Qam64 };
-        SimulationSettings shuffled = qam with { BitInterleaver = true };
+        var qam = new SimulationSettings
+        {
+            Link = new() { Modulation = Modulation.Qam64, BitInterleaver = false },
+        };
+        SimulationSettings shuffled = qam with { Link = qam.Link with { BitInterleaver = true } };
         TurboCode code = Code(RateMatchingScheme.SubBlock);
         Assert.Equal(
             (true, false, false),
@@ -229,9 +225,9 @@ public class SchemeTests
             termination,
             new(3) { Placement = placement }
         ).WithThirdEncoder(LteInterleavers.For(80));
-        long Errors(DecoderSettings decoder, int width) =>
-            BlerSimulator.Run(code, 2, new() { Frames = 1500 }, new() { Decoder = decoder, Width = width }).Errors;
-        long plain = Errors(new() { Algorithm = DecoderAlgorithm.MaxLogMap }, 128);
+        long Errors(Link decoder, int width) =>
+            BlerSimulator.Run(code, 2, new() { Frames = 1500 }, new() { Link = decoder, Width = width }).Errors;
+        long plain = Errors(new() { Decoder = DecoderAlgorithm.MaxLogMap }, 128);
         Assert.InRange(plain, 40, 600);
         Assert.InRange(Errors(new() { EarlyStop = false }, 128), 0.93 * plain, 1.07 * plain);
         Assert.Equal(Errors(new() { EarlyStop = false }, 128), Errors(new(), VectorWidth.Widest));

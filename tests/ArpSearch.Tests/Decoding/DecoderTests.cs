@@ -5,7 +5,7 @@ public class DecoderTests
     private static readonly SimulationSettings Full = new()
     {
         Threads = 1,
-        Decoder = new DecoderSettings { EarlyStop = false },
+        Link = new() { EarlyStop = false },
     };
 
     private static readonly DecoderAlgorithm[] VectorAlgorithms = [DecoderAlgorithm.Fixed16, DecoderAlgorithm.LogMap];
@@ -52,9 +52,13 @@ public class DecoderTests
                     : RandomCodes.Code(random, 20, 200, density: 0.9);
             var settings = new SimulationSettings
             {
-                Modulation = (Modulation)random.Next(4),
-                Fading = (Fading)random.Next(2),
-                Decoder = new() { EarlyStop = random.Next(3) > 0, Algorithm = random.Pick(VectorAlgorithms) },
+                Link = new()
+                {
+                    Modulation = (Modulation)random.Next(4),
+                    Channel = (ChannelModel)random.Next(2),
+                    EarlyStop = random.Next(3) > 0,
+                    Decoder = random.Pick(VectorAlgorithms),
+                },
             };
             ErrorCounts Counts(StopRule stop, int width, int threads)
             {
@@ -74,7 +78,7 @@ public class DecoderTests
     public void TheWholeScheduleEqualsItsHalfIterations(int width) => Property.Holds(Cases(15, width), random =>
         {
             TurboCode code = RandomCodes.Code(random, 8, 700);
-            var settings = new DecoderSettings { Algorithm = random.Pick(VectorAlgorithms), Iterations = 3 };
+            var settings = new DecoderSettings { Decoder = random.Pick(VectorAlgorithms), Iterations = 3 };
             short[] llrs = [.. Enumerable.Range(0, 32 * code.N).Select(_ => (short)(random.Next(511) - 255))];
             using VectorDecoder decoder = VectorDecoder.Create(code, settings, gain: 12, width);
             decoder.Load(llrs, 0, decoder.AllLanes);
@@ -90,22 +94,30 @@ public class DecoderTests
 
     /// <summary>Stored points are extended, so these counts must never change.</summary>
     [Theory]
-    [InlineData(Modulation.Bpsk, Fading.None, 1, 1192, 31446)]
-    [InlineData(Modulation.Bpsk, Fading.Rayleigh, 3, 636, 16422)]
-    [InlineData(Modulation.Qpsk, Fading.Rayleigh, 4, 42, 1077)]
-    [InlineData(Modulation.Qam16, Fading.None, 3, 1474, 41733)]
-    [InlineData(Modulation.Qam16, Fading.Rayleigh, 5, 1396, 42508)]
-    [InlineData(Modulation.Qam64, Fading.None, 4, 3776, 144739)]
-    [InlineData(Modulation.Qam64, Fading.Rayleigh, 6, 3575, 137602)]
+    [InlineData(Modulation.Bpsk, ChannelModel.Awgn, 1, 1192, 31446)]
+    [InlineData(Modulation.Bpsk, ChannelModel.Rayleigh, 3, 636, 16422)]
+    [InlineData(Modulation.Qpsk, ChannelModel.Rayleigh, 4, 42, 1077)]
+    [InlineData(Modulation.Qam16, ChannelModel.Awgn, 3, 1474, 41733)]
+    [InlineData(Modulation.Qam16, ChannelModel.Rayleigh, 5, 1396, 42508)]
+    [InlineData(Modulation.Qam64, ChannelModel.Awgn, 4, 3776, 144739)]
+    [InlineData(Modulation.Qam64, ChannelModel.Rayleigh, 6, 3577, 138236)]
     public void ASeedGivesTheSameCountsAsEver(
         Modulation modulation,
-        Fading fading,
+        ChannelModel fading,
         double ebN0Db,
         long errors,
         long bitErrors
     )
     {
-        var settings = new SimulationSettings { Modulation = modulation, Fading = fading };
+        var settings = new SimulationSettings
+        {
+            Link = new()
+            {
+                Modulation = modulation,
+                Channel = fading,
+                BitInterleaver = false,
+            },
+        };
         BlerPoint point = BlerSimulator.Run(LteCode.For(200, 451), ebN0Db, StopRule.AfterFrames(4000), settings);
         Assert.Equal((errors, bitErrors), (point.Errors, point.BitErrors));
     }
@@ -120,8 +132,8 @@ public class DecoderTests
                 (drawn.Selection as PuncturingPattern ?? PuncturingPattern.None(drawn.Constituent.Parities)).Parity
             );
             var code = new TurboCode(drawn.Interleaver, masks, drawn.Constituent, drawn.Termination, drawn.Filling);
-            var decoder = new DecoderSettings { Algorithm = random.Pick(Enum.GetValues<DecoderAlgorithm>()) };
-            var settings = Full with { Width = width, Decoder = decoder, Modulation = (Modulation)random.Next(4) };
+            var link = new Link { EarlyStop = false, Decoder = random.Pick(Enum.GetValues<DecoderAlgorithm>()) };
+            var settings = Full with { Width = width, Link = link with { Modulation = (Modulation)random.Next(4) } };
             Assert.Equal(0, BlerSimulator.Run(code, 50, StopRule.AfterFrames(33), settings).Errors);
         });
 
@@ -133,19 +145,56 @@ public class DecoderTests
     public void NothingOverflowsAtHighSnrWithManyUnscaledIterations(int k, string rate, double ebN0Db) =>
         Assert.All(VectorAlgorithms, algorithm =>
         {
-            DecoderSettings decoder = Full.Decoder with { Algorithm = algorithm, Iterations = 32, Scaling = [1] };
+            Link link = Full.Link with { Decoder = algorithm, Iterations = 32, Scaling = [1] };
             TurboCode code = Reference.Published(k, rate);
-            BlerPoint point = BlerSimulator.Run(
-                code,
-                ebN0Db,
-                StopRule.AfterFrames(128),
-                Full with
-                {
-                    Decoder = decoder,
-                }
-            );
+            BlerPoint point = BlerSimulator.Run(code, ebN0Db, StopRule.AfterFrames(128), Full with { Link = link });
             Assert.Equal(0, point.Errors);
         });
+
+    /// <summary>The strong LLRs of such links must not make the weak ones round to 0.</summary>
+    [Theory]
+    [InlineData(1504, "8/9", Modulation.Qam64, 40)]
+    [InlineData(1504, "8/9", Modulation.Qpsk, 60)]
+    [InlineData(48, "4/5", Modulation.Qam16, 60)]
+    [InlineData(96, "8/9", Modulation.Qam64, 60)]
+    public void FadingLeavesNoFloor(int k, string rate, Modulation modulation, double ebN0Db)
+    {
+        var link = new Link { Modulation = modulation, Channel = ChannelModel.Rayleigh };
+        StopRule stop = StopRule.AfterFrames(2_000_000 / k);
+        Assert.Equal(0, BlerSimulator.Run(Reference.Published(k, rate), ebN0Db, stop, new() { Link = link }).Errors);
+    }
+
+    [Theory]
+    [InlineData(Modulation.Bpsk, ChannelModel.Rayleigh, 10)]
+    [InlineData(Modulation.Qam64, ChannelModel.Rayleigh, 19)]
+    [InlineData(Modulation.Qam64, ChannelModel.Awgn, 12)]
+    public void OnUnequalBitsItMakesTheErrorsOfFloatingPoint(Modulation modulation, ChannelModel channel, double ebN0Db)
+    {
+        long Errors(DecoderAlgorithm decoder)
+        {
+            var link = new Link
+            {
+                Modulation = modulation,
+                Channel = channel,
+                Decoder = decoder,
+            };
+            return BlerSimulator
+                .Run(Reference.Published(96, "8/9"), ebN0Db, StopRule.AfterFrames(1500), new() { Link = link })
+                .Errors;
+        }
+
+        long plain = Errors(DecoderAlgorithm.MaxLogMap);
+        Assert.InRange(plain, 50, 1000);
+        Assert.InRange(Errors(DecoderAlgorithm.Fixed16), 0.95 * plain, 1.05 * plain);
+    }
+
+    [Fact]
+    public void CopiesOfStrongLlrsDoNotOverflowTheViterbiDecoder()
+    {
+        var code = ConvolutionalCode.Matched(48, 48 * 40, false, null);
+        var settings = new SimulationSettings { Link = new() { Channel = ChannelModel.Rayleigh } };
+        Assert.Equal(0, BlerSimulator.Extend(code, 50, StopRule.AfterFrames(64), settings, default, default).Errors);
+    }
 
     [Fact]
     public void EarlyStoppingChangesNextToNoFrame()

@@ -31,7 +31,7 @@ public class LogMapTests
             short[] llrs = [.. Enumerable.Range(0, 32 * code.N).Select(_ => (short)(random.Next(161) - 80))];
             var settings = new DecoderSettings
             {
-                Algorithm = DecoderAlgorithm.ExactLogMap,
+                Decoder = DecoderAlgorithm.ExactLogMap,
                 Iterations = 1,
                 Scaling = [1],
             };
@@ -47,7 +47,7 @@ public class LogMapTests
                     code,
                     settings with
                     {
-                        Algorithm = algorithm,
+                        Decoder = algorithm,
                     },
                     Gain,
                     VectorWidth.Widest
@@ -71,8 +71,8 @@ public class LogMapTests
     public void AboutAsManyFramesFailAsWithTheExactDecoder(int n, double ebN0Db)
     {
         TurboCode code = LteCode.For(40, n + 12);
-        long exact = Errors(code, ebN0Db, 1000, new() { Algorithm = DecoderAlgorithm.ExactLogMap });
-        long vector = Errors(code, ebN0Db, 1000, new() { Algorithm = DecoderAlgorithm.LogMap });
+        long exact = Errors(code, ebN0Db, 1000, new() { Decoder = DecoderAlgorithm.ExactLogMap });
+        long vector = Errors(code, ebN0Db, 1000, new() { Decoder = DecoderAlgorithm.LogMap });
         Assert.InRange(exact, 100, 700);
         Assert.InRange(vector, 0.96 * exact, 1.04 * exact);
     }
@@ -81,7 +81,7 @@ public class LogMapTests
     public void LogMapIsBetterThanUnscaledMaxLogMapOnTheSameNoise()
     {
         TurboCode code = Reference.Published(600, "1/3");
-        long logMap = Errors(code, 0.4, 512, new() { Algorithm = DecoderAlgorithm.LogMap });
+        long logMap = Errors(code, 0.4, 512, new() { Decoder = DecoderAlgorithm.LogMap });
         Assert.True(logMap < 0.6 * Errors(code, 0.4, 512, new() { Scaling = [1] }));
     }
 
@@ -90,12 +90,12 @@ public class LogMapTests
     [InlineData(208, 234, 7)]
     public void TheSameFramesFailWithAndWithoutTheEarlyStop(int k, int n, double ebN0Db)
     {
-        var decoder = new DecoderSettings { Algorithm = DecoderAlgorithm.LogMap };
+        var decoder = new Link { Decoder = DecoderAlgorithm.LogMap };
         long full = Errors(LteCode.For(k, n), ebN0Db, 4_000_000 / k, decoder with { EarlyStop = false });
         Assert.InRange(full, 5, 4_000_000 / k / 20);
         Assert.Equal(full, Errors(LteCode.For(k, n), ebN0Db, 4_000_000 / k, decoder));
     }
 
-    private static long Errors(TurboCode code, double ebN0Db, int frames, DecoderSettings decoder) =>
-        BlerSimulator.Run(code, ebN0Db, StopRule.AfterFrames(frames), new() { Decoder = decoder }).Errors;
+    private static long Errors(TurboCode code, double ebN0Db, int frames, Link decoder) =>
+        BlerSimulator.Run(code, ebN0Db, StopRule.AfterFrames(frames), new() { Link = decoder }).Errors;
 }

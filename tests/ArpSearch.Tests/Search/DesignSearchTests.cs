@@ -9,7 +9,15 @@ public class DesignSearchTests
     [InlineData(SearchStrategy.Plain)]
     public void AShortBlockSoonReachesDistance18(SearchStrategy strategy)
     {
-        Design best = DesignSearch.Run(Job(40, "1/3") with { Attempts = 80, Strategy = strategy }).Designs[0];
+        Design best = DesignSearch
+            .Run(
+                Job(40, "1/3") with
+                {
+                    Strategy = strategy,
+                    Budget = new() { Attempts = 80 },
+                }
+            )
+            .Designs[0];
         Assert.InRange(best.Distance!.Upper, 18, 19);
         Assert.Equal(best.Distance.Upper, best.Code.WeightOf(best.Distance.Witness));
     }
@@ -20,7 +28,13 @@ public class DesignSearchTests
         TurboCode[] family =
         [
             .. DesignSearch
-                .Run(Job(48, "1/3", "2/3", "1/5", "1/2") with { Top = 1, Attempts = 8 })
+                .Run(
+                    Job(48, "1/3", "2/3", "1/5", "1/2") with
+                    {
+                        Top = 1,
+                        Budget = new() { Attempts = 8 },
+                    }
+                )
                 .Designs.Select(design => design.Code),
         ];
         Assert.Equal(["2/3", "1/2", "1/3", "1/5"], family.Select(code => code.Rate.ToString()));
@@ -34,10 +48,13 @@ public class DesignSearchTests
         SearchResult result = DesignSearch.Run(
             Job(96, "1/3") with
             {
-                MinSpan = 10,
-                MinGirth = 6,
-                MinDistance = [20],
-                Parallelism = [12],
+                Objective = Job(96, "1/3").Objective with
+                {
+                    MinSpan = 10,
+                    MinGirth = 6,
+                    MinDistance = [20],
+                    Parallelism = [12],
+                },
             }
         );
         Assert.NotEmpty(result.Designs);
@@ -65,10 +82,13 @@ public class DesignSearchTests
         SearchResult result = DesignSearch.Run(
             Job(40, "1/3") with
             {
-                Attempts = 4,
-                MinSpan = span,
-                MinGirth = girth,
-                MinDistance = [distance],
+                Budget = new() { Attempts = 4 },
+                Objective = Job(40, "1/3").Objective with
+                {
+                    MinSpan = span,
+                    MinGirth = girth,
+                    MinDistance = [distance],
+                },
             }
         );
         Assert.Equal((0, stage, 40), (result.Designs.Count, result.FailedStage, result.NearestMiss!.Code.K));
@@ -86,7 +106,16 @@ public class DesignSearchTests
     [Fact]
     public void GivenConnectionsAreKept() =>
         Assert.All(
-            DesignSearch.Run(Job(64, "1/3") with { Q = 8, Residues = [2, 0, 3, 1], Attempts = 4 }).Designs,
+            DesignSearch
+                .Run(
+                    Job(64, "1/3") with
+                    {
+                        Q = 8,
+                        Residues = [2, 0, 3, 1],
+                        Budget = new() { Attempts = 4 },
+                    }
+                )
+                .Designs,
             design =>
                 Assert.Equal(
                     [2, 0, 3, 1, 2, 0, 3, 1],
@@ -113,9 +142,9 @@ public class DesignSearchTests
             .Run(
                 Job(k, rate) with
                 {
-                    Attempts = 6,
                     Termination = termination,
                     Constituent = ConstituentCode.Parse(feedback, feedforward),
+                    Budget = new() { Attempts = 6 },
                 }
             )
             .Designs[0];

@@ -78,6 +78,6 @@ public class PlanCostTests
     {
         var options = job.Split(' ').Select(option => option.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
         options.TryAdd("objective", "distance");
-        return SearchOptionReader.Read(new NamedOptions(options), threads, 0);
+        return (SearchText.Read(new NamedOptions(options)) with { Threads = threads }).Space();
     }
 }

@@ -1,3 +1,4 @@
+using ArpSearch.Workflows.Options;
 using ArpSearch.Workflows.Plans;
 
 namespace ArpSearch.Workflows.Tests;
@@ -32,12 +33,9 @@ public class PlanTests
                 "64 1/2 300s",
                 "96 1/3 300s",
                 "96 1/2 300s",
-                "80 2/3,1/2 20m",
+                "80 2/3,1/2 1200s",
             ],
-            jobs.Select(job =>
-                $"{job.Options.Text("k")} {job.Options.Text("rate") ?? job.Options.Text("rates")} "
-                + $"{job.Options.Text("time")}"
-            )
+            jobs.Select(job => $"{job.Search.K} {string.Join(',', job.Search.Rates)} {job.Search.Time?.TotalSeconds}s")
         );
     }
 
@@ -74,7 +72,10 @@ public class PlanTests
     [InlineData("systematic", "0b0111_1110", "01111110")]
     [InlineData("seed", "0o13", "11")]
     public void ANumberInAnotherBaseKeepsItsMeaning(string key, string written, string read) =>
-        Assert.Equal(read, Read($"[[job]]\nk = 40\nrate = \"1/2\"\n{key} = {written}")[0].Options.Text(key));
+        Assert.Equal(
+            read,
+            SearchText.Write(Read($"[[job]]\nk = 40\nrate = \"1/2\"\n{key} = {written}")[0].Search).Text(key)
+        );
 
     [Fact]
     public void ARepeatedKeyGetsItsOwnAdvice() =>
@@ -95,19 +96,19 @@ public class PlanTests
                 .DistinctBy(row => row.Code.Interleaver.Describe())
                 .Select(row => row.Code.K)
                 .Order(),
-            Read(File.ReadAllText(Reference.PathOf(plan))).Select(job => job.Options.Integer("k").Value).Order()
+            Read(File.ReadAllText(Reference.PathOf(plan))).Select(job => job.Search.K).Order()
         );
 
     [Fact]
     public void ShardsDivideTheAttempts() =>
         Assert.Equal(
-            ["3", "3", "2", "2"],
+            [3, 3, 2, 2],
             Enumerable
                 .Range(1, 4)
                 .Select(index =>
-                    new Shard(index, 4)
-                        .PartOf(Read("[[job]]\nk = 40\nrate = \"1/3\"\nattempts = 10")[0].Options)
-                        .Text("attempts")
+                    Read("[[job]]\nk = 40\nrate = \"1/3\"\nattempts = 10")[0]
+                        .Search.PartFor(new Shard(index, 4))
+                        .Attempts.Value
                 )
         );
 

@@ -229,7 +229,7 @@ public class TableReaderTests
                         TableExport.Csv(designs),
                         TableExport.Markdown(designs),
                         TableExport.Latex(designs),
-                        DesignJson.Write(designs.Select(design => DesignJson.Of(design.Design))),
+                        OutputJson.Write(DesignJson.Of(designs.Select(design => design.Design))),
                     ]
             )
             {

@@ -1,9 +1,11 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 
 namespace ArpSearch.Codes;
 
 /// <summary>A periodic puncturing vector of up to 64 places, in which 1 means sent.</summary>
-public sealed record Mask
+[JsonConverter(typeof(TextJsonConverter<Mask>))]
+public sealed record Mask : ITextual<Mask>
 {
     internal Mask(ulong bits, int length)
     {
@@ -62,4 +64,6 @@ public sealed record Mask
     /// <summary>Whether this mask sends every bit that <paramref name="other"/> sends.</summary>
     internal bool Covers(Mask other) =>
         Enumerable.Range(0, Arithmetic.Lcm(Length, other.Length)).All(time => this[time] || !other[time]);
+
+    static Mask ITextual<Mask>.FromText(string text) => Parse(text);
 }

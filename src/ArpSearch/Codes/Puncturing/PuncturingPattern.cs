@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ArpSearch.Codes;
 
 /// <summary>
@@ -5,7 +7,8 @@ namespace ArpSearch.Codes;
 /// Bits are sent step by step: systematic, the parities of encoder 1, those of encoder 2; then any tail bits,
 /// unpunctured.
 /// </summary>
-public sealed class PuncturingPattern : BitSelection
+[JsonConverter(typeof(TextJsonConverter<PuncturingPattern>))]
+public sealed class PuncturingPattern : BitSelection, ITextual<PuncturingPattern>
 {
     /// <summary>Builds the pattern.</summary>
     /// <param name="systematic">The mask of the information bits.</param>
@@ -183,4 +186,6 @@ public sealed class PuncturingPattern : BitSelection
         ];
         return kept[1].Length < all.Length ? kept : [.. kept.Select(_ => all)];
     }
+
+    static PuncturingPattern ITextual<PuncturingPattern>.FromText(string text) => Parse(text);
 }

@@ -1,24 +1,19 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using ArpSearch.Interleavers;
 
 namespace ArpSearch.Codes;
 
 /// <summary>
-/// A code as plain values: the form that JSON output and the database share. Members are only ever added.
+/// A code by its parameters. Its JSON is the form that the output and the database share.
 /// </summary>
-internal sealed record CodeDescription
+internal record CodeDescription
 {
-    public static JsonSerializerOptions Json { get; } =
-        new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
-
     /// <summary>Information bits. The interleaver is longer by <see cref="Fillers"/>.</summary>
     public int K { get; init; }
 
     /// <summary>The interleaver's length, if the code is duo-binary.</summary>
     public int? Couples { get; init; }
 
-    public string? Swap { get; init; }
+    public Mask? Swap { get; init; }
 
     public int? Q => S?.Count;
 
@@ -31,7 +26,7 @@ internal sealed record CodeDescription
     public IReadOnlyList<int>? Permutation { get; init; }
 
     /// <summary>The standard whose interleaver it has, where that has no parameters.</summary>
-    public string? Standard { get; init; }
+    public Standard? Standard { get; init; }
 
     public int? ThirdP { get; init; }
 
@@ -45,23 +40,20 @@ internal sealed record CodeDescription
 
     public IReadOnlyList<string> Feedforward { get; init; } = ConstituentCode.Default.Feedforward;
 
-    public string? Systematic { get; init; }
+    public Mask? Systematic { get; init; }
 
-    public IReadOnlyList<string>? Parity { get; init; }
+    public IReadOnlyList<Mask>? Parity { get; init; }
 
     /// <summary>The masks of encoder 2, where they differ.</summary>
-    public IReadOnlyList<string>? Parity2 { get; init; }
+    public IReadOnlyList<Mask>? Parity2 { get; init; }
 
     /// <summary>The masks of a third encoder.</summary>
-    public IReadOnlyList<string>? Parity3 { get; init; }
+    public IReadOnlyList<Mask>? Parity3 { get; init; }
 
-    /// <summary>
-    /// The nested masks of <see cref="IncrementalPuncturing"/>, each as <see cref="PuncturingPattern.ToString"/> writes
-    /// it.
-    /// </summary>
-    public IReadOnlyList<string>? NestedMasks { get; init; }
+    /// <summary>The masks of <see cref="IncrementalPuncturing"/>.</summary>
+    public IReadOnlyList<PuncturingPattern>? NestedMasks { get; init; }
 
-    public string? RateMatching { get; init; }
+    public RateMatchingScheme? RateMatching { get; init; }
 
     /// <summary>Bits sent, with rate matching or nested masks.</summary>
     public int? Length { get; init; }
@@ -74,7 +66,7 @@ internal sealed record CodeDescription
     /// <summary>How often bits that masks select are sent, if more than once.</summary>
     public int? Chase { get; init; }
 
-    public string Termination { get; init; } = Names.Of(Codes.Termination.TailBiting);
+    public Termination Termination { get; init; }
 
     public int? Fillers { get; init; }
 
@@ -82,7 +74,7 @@ internal sealed record CodeDescription
     public int? Filling { get; init; }
 
     /// <summary>Unless the fillers stand before the message.</summary>
-    public string? FillerPlacement { get; init; }
+    public FillerPlacement? FillerPlacement { get; init; }
 
     public static CodeDescription Of(TurboCode code)
     {
@@ -90,22 +82,22 @@ internal sealed record CodeDescription
         {
             K = code.K,
             Couples = code.Swap is null ? null : code.Interleaver.Length,
-            Swap = code.Swap?.ToString(),
+            Swap = code.Swap,
             Feedback = code.Constituent.Feedback,
             Feedforward = code.Constituent.Feedforward,
-            Termination = Names.Of(code.Termination),
+            Termination = code.Termination,
             Fillers = code.Filling?.Count,
             Filling = (int?)code.Filling?.Method,
             FillerPlacement = code.Filling is { Placement: not Codes.FillerPlacement.Before } placed
-                ? Names.Of(placed.Placement)
+                ? placed.Placement
                 : null,
         };
         description = code.Interleaver switch
         {
             ArpInterleaver arp => description with { P = arp.P, S = arp.S },
             QppInterleaver qpp => description with { Qpp = [qpp.F1, qpp.F2] },
-            UmtsInterleaver => description with { Standard = Names.Of(Codes.Standard.Umts) },
-            CcsdsInterleaver => description with { Standard = Names.Of(Codes.Standard.Ccsds) },
+            UmtsInterleaver => description with { Standard = Codes.Standard.Umts },
+            CcsdsInterleaver => description with { Standard = Codes.Standard.Ccsds },
             _ => description with { Permutation = code.Interleaver.Forward },
         };
         description = code.ThirdInterleaver switch
@@ -123,25 +115,21 @@ internal sealed record CodeDescription
             PuncturingPattern masks => With(masks),
             RateMatching matching => this with
             {
-                RateMatching = Names.Of(matching.Scheme),
+                RateMatching = matching.Scheme,
                 Length = matching.Length,
                 Rv = matching.RedundancyVersion,
             },
-            IncrementalPuncturing nested => this with
-            {
-                NestedMasks = [.. nested.Family.Select(masks => masks.ToString())],
-                Length = nested.Length,
-            },
+            IncrementalPuncturing nested => this with { NestedMasks = nested.Family, Length = nested.Length },
             _ => With((Retransmissions)selection),
         };
 
     public CodeDescription With(PuncturingPattern masks) =>
         this with
         {
-            Systematic = masks.Systematic.ToString(),
-            Parity = [.. masks.Parity.Select(mask => mask.ToString())],
-            Parity2 = masks.EncodersDiffer ? [.. masks.SecondParity.Select(mask => mask.ToString())] : null,
-            Parity3 = masks.ThirdParity?.Select(mask => mask.ToString()).ToArray(),
+            Systematic = masks.Systematic,
+            Parity = masks.Parity,
+            Parity2 = masks.EncodersDiffer ? masks.SecondParity : null,
+            Parity3 = masks.ThirdParity,
         };
 
     public Interleaver ToInterleaver()
@@ -161,8 +149,8 @@ internal sealed record CodeDescription
 
         if (Permutation is not null)
             return new ExplicitInterleaver(Permutation);
-        if (Standard is not null)
-            return StandardCodes.Interleaver(Names.Parse<Standard>(Standard, "standard"), length);
+        if (Standard is Standard standard)
+            return StandardCodes.Interleaver(standard, length);
         if (Qpp is [int f1, int f2])
             return new QppInterleaver(length, f1, f2);
         return new ArpInterleaver(length, P ?? 0, S ?? []);
@@ -173,15 +161,7 @@ internal sealed record CodeDescription
         Interleaver interleaver = ToInterleaver();
         BitSelection selection = Chase is int count ? Retransmissions.Chase(ToSelection(), count) : ToSelection();
         ConstituentCode constituent = ToConstituent();
-        return TurboCode.Of(
-            interleaver,
-            ToThird(),
-            selection,
-            constituent,
-            Names.Parse<Termination>(Termination, "termination"),
-            ToFilling(),
-            Swap is null ? null : Mask.Parse(Swap)
-        );
+        return TurboCode.Of(interleaver, ToThird(), selection, constituent, Termination, ToFilling(), Swap);
     }
 
     public ConstituentCode ToConstituent()
@@ -222,33 +202,23 @@ internal sealed record CodeDescription
     private Filling? ToFilling()
     {
         FillingMethod method = Filling == 2 ? FillingMethod.DropParity : FillingMethod.KeepParity;
-        FillerPlacement placement = FillerPlacement is null
-            ? default
-            : Names.Parse<FillerPlacement>(FillerPlacement, "filler placement");
-        return Fillers is int count and not 0 ? new Filling(count, method) { Placement = placement } : null;
+
+        return Fillers is int count and not 0
+            ? new Filling(count, method) { Placement = FillerPlacement ?? default }
+            : null;
     }
 
     private BitSelection ToSelection()
     {
-        if (RateMatching is not null)
-        {
-            return Retransmissions.Incremental(
-                Names.Parse<RateMatchingScheme>(RateMatching, "rate matching"),
-                Length ?? 0,
-                [Rv ?? 0, .. LaterRv ?? []]
-            );
-        }
+        if (RateMatching is RateMatchingScheme scheme)
+            return Retransmissions.Incremental(scheme, Length ?? 0, [Rv ?? 0, .. LaterRv ?? []]);
 
         if (NestedMasks is not null)
-            return new IncrementalPuncturing([.. NestedMasks.Select(PuncturingPattern.Parse)], Length ?? 0);
+            return new IncrementalPuncturing(NestedMasks, Length ?? 0);
         Mask ones = Mask.AllOnes(Q is int q and >= 1 and <= Limits.MaxPeriod ? q : 1);
-        return new PuncturingPattern(
-            Systematic is null ? ones : Mask.Parse(Systematic),
-            [.. Parity?.Select(Mask.Parse) ?? Feedforward.Select(_ => ones)],
-            Parity2?.Select(Mask.Parse).ToArray()
-        )
+        return new PuncturingPattern(Systematic ?? ones, Parity ?? [.. Feedforward.Select(_ => ones)], Parity2)
         {
-            ThirdParity = Parity3?.Select(Mask.Parse).ToArray(),
+            ThirdParity = Parity3,
         };
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 
 namespace ArpSearch.Codes;
 
@@ -7,8 +8,10 @@ namespace ArpSearch.Codes;
 /// for D⁰, so 13 is 1 + D² + D³. The newest register is the state's most significant bit. A step takes one bit, or for
 /// a duo-binary code a couple (A, B), which is the symbol A + 2B.
 /// </summary>
-public sealed class ConstituentCode
+[JsonConverter(typeof(TextJsonConverter<ConstituentCode>))]
+public sealed class ConstituentCode : ITextual<ConstituentCode>
 {
+    private const string OnCouples = " on couples";
     private readonly int feedback;
     private readonly int[] feedforward;
 
@@ -187,7 +190,8 @@ public sealed class ConstituentCode
     /// <summary>Whether B is added to the input of register <paramref name="delay"/>, counted from 1.</summary>
     internal bool TakesSecondInput(int delay) => delay <= Memory && ((secondInput >> (Memory - delay)) & 1) != 0;
 
-    internal string Describe() => $"{Feedback}/{string.Join(',', Feedforward)}{(IsDuoBinary ? " on couples" : "")}";
+    /// <summary>The feedback and the feedforward polynomials, as in "13/15,17". Stored ids derive from this text.</summary>
+    public override string ToString() => $"{Feedback}/{string.Join(',', Feedforward)}{(IsDuoBinary ? OnCouples : "")}";
 
     private int Register(int state, int input) => ((((input ^ (input >> 1)) & 1) ^ TailInput(state)) << Memory) | state;
 
@@ -197,4 +201,11 @@ public sealed class ConstituentCode
             : throw new InvalidInputException(
                 $"'{text}' is not a polynomial: write it in octal, such as 13 for 1 + D² + D³."
             );
+
+    static ConstituentCode ITextual<ConstituentCode>.FromText(string text)
+    {
+        string[] polynomials = text.Replace(OnCouples, "", StringComparison.Ordinal).Split('/', ',');
+        ConstituentCode binary = Parse(polynomials[0], polynomials[1..]);
+        return text.EndsWith(OnCouples, StringComparison.Ordinal) ? DuoBinary(binary.States) : binary;
+    }
 }

@@ -1,7 +1,7 @@
 namespace ArpSearch.Codes;
 
 /// <summary>The rules for splitting a transport block.</summary>
-internal enum SegmentationRule
+public enum SegmentationRule
 {
     /// <summary>
     /// TS 36.212 section 5.1.2: two neighbouring QPP sizes, and a 24-bit CRC on each block when there are several.

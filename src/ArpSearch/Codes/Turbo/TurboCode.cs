@@ -127,6 +127,10 @@ public sealed class TurboCode : IBlockCode
             ? Math.Min(SymmetryPeriod, Arithmetic.Lcm(InterleaverPeriod, masks.Period))
             : SymmetryPeriod;
 
+    /// <summary>Whether this is its true rate, or that of its masks, which fillers and tail bits lower.</summary>
+    internal bool HasRate(CodeRate rate) =>
+        rate == Rate || (Selection is PuncturingPattern masks && rate == masks.RateFor(Constituent.Inputs));
+
     internal bool IsTailBiting => Termination == Termination.TailBiting;
 
     internal int Fillers => Filling?.Count ?? 0;
@@ -264,7 +268,7 @@ public sealed class TurboCode : IBlockCode
     /// Stored ids derive from this text, so its form never changes for a code that could already be described.
     /// </summary>
     private string Describe() =>
-        $"{Interleaver.Describe()}; {Constituent.Describe()}; {Selection.Describe()}; termination {(int)Termination}"
+        $"{Interleaver.Describe()}; {Constituent}; {Selection.Describe()}; termination {(int)Termination}"
         + (Filling is null ? "" : $"; {Filling.Describe()}")
         + (ThirdInterleaver is null ? "" : $"; third {ThirdInterleaver.Describe()}")
         + (Swap is null ? "" : $"; swap {Swap.Reduced}");

@@ -18,7 +18,7 @@ internal sealed class FailurePredictor(SearchSpace space)
     // By rate: Es/N0 at the operating point, which is the fall of ln(pairwise error) for each unit of weight.
     private readonly double[] decays =
     [
-        .. space.Rates.Select(rate => Decay(space.Bits, rate.Value, space.Options.TargetBler)),
+        .. space.Rates.Select(rate => Decay(space.Bits, rate.Value, space.Options.Objective.TargetBler)),
     ];
 
     /// <summary>
@@ -27,7 +27,7 @@ internal sealed class FailurePredictor(SearchSpace space)
     /// </summary>
     public (Coupling Coupling, double Power) Convergence(MaskSet top, bool byEvents)
     {
-        double decades = Math.Max(2, -Math.Log10(space.Options.TargetBler));
+        double decades = Math.Max(2, -Math.Log10(space.Options.Objective.TargetBler));
         double power = 160 * (1 - space.Rates.Average(rate => rate.Value)) / Math.Pow(decades, 1.7);
         return byEvents && decays.Length == 1 && space.DuoBinary is null
             ? (Coupling.ByEvents(top, decays[0], space.Length), 0.4 * power)

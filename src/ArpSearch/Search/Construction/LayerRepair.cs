@@ -257,5 +257,6 @@ internal sealed class LayerRepair(
     }
 
     private bool IsParallel() =>
-        space.Options.Parallelism.Count == 0 || stages.Test(Stage.Parallelism, space.IsParallel(draft.ToInterleaver()));
+        space.Options.Objective.Parallelism.Count == 0
+        || stages.Test(Stage.Parallelism, space.IsParallel(draft.ToInterleaver()));
 }

@@ -186,7 +186,7 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
     /// </summary>
     private Individual? RepairedLeader(Yardstick yardstick, double epochSeconds, CancellationToken cancellation)
     {
-        if (!Yardstick.NeedsFloors(space, yardstick.Level) || !space.Settings.Decoder.IsVector)
+        if (!Yardstick.NeedsFloors(space, yardstick.Level) || !space.Settings.Link.IsVector)
             return null;
         Individual leader = own.Population[0];
         long firstLook = FirstLook(leader.Configuration.Q);
@@ -214,7 +214,7 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
         Limit(configuration => configuration.DataShare(), KeptWithTheSameShare);
         if (space.Options.SearchedStates is not null)
         {
-            Limit(configuration => configuration.Masks[0].Constituent.Describe(), KeptWithTheSameMasks);
+            Limit(configuration => configuration.Masks[0].Constituent.ToString(), KeptWithTheSameMasks);
             Limit(configuration => configuration.Masks[0].Constituent.Feedback, Kept / 2);
         }
 
@@ -258,14 +258,14 @@ internal sealed class Evolution(SearchSpace space, SearchState state, double bud
         TurboCode[] leader = own.Population[0].Codes(space);
 
         (long repairWork, double repair) = RepairShare(seconds);
-        double frameSeconds = Yardstick.FrameSeconds(leader, settings.Decoder);
+        double frameSeconds = Yardstick.FrameSeconds(leader, settings.Link);
         double frames = (seconds - repair) / frameSeconds;
         int rounds = SuccessiveHalving.Rounds(Children, 2);
         (double Level, BlerEstimator Estimator) reach = Yardstick.Reach(
             space,
             frames,
             rounds * LeastExposure,
-            space.Options.TargetBler * levelOverTarget
+            space.Options.Objective.TargetBler * levelOverTarget
         );
         Yardstick? yardstick = own
             .Population.Take(3)

@@ -31,7 +31,7 @@ internal static class Symmetry
         bool mirrors = patterns.All(masks => CanMirror(masks, interleaver, period));
         int[][] permutations = mirrors ? [interleaver.Forward, interleaver.Inverse] : [interleaver.Forward];
         IEnumerable<string> forms = permutations.SelectMany(permutation => ShiftedForms(permutation, step, period));
-        IEnumerable<string> members = family.Select(code => code.Constituent.Describe() + code.Selection.Describe());
+        IEnumerable<string> members = family.Select(code => code.Constituent.ToString() + code.Selection.Describe());
         return $"{string.Join("; ", members)}; {forms.Min(StringComparer.Ordinal)}";
     }
 

@@ -33,7 +33,7 @@ internal sealed class AdditionOrder(SearchSpace space, Interleaver interleaver, 
         MaskSet[] resized = [.. family.Select(set => set.Resized(period))];
         int[] counts = [.. resized.Select(set => set.Pattern.Parity[0].Ones)];
         int additions = counts.Where(count => count < period).DefaultIfEmpty().Max() - counts[0];
-        double affordable = effort * SimulationCost.FramesPerSecond(Code(resized[0]), settings.Decoder);
+        double affordable = effort * SimulationCost.FramesPerSecond(Code(resized[0]), settings.Link);
         double frames = Math.Min(affordable / Math.Max(1, additions) / MostCandidates, MostBits / space.Bits);
         if (additions <= 0 || frames < Math.Min(FewestFrames, MostBits / space.Bits))
             return family;
@@ -60,7 +60,7 @@ internal sealed class AdditionOrder(SearchSpace space, Interleaver interleaver, 
         long[] errors =
         [
             .. candidates.Select(masks =>
-                BlerSimulator.Run(Code(masks), snr.EbN0Db, stop, settings, cancellation).Errors
+                BlerSimulator.Extend(Code(masks), snr.EbN0Db, stop, settings, default, cancellation).Errors
             ),
         ];
         long fewest = errors.Min();

@@ -156,7 +156,7 @@ internal sealed class MaskSearch(
         for (int index = 0; index < runs.Length; index++)
         {
             SimulationSettings reseeded = settings with { Threads = 1, Seed = settings.Seed + index };
-            runs[index] = BlerSimulator.Run(Trial(masks, index), ebN0Db, stop, reseeded, cancellation);
+            runs[index] = BlerSimulator.Extend(Trial(masks, index), ebN0Db, stop, reseeded, default, cancellation);
         }
 
         return BlerPoint.Sum(runs);

@@ -31,7 +31,7 @@ internal sealed record MaskSet(ConstituentCode Constituent, PuncturingPattern Pa
 
     /// <summary>The same for all cyclic shifts of the masks.</summary>
     public string ShiftClass() =>
-        Constituent.Describe()
+        Constituent.ToString()
         + Enumerable
             .Range(0, Pattern.Period)
             .Select(shift => string.Join(',', Pattern.Masks.Select(mask => Rotated(mask, shift))))

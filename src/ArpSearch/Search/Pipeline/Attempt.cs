@@ -1,5 +1,3 @@
-using System.Text.Json.Serialization;
-
 namespace ArpSearch.Search;
 
 /// <summary>One fixed piece of work. What it yields depends on nothing but these values and the seed.</summary>
@@ -10,8 +8,8 @@ namespace ArpSearch.Search;
 /// <param name="ScoreToBeat">What a design must beat to be worth measuring.</param>
 internal sealed record Attempt(
     long Number,
-    [property: JsonPropertyName("Recipe")] int Configuration,
+    int Configuration,
     Walker? Walker,
-    [property: JsonPropertyName("Horizons")] int[] WeightLimits,
-    [property: JsonPropertyName("Bar")] DistanceScore ScoreToBeat
+    int[] WeightLimits,
+    DistanceScore ScoreToBeat
 );

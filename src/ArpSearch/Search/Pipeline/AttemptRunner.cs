@@ -190,11 +190,14 @@ internal sealed class AttemptRunner(SearchSpace space, IReadOnlyList<Configurati
         if (girth > 0 && interleaver.CorrelationGirth() < girth)
             return At(Stage.Girth, girth - interleaver.CorrelationGirth());
         bool parallel =
-            space.Options.Parallelism.Count == 0
+            space.Options.Objective.Parallelism.Count == 0
             || result.StageCounts.Test(Stage.Parallelism, space.IsParallel(interleaver));
         return parallel
             ? null
-            : At(Stage.Parallelism, space.Options.Parallelism.Count(degree => !Contention.IsFree(interleaver, degree)));
+            : At(
+                Stage.Parallelism,
+                space.Options.Objective.Parallelism.Count(degree => !Contention.IsFree(interleaver, degree))
+            );
     }
 
     /// <summary>

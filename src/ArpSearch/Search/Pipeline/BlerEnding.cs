@@ -37,6 +37,9 @@ internal sealed class BlerEnding
     /// <summary>The BLER of the race, once it has run.</summary>
     public double? RacedAt { get; private set; }
 
+    /// <summary>Designs that led the race, and then showed a word under the least distance.</summary>
+    public List<Design> Missed { get; } = [];
+
     /// <summary>The evolution's leader, with a distance that is quickly found.</summary>
     public Candidate Leader(CancellationToken cancellation) => Measured(0, cancellation);
 
@@ -55,7 +58,8 @@ internal sealed class BlerEnding
     public Design[][] Rank(
         IReadOnlyList<Candidate> finalists,
         Func<Candidate, Design[]> members,
-        Func<SearchPhase, (double Effort, CancellationToken Token)> begin
+        Func<SearchPhase, (double Effort, CancellationToken Token)> begin,
+        CancellationToken interruption
     )
     {
         TurboCode[][] codes = [.. finalists.Select(Runner.Codes)];
@@ -65,12 +69,28 @@ internal sealed class BlerEnding
             .Select(entry =>
                 members(finalists[entry.Index]).Select(member => member with { Tier = entry.Tier }).ToArray()
             );
-        Design[][] ranked = BlerRanking.Numbered(BlerRanking.WithoutSharedMembers(raced).Take(space.Options.Top));
-        if (race.Yardstick is null)
-            return ranked;
-        RacedAt = race.Yardstick.Level;
+        Design[][] ranked = [.. BlerRanking.WithoutSharedMembers(raced).Take(space.Options.Top)];
+        RacedAt = race.Yardstick?.Level;
+
         (effort, token) = begin(SearchPhase.Measurement);
-        return new FreshMeasurement(space, race.Yardstick, effort).Run(ranked, token);
+        var fresh = new FreshMeasurement(space, race.Yardstick, effort, interruption);
+        ranked = fresh.WithCounts(ranked, token);
+
+        // The count of a family's first rate, or one far above the target, says too little to overrule the race.
+        bool countsDecide = space.Rates.Count == 1 && !space.HasDeepTarget;
+        List<Design[]> rest = [.. countsDecide ? Ties.WithClearWinnerFirst(ranked) : ranked];
+        for (; rest.Count > 0; rest.RemoveAt(0))
+        {
+            Design[] winner = fresh.WithDistances(rest[0]);
+            Design? miss = winner
+                .Where((member, rate) => member.Distance!.Upper < space.MinDistance[rate])
+                .FirstOrDefault();
+            if (miss is null)
+                return Ties.Numbered([fresh.AtTarget(winner, token), .. rest[1..]]);
+            Missed.Add(miss);
+        }
+
+        return [];
     }
 
     private Candidate Measured(int index, CancellationToken cancellation)
@@ -79,7 +99,7 @@ internal sealed class BlerEnding
         var candidate = new Candidate(state.Configurations.Length + index, walker.P, walker.S, walker.Words);
         long effort = ImpulseSearch.EffortPerSecond / 40 / space.Rates.Count;
 
-        // Single impulses always finish, so that even a search out of time has a light word to show.
+        // Single impulses always finish, so that even an interrupted search has a word to show.
         candidate = Runner.Measure(
             candidate,
             new DistanceAnalysis(DistanceMethod.AllZero) { Effort = 0 },

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using ArpSearch.Distance;
 
 namespace ArpSearch.Search;
@@ -8,17 +7,11 @@ namespace ArpSearch.Search;
 /// <param name="P">Its step.</param>
 /// <param name="S">Its shifts.</param>
 /// <param name="Words">Its known light messages.</param>
-internal sealed record Candidate(
-    [property: JsonPropertyName("Recipe")] int Configuration,
-    int P,
-    int[] S,
-    int[][] Words
-)
+internal sealed record Candidate(int Configuration, int P, int[] S, int[][] Words)
 {
     /// <summary>By rate, once measured.</summary>
     public DistanceEstimate[] Distances { get; init; } = [];
 
-    [JsonPropertyName("Quality")]
     public DistanceScore Score { get; init; }
 
     /// <summary>The same for all shifts and mirror images of the design.</summary>

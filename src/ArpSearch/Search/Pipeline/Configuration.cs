@@ -9,7 +9,7 @@ internal sealed record Configuration(int Group, MaskSet[] Masks, int Q, Connecti
 {
     /// <summary>The same for configurations with the same masks and polynomials.</summary>
     public string MaskKey() =>
-        string.Join(';', Masks.Select(set => set.Constituent.Describe() + set.Pattern.Describe() + set.Swap));
+        string.Join(';', Masks.Select(set => set.Constituent.ToString() + set.Pattern.Describe() + set.Swap));
 
     /// <summary>The share of the systematic bits that is sent.</summary>
     public double DataShare() => (double)Masks[0].Pattern.Systematic.Ones / Masks[0].Pattern.Systematic.Length;

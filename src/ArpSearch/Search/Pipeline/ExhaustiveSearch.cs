@@ -241,7 +241,7 @@ internal sealed class ExhaustiveSearch
     private void Measure(ArpDraft draft, StageCounts stages, CancellationToken cancellation)
     {
         if (
-            space.Options.Parallelism.Count > 0
+            space.Options.Objective.Parallelism.Count > 0
             && !stages.Test(Stage.Parallelism, space.IsParallel(draft.ToInterleaver()))
         )
         {

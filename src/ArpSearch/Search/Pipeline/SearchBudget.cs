@@ -7,21 +7,23 @@ internal sealed class SearchBudget(SearchSpace space)
     public const int ShortBlock = 256;
 
     private const double ExhaustiveSeconds = 30;
+    private const double MeasurementShare = 0.11;
+    private const double LeastSearchShare = 0.25;
 
     /// <summary>With attempts alone it is nominal, and so the same on every machine.</summary>
     public double Total
     {
         get
         {
-            double withoutTime = space.Options.Attempts is null ? ExhaustiveSeconds : double.MaxValue;
+            double withoutTime = space.Options.Budget.Attempts is null ? ExhaustiveSeconds : double.MaxValue;
             double byTime = space.Time?.TotalSeconds * Limits.Threads(space.Options.Threads) ?? withoutTime;
-            double? attempts = space.Options.Attempts * AttemptRunner.NominalSeconds(space);
+            double? attempts = space.Options.Budget.Attempts * AttemptRunner.NominalSeconds(space);
             return Math.Min(byTime, attempts * (space.DesignsForBler ? 3 : 1.5) ?? double.MaxValue);
         }
     }
 
     // Where a share has a cap, more would not change the outcome.
-    public double Masks => Math.Min(0.08 * Total, 60);
+    public double Masks => Math.Min(0.08 * Shared, 60);
 
     /// <summary>
     /// Masks and connections decide the waterfall, and light words the floor. So the repair by distance gets more of
@@ -33,17 +35,29 @@ internal sealed class SearchBudget(SearchSpace space)
         {
             bool floorMatters = space.HasDeepTarget || space.MinDistance.Max() > 0 || space.Masks is not null;
             if (space.Length <= ShortBlock)
-                return (space.MinDistance.Max() > 0 ? 0.35 : 0.65) * Total;
-            return (floorMatters ? 0.3 : 0.45) * Total;
+                return (space.MinDistance.Max() > 0 ? 0.35 : 0.65) * Shared;
+            return (floorMatters ? 0.3 : 0.45) * Shared;
         }
     }
 
-    public double Finalists => Math.Min((space.DesignsForBler ? 0.05 : 0.12) * Total, 240);
+    public double Finalists => Math.Min((space.DesignsForBler ? 0.05 : 0.12) * Shared, 240);
 
-    public double Race => space.DesignsForBler ? Math.Min(0.14 * Total, 3600) : Math.Min(0.12 * Total, 120);
+    public double Race => space.DesignsForBler ? Math.Min(0.14 * Shared, 3600) : Math.Min(0.12 * Total, 120);
 
-    public double Measurement => space.DesignsForBler ? Math.Min(0.11 * Total, 1200) : 0;
+    public double Measurement => space.DesignsForBler ? Math.Min(MeasurementShare * Total, 1200) + Reserve : 0;
 
     /// <summary>All that comes after the last attempt.</summary>
     public double Ending => Finalists + Race + Measurement;
+
+    /// <summary>What the least measurement of the winner costs beyond its share of a time. It is set aside first.</summary>
+    private double Reserve =>
+        space.DesignsForBler && space.Time is not null
+            ? Math.Clamp(
+                TargetMeasurement.LeastSeconds(space) - (MeasurementShare * Total),
+                0,
+                (1 - LeastSearchShare) * Total
+            )
+            : 0;
+
+    private double Shared => Total - Reserve;
 }

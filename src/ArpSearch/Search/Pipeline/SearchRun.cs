@@ -91,7 +91,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         double deadline = space.Time?.TotalSeconds - (budget.Ending / threads) ?? double.MaxValue;
         bool hopeless = space.Floor.Span > InterleaverSpan.UpperBound(space.Length);
         new AttemptPipeline(State, Runner, threads).Run(
-            Math.Min(hopeless ? 8 : pauseAt, options.Attempts ?? long.MaxValue),
+            Math.Min(hopeless ? 8 : pauseAt, options.Budget.Attempts ?? long.MaxValue),
             result => Announce(scheduler.TakeIn(result), _ => true),
             () => Report(SearchPhase.Interleavers) < deadline || (State.Attempts == 0 && !State.HasDesign),
             cancellation
@@ -167,8 +167,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         if (State.Evolution?.Population is not [Individual leader, ..] || leader.Key() == announced)
             return announced;
 
-        // With attempts alone the clock must not change what is stored.
-        using var grace = new CancellationTokenSource(space.Time is null ? Timeout.InfiniteTimeSpan : Grace);
+        using var grace = new CancellationTokenSource();
         using CancellationTokenRegistration interruption = cancellation.Register(() => grace.CancelAfter(Grace));
         var ending = new BlerEnding(space, State);
         State.Seconds = Seconds;
@@ -182,7 +181,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         double end = Math.Max(space.Time?.TotalSeconds ?? 0, Seconds + (0.8 * budget.Ending / threads));
         var ending = new BlerEnding(space, State);
         Candidate[] entrants;
-        using (CancellationTokenSource grace = Allowing(budget.Finalists / 2, CancellationToken.None))
+        using (var grace = new CancellationTokenSource())
         using (cancellation.Register(() => grace.CancelAfter(Grace)))
             entrants = ending.Finalists(grace.Token);
         List<string> order = [.. entrants.Select(finalist => finalist.Key)];
@@ -214,9 +213,12 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
             return (effort, deadlines[^1].Token);
         }
 
-        Design[][] ranked = ending.Rank(admitted, finalist => Members(finalist, ending.Runner), Begin);
+        Design[][] ranked = ending.Rank(admitted, finalist => Members(finalist, ending.Runner), Begin, cancellation);
         deadlines.ForEach(deadline => deadline.Dispose());
         result.StageCounts.Count(Stage.Ranking, admitted.Length, ranked.Length);
+        ending.Missed.ForEach(miss => observer?.Remeasured([miss with { Tier = null, Family = null }]));
+        if (ranked.Length == 0)
+            return result with { FailedStage = Names.Of(Stage.FullDistance), NearestMiss = ending.Missed[0] };
         return result with { Designs = [.. ranked.SelectMany(members => members)], RacedAt = ending.RacedAt };
     }
 
@@ -237,7 +239,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     private SearchResult Exhaust(CancellationToken cancellation)
     {
         ExhaustiveSearch.CheckSize(space);
-        TimeSpan? left = options.Time - TimeSpan.FromSeconds(earlierSeconds);
+        TimeSpan? left = options.Budget.Time - TimeSpan.FromSeconds(earlierSeconds);
         using CancellationTokenSource deadline = Deadline.After(left, cancellation);
         if (!ChooseConfigurations(cancellation))
             return new SearchResult();
@@ -250,7 +252,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     {
         int left = ExhaustiveSearch.PiecesLeft(space, State).Length;
         double byPace = Seconds * (State.Attempts + left) / Math.Max(1, State.Attempts);
-        exhaustiveSeconds = Math.Min(byPace, options.Time?.TotalSeconds ?? double.MaxValue);
+        exhaustiveSeconds = Math.Min(byPace, options.Budget.Time?.TotalSeconds ?? double.MaxValue);
         Report(SearchPhase.Interleavers);
     }
 
@@ -275,7 +277,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
         if (designs.Length == 0)
             return cancellation.IsCancellationRequested ? result : Failure(result, finalists.FirstOrDefault(), Runner);
         observer?.Progress(SearchPhase.Race, State);
-        var ranking = new BlerRanking(options.TargetBler, space.Settings, budget.Race)
+        var ranking = new BlerRanking(options.Objective.TargetBler, space.Settings, budget.Race)
         {
             Time = space.Time is null ? null : TimeSpan.FromSeconds(budget.Race / threads),
         };

@@ -4,12 +4,11 @@ using System.Text.Json.Serialization;
 namespace ArpSearch.Search;
 
 /// <summary>
-/// All that a search needs to go on exactly where it stopped. Its JSON form is the checkpoint, so members are only ever
-/// added.
+/// All that a search needs to go on exactly where it stopped. Its JSON form is the checkpoint, so a change to its
+/// members needs a migration.
 /// </summary>
 internal sealed class SearchState
 {
-    [JsonPropertyName("Recipes")]
     public Configuration[] Configurations { get; set; } = [];
 
     /// <summary>The designs that compete by BLER, under that objective.</summary>
@@ -44,7 +43,6 @@ internal sealed class SearchState
 
     public Violation? NearestMiss { get; set; }
 
-    [JsonPropertyName("Funnel")]
     public StageCounts StageCounts { get; init; } = new();
 
     public static SearchState Parse(string json) => JsonSerializer.Deserialize<SearchState>(json)!;

@@ -39,7 +39,7 @@ internal sealed record BlerRanking(double TargetBler, SimulationSettings Setting
         double level = Math.Clamp(reachable, TargetBler, Math.Max(TargetBler, HighestRaceBler));
         var clock = Stopwatch.StartNew();
         if (SnrSearch.Find(codes[0], level, 20, Settings, cancellation) is not RequiredSnr snr)
-            return Numbered(designs.Take(top));
+            return Ties.Numbered(designs.Take(top));
         if (Time is TimeSpan time)
         {
             double secondsLeft = Math.Max(0, (time - clock.Elapsed).TotalSeconds);
@@ -60,11 +60,18 @@ internal sealed record BlerRanking(double TargetBler, SimulationSettings Setting
                 : [.. standings.Select(entry => entry.Tier)];
         int[] winners = [.. Enumerable.Range(0, codes.Length).OrderBy(i => tiers[i]).Take(top)];
         StopRule stop = StopRule.AfterFrames(Math.Max(32, (long)(0.4 * frames / winners.Length)));
-        return Numbered(winners.Select(WithResults));
+        return Ties.Numbered(winners.Select(WithResults));
 
         Design[] WithResults(int design)
         {
-            BlerPoint fresh = BlerSimulator.Run(codes[design], ebN0Db, stop, Settings.Derive(2), cancellation);
+            BlerPoint fresh = BlerSimulator.Extend(
+                codes[design],
+                ebN0Db,
+                stop,
+                Settings.Derive(2),
+                default,
+                cancellation
+            );
             Design[] members =
             [
                 .. designs[design].Select(member => member with { Tier = tiers[design] + 1, Bler = [] }),
@@ -90,9 +97,6 @@ internal sealed record BlerRanking(double TargetBler, SimulationSettings Setting
             yield return members;
         }
     }
-
-    public static Design[][] Numbered(IEnumerable<Design[]> designs) =>
-        [.. designs.Select((members, index) => members.Select(member => member with { Rank = index + 1 }).ToArray())];
 
     /// <summary>
     /// Below the race's reach, a design fails by its waterfall, taken as parallel to the leader's, plus its union

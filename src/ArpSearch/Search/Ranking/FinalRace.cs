@@ -35,11 +35,11 @@ internal sealed class FinalRace(SearchSpace space, double effort, double slownes
         var clock = Stopwatch.StartNew();
         int threads = Limits.Threads(space.Options.Threads);
         SimulationSettings settings = space.Settings.Derive(1);
-        double frameSeconds = Yardstick.FrameSeconds(codes[0], settings.Decoder);
+        double frameSeconds = Yardstick.FrameSeconds(codes[0], settings.Link);
         double frames = effort / slowness / frameSeconds / RaceSchedule.Rounds(codes.Count);
         Yardstick = Yardstick.Calibrate(
             codes[0],
-            Yardstick.Reach(space, frames, ErrorsOfARound, space.Options.TargetBler),
+            Yardstick.Reach(space, frames, ErrorsOfARound, space.Options.Objective.TargetBler),
             settings,
             cancellation
         );

@@ -67,7 +67,7 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
     {
         var strongest = new DistanceAnalysis(DistanceMethod.Combined)
         {
-            Terms = space.Options.TargetBler < 1e-3 || space.Length > AttemptRunner.ProvenUpTo ? 3 : 1,
+            Terms = space.Options.Objective.TargetBler < 1e-3 || space.Length > AttemptRunner.ProvenUpTo ? 3 : 1,
             Effort = (long)(impulseSeconds * ImpulseSearch.EffortPerSecond),
             ProofNodes = 1 + (long)(proofSeconds * ExactEnumeration.NodesPerSecond),
         };

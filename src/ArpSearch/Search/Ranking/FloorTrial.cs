@@ -60,8 +60,8 @@ internal sealed class FloorTrial(SearchSpace space, Yardstick yardstick)
     {
         double laterDb = Math.Max(0, yardstick.WaterfallDb(forecast, point));
         double ebN0Db = yardstick.AtTarget(yardstick.Points[point], space) + laterDb;
-        BlerPoint counted = BlerSimulator.Run(code, ebN0Db, stop, noise, cancellation);
-        double atTarget = counted.Frames * space.Options.TargetBler;
+        BlerPoint counted = BlerSimulator.Extend(code, ebN0Db, stop, noise, default, cancellation);
+        double atTarget = counted.Frames * space.Options.Objective.TargetBler;
         double floor = forecast.Floors[point] * Math.Exp(-Yardstick.FloorSlope * laterDb);
         return new FloorCount(counted.Errors, floor * atTarget, atTarget);
     }

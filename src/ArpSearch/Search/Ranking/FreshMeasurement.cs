@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ArpSearch.Codes;
+using ArpSearch.Distance;
 using ArpSearch.Interleavers;
 using ArpSearch.Simulation;
 
@@ -9,99 +10,141 @@ namespace ArpSearch.Search;
 /// The figures that a search reports. A search favours the designs that its noise flattered, so these come from new
 /// noise.
 /// </summary>
-/// <param name="space">The search's options.</param>
-/// <param name="yardstick">The final race's.</param>
-/// <param name="effort">Core-seconds: nominal, or under a time budget real ones.</param>
-internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, double effort)
+internal sealed class FreshMeasurement
 {
     private const double ListShare = 0.15;
     private const double BaselineShare = 0.4;
-    private const double FewestErrors = 20;
 
-    // Down to here the estimator is no cheaper than counting.
-    private const double AlwaysCounted = 1e-3;
-    private const double MostErrors = 40_000;
-
-    // An SNR search spends about this many times the frames that its errors need at the target, and scouts first.
-    private const double SearchOverhead = 3;
-    private const double ScoutErrors = 25;
-
-    private readonly SimulationSettings settings = space.Settings.Derive(2);
-    private readonly int threads = Limits.Threads(space.Options.Threads);
+    private readonly SearchSpace space;
+    private readonly Yardstick? yardstick;
+    private readonly double effort;
+    private readonly CancellationToken interruption;
+    private readonly SimulationSettings settings;
+    private readonly TargetMeasurement measurement;
+    private readonly int threads;
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private double speedOverNominal = 1;
     private double nominalSpent;
+
+    /// <param name="space">The search's options.</param>
+    /// <param name="yardstick">The final race's, if there was time for one.</param>
+    /// <param name="effort">Core-seconds: nominal, or under a time budget real ones.</param>
+    /// <param name="interruption">The user's. No clock cancels it.</param>
+    public FreshMeasurement(SearchSpace space, Yardstick? yardstick, double effort, CancellationToken interruption)
+    {
+        (this.space, this.yardstick, this.effort, this.interruption) = (space, yardstick, effort, interruption);
+        settings = space.Settings.Derive(2);
+        measurement = new TargetMeasurement(space, settings, interruption);
+        threads = Limits.Threads(space.Options.Threads);
+    }
 
     private double Left => effort - (space.Time is null ? nominalSpent : clock.Elapsed.TotalSeconds * threads);
 
-    /// <summary>
-    /// Gives every design a counted point at its highest rate, and the first its Eb/N0 at the target beside the
-    /// baseline's.
-    /// </summary>
-    public Design[][] Run(Design[][] ranked, CancellationToken cancellation)
-    {
-        Design[][] designs =
-        [
-            .. ranked.Select(members => Counted(members, ListShare * effort / ranked.Length, cancellation)),
-        ];
-        foreach ((int done, OperatingPoint point) in yardstick.Points.Index())
-        {
-            double seconds = Left / (yardstick.Points.Length - done);
-            designs[0][point.Rate] = AtTarget(designs[0][point.Rate], point, seconds, cancellation);
-        }
+    /// <summary>Gives every design a counted point at its highest rate, all at one SNR.</summary>
+    public Design[][] WithCounts(Design[][] ranked, CancellationToken deadline) =>
+        yardstick is null
+            ? ranked
+            : [.. ranked.Select(members => Counted(members, yardstick, ListShare * effort / ranked.Length, deadline))];
 
-        return designs;
+    /// <summary>
+    /// The design after a double impulse that no clock cuts short. Against the clock, the check of the finalists may
+    /// have had no time for it.
+    /// </summary>
+    public Design[] WithDistances(Design[] members)
+    {
+        var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)
+        {
+            Threads = threads,
+            Effort = ImpulseSearch.EffortPerSecond / 2 / members.Length,
+            ScreenNodes = ExactEnumeration.NodesPerSecond / 20 / members.Length,
+            ProofNodes = ExactEnumeration.NodesPerSecond / 10 / members.Length,
+        };
+        Design Checked(Design member) =>
+            space.Time is null || member.Distance!.IsExact
+                ? member
+                : member with
+                {
+                    Distance = member.Distance.Tightened(analysis.Run(member.Code, interruption)),
+                };
+        return [.. members.Select(Checked)];
     }
 
-    private Design[] Counted(Design[] members, double seconds, CancellationToken cancellation)
+    /// <summary>The winner with its Eb/N0 at the target beside the baseline's, at each rate that was raced.</summary>
+    public Design[] AtTarget(Design[] winner, CancellationToken deadline)
+    {
+        Design[] members = [.. winner];
+        int[] rates = Yardstick.Probes(members.Length, members[0].Code.K);
+        foreach ((int done, int rate) in rates.Index())
+            members[rate] = AtTarget(members[rate], Start(done), Left / (rates.Length - done), deadline);
+        return members;
+    }
+
+    private (double EbN0Db, double Slope)? Start(int point)
+    {
+        if (yardstick?.Points[point] is not OperatingPoint race)
+            return null;
+        return yardstick.Level > 1.5 * space.Options.Objective.TargetBler
+            ? (yardstick.AtTarget(race, space), race.Slope * Yardstick.Steepening)
+            : (race.EbN0Db, race.Slope);
+    }
+
+    private Design[] Counted(Design[] members, Yardstick raced, double seconds, CancellationToken deadline)
     {
         TurboCode code = members[0].Code;
-        double nominal = SimulationCost.FramesPerSecond(code, settings.Decoder);
+        double nominal = SimulationCost.FramesPerSecond(code, settings.Link);
         long frames = Math.Max(32, (long)(seconds * nominal));
 
         // Where the race's BLER is too low to count, the point moves up the curve.
-        OperatingPoint race = yardstick.Points[0];
-        double rise = Math.Max(0, Math.Log(Math.Min(0.1, 20.0 / frames) / yardstick.Level));
+        OperatingPoint race = raced.Points[0];
+        double rise = Math.Max(0, Math.Log(Math.Min(0.1, 20.0 / frames) / raced.Level));
         var stop = new StopRule
         {
             Frames = frames,
             Time = space.Time is null ? null : TimeSpan.FromSeconds(seconds / threads),
         };
         double ebN0Db = Math.Round(
-            race.EbN0Db - (rise / race.Slope / (yardstick.Estimator == BlerEstimator.Rare ? 1.1 : 1)),
+            race.EbN0Db - (rise / race.Slope / (raced.Estimator == BlerEstimator.Rare ? 1.1 : 1)),
             2
         );
-        BlerPoint point = BlerSimulator.Run(code, ebN0Db, stop, settings, cancellation);
+        BlerPoint point = BlerSimulator.Extend(code, ebN0Db, stop, settings, default, deadline);
         nominalSpent += seconds;
         if (space.Time is not null && point.Frames > 0)
-            speedOverNominal = point.InfoMbps * 1e6 / code.K / threads / nominal;
+            measurement.Speed = point.InfoMbps * 1e6 / code.K / threads / nominal;
         return [members[0] with { Bler = point.Frames > 0 ? [point] : [] }, .. members[1..]];
     }
 
-    private Design AtTarget(Design design, OperatingPoint race, double seconds, CancellationToken cancellation)
+    private Design AtTarget(Design design, (double, double)? start, double seconds, CancellationToken deadline)
     {
         TurboCode code = design.Code;
-        double target = space.Options.TargetBler;
+        double target = space.Options.Objective.TargetBler;
         Standard baseline = space.Baseline;
         bool hasBaseline = code.K <= LteInterleavers.Sizes[^1] || baseline != Standard.Lte;
         double after = Left - seconds;
-        (double, double) start = (yardstick.AtTarget(race, space), race.Slope * Yardstick.Steepening);
-        (RequiredSnr? required, IReadOnlyList<BlerEstimate> estimates) = Required(
+        (RequiredSnr? Snr, IReadOnlyList<BlerEstimate> Estimates) Measure(
+            TurboCode each,
+            (double, double)? near,
+            double share
+        )
+        {
+            nominalSpent += share;
+            return measurement.Run(each, near, share, deadline);
+        }
+
+        (RequiredSnr? required, IReadOnlyList<BlerEstimate> estimates) = Measure(
             code,
-            yardstick.Level > 1.5 * target ? start : (race.EbN0Db, race.Slope),
-            seconds * (hasBaseline ? 1 - BaselineShare : 1),
-            cancellation
+            start,
+            seconds * (hasBaseline ? 1 - BaselineShare : 1)
         );
         if (required is null)
             return design with { Estimates = estimates };
+
         var result = new OperatingResult(target, required)
         {
-            Link = settings,
+            Link = settings.Link,
             Baseline = baseline,
             BaselineRequired = hasBaseline
-                ? Required(StandardCodes.OfLength(baseline, code.K, code.N), null, Left - after, cancellation).Snr
+                ? Measure(StandardCodes.OfLength(baseline, code.K, code.N), null, Left - after).Snr
                 : null,
-            NormalApproximationEbN0Db = NormalApproximation.AppliesTo(settings)
+            NormalApproximationEbN0Db = settings.Link.IsBinaryAwgn
                 ? NormalApproximation.RequiredEbN0Db(code.K, code.N, target)
                 : null,
         };
@@ -109,44 +152,5 @@ internal sealed class FreshMeasurement(SearchSpace space, Yardstick yardstick, d
             design.Bler.All(known => known.EbN0Db != point.EbN0Db)
         );
         return design with { Bler = [.. design.Bler, .. further], Estimates = estimates, AtTarget = result };
-    }
-
-    /// <summary>
-    /// By counting if the time gives enough errors or the target is shallow, and otherwise by the rare-event estimator.
-    /// Without an SNR to start from, counting has to scout for one.
-    /// </summary>
-    private (RequiredSnr? Snr, IReadOnlyList<BlerEstimate> Estimates) Required(
-        TurboCode code,
-        (double EbN0Db, double Slope)? start,
-        double seconds,
-        CancellationToken cancellation
-    )
-    {
-        double target = space.Options.TargetBler;
-        double frames = seconds * SimulationCost.FramesPerSecond(code, settings.Decoder) * speedOverNominal;
-        double errors = (frames * target / SearchOverhead) - (start is null ? ScoutErrors : 0);
-        nominalSpent += seconds;
-        if (errors >= FewestErrors || target >= AlwaysCounted || !settings.Decoder.IsVector)
-        {
-            long wanted = (long)Math.Clamp(errors, FewestErrors, MostErrors);
-            SnrSearch.Simulator count = SnrSearch.Counter(code, settings, cancellation);
-            if (frames * target < 1 && target < 0.01)
-                return (null, []);
-            return (
-                start is { } near
-                    ? SnrSearch.Refine(count, near, target, wanted, cancellation)
-                    : SnrSearch.Find(count, code.K, code.Rate, target, wanted, cancellation),
-                []
-            );
-        }
-
-        if (seconds <= 0)
-            return (null, []);
-        double worth = frames / SimulationCost.FramesForAnError(code.K, target, BlerEstimator.Rare);
-        EstimatorBudget budget = space.Time is null
-            ? new() { Decodes = SimulationCost.DecodesFor(code.K, target, worth) }
-            : new() { Time = TimeSpan.FromSeconds(seconds / threads) };
-        EstimatedCurve curve = RareEventEstimator.DownTo(code, target, budget, settings, cancellation);
-        return (curve.Required, curve.Points);
     }
 }

@@ -61,11 +61,11 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
         double lowest
     )
     {
-        double target = space.Options.TargetBler;
+        double target = space.Options.Objective.TargetBler;
         double counted = Math.Clamp(errors / frames, Math.Min(lowest, HighestLevel), HighestLevel);
         bool estimates =
             counted > 3 * lowest
-            && space.Options.Link.Decoder.IsVector
+            && space.Options.Link.IsVector
             && SimulationCost.FramesForAnError(space.Bits, target, BlerEstimator.Rare) * errors / 3 <= frames;
         return estimates ? (target, BlerEstimator.Rare) : (Math.Max(counted, target), BlerEstimator.Count);
     }
@@ -99,7 +99,7 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
 
     /// <summary>Whether the target lies so far below that a floor might set in unseen.</summary>
     public static bool NeedsFloors(SearchSpace space, double level) =>
-        level > 3 * space.Options.TargetBler && NormalApproximation.AppliesTo(space.Options.Link);
+        level > 3 * space.Options.Objective.TargetBler && space.Options.Link.IsBinaryAwgn;
 
     /// <summary>The same, with floors scaled from those of a repaired design.</summary>
     public Yardstick WithForecasts(TurboCode[] repaired, int[][] words, SearchSpace space) =>
@@ -126,7 +126,7 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
                 words.Length == 0 && Forecasts is not null
                     ? Forecasts[index].After(codes[point.Rate], space.Settings)
                     : FloorForecast.OfWords(codes[point.Rate], words, AtTarget(point, space));
-            return floor / space.Options.TargetBler;
+            return floor / space.Options.Objective.TargetBler;
         }
 
         return new Evidence(new double[Points.Length], 0, [.. Points.Select(Floor)]);
@@ -146,7 +146,7 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
             TurboCode code = codes[point.Rate];
             if (Estimator == BlerEstimator.Rare)
             {
-                var budget = new EstimatorBudget { Decodes = SimulationCost.DecodesFor(code.K, Level, exposure) };
+                var budget = new Budget { Decodes = SimulationCost.DecodesFor(code.K, Level, exposure) };
                 EstimatedCurve curve = RareEventEstimator.At(code, [point.EbN0Db], budget, settings, cancellation);
                 return exposure * (curve.Points.Count > 0 ? curve.Points[^1].Bler : 1) / Level;
             }
@@ -157,7 +157,9 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
                 Frames = (long)Math.Ceiling(exposure / Level),
                 Errors = (long)(10 + (3 * exposure)),
             };
-            return exposure * BlerSimulator.Run(code, point.EbN0Db, stop, settings, cancellation).Bler / Level;
+            return exposure
+                * BlerSimulator.Extend(code, point.EbN0Db, stop, settings, default, cancellation).Bler
+                / Level;
         }
 
         double[] errors = [.. Points.Zip(known.Errors, (point, before) => before + Errors(point))];
@@ -212,7 +214,7 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
     {
         long least = SimulationCost.DecodesFor(code.K, level, EstimatedCalibrationErrors);
         return BudgetFactors
-            .Select(factor => new EstimatorBudget { Decodes = factor * least })
+            .Select(factor => new Budget { Decodes = factor * least })
             .TakeWhile(_ => !cancellation.IsCancellationRequested)
             .Select(budget => RareEventEstimator.DownTo(code, level, budget, settings, cancellation).Required)
             .FirstOrDefault(snr => snr is not null);
@@ -234,5 +236,5 @@ internal sealed record Yardstick(double Level, BlerEstimator Estimator, Operatin
 
     /// <summary>Where the reference design's waterfall would reach the target.</summary>
     public double AtTarget(OperatingPoint point, SearchSpace space) =>
-        point.EbN0Db + (Math.Log(Level / space.Options.TargetBler) / point.Slope / Steepening);
+        point.EbN0Db + (Math.Log(Level / space.Options.Objective.TargetBler) / point.Slope / Steepening);
 }

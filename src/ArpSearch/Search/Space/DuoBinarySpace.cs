@@ -92,7 +92,7 @@ internal sealed class DuoBinarySpace
             options.Start is not { } start
             || (start.Q == StandardForm.Layers && standard.Form.Allows(start.Length, start.P, [.. start.S.Index()]));
         if (
-            constituent.Describe() != standard.Constituent.Describe()
+            constituent.ToString() != standard.Constituent.ToString()
             || options is not { Q: null or StandardForm.Layers, Residues: null }
             || !startFits
         )

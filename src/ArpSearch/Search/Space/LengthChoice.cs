@@ -65,7 +65,7 @@ internal sealed class LengthChoice(SearchOptions options, ConstituentCode consti
 
     private void CheckParallelism(int k, bool isFixed)
     {
-        int[] cannotTailBite = [.. options.Parallelism.Where(degree => !constituent.CanTailBite(degree))];
+        int[] cannotTailBite = [.. options.Objective.Parallelism.Where(degree => !constituent.CanTailBite(degree))];
         if (IsTailBiting && cannotTailBite is [int first, ..])
         {
             throw new InvalidInputException(
@@ -75,7 +75,7 @@ internal sealed class LengthChoice(SearchOptions options, ConstituentCode consti
             );
         }
 
-        int[] nonDivisors = [.. options.Parallelism.Where(degree => k % degree != 0)];
+        int[] nonDivisors = [.. options.Objective.Parallelism.Where(degree => k % degree != 0)];
         if (nonDivisors is [int misfit, ..] && (isFixed || IsUsable(k)))
         {
             string nearest = Arithmetic.Nearest(misfit, 1, k, other => k % other == 0);
@@ -88,14 +88,14 @@ internal sealed class LengthChoice(SearchOptions options, ConstituentCode consti
     private int NearestUsable(int k)
     {
         IEnumerable<int> usable = Enumerable.Range(k, Math.Min(k, Limits.MaxLength - k) + 1).Where(IsUsable);
-        int length = usable.FirstOrDefault(size => options.Parallelism.All(degree => size % degree == 0));
+        int length = usable.FirstOrDefault(size => options.Objective.Parallelism.All(degree => size % degree == 0));
         if (length != 0)
             return length;
-        if (options.Parallelism.Count > 0 && usable.Any())
+        if (options.Objective.Parallelism.Count > 0 && usable.Any())
         {
             throw new InvalidInputException(
                 $"No usable length from K = {k} to twice that is a multiple of the parallelism "
-                    + $"{string.Join(" and ", options.Parallelism)}. Ask for fewer degrees."
+                    + $"{string.Join(" and ", options.Objective.Parallelism)}. Ask for fewer degrees."
             );
         }
 

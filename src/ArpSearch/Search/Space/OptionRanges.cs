@@ -1,5 +1,4 @@
 using ArpSearch.Codes;
-using ArpSearch.Simulation;
 
 namespace ArpSearch.Search;
 
@@ -11,25 +10,16 @@ internal static class OptionRanges
 
     public static void Check(SearchOptions options)
     {
-        CheckRange("K", options.K, SearchSpace.ShortestBlock, Limits.MaxLength);
-        CheckRange("The number of rates", options.Rates.Count, 1, MostRates);
-        CheckRange("top", options.Top, 1, MostDesigns);
-        CheckRange("attempts", options.Attempts ?? 1, 1, int.MaxValue);
-        CheckRange("walkers", options.Walkers ?? 1, 1, Limits.MaxThreads);
-        CheckRange("The least span", options.MinSpan, 0, Limits.MaxLength);
-        CheckRange("The least girth", options.MinGirth, 0, Limits.MaxLength);
-        foreach (int distance in options.MinDistance)
-            CheckRange("The least distance", distance, 0, Limits.MaxLength);
-        foreach (int degree in options.Parallelism)
-            CheckRange("A degree of parallelism", degree, 1, options.K);
+        Limits.InRange("K", options.K, SearchSpace.ShortestBlock, Limits.MaxLength);
+        Limits.InRange("The number of rates", options.Rates.Count, 1, MostRates);
+        Limits.InRange("top", options.Top, 1, MostDesigns);
+
+        Limits.InRange("walkers", options.Walkers ?? 1, 1, Limits.MaxThreads);
+        foreach (int degree in options.Objective.Parallelism)
+            Limits.InRange("A degree of parallelism", degree, 1, options.K);
         Limits.Threads(options.Threads);
-        SnrSearch.CheckTarget(options.TargetBler);
-        if (options.Time <= TimeSpan.Zero)
-        {
-            throw new InvalidInputException(
-                "A time of zero or less is out of range: give a positive one, such as 90s."
-            );
-        }
+        if (options.Budget.Decodes is not null)
+            throw new InvalidInputException("A search takes a time or a number of attempts, and no decodes.");
 
         CheckListsMatchRates(options);
         CheckConnectionsAndStart(options);
@@ -38,8 +28,8 @@ internal static class OptionRanges
 
     private static void CheckObjective(SearchOptions options)
     {
-        options.Link.Decoder.Schedule();
-        if (options.Objective == SearchObjective.Bler && options.Strategy != SearchStrategy.Repair)
+        options.Link.Schedule();
+        if (options.Objective.Kind == SearchObjective.Bler && options.Strategy != SearchStrategy.Repair)
         {
             throw new InvalidInputException(
                 $"The {Names.Of(options.Strategy)} strategy goes by distance, not by BLER. Leave out one of the two."
@@ -48,7 +38,8 @@ internal static class OptionRanges
 
         if (options.SearchedStates is not (null or 8 or 16))
             throw new InvalidInputException($"{options.SearchedStates} states are out of range: choose 8 or 16.");
-        bool byDistance = options.Objective == SearchObjective.Distance || options.Strategy != SearchStrategy.Repair;
+        bool byDistance =
+            options.Objective.Kind == SearchObjective.Distance || options.Strategy != SearchStrategy.Repair;
         if (options.SearchedStates is not null && (byDistance || options.Constituent is not null))
         {
             throw new InvalidInputException(
@@ -92,10 +83,10 @@ internal static class OptionRanges
             );
         }
 
-        if (options.MinDistance.Count > 1 && options.MinDistance.Count != options.Rates.Count)
+        if (options.Objective.MinDistance.Count > 1 && options.Objective.MinDistance.Count != options.Rates.Count)
         {
             throw new InvalidInputException(
-                $"{options.MinDistance.Count} least distances were given for {options.Rates.Count} rates: "
+                $"{options.Objective.MinDistance.Count} least distances were given for {options.Rates.Count} rates: "
                     + "give one, or one for each rate."
             );
         }
@@ -121,11 +112,5 @@ internal static class OptionRanges
                     + "choose a multiple of that, or leave Q out."
             );
         }
-    }
-
-    private static void CheckRange(string what, long value, long least, long most)
-    {
-        if (value < least || value > most)
-            throw new InvalidInputException($"{what} = {value} is out of range: choose {least} to {most}.");
     }
 }

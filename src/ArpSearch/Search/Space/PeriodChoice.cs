@@ -36,7 +36,8 @@ internal sealed class PeriodChoice(
     public static double IdealLayers(int length) => Math.Clamp(Math.Sqrt(length) / 3.5, FewestLayers, 20);
 
     /// <summary>An ARP is sure to be contention-free for windows that are a multiple of Q.</summary>
-    public bool KeepsParallelism(int length, int q) => options.Parallelism.All(degree => length % (degree * q) == 0);
+    public bool KeepsParallelism(int length, int q) =>
+        options.Objective.Parallelism.All(degree => length % (degree * q) == 0);
 
     /// <summary>The numbers of systematic bits in a period with which every rate can be met.</summary>
     public int[] SystematicCounts(int period)

@@ -37,7 +37,7 @@ internal sealed class SearchSpace
         // Rates are held highest first, as each lower one adds bits to the one before.
         int[] order = [.. Enumerable.Range(0, options.Rates.Count).OrderByDescending(i => options.Rates[i].Value)];
         Rates = [.. order.Select(i => options.Rates[i])];
-        IReadOnlyList<int> least = options.MinDistance;
+        IReadOnlyList<int> least = options.Objective.MinDistance;
         MinDistance = [.. order.Select(i => least.Count == 1 ? least[0] : least.ElementAtOrDefault(i))];
         if (options.Masks is not null)
             Masks = [.. order.Select(i => Pinned(options.Masks[i], options.Rates[i]))];
@@ -93,28 +93,33 @@ internal sealed class SearchSpace
     /// <summary>With three encoders: the P of the interleaver that is not searched.</summary>
     public int? OtherStep => second?.Value.P;
 
-    public SpanAndGirth Floor => new(Options.MinSpan, Options.MinGirth);
+    public SpanAndGirth Floor => new(Options.Objective.MinSpan, Options.Objective.MinGirth);
 
     public bool IsSymmetric => Options.Termination == Termination.TailBiting && Bits == Options.K;
 
     public TimeSpan? Time =>
-        Options.Time
-        ?? (Options.Attempts is null && Options.Strategy != SearchStrategy.Exhaustive ? TimeSpan.FromMinutes(1) : null);
+        Options.Budget.Time
+        ?? (
+            Options.Budget.Attempts is null && Options.Strategy != SearchStrategy.Exhaustive
+                ? TimeSpan.FromMinutes(1)
+                : null
+        );
 
     /// <summary>Whether designs are judged by their error rate.</summary>
     public bool DesignsForBler =>
-        Options.Strategy == SearchStrategy.Repair && Options.Objective != SearchObjective.Distance;
+        Options.Strategy == SearchStrategy.Repair && Options.Objective.Kind != SearchObjective.Distance;
 
     /// <summary>Whether the target lies where the floor of a long block decides.</summary>
-    public bool HasDeepTarget => Options.TargetBler < 1e-4;
+    public bool HasDeepTarget => Options.Objective.TargetBler < 1e-4;
 
     /// <summary>Every period that the masks may have.</summary>
     public int[] AllMaskPeriods => Masks is null ? periods.AllMaskPeriods(Length, HasDeepTarget) : [MaskPeriod];
 
     /// <summary>The link to design for, with a seed that is this shard's own.</summary>
     public SimulationSettings Settings =>
-        Options.Link with
+        new()
         {
+            Link = Options.Link,
             Seed = Options.Seed + ((long)Options.Shard << 32),
             Threads = Options.Threads,
         };
@@ -154,7 +159,7 @@ internal sealed class SearchSpace
         && IsParallel(interleaver);
 
     public bool IsParallel(Interleaver interleaver) =>
-        Options.Parallelism.All(degree => Contention.IsFree(interleaver, degree));
+        Options.Objective.Parallelism.All(degree => Contention.IsFree(interleaver, degree));
 
     /// <inheritdoc cref="PeriodChoice.KeepsParallelism"/>
     public bool KeepsParallelism(int length, int q) => periods.KeepsParallelism(length, q);

@@ -70,7 +70,7 @@ internal static class ThirdEncoder
     /// <summary>The interleaver of encoder 2, from the seed alone, so that all shards share it.</summary>
     public static ArpInterleaver Second(SearchOptions options, MaskSet masks, int length, int q)
     {
-        var floor = new SpanAndGirth(options.MinSpan, options.MinGirth);
+        var floor = new SpanAndGirth(options.Objective.MinSpan, options.Objective.MinGirth);
         var construction = new LayeredConstruction(
             length,
             q,

@@ -14,11 +14,11 @@ internal static class BitLevels
     /// </summary>
     public static bool KeepStep(IBlockCode code, SimulationSettings settings)
     {
-        int bitsInASymbol = Channel.BitsPerSymbol(settings.Modulation);
+        int bitsInASymbol = Channel.BitsPerSymbol(settings.Link.Modulation);
         if (bitsInASymbol <= 2)
             return false;
         bool[] isProtected = new bool[code.TimesSent.Length];
-        foreach ((int index, int bit) in settings.AsMapped(code).SentBits.Index())
+        foreach ((int index, int bit) in settings.Link.AsMapped(code).SentBits.Index())
             isProtected[bit] |= index % bitsInASymbol < bitsInASymbol - 2;
         return code.Streams()
             .Any(stream =>

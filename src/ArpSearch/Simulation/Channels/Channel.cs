@@ -14,12 +14,12 @@ internal abstract class Channel
     /// <summary>A call of <c>Transmit</c> takes a multiple of this many bits.</summary>
     public const int BitMultiple = 12;
 
-    public static Channel Create(Modulation modulation, Fading fading, double esN0Db, int width) =>
+    public static Channel Create(Modulation modulation, ChannelModel model, double esN0Db, int width) =>
         width switch
         {
-            512 => new Channel<FloatLanes512>(modulation, fading, esN0Db),
-            256 => new Channel<FloatLanes256>(modulation, fading, esN0Db),
-            _ => new Channel<FloatLanes128>(modulation, fading, esN0Db),
+            512 => new Channel<FloatLanes512>(modulation, model, esN0Db),
+            256 => new Channel<FloatLanes256>(modulation, model, esN0Db),
+            _ => new Channel<FloatLanes128>(modulation, model, esN0Db),
         };
 
     public static int BitsPerSymbol(Modulation modulation) => Math.Max(1, 2 * (int)modulation);

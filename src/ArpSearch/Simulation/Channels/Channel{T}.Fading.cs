@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ArpSearch.Decoding;
 
 namespace ArpSearch.Simulation;
 
@@ -94,6 +95,9 @@ internal sealed unsafe partial class Channel<T>
         T deviation = T.Of(sigma);
         T scale = T.Of(4 * Precision * block.Gain);
         T tolerance = T.Of(-RadiusTolerance * Precision * block.Gain);
+        // Noise is under 7.5 σ, so a larger y² + h² gives an LLR that is clipped by either formula. Without this cap
+        // every LLR would be in doubt at a high SNR.
+        T largest = T.Of((57 * sigma * sigma) + (VectorDecoder.ChannelLimit / (Precision * block.Gain)));
         LanePair<T> lanes = laneBits[slice];
         nint count = 0;
         for (nint bit = 0, at = slice; bit < block.Rows; bit++, at += Slices)
@@ -101,7 +105,7 @@ internal sealed unsafe partial class Channel<T>
             LanePair<T> h = polar[SymbolOf(bit) * 2 * Slices] & LanePair<T>.OfBits(~SignBit);
             LanePair<T> sent = h ^ Sign(block.Bits[bit], lanes);
             var y = LanePair<T>.MultiplyAdd(new(deviation, deviation), block.Noise[at], sent);
-            var size = LanePair<T>.MultiplyAdd(y, y, h * h);
+            var size = LanePair<T>.Min(LanePair<T>.MultiplyAdd(y, y, h * h), new(largest, largest));
             LanePair<T> llr = QuantisedLlrWriter<LanePair<T>>.Clip(h * new LanePair<T>(scale, scale) * y);
             LanePair<T> rounded = llr + LanePair<T>.Of(QuantisedLlrWriter<T>.Rounder);
             ((T*)block.Output)[at] = T.Narrow(rounded.Low, rounded.High);

@@ -39,7 +39,7 @@ internal sealed unsafe partial class Channel<T> : Channel
     // One row, in which lane l has only bit l set.
     private readonly LanePair<T>* laneBits;
 
-    public Channel(Modulation modulation, Fading fading, double esN0Db)
+    public Channel(Modulation modulation, ChannelModel model, double esN0Db)
     {
         nint start = Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0);
         alignment = (int)(-start & (CacheLine - 1));
@@ -51,7 +51,7 @@ internal sealed unsafe partial class Channel<T> : Channel
             ((uint*)laneBits)[lane] = 1u << lane;
         axes = modulation == Modulation.Bpsk ? 1 : 2;
         bitsPerAxis = BitsPerSymbol(modulation) / axes;
-        this.fading = fading == Fading.Rayleigh;
+        fading = model == ChannelModel.Rayleigh;
 
         // M amplitudes have the mean energy (M² − 1)/3.
         double energy = axes * ((1 << (2 * bitsPerAxis)) - 1) / 3;

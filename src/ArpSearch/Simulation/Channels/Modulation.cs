@@ -23,12 +23,12 @@ public enum Modulation
     Qam64,
 }
 
-/// <summary>What the channel does besides adding white Gaussian noise.</summary>
-public enum Fading
+/// <summary>What the channel does to a symbol.</summary>
+public enum ChannelModel
 {
-    /// <summary>Nothing: the AWGN channel.</summary>
-    None,
+    /// <summary>It adds white Gaussian noise.</summary>
+    Awgn,
 
-    /// <summary>An independent Rayleigh gain of unit mean power on each symbol, known to the receiver.</summary>
+    /// <summary>Before the noise, an independent Rayleigh gain of unit mean power on each symbol, known to the receiver.</summary>
     Rayleigh,
 }

@@ -9,9 +9,6 @@ namespace ArpSearch.Simulation;
 /// </summary>
 internal static class NormalApproximation
 {
-    public static bool AppliesTo(SimulationSettings settings) =>
-        settings is { Fading: Fading.None, Modulation: Modulation.Bpsk or Modulation.Qpsk };
-
     public static double Bler(int k, int n, double ebN0Db)
     {
         // The information density 1 − log₂(1 + e^−L) has mean C and variance V, for an LLR L of mean 4·Es/N0 and twice

@@ -15,6 +15,11 @@ internal sealed class Transmitter
     // Max-Log-MAP is blind to a common factor, so LLRs are scaled to this root mean square whatever the SNR.
     private const float UsualRms = 32;
 
+    // Where LLRs differ widely in size, the strong ones set their root mean square, and the weak ones that decide the
+    // errors would round to 0. So a step is at most a quarter of an LLR of 1. That clips at an LLR of 64, which is wrong
+    // once in e^64. The weakest bits of 16-QAM keep 14 steps without it.
+    private const float LeastGainOfUnequalBits = 4;
+
     private readonly IBlockCode code;
     private readonly SlicedEncoder encode;
     private readonly Channel channel;
@@ -28,9 +33,9 @@ internal sealed class Transmitter
         this.code = code;
         encode = code.CreateEncoder();
         channel = Channel.Create(
-            settings.Modulation,
-            settings.Fading,
-            ebN0Db + settings.SymbolGainDb(code.Rate),
+            settings.Link.Modulation,
+            settings.Link.Channel,
+            ebN0Db + settings.Link.SymbolGainDb(code.Rate),
             settings.Width
         );
         ulong point = RandomStream.Derive((ulong)settings.Seed, (long)Math.Round(ebN0Db * 1e6));
@@ -40,9 +45,13 @@ internal sealed class Transmitter
         double repetition = (double)code.N / code.TimesSent.Count(times => times > 0);
         float usualGain = (float)(UsualRms / (MeasureRms() * repetition));
 
+        Link link = settings.Link;
+
         // Log-MAP is not blind to the factor: it needs steps that are fine beside an LLR of 1, and room for large LLRs.
-        Gain = settings.Decoder.IsLogMap
-            ? Math.Clamp(usualGain, LogMapCorrection.LeastGain, LogMapCorrection.MostGain)
+        Gain =
+            link.IsLogMap ? Math.Clamp(usualGain, LogMapCorrection.LeastGain, LogMapCorrection.MostGain)
+            : link.Channel == ChannelModel.Rayleigh || link.Modulation == Modulation.Qam64
+                ? Math.Max(usualGain, LeastGainOfUnequalBits)
             : usualGain;
         QuantisedRms = Math.Min(UsualRms * (Gain / usualGain), VectorDecoder.ChannelLimit);
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ArpSearch.Codes;
+using MathNet.Numerics.Distributions;
 
 namespace ArpSearch.Simulation;
 
@@ -9,6 +10,18 @@ internal static class BlerCurve
     private const int Errors = 100;
     private const int FewestErrors = 5;
 
+    // A waterfall is nearly Q(z) with z linear in dB. Over this much of z, a chord of its logarithm is at most a
+    // quarter too low. The second limit keeps the knee of a floor from hiding between two points.
+    private const double LongestChord = 1.5;
+    private const double LargestFall = 100;
+
+    /// <summary>Whether a straight line between two points of a curve, on a logarithmic scale, stays near it.</summary>
+    public static bool AreNeighbours(double bler, double next)
+    {
+        static double Z(double rate) => Normal.InvCDF(0, 1, Math.Min(rate, 0.9));
+        return Math.Abs(Z(bler) - Z(next)) <= LongestChord && Math.Abs(Math.Log(bler / next)) <= Math.Log(LargestFall);
+    }
+
     /// <summary>Goes down to <paramref name="lowestBler"/>, or as far as the time allows.</summary>
     public static List<BlerPoint> Trace(
         IBlockCode code,
@@ -16,14 +29,7 @@ internal static class BlerCurve
         TimeSpan? time,
         SimulationSettings settings,
         CancellationToken cancellation
-    ) =>
-        Trace(
-            code,
-            lowestBler,
-            time,
-            (ebN0Db, stop) => BlerSimulator.Extend(code, ebN0Db, stop, settings, default, cancellation),
-            cancellation
-        );
+    ) => Trace(code, lowestBler, time, SnrSearch.Counter(code, settings, cancellation), cancellation);
 
     /// <summary>The same, with the caller's way to count a point.</summary>
     public static List<BlerPoint> Trace(
@@ -44,7 +50,7 @@ internal static class BlerCurve
         double start = Math.Floor((NormalApproximation.RequiredEbN0Db(code.K, code.N, 0.3) ?? 0) / step);
         var clock = Stopwatch.StartNew();
         List<BlerPoint> points = [];
-        for (int i = 0; (start + i) * step < 40; i++)
+        for (int i = 0; (start + i) * step <= SimulationSettings.HighestSnrDb; i++)
         {
             if (clock.Elapsed >= time || cancellation.IsCancellationRequested)
                 break;

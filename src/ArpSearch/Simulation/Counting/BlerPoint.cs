@@ -1,23 +1,12 @@
 namespace ArpSearch.Simulation;
 
 /// <summary>Error counts at one SNR, with the rates and the 95 % intervals that follow from them.</summary>
-public sealed record BlerPoint
+public sealed record BlerPoint : ErrorRate
 {
     private readonly int k;
 
     internal BlerPoint(int k, double ebN0Db, double esN0Db, ErrorCounts counts)
-    {
-        this.k = k;
-        EbN0Db = ebN0Db;
-        EsN0Db = esN0Db;
-        Counts = counts;
-    }
-
-    /// <summary>Energy of an information bit over N0, in dB, at the true rate.</summary>
-    public double EbN0Db { get; }
-
-    /// <summary>Energy of a symbol over N0, in dB.</summary>
-    public double EsN0Db { get; }
+        : base(ebN0Db, esN0Db) => (this.k, Counts) = (k, counts);
 
     /// <summary>Frames sent.</summary>
     public long Frames => Counts.Frames;
@@ -29,10 +18,10 @@ public sealed record BlerPoint
     public long BitErrors => Counts.BitErrors;
 
     /// <summary>Errors over frames. With no errors, only <see cref="BlerInterval"/> says anything.</summary>
-    public double Bler => Errors == 0 ? 0 : (double)Errors / Frames;
+    public override double Bler => Errors == 0 ? 0 : (double)Errors / Frames;
 
     /// <summary>The Clopper-Pearson interval of the block error rate.</summary>
-    public (double Low, double High) BlerInterval => ClopperPearson.Interval(Errors, Frames);
+    public override (double Low, double High) BlerInterval => ClopperPearson.Interval(Errors, Frames);
 
     /// <summary>Wrong bits over information bits sent.</summary>
     public double Ber => Errors == 0 ? 0 : BitErrors / ((double)Frames * k);
@@ -56,7 +45,9 @@ public sealed record BlerPoint
 
     internal ErrorCounts Counts { get; init; }
 
-    internal SimulationSettings Settings { get; init; } = new();
+    /// <summary>By rising SNR, the count of the most frames at each. The others may have met the same noise.</summary>
+    internal static BlerPoint[] Longest(IEnumerable<BlerPoint> points) =>
+        [.. points.OrderBy(point => (point.EbN0Db, -point.Frames)).DistinctBy(point => point.EbN0Db)];
 
     /// <summary>Runs of one point on independent noise, as one.</summary>
     internal static BlerPoint Sum(IReadOnlyList<BlerPoint> runs) =>

@@ -17,12 +17,13 @@ public static class BlerSimulator
     {
         ArgumentNullException.ThrowIfNull(code);
         ArgumentNullException.ThrowIfNull(stop);
+        SimulationSettings.CheckSnr(ebN0Db);
         return Extend(code, ebN0Db, stop, settings ?? new SimulationSettings(), default, cancellationToken);
     }
 
     /// <summary>
     /// Goes on from the first frame after <paramref name="earlier"/>. The stop rule applies to the sum, which is
-    /// returned.
+    /// returned. Meanwhile the calling thread gives <paramref name="checkpoint"/> the sum so far, every few seconds.
     /// </summary>
     internal static BlerPoint Extend(
         IBlockCode code,
@@ -30,32 +31,40 @@ public static class BlerSimulator
         StopRule stop,
         SimulationSettings settings,
         ErrorCounts earlier,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Action<BlerPoint>? checkpoint = null
     )
     {
-        SimulationSettings.CheckSnr(ebN0Db);
         stop.Check();
-        code = settings.AsMapped(code);
-        var counter = new FrameCounter(code.K, stop, earlier, cancellation);
-        Workers.Run(settings.Threads, () =>
-        {
-            if (code is not TurboCode turbo)
+        Link link = settings.Link.For(code);
+        IBlockCode mapped = link.AsMapped(code);
+        bool isSlow = code is TurboCode && !link.IsVector;
+        var counter = new FrameCounter(code.K, stop, earlier, cancellation) { ClaimsSingleFrames = isSlow };
+        BlerPoint SoFar() =>
+            new(code.K, ebN0Db, ebN0Db + link.SymbolGainDb(code.Rate), counter.Total)
             {
-                GroupWorker.RunViterbi((ConvolutionalCode)code, ebN0Db, settings, counter);
+                Link = link,
+                Seed = settings.Seed,
+            };
+
+        Workers.Run(settings.Threads, Work, checkpoint is null ? null : () => checkpoint(SoFar()));
+        return SoFar();
+
+        void Work()
+        {
+            if (mapped is not TurboCode turbo)
+            {
+                GroupWorker.RunViterbi((ConvolutionalCode)mapped, ebN0Db, settings, counter);
             }
-            else if (settings.Decoder.IsVector)
+            else if (isSlow)
+            {
+                GroupWorker.RunReference(turbo, ebN0Db, settings, counter);
+            }
+            else
             {
                 using var worker = new LaneWorker(turbo, ebN0Db, settings, counter);
                 worker.Run();
             }
-            else
-            {
-                GroupWorker.RunReference(turbo, ebN0Db, settings, counter);
-            }
-        });
-        return new BlerPoint(code.K, ebN0Db, ebN0Db + settings.SymbolGainDb(code.Rate), counter.Total)
-        {
-            Settings = settings,
-        };
+        }
     }
 }

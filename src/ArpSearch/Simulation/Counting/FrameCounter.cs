@@ -20,6 +20,9 @@ internal sealed class FrameCounter(int k, StopRule stop, ErrorCounts earlier, Ca
     private ErrorCounts total = earlier;
     private volatile bool finished = stop.IsMet(earlier);
 
+    /// <summary>For a decoder so slow that a whole run would pass the time limit. It changes no count.</summary>
+    public bool ClaimsSingleFrames { get; init; }
+
     public bool IsFinished => finished || cancellation.IsCancellationRequested;
 
     public ErrorCounts Total
@@ -40,7 +43,8 @@ internal sealed class FrameCounter(int k, StopRule stop, ErrorCounts earlier, Ca
         lock (gate)
         {
             long first = nextFrame;
-            nextFrame = Math.Max(first, Math.Min(((first / runLength) + 1) * runLength, stop.Frames ?? long.MaxValue));
+            long end = ClaimsSingleFrames ? first + 1 : ((first / runLength) + 1) * runLength;
+            nextFrame = Math.Max(first, Math.Min(end, stop.Frames ?? long.MaxValue));
             return (first, nextFrame);
         }
     }
@@ -55,7 +59,8 @@ internal sealed class FrameCounter(int k, StopRule stop, ErrorCounts earlier, Ca
             {
                 total += next;
                 finished =
-                    stop.IsMet(total) || (stop.Time is TimeSpan limit && Stopwatch.GetElapsedTime(started) >= limit);
+                    (total.Frames % runLength == 0 && stop.IsMet(total))
+                    || (stop.Time is TimeSpan limit && Stopwatch.GetElapsedTime(started) >= limit);
             }
         }
     }

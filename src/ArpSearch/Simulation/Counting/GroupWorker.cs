@@ -14,7 +14,7 @@ internal static class GroupWorker
     public static void RunReference(TurboCode code, double ebN0Db, SimulationSettings settings, FrameCounter counter)
     {
         var transmitter = new Transmitter(code, ebN0Db, settings);
-        var decoder = new ReferenceDecoder(code, settings.Decoder);
+        var decoder = new ReferenceDecoder(code, settings.Link);
         float[] llrs = new float[code.N * GroupSize];
         Run(
             counter,
@@ -38,7 +38,7 @@ internal static class GroupWorker
     )
     {
         var transmitter = new Transmitter(code, ebN0Db, settings);
-        var decoder = ViterbiDecoder.Create(code, settings.Decoder.ViterbiPasses, settings.Width);
+        var decoder = ViterbiDecoder.Create(code, settings.Link.Passes, settings.Width);
         short[] llrs = new short[code.N * GroupSize];
         uint[] decisions = new uint[code.K];
         Run(
@@ -60,6 +60,7 @@ internal static class GroupWorker
 
     private static void Run(FrameCounter counter, Action<long> beginGroup, Func<int, int> wrongBitsOfLane)
     {
+        long begun = -1;
         for ((long first, long end) = counter.Claim(); first < end; (first, end) = counter.Claim())
         {
             ErrorCounts counts = default;
@@ -67,8 +68,8 @@ internal static class GroupWorker
             {
                 if (counter.IsFinished)
                     return;
-                if (frame % GroupSize == 0 || frame == first)
-                    beginGroup(frame / GroupSize);
+                if (frame / GroupSize != begun)
+                    beginGroup(begun = frame / GroupSize);
                 counts += ErrorCounts.OfFrame(wrongBitsOfLane((int)(frame % GroupSize)));
             }
 

@@ -36,11 +36,9 @@ internal sealed class LaneWorker : IDisposable
     {
         this.counter = counter;
         transmitter = new Transmitter(code, ebN0Db, settings);
-        earlyStop = settings.Decoder.StopsEarly
-            ? new EarlyStop(code, settings.Decoder, transmitter.QuantisedRms)
-            : null;
+        earlyStop = settings.Link.EarlyStop ? new EarlyStop(code, settings.Link, transmitter.QuantisedRms) : null;
         messages = new uint[code.Mother.Length];
-        decoder = VectorDecoder.Create(code, settings.Decoder, transmitter.Gain, settings.Width);
+        decoder = VectorDecoder.Create(code, settings.Link, transmitter.Gain, settings.Width);
         staged = new AlignedBuffer<short>(code.N * GroupSize);
     }
 

@@ -24,11 +24,11 @@ internal sealed record Race(double EbN0Db, SimulationSettings Settings, long Fra
     /// <summary>
     /// Whether, for the tolerance, the first counts show a significantly higher BLER than the second.
     /// </summary>
-    public bool Trails(ErrorCounts code, ErrorCounts leader)
+    public static bool Trails(ErrorCounts code, ErrorCounts leader, double tolerance)
     {
         // Given all the errors, the code's share of them is binomial. Common noise only makes the test more cautious.
         double errors = code.Errors + leader.Errors;
-        double share = Tolerance * code.Frames / ((Tolerance * code.Frames) + leader.Frames);
+        double share = tolerance * code.Frames / ((tolerance * code.Frames) + leader.Frames);
         return errors > 0
             && code.Errors - 0.5 - (errors * share) > Significance * Math.Sqrt(errors * share * (1 - share));
     }
@@ -91,6 +91,6 @@ internal sealed record Race(double EbN0Db, SimulationSettings Settings, long Fra
     private List<int> Contenders(List<int> codes, ErrorCounts[] counts)
     {
         ErrorCounts leader = counts[Leader(codes, counts)];
-        return [.. codes.Where(code => !Trails(counts[code], leader))];
+        return [.. codes.Where(code => !Trails(counts[code], leader, Tolerance))];
     }
 }

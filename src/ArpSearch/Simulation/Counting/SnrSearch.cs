@@ -8,12 +8,11 @@ internal static class SnrSearch
     private const int ScoutErrors = 25;
     private const int Refinements = 8;
     private const double LowestDb = -10;
-    private const double HighestDb = 45;
 
     /// <summary>Simulates one point of whatever is being measured.</summary>
     public delegate BlerPoint Simulator(double ebN0Db, StopRule stop);
 
-    public static void CheckTarget(double bler)
+    public static double CheckTarget(double bler)
     {
         if (bler is not (>= 1e-12 and <= 0.5))
         {
@@ -23,7 +22,18 @@ internal static class SnrSearch
                 )
             );
         }
+
+        return bler;
     }
+
+    /// <summary>Why a target was not reached, in words for a user.</summary>
+    public static string Shortfall(double target, bool ranOutOfTime) =>
+        FormattableString.Invariant($"BLER {target:0.#e0} was not reached: ")
+        + (
+            ranOutOfTime
+                ? "the time ran out. Allow more time."
+                : $"no Eb/N0 up to {SimulationSettings.HighestSnrDb} dB was found that gives it."
+        );
 
     public static RequiredSnr? Find(
         TurboCode code,
@@ -33,8 +43,8 @@ internal static class SnrSearch
         CancellationToken cancellation
     ) => Find(Counter(code, settings, cancellation), code.K, code.Rate, target, errors, cancellation);
 
-    public static Simulator Counter(TurboCode code, SimulationSettings settings, CancellationToken cancellation) =>
-        (ebN0Db, stop) => BlerSimulator.Run(code, ebN0Db, stop, settings, cancellation);
+    public static Simulator Counter(IBlockCode code, SimulationSettings settings, CancellationToken cancellation) =>
+        (ebN0Db, stop) => BlerSimulator.Extend(code, ebN0Db, stop, settings, default, cancellation);
 
     /// <summary>
     /// Returns null if cancelled, or if no SNR reaches the target. Each of the two last points collects
@@ -66,11 +76,7 @@ internal static class SnrSearch
     {
         (double centre, double slope) = start;
         var stop = new StopRule { Errors = errors, Frames = (long)(5 * errors / target) };
-        for (
-            int round = 0;
-            round < Refinements && !cancellation.IsCancellationRequested && centre is > LowestDb and < HighestDb;
-            round++
-        )
+        for (int round = 0; round < Refinements && !cancellation.IsCancellationRequested && IsInRange(centre); round++)
         {
             // Few errors need points further apart to show the slope.
             double reach = Math.Clamp(
@@ -78,8 +84,8 @@ internal static class SnrSearch
                 0.005,
                 3
             );
-            BlerPoint below = simulate(Math.Round(centre - reach, 3), stop);
-            BlerPoint above = simulate(Math.Round(centre + reach, 3), stop);
+            BlerPoint below = simulate(Rounded(centre - reach), stop);
+            BlerPoint above = simulate(Rounded(centre + reach), stop);
             double fall = LogBler(below) - LogBler(above);
             double width = above.EbN0Db - below.EbN0Db;
             double fraction =
@@ -119,9 +125,9 @@ internal static class SnrSearch
         double limit = 10 * Math.Log10((Math.Pow(4, Math.Min(rate.Value, 1)) - 1) / (2 * rate.Value));
         BlerPoint last = simulate(Math.Round(limit + 0.5, 1) + 0.0, stop);
         int direction = last.Bler > target ? 1 : -1;
-        while (!cancellation.IsCancellationRequested && last.EbN0Db is > LowestDb and < HighestDb)
+        while (!cancellation.IsCancellationRequested && IsInRange(last.EbN0Db))
         {
-            BlerPoint next = simulate(Math.Round(last.EbN0Db + (direction * step), 3), stop);
+            BlerPoint next = simulate(Rounded(last.EbN0Db + (direction * step)), stop);
             double slope = (LogBler(last) - LogBler(next)) / (next.EbN0Db - last.EbN0Db);
             if ((next.Bler > target) != (last.Bler > target) && slope > 0)
                 return (last.EbN0Db + ((LogBler(last) - Math.Log(target)) / slope), slope);
@@ -131,6 +137,11 @@ internal static class SnrSearch
 
         return null;
     }
+
+    private static bool IsInRange(double ebN0Db) => ebN0Db is > LowestDb and < SimulationSettings.HighestSnrDb;
+
+    private static double Rounded(double ebN0Db) =>
+        Math.Round(Math.Clamp(ebN0Db, 2 * LowestDb, SimulationSettings.HighestSnrDb), 3);
 
     private static double LogBler(BlerPoint point) => Math.Log(Math.Max(point.Errors, 0.5) / Math.Max(point.Frames, 1));
 

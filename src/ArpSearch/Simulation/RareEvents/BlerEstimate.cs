@@ -14,36 +14,22 @@ public enum EstimateDoubt
 }
 
 /// <summary>A block error rate that was estimated from rare events, not counted.</summary>
-public sealed record BlerEstimate
+public sealed record BlerEstimate : ErrorRate
 {
     internal BlerEstimate(double ebN0Db, double esN0Db, double bler, (double Low, double High) interval)
-    {
-        EbN0Db = ebN0Db;
-        EsN0Db = esN0Db;
-        Bler = bler;
-        BlerInterval = interval;
-    }
-
-    /// <summary>Energy of an information bit over N0, in dB, at the true rate.</summary>
-    public double EbN0Db { get; }
-
-    /// <summary>Energy of a symbol over N0, in dB.</summary>
-    public double EsN0Db { get; }
+        : base(ebN0Db, esN0Db) => (Bler, BlerInterval) = (bler, interval);
 
     /// <summary>The mean of the independent repeats.</summary>
-    public double Bler { get; private init; }
+    public override double Bler { get; }
 
     /// <summary>The 95 % interval, from the scatter of the repeats.</summary>
-    public (double Low, double High) BlerInterval { get; internal init; }
+    public override (double Low, double High) BlerInterval { get; }
 
     /// <summary>Frames decoded on the way to this point, those for the points before it included.</summary>
     public long Decodes { get; internal init; }
 
     /// <summary>Why the interval was widened, if it was.</summary>
     public EstimateDoubt Doubt { get; internal init; }
-
-    /// <summary>The conditions and the seed.</summary>
-    public SimulationSettings Settings { get; internal init; } = new();
 
     /// <summary>Runs of one point on independent noise, as one. Each counts by its decodes.</summary>
     internal static BlerEstimate Pool(IReadOnlyList<BlerEstimate> runs)
@@ -53,12 +39,17 @@ public sealed record BlerEstimate
         double Reach(Func<BlerEstimate, double> end) =>
             Math.Sqrt(runs.Sum(run => Math.Pow(Share(run) * (end(run) - run.Bler), 2)));
         double bler = runs.Sum(run => Share(run) * run.Bler);
+        (double, double) interval = (
+            bler - Reach(run => run.BlerInterval.Low),
+            bler + Reach(run => run.BlerInterval.High)
+        );
         return runs.Count == 1
             ? runs[0]
-            : runs[0] with
+            : new BlerEstimate(runs[0].EbN0Db, runs[0].EsN0Db, bler, interval)
             {
-                Bler = bler,
-                BlerInterval = (bler - Reach(run => run.BlerInterval.Low), bler + Reach(run => run.BlerInterval.High)),
+                Link = runs[0].Link,
+                Seed = runs[0].Seed,
+                Fault = runs[0].Fault,
                 Decodes = decodes,
                 Doubt = runs.Max(run => run.Doubt),
             };

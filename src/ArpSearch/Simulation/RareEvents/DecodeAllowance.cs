@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace ArpSearch.Simulation;
 
 /// <summary>The decodes that a run has left. A time becomes decodes at the speed seen so far.</summary>
-internal sealed class DecodeAllowance(EstimatorBudget budget, int k, ParticleWorkers workers)
+internal sealed class DecodeAllowance(Budget budget, int k, ParticleWorkers workers)
 {
     // Steps are planned to end a little early, since one that the time cuts off is lost.
     private const double ShareOfTime = 0.9;
@@ -24,6 +24,8 @@ internal sealed class DecodeAllowance(EstimatorBudget budget, int k, ParticleWor
             return Math.Min(Counted ?? double.MaxValue, seconds * DecodesPerSecond ?? double.MaxValue);
         }
     }
+
+    public TimeSpan TimeLeft => TimeSpan.FromSeconds(Math.Clamp(Left / DecodesPerSecond, 0, int.MaxValue));
 
     /// <summary>Takes the speed from some work.</summary>
     public void Time(Action work)

@@ -15,7 +15,7 @@ internal static class KnownFloor
 
     public static double Bler(TurboCode code, KnownWords words, double ebN0Db, SimulationSettings settings)
     {
-        Func<int, double> pairwise = LightWordSampler.AppliesTo(settings)
+        Func<int, double> pairwise = settings.Link.IsBinaryAwgn
             ? weight => SpecialFunctions.Erfc(Math.Sqrt(code.Rate.Value * weight * Math.Pow(10, ebN0Db / 10))) / 2
             : Saddlepoint(Histogram(code, ebN0Db, settings));
         return words.Supports.CountBy(support => support.Length).Sum(line => line.Value * pairwise(line.Key));

@@ -45,8 +45,6 @@ internal sealed class LightWordSampler
         ];
     }
 
-    public static bool AppliesTo(SimulationSettings settings) => NormalApproximation.AppliesTo(settings);
-
     /// <summary>Turns fresh frames into frames of the sampling law.</summary>
     public void Push(Particles group, RandomStream random)
     {

@@ -29,9 +29,9 @@ internal sealed class ParticleDecoder : IDisposable
     public ParticleDecoder(TurboCode code, double ebN0Db, SimulationSettings settings)
     {
         this.code = code;
-        smallestMove = settings.Fading == Fading.None ? SmallestMove : SmallestMoveInFading;
+        smallestMove = settings.Link.Channel == ChannelModel.Awgn ? SmallestMove : SmallestMoveInFading;
         transmitter = new Transmitter(code, ebN0Db, settings);
-        decoder = VectorDecoder.Create(code, settings.Decoder, transmitter.Gain, settings.Width);
+        decoder = VectorDecoder.Create(code, settings.Link, transmitter.Gain, settings.Width);
         llrs = new AlignedBuffer<short>(code.N * Count);
         proposal = new AlignedBuffer<float>(transmitter.NoiseRows * Count);
         Wrong = new uint[code.Mother.Length];

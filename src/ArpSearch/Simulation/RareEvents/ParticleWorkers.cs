@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ArpSearch.Codes;
 
 namespace ArpSearch.Simulation;
@@ -7,7 +8,12 @@ internal sealed class ParticleWorkers(TurboCode code, SimulationSettings setting
 {
     private readonly int noiseRows = new Transmitter(code, 0, settings).NoiseRows;
 
+    private readonly Stopwatch sinceCheckpoint = Stopwatch.StartNew();
+
     public long Decodes { get; set; }
+
+    /// <summary>Called every few seconds, between two jobs of the calling thread.</summary>
+    public Action? Checkpoint { get; set; }
 
     public int BytesOfAParticle => (noiseRows * sizeof(float)) + (code.Mother.Size / 8);
 
@@ -18,13 +24,25 @@ internal sealed class ParticleWorkers(TurboCode code, SimulationSettings setting
     public void Run<T>(IReadOnlyList<T> jobs, double ebN0Db, Action<ParticleDecoder, T> work)
     {
         int next = -1;
+        int caller = Environment.CurrentManagedThreadId;
         long decodes = 0;
         Workers.Run(Math.Clamp(jobs.Count, 1, Limits.Threads(settings.Threads)), () =>
         {
             using var decoder = new ParticleDecoder(code, ebN0Db, settings);
             int job;
             while (!cancellation.IsCancellationRequested && (job = Interlocked.Increment(ref next)) < jobs.Count)
+            {
                 work(decoder, jobs[job]);
+                if (
+                    Environment.CurrentManagedThreadId == caller
+                    && sinceCheckpoint.Elapsed > Workers.CheckpointInterval
+                )
+                {
+                    Checkpoint?.Invoke();
+                    sinceCheckpoint.Restart();
+                }
+            }
+
             Interlocked.Add(ref decodes, decoder.Decodes);
         });
         Decodes += decodes;

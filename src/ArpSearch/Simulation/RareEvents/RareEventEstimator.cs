@@ -15,7 +15,7 @@ public static class RareEventEstimator
     public static EstimatedCurve At(
         TurboCode code,
         IReadOnlyList<double> ebN0Db,
-        EstimatorBudget? budget = null,
+        Budget? budget = null,
         SimulationSettings? settings = null,
         CancellationToken cancellationToken = default
     )
@@ -34,7 +34,7 @@ public static class RareEventEstimator
     public static EstimatedCurve DownTo(
         TurboCode code,
         double targetBler,
-        EstimatorBudget? budget = null,
+        Budget? budget = null,
         SimulationSettings? settings = null,
         CancellationToken cancellationToken = default
     )

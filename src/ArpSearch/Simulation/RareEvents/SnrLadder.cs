@@ -6,7 +6,7 @@ namespace ArpSearch.Simulation;
 /// <summary>
 /// One run of the estimator: where the splitting starts, how far each step goes, and what each may spend.
 /// </summary>
-internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings, EstimatorBudget budget)
+internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings, Budget budget)
 {
     // The frames counted at the start are the only ancestors of the failures that dominate later, so they get much.
     private const double CountingShare = 0.3;
@@ -15,7 +15,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
     // A step lets about this share of the particles survive.
     private const double Survival = 0.27;
     private const double LongestStepDb = 3;
-    private const double HighestDb = 50;
+
     private const int FewestMoves = 8;
     private const int MostMoves = 64;
     private const int MostBytes = 400 << 20;
@@ -25,7 +25,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
     private const double FloorSlack = 2;
     private const double FloorReach = 100;
 
-    private readonly TurboCode code = settings.AsMapped(unmapped);
+    private readonly TurboCode code = settings.Link.AsMapped(unmapped);
     private readonly List<BlerEstimate> steps = [];
 
     /// <summary>The SNRs to stop at; none for a <see cref="Target"/>.</summary>
@@ -39,11 +39,17 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
     /// <summary>Told of each step.</summary>
     public Action<BlerEstimate>? Progress { get; init; }
 
+    /// <summary>
+    /// Called every few seconds within a step, on the caller's thread, with about how long the run will still take.
+    /// While the first point is counted, it gets that point as far as it has come.
+    /// </summary>
+    public Action<BlerEstimate?, TimeSpan>? Checkpoint { get; init; }
+
     private bool IsDone =>
         steps.Count > 0 && (Target is null ? steps[^1].EbN0Db >= Stops.Max() : steps[^1].Bler <= Target);
 
     public static bool Covers(IBlockCode code, SimulationSettings settings) =>
-        code is TurboCode && settings.Decoder.IsVector;
+        code is TurboCode && settings.Link.IsVector;
 
     public static void CheckCovers(IBlockCode code, SimulationSettings settings)
     {
@@ -53,11 +59,11 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
                 "The rare-event estimator covers turbo codes only. Count a convolutional code, with --estimator count."
             );
         }
-        if (!settings.Decoder.IsVector)
+        if (!settings.Link.IsVector)
         {
             throw new InvalidInputException(
                 "The rare-event estimator does not cover the floating-point decoder "
-                    + $"{Names.Of(settings.Decoder.Algorithm)}. "
+                    + $"{Names.Of(settings.Link.Decoder)}. "
                     + "Choose fixed16 or log-map, or count with --estimator count."
             );
         }
@@ -66,8 +72,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
     public EstimatedCurve Run(CancellationToken cancellation)
     {
         CheckCovers(code, settings);
-        budget.Check();
-        settings.Decoder.Schedule();
+
         SnrSearch.CheckTarget(Target ?? StartBler);
         Array.ForEach([.. Stops], SimulationSettings.CheckSnr);
         using CancellationTokenSource deadline = Deadline.After(budget.Time, cancellation);
@@ -134,6 +139,10 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
         }
 
         var splitting = new Splitting(code, settings, words, workers);
+        workers.Checkpoint = Checkpoint is null
+            ? null
+            : () =>
+                Checkpoint(splitting.Estimates.Length == 0 ? FirstSoFar(splitting, workers) : null, allowance.TimeLeft);
         int mostGroups = Math.Max(1, MostBytes / workers.BytesOfAParticle / GroupOfEachRepeat);
         long drawn = (long)Math.Max(2 / startBler / 4, CountingShare * allowance.Left / GroupOfEachRepeat);
         allowance.Time(() => splitting.Start(Math.Min(first, Stops.DefaultIfEmpty(first).Max()), drawn, mostGroups));
@@ -147,7 +156,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
                 break;
             if (allowance.Counted <= 0)
                 return "its decodes ran out. Allow more of them";
-            if (splitting.EbN0Db >= HighestDb && Target is not null)
+            if (splitting.EbN0Db >= SimulationSettings.HighestSnrDb && Target is not null)
                 return "the error rate falls no further";
             slope = Slope(slope);
             double perStep = allowance.Left / StepsLeft(slope, words) / GroupOfEachRepeat;
@@ -167,7 +176,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
         CancellationToken cancellation
     )
     {
-        BlerPoint point = BlerSimulator.Run(code, ebN0Db, stop, settings, cancellation);
+        BlerPoint point = BlerSimulator.Extend(unmapped, ebN0Db, stop, settings, default, cancellation);
         workers.Decodes += point.Frames;
         return point;
     }
@@ -179,10 +188,30 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
         return new BlerEstimate(point.EbN0Db, point.EsN0Db, point.Bler, point.BlerInterval);
     }
 
+    private BlerEstimate? FirstSoFar(Splitting splitting, ParticleWorkers workers)
+    {
+        (long frames, long failures) = splitting.Counted;
+        double ebN0Db = splitting.EbN0Db;
+        double esN0Db = ebN0Db + settings.Link.SymbolGainDb(code.Rate);
+        return failures == 0
+            ? null
+            : Stamped(
+                new(ebN0Db, esN0Db, (double)failures / frames, ClopperPearson.Interval(failures, frames)),
+                workers
+            );
+    }
+
+    private BlerEstimate Stamped(BlerEstimate estimate, ParticleWorkers workers) =>
+        estimate with
+        {
+            Decodes = workers.Decodes,
+            Link = settings.Link.For(code).WithEveryIteration,
+            Seed = settings.Seed,
+        };
+
     private void Record(BlerEstimate estimate, ParticleWorkers workers)
     {
-        SimulationSettings full = settings with { Decoder = settings.Decoder with { EarlyStop = false } };
-        steps.Add(estimate with { Decodes = workers.Decodes, Settings = full });
+        steps.Add(Stamped(estimate, workers));
         Progress?.Invoke(steps[^1]);
     }
 
@@ -196,7 +225,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
         // Where errors are frequent, the union bound counts the same frame many times.
         bool lost = floor < 1e-4 && FloorSlack * bler < floor;
         (double, double) interval = (low, lost ? Math.Max(high, FloorReach * floor) : high);
-        return new BlerEstimate(ebN0Db, ebN0Db + settings.SymbolGainDb(code.Rate), bler, interval)
+        return new BlerEstimate(ebN0Db, ebN0Db + settings.Link.SymbolGainDb(code.Rate), bler, interval)
         {
             Doubt =
                 lost ? EstimateDoubt.LostFloor
@@ -219,7 +248,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
         double now = steps[^1].EbN0Db;
         double step = Math.Clamp(-Math.Log(Survival) / slope, 0.01, LongestStepDb);
         if (Target is not null)
-            return Math.Round(now + step, 2);
+            return Math.Min(Math.Round(now + step, 2), SimulationSettings.HighestSnrDb);
 
         // The way to the next stop is cut into equal steps.
         double stop = Stops.Where(other => other > now).Min();

@@ -36,6 +36,9 @@ internal sealed class Splitting(TurboCode code, SimulationSettings settings, Kno
     /// <summary>Each repeat's estimate at the present SNR.</summary>
     public double[] Estimates { get; private set; } = [];
 
+    /// <summary>What the start has counted so far, over all repeats.</summary>
+    public (long Frames, long Failures) Counted { get; private set; }
+
     /// <summary>
     /// Counts plainly, and keeps each repeat's first failures, up to <paramref name="mostGroups"/> groups.
     /// </summary>
@@ -56,8 +59,10 @@ internal sealed class Splitting(TurboCode code, SimulationSettings settings, Kno
                     decoder.Draw(job.Group, job.Random.NextBits());
                     decoder.Decode(job.Group).CopyTo(job.Group.WrongBits, 0);
                 });
+                long before = failures;
                 foreach (Job job in jobs)
                     Keep(population, job.Group, mostGroups, ref failures);
+                Counted = (Counted.Frames + (jobs.Length * Count), Counted.Failures + failures - before);
             }
 
             long kept = Math.Min(failures, (long)mostGroups * Count);
@@ -132,7 +137,7 @@ internal sealed class Splitting(TurboCode code, SimulationSettings settings, Kno
     /// </summary>
     private void Select(double ebN0Db, int seedGroups)
     {
-        LightWordSampler? sampler = LightWordSampler.AppliesTo(settings)
+        LightWordSampler? sampler = settings.Link.IsBinaryAwgn
             ? new LightWordSampler(words, Math.Sqrt(0.5 / code.Rate.Value / Math.Pow(10, ebN0Db / 10)))
             : null;
         double tau = Takeover / Math.Max(Estimates.Average(), double.Epsilon * 1e200);

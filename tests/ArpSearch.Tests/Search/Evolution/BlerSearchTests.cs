@@ -8,7 +8,7 @@ public class BlerSearchTests
     [Fact]
     public void AShortBlockOfHighRateGetsLongMasksAndMeetsThePublishedDesign()
     {
-        Design best = DesignSearch.Run(BlerJob(48, "4/5") with { Attempts = 30 }).Designs[0];
+        Design best = DesignSearch.Run(BlerJob(48, "4/5") with { Budget = new() { Attempts = 30 } }).Designs[0];
         RequiredSnr published = Count(Reference.Published(48, "4/5"));
         RequiredSnr found = Count(best.Code);
 
@@ -64,10 +64,13 @@ public class BlerSearchTests
             Masks = [masks],
             Q = 8,
             Residues = [2, 0, 3, 1],
-            MinSpan = 8,
-            MinGirth = 5,
-            MinDistance = [10],
-            Parallelism = [6],
+            Objective = QuickBlerJob(96, "1/2").Objective with
+            {
+                MinSpan = 8,
+                MinGirth = 5,
+                MinDistance = [10],
+                Parallelism = [6],
+            },
         };
         IReadOnlyList<Design> designs = DesignSearch.Run(job).Designs;
         Assert.NotEmpty(designs);
@@ -102,20 +105,35 @@ public class BlerSearchTests
     {
         IEnumerable<ConstituentCode> Codes(int? states) =>
             DesignSearch
-                .Run(QuickBlerJob(48, "1/2") with { Attempts = 3, SearchedStates = states, Top = 8 })
+                .Run(
+                    QuickBlerJob(48, "1/2") with
+                    {
+                        SearchedStates = states,
+                        Top = 8,
+                        Budget = new() { Attempts = 3 },
+                    }
+                )
                 .Designs.Select(design => design.Code.Constituent);
-        Assert.Equal([ConstituentCode.Default.Describe()], Codes(null).Select(code => code.Describe()).Distinct());
+        Assert.Equal([ConstituentCode.Default.ToString()], Codes(null).Select(code => code.ToString()).Distinct());
         ConstituentCode[] searched = [.. Codes(16)];
         Assert.Equal([16], searched.Select(code => code.States).Distinct());
-        Assert.True(searched.DistinctBy(code => code.Describe()).Count() > 1);
+        Assert.True(searched.DistinctBy(code => code.ToString()).Count() > 1);
     }
 
     [Fact]
     public void AFamilyIsNestedAndEachMeasuredRateIsOnTheLinkAskedFor()
     {
-        var link = new SimulationSettings { Modulation = Modulation.Qam16, Fading = Fading.Rayleigh };
+        var link = new Link { Modulation = Modulation.Qam16, Channel = ChannelModel.Rayleigh };
         IReadOnlyList<Design> family = DesignSearch
-            .Run(BlerJob(48, "2/3", "1/3") with { Attempts = 2, Link = link, TargetBler = 0.02, Top = 1 })
+            .Run(
+                BlerJob(48, "2/3", "1/3") with
+                {
+                    Link = link,
+                    Top = 1,
+                    Budget = new() { Attempts = 2 },
+                    Objective = BlerJob(48, "2/3", "1/3").Objective with { TargetBler = 0.02 },
+                }
+            )
             .Designs;
         Assert.Null(
             IncrementalPuncturing.FirstBreak([.. family.Select(design => (PuncturingPattern)design.Code.Selection)])
@@ -126,7 +144,7 @@ public class BlerSearchTests
                 design.Code,
                 design.AtTarget.Required.EbN0Db,
                 StopRule.AfterErrors(400),
-                link
+                new() { Link = link }
             );
             Assert.InRange(point.Bler, 0.013, 0.03);
             Assert.Null(design.AtTarget.NormalApproximationEbN0Db);
@@ -136,7 +154,11 @@ public class BlerSearchTests
     [Fact]
     public void AShortFamilyIsRacedAndMeasuredAtEveryRate()
     {
-        SearchOptions job = QuickBlerJob(32, "2/3", "1/2", "2/5", "1/3") with { TargetBler = 0.02, Top = 1 };
+        SearchOptions job = QuickBlerJob(32, "2/3", "1/2", "2/5", "1/3") with
+        {
+            Top = 1,
+            Objective = QuickBlerJob(32, "2/3", "1/2", "2/5", "1/3").Objective with { TargetBler = 0.02 },
+        };
         IReadOnlyList<Design> family = DesignSearch.Run(job).Designs;
         Assert.Equal(4, family.Count(design => design.AtTarget is not null));
     }
@@ -144,10 +166,27 @@ public class BlerSearchTests
     [Fact]
     public void ConstraintsThatCannotBeMetNameTheirStage()
     {
-        Assert.Equal("span", DesignSearch.Run(QuickBlerJob(40, "1/3") with { MinSpan = 30 }).FailedStage);
+        Assert.Equal(
+            "span",
+            DesignSearch
+                .Run(
+                    QuickBlerJob(40, "1/3") with
+                    {
+                        Objective = QuickBlerJob(40, "1/3").Objective with { MinSpan = 30 },
+                    }
+                )
+                .FailedStage
+        );
         Assert.Equal(
             "full-distance",
-            DesignSearch.Run(QuickBlerJob(40, "1/3") with { MinDistance = [30] }).FailedStage
+            DesignSearch
+                .Run(
+                    QuickBlerJob(40, "1/3") with
+                    {
+                        Objective = QuickBlerJob(40, "1/3").Objective with { MinDistance = [30] },
+                    }
+                )
+                .FailedStage
         );
     }
 

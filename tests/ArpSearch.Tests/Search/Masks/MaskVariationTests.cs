@@ -9,7 +9,12 @@ public class MaskVariationTests
     [InlineData(1e-6, 16)]
     public void MasksGrowNoLongerThanTheTargetAllows(double targetBler, int period)
     {
-        var space = new SearchSpace(BlerJob(4000, "8/9") with { TargetBler = targetBler });
+        var space = new SearchSpace(
+            BlerJob(4000, "8/9") with
+            {
+                Objective = BlerJob(4000, "8/9").Objective with { TargetBler = targetBler },
+            }
+        );
         var masks = new MaskSet(
             ConstituentCode.Default,
             PuncturingPattern.Parse("1111101111111011", "0001010000000000")

@@ -68,7 +68,7 @@ public class ExhaustiveSearchTests
                 Q = 4,
                 Masks = [masks],
                 Strategy = SearchStrategy.Exhaustive,
-                Attempts = 1,
+                Budget = new() { Attempts = 1 },
             }
         );
         Assert.True(result.IsProvenOptimal);
@@ -130,9 +130,9 @@ public class ExhaustiveSearchTests
                 Q = q,
                 Masks = [masks],
                 Residues = residues,
-                Parallelism = degrees,
                 Strategy = SearchStrategy.Exhaustive,
-                Attempts = 1,
+                Objective = new() { Parallelism = degrees },
+                Budget = new() { Attempts = 1 },
             }
         );
         Assert.Equal((true, plain), (result.IsProvenOptimal, result.Designs.Max(design => design.Distance!.Upper)));
@@ -153,9 +153,9 @@ public class ExhaustiveSearchTests
             {
                 Q = 3,
                 Masks = masks,
-                MinDistance = [leastHigh, leastLow],
                 Strategy = SearchStrategy.Exhaustive,
-                Attempts = 1,
+                Objective = new() { MinDistance = [leastHigh, leastLow] },
+                Budget = new() { Attempts = 1 },
             }
         );
         Assert.Equal((met, met, !met), (plain is not null, result.IsProvenOptimal, result.NearestMiss is not null));
@@ -167,7 +167,12 @@ public class ExhaustiveSearchTests
     [Fact]
     public void ThreeStopsOrFourShardsGiveTheDesignsOfAnUnbrokenSearch()
     {
-        SearchOptions job = Job(20, "1/2") with { Q = 4, Strategy = SearchStrategy.Exhaustive, Attempts = 1 };
+        SearchOptions job = Job(20, "1/2") with
+        {
+            Q = 4,
+            Strategy = SearchStrategy.Exhaustive,
+            Budget = new() { Attempts = 1 },
+        };
         var space = new SearchSpace(job);
         static string[] Proven(SearchResult result) =>
             result.IsProvenOptimal ? [.. result.Designs.Select(design => design.Code.Id)] : [];
@@ -207,9 +212,20 @@ public class ExhaustiveSearchTests
     [Fact]
     public void AnExhaustiveSearchWithNoDesignTellsLackOfTimeFromAConstraint()
     {
-        SearchOptions job = Job(32, "1/2", "1/3") with { Q = 4, Strategy = SearchStrategy.Exhaustive, Attempts = 1 };
-        SearchResult late = DesignSearch.Run(job with { MinDistance = [40], Time = TimeSpan.FromTicks(1) });
-        SearchResult none = DesignSearch.Run(job with { MinSpan = 9 });
+        SearchOptions job = Job(32, "1/2", "1/3") with
+        {
+            Q = 4,
+            Strategy = SearchStrategy.Exhaustive,
+            Budget = new() { Attempts = 1 },
+        };
+        SearchResult late = DesignSearch.Run(
+            job with
+            {
+                Objective = job.Objective with { MinDistance = [40] },
+                Budget = new() { Time = TimeSpan.FromTicks(1) },
+            }
+        );
+        SearchResult none = DesignSearch.Run(job with { Objective = job.Objective with { MinSpan = 9 } });
         Assert.Equal((true, null, false), (late.RanOutOfTime, late.FailedStage, late.IsProvenOptimal));
         Assert.Equal((false, "span"), (none.RanOutOfTime, none.FailedStage));
     }

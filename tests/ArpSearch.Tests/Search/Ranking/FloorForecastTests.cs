@@ -36,7 +36,12 @@ public class FloorForecastTests
     [Fact]
     public void EachEpochScalesItsFloorsFromItsOwnLeader()
     {
-        var space = new SearchSpace(SearchJobs.BlerJob(800, "8/9") with { TargetBler = 1e-7 });
+        var space = new SearchSpace(
+            SearchJobs.BlerJob(800, "8/9") with
+            {
+                Objective = SearchJobs.BlerJob(800, "8/9").Objective with { TargetBler = 1e-7 },
+            }
+        );
         var state = new SearchState();
         var evolution = new Evolution(space, state, budget: 1);
         List<double> reliabilityOverReference = [];

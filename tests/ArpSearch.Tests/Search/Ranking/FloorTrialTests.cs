@@ -28,7 +28,12 @@ public class FloorTrialTests
     {
         TurboCode good = Reference.Published(1504, "2/3");
         var regular = new TurboCode(new ArpInterleaver(1504, 651, [0]), good.Selection);
-        var space = new SearchSpace(BlerJob(1504, "2/3") with { TargetBler = 1e-6 });
+        var space = new SearchSpace(
+            BlerJob(1504, "2/3") with
+            {
+                Objective = BlerJob(1504, "2/3").Objective with { TargetBler = 1e-6 },
+            }
+        );
         var yardstick = new Yardstick(1e-3, BlerEstimator.Count, [new(0, 2.4, 14)]);
         Evidence[] evidence = [new([80], 100, [0]), new([100], 100, [0])];
         Assert.True(yardstick.Loss(evidence[0]).Db < yardstick.Loss(evidence[1]).Db);

@@ -27,7 +27,7 @@ public class YardstickTests
             ConstituentCode.Parse("13", "15", "17", "11", "16", "12", "17")
         );
         var settings = new SimulationSettings { Seed = 3 };
-        var least = new EstimatorBudget { Decodes = SimulationCost.DecodesFor(code.K, 1e-5, 6) };
+        var least = new Budget { Decodes = SimulationCost.DecodesFor(code.K, 1e-5, 6) };
         Assert.Null(RareEventEstimator.DownTo(code, 1e-5, least, settings).Required);
 
         var yardstick = Yardstick.Calibrate([code], (1e-5, BlerEstimator.Rare), settings, default);

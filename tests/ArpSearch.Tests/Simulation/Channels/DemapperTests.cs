@@ -12,7 +12,7 @@ public class DemapperTests
     public void LlrsCompareTheNearestOfAllAmplitudes(int width) => Property.Holds(40, random =>
         {
             var modulation = (Modulation)random.Next(4);
-            Fading fading = modulation < Modulation.Qam16 ? Fading.Rayleigh : (Fading)random.Next(2);
+            ChannelModel fading = modulation < Modulation.Qam16 ? ChannelModel.Rayleigh : (ChannelModel)random.Next(2);
             double esN0Db = random.Next(40) - 10;
             var channel = Channel.Create(modulation, fading, esN0Db, width);
             uint[] bits = [.. Enumerable.Range(0, 24).Select(_ => (uint)random.NextBits())];
@@ -30,13 +30,13 @@ public class DemapperTests
     /// So many LLRs that many lie at the edge of a step, where the shortcut for fading does not hold.
     /// </summary>
     [Theory]
-    [InlineData(Modulation.Bpsk, Fading.None, 1)]
-    [InlineData(Modulation.Bpsk, Fading.Rayleigh, -20)]
-    [InlineData(Modulation.Bpsk, Fading.Rayleigh, 3)]
-    [InlineData(Modulation.Qpsk, Fading.Rayleigh, 30)]
-    [InlineData(Modulation.Qam16, Fading.None, 5)]
-    [InlineData(Modulation.Qam64, Fading.Rayleigh, 12)]
-    public void QuantisedLlrsAreTheRoundedOnes(Modulation modulation, Fading fading, double ebN0Db)
+    [InlineData(Modulation.Bpsk, ChannelModel.Awgn, 1)]
+    [InlineData(Modulation.Bpsk, ChannelModel.Rayleigh, -20)]
+    [InlineData(Modulation.Bpsk, ChannelModel.Rayleigh, 3)]
+    [InlineData(Modulation.Qpsk, ChannelModel.Rayleigh, 30)]
+    [InlineData(Modulation.Qam16, ChannelModel.Awgn, 5)]
+    [InlineData(Modulation.Qam64, ChannelModel.Rayleigh, 12)]
+    public void QuantisedLlrsAreTheRoundedOnes(Modulation modulation, ChannelModel fading, double ebN0Db)
     {
         TurboCode code = LteCode.For(1000, 3001);
         float[] llrs = new float[code.N * Frames];
@@ -48,9 +48,8 @@ public class DemapperTests
                 ebN0Db,
                 new()
                 {
-                    Modulation = modulation,
-                    Fading = fading,
                     Width = width,
+                    Link = new() { Modulation = modulation, Channel = fading },
                 }
             );
             for (int group = 0; group < (VectorWidth.Available.Contains(width) ? 30 : 3); group++)
@@ -71,7 +70,13 @@ public class DemapperTests
     private static int Amplitude(int[] bits) =>
         bits.Length == 0 ? 0 : (1 - (2 * bits[0])) * ((1 << (bits.Length - 1)) - Amplitude(bits[1..]));
 
-    private static float[] PlainLlrs(Modulation modulation, Fading fading, double esN0Db, int[] bits, float[] noise)
+    private static float[] PlainLlrs(
+        Modulation modulation,
+        ChannelModel fading,
+        double esN0Db,
+        int[] bits,
+        float[] noise
+    )
     {
         int axes = modulation == Modulation.Bpsk ? 1 : 2;
         int bitsPerAxis = Channel.BitsPerSymbol(modulation) / axes;
@@ -88,7 +93,8 @@ public class DemapperTests
         {
             int first = (value / axes * axes * bitsPerAxis) + (value % axes);
             int fade = values + (2 * (value / axes));
-            float h = fading == Fading.None ? 1 : MathF.Sqrt((Square(noise[fade]) + Square(noise[fade + 1])) * 0.5f);
+            float h =
+                fading == ChannelModel.Awgn ? 1 : MathF.Sqrt((Square(noise[fade]) + Square(noise[fade + 1])) * 0.5f);
             float y = (h * Amplitude(Array.ConvertAll(places, i => bits[first + (i * axes)]))) + (sigma * noise[value]);
             foreach (int place in places)
                 llrs[first + (place * axes)] = (Nearest(place, 1) - Nearest(place, 0)) * (0.5f / Square(sigma));

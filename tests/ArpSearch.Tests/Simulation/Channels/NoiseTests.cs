@@ -52,7 +52,7 @@ public class NoiseTests
     [InlineData(Modulation.Qam16, 12)]
     [InlineData(Modulation.Qam64, 18)]
     public void UncodedErrorRatesEqualTheirClosedForms(Modulation modulation, double esN0Db) =>
-        Assert.All(Enum.GetValues<Fading>(), fading =>
+        Assert.All(Enum.GetValues<ChannelModel>(), fading =>
         {
             // Gray-mapped square QAM (Cho and Yoon, 2002): a sum of c·Q(m·√(2g·Es/N0)) over odd m.
             (double g, double[] weights) = modulation switch
@@ -67,7 +67,7 @@ public class NoiseTests
                 .Sum(term =>
                     term.weight
                     * (
-                        fading == Fading.None
+                        fading == ChannelModel.Awgn
                             ? SpecialFunctions.Erfc(Math.Sqrt(term.snr))
                             : 1 - Math.Sqrt(term.snr / (1 + term.snr))
                     )
@@ -77,7 +77,10 @@ public class NoiseTests
             var transmitter = new Transmitter(
                 uncoded,
                 esN0Db - (10 * Math.Log10(Channel.BitsPerSymbol(modulation))),
-                new SimulationSettings { Modulation = modulation, Fading = fading }
+                new SimulationSettings
+                {
+                    Link = new() { Modulation = modulation, Channel = fading },
+                }
             );
             float[] llrs = new float[32 * 600];
             double wrong = 0;

@@ -2,8 +2,6 @@ namespace ArpSearch.Tests;
 
 public class EarlyStopTests
 {
-    private static readonly DecoderSettings Full = new() { EarlyStop = false };
-
     [Fact]
     public void AHighRateCodeGetsNoFloorFromTheStop()
     {
@@ -13,23 +11,34 @@ public class EarlyStopTests
     }
 
     [Theory]
-    [InlineData(40, 60, Modulation.Bpsk, Fading.None, 6)]
-    [InlineData(40, 200, Modulation.Qpsk, Fading.None, 3.5)]
-    [InlineData(208, 234, Modulation.Bpsk, Fading.None, 7)]
-    [InlineData(100, 200, Modulation.Qam16, Fading.Rayleigh, 9)]
-    [InlineData(512, 640, Modulation.Qam64, Fading.None, 11)]
+    [InlineData(40, 60, Modulation.Bpsk, ChannelModel.Awgn, 6)]
+    [InlineData(40, 200, Modulation.Qpsk, ChannelModel.Awgn, 3.5)]
+    [InlineData(208, 234, Modulation.Bpsk, ChannelModel.Awgn, 7)]
+    [InlineData(100, 200, Modulation.Qam16, ChannelModel.Rayleigh, 9)]
+    [InlineData(512, 640, Modulation.Qam64, ChannelModel.Awgn, 11)]
     public void TheSameFramesFailWithAndWithoutTheStop(
         int k,
         int n,
         Modulation modulation,
-        Fading fading,
+        ChannelModel fading,
         double ebN0Db
     )
     {
-        var settings = new SimulationSettings { Modulation = modulation, Fading = fading };
+        var settings = new SimulationSettings
+        {
+            Link = new() { Modulation = modulation, Channel = fading },
+        };
         StopRule stop = StopRule.AfterFrames(10_000_000 / k);
         BlerPoint early = BlerSimulator.Run(LteCode.For(k, n), ebN0Db, stop, settings);
-        BlerPoint full = BlerSimulator.Run(LteCode.For(k, n), ebN0Db, stop, settings with { Decoder = Full });
+        BlerPoint full = BlerSimulator.Run(
+            LteCode.For(k, n),
+            ebN0Db,
+            stop,
+            settings with
+            {
+                Link = settings.Link.WithEveryIteration,
+            }
+        );
         Assert.InRange(full.Errors, 20, full.Frames / 20);
         Assert.Equal((full.Errors, full.BitErrors), (early.Errors, early.BitErrors));
     }

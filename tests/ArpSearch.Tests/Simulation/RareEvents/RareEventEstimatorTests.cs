@@ -3,7 +3,7 @@ namespace ArpSearch.Tests;
 public class RareEventEstimatorTests
 {
     private static readonly TurboCode Short = Reference.Published(48, "2/3");
-    private static readonly EstimatorBudget Small = new() { Decodes = 200_000 };
+    private static readonly Budget Small = new() { Decodes = 200_000 };
 
     [Fact]
     public void ItMeetsALongCount()
@@ -16,14 +16,21 @@ public class RareEventEstimatorTests
     }
 
     [Theory]
-    [InlineData(Modulation.Qpsk, Fading.None, 4.6)]
-    [InlineData(Modulation.Qam16, Fading.None, 7.2)]
-    [InlineData(Modulation.Bpsk, Fading.Rayleigh, 7.7)]
-    [InlineData(Modulation.Qam64, Fading.Rayleigh, 14)]
-    public void ItAgreesWithACountOnEveryChannelWithTailsAndFillers(Modulation modulation, Fading fading, double ebN0Db)
+    [InlineData(Modulation.Qpsk, ChannelModel.Awgn, 4.6)]
+    [InlineData(Modulation.Qam16, ChannelModel.Awgn, 7.2)]
+    [InlineData(Modulation.Bpsk, ChannelModel.Rayleigh, 7.7)]
+    [InlineData(Modulation.Qam64, ChannelModel.Rayleigh, 14)]
+    public void ItAgreesWithACountOnEveryChannelWithTailsAndFillers(
+        Modulation modulation,
+        ChannelModel fading,
+        double ebN0Db
+    )
     {
         TurboCode code = LteCode.For(45, 95);
-        var settings = new SimulationSettings { Modulation = modulation, Fading = fading };
+        var settings = new SimulationSettings
+        {
+            Link = new() { Modulation = modulation, Channel = fading },
+        };
         BlerPoint count = BlerSimulator.Run(code, ebN0Db, new StopRule { Errors = 300, Frames = 3_000_000 }, settings);
         BlerEstimate estimate = RareEventEstimator.At(code, [ebN0Db], Small, settings).Points.Single();
         Assert.InRange(count.Bler, 1e-5, 3e-3);
@@ -85,7 +92,7 @@ public class RareEventEstimatorTests
     [Fact]
     public void AFloatingPointDecoderIsRefused()
     {
-        var settings = new SimulationSettings { Decoder = new() { Algorithm = DecoderAlgorithm.MaxLogMap } };
+        var settings = new SimulationSettings { Link = new() { Decoder = DecoderAlgorithm.MaxLogMap } };
         var error = Assert.Throws<InvalidInputException>(() => RareEventEstimator.At(Short, [5], Small, settings));
         Assert.Contains("does not cover", error.Message);
     }
@@ -112,7 +119,12 @@ public class RareEventEstimatorTests
             .Range(0, 6)
             .Sum(i => MathNet.Numerics.SpecialFunctions.Binomial(5 + i, i) * Math.Pow(1 - p, i));
         double expected = words.Supports.Length * Math.Pow(p, 6) * terms;
-        double floor = KnownFloor.Bler(Short, words, 10, new SimulationSettings { Fading = Fading.Rayleigh });
+        double floor = KnownFloor.Bler(
+            Short,
+            words,
+            10,
+            new SimulationSettings { Link = new() { Channel = ChannelModel.Rayleigh } }
+        );
         Assert.InRange(floor / expected, 0.6, 1.7);
     }
 }

@@ -1,0 +1,141 @@
+using System.Text.Json.Nodes;
+using ArpSearch.Decoding;
+using ArpSearch.Simulation;
+using ArpSearch.Workflows.Options;
+
+namespace ArpSearch.Workflows.Storage;
+
+/// <summary>
+/// The migration from format 2: links and searches get their canonical JSON, and points that a faulty version may
+/// have spoilt get a mark in their key. All that is known of the older forms is here.
+/// </summary>
+internal static class Format3
+{
+    /// <summary>Format 1 also stopped frames on wrong words, which showed a floor that the decoder does not have.</summary>
+    public const string FaultyEarlyStop = "faulty early stop";
+
+    /// <summary>Up to format 2 the default decoder rounded the weak LLRs of faded and 64-QAM symbols to 0.</summary>
+    public const string CoarseLlrs = "coarse LLRs";
+
+    private const string Tables = """
+        ALTER TABLE runs ADD COLUMN notes TEXT NOT NULL DEFAULT '[]';
+        CREATE INDEX runs_by_job ON runs (job, shard);
+        CREATE TABLE seeds (design TEXT NOT NULL, seed INTEGER NOT NULL, PRIMARY KEY (design, seed)) WITHOUT ROWID;
+        """;
+
+    private static readonly string[] KeyedByLink = ["bler", "estimates", "targets"];
+
+    private static readonly (string Old, string New)[] CheckpointNames =
+    [
+        ("Recipes", "Configurations"),
+        ("Recipe", "Configuration"),
+        ("Funnel", "StageCounts"),
+        ("Quality", "Score"),
+        ("Geometry", "SpanAndGirth"),
+        ("Horizons", "WeightLimits"),
+        ("Bar", "ScoreToBeat"),
+    ];
+
+    public static void Migrate(Database database)
+    {
+        database.Execute(Tables);
+        foreach (string table in KeyedByLink)
+        {
+            foreach (string old in database.Query<string>($"SELECT DISTINCT conditions FROM {table}"))
+            {
+                database.Execute(
+                    $"UPDATE {table} SET conditions = @key WHERE conditions = @old",
+                    new { old, key = Key(old) }
+                );
+            }
+        }
+
+        foreach ((string id, string options) in database.Query<(string, string)>("SELECT id, options FROM runs"))
+            MigrateRun(database, id, options);
+
+        foreach ((string old, string name) in CheckpointNames)
+        {
+            database.Execute(
+                "UPDATE runs SET checkpoint = replace(checkpoint, @old, @name)",
+                new { old = $"\"{old}\":", name = $"\"{name}\":" }
+            );
+        }
+    }
+
+    private static string Key(string json)
+    {
+        OldConditions old = CanonicalJson.Read<OldConditions>(json);
+        var link = new Link
+        {
+            Modulation = old.Modulation,
+            Channel = old.Fading == "none" ? ChannelModel.Awgn : ChannelModel.Rayleigh,
+            BitInterleaver = old.BitInterleaver,
+            Decoder = old.Decoder switch
+            {
+                "log-map" => DecoderAlgorithm.ExactLogMap,
+                "vector-log-map" => DecoderAlgorithm.LogMap,
+                string name => Names.Parse<DecoderAlgorithm>(name, "decoder"),
+            },
+            Iterations = old.Iterations,
+            Scaling = old.Scaling,
+            EarlyStop = old.EarlyStop,
+        };
+        JsonObject key = JsonNode.Parse(link.ToJson())!.AsObject();
+        List<string> faults = [];
+        if (old is { EarlyStop: true, StopRule: null })
+        {
+            faults.Add(FaultyEarlyStop);
+            key["earlyStop"] = true;
+            key.Remove("stopRule");
+        }
+
+        if (
+            link
+            is { Decoder: DecoderAlgorithm.Fixed16 }
+                and ({ Channel: ChannelModel.Rayleigh } or { Modulation: Modulation.Qam64 })
+        )
+        {
+            faults.Add(CoarseLlrs);
+        }
+        if (faults.Count > 0)
+            key["fault"] = string.Join(" and ", faults);
+        return key.ToJsonString();
+    }
+
+    /// <summary>A run keeps its id. A plan's job gets the name by which the plan will now look for it.</summary>
+    private static void MigrateRun(Database database, string id, string json)
+    {
+        var options = new NamedOptions(CanonicalJson.Read<Dictionary<string, string>>(json));
+
+        // Its bits were not interleaved unless it asked for that.
+        SearchRequest search = SearchText.Read(options.With("bit-interleaver", options.Switch("bit-interleaver"))) with
+        {
+            Shards = options.Integer("shards"),
+        };
+        string order = search.Link is { BitsPerSymbol: > 2, BitInterleaver: false } ? " --no-bit-interleaver" : "";
+        database.Execute(
+            """
+            UPDATE runs SET options = @options, command = command || @order, job = CASE job WHEN id THEN id ELSE @Job END
+            WHERE id = @id
+            """,
+            new
+            {
+                id,
+                options = search.ToJson(),
+                order,
+                search.Job,
+            }
+        );
+    }
+
+    private sealed record OldConditions(
+        Modulation Modulation,
+        string Fading,
+        string Decoder,
+        int Iterations,
+        double[] Scaling,
+        bool EarlyStop,
+        string? StopRule,
+        bool BitInterleaver
+    );
+}
