@@ -80,7 +80,7 @@ internal static class DecoderSuites
     {
         (TurboCode Code, double Bler, long Frames)[] cases =
         [
-            (Reference.Published(40, "1/5"), 1e-2, 20_000),
+            (LteCode.For(40, 200, LteCode.Extended), 1e-2, 20_000),
             (LteCode.For(40, 45), 1e-2, 20_000),
             (Reference.Published(96, "8/9"), 1e-3, 60_000),
             (Reference.Published(600, "1/2"), 0.1, 1500),

@@ -1,7 +1,7 @@
 namespace ArpSearch.Workflows.Files;
 
 /// <summary>The Unix file descriptors that the process inherited, to which an output may be sent.</summary>
-public static class Descriptors
+internal static class Descriptors
 {
     /// <summary>
     /// The descriptor that a path leads to: 1 for /dev/stdout, 63 for /dev/fd/63, and null for any other file.
