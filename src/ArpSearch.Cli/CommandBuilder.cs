@@ -3,7 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using ArpSearch.Cli.Output;
 using ArpSearch.Workflows.Inputs;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Reading;
 
 namespace ArpSearch.Cli;
 

@@ -1,8 +1,8 @@
 using ArpSearch.Cli.Output;
 using ArpSearch.Workflows;
-using ArpSearch.Workflows.Files;
 using ArpSearch.Workflows.Inputs;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Platform;
+using ArpSearch.Workflows.Reading;
 using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Cli;

@@ -1,4 +1,4 @@
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Reading;
 
 namespace ArpSearch.Cli;
 

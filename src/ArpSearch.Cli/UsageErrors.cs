@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Reading;
 
 namespace ArpSearch.Cli;
 

@@ -80,9 +80,9 @@ internal static class DecoderSuites
     {
         (TurboCode Code, double Bler, long Frames)[] cases =
         [
-            (LteCode.For(40, 200, LteCode.Extended), 1e-2, 20_000),
-            (LteCode.For(40, 45), 1e-2, 20_000),
-            (Reference.Published(96, "8/9"), 1e-3, 60_000),
+            (LteCode.For(40, 200, LteCode.Extended), 0.05, 40_000),
+            (LteCode.For(40, 45), 0.05, 60_000),
+            (Reference.Published(96, "8/9"), 1e-2, 30_000),
             (Reference.Published(600, "1/2"), 0.1, 1500),
             (Reference.Published(1504, "8/9"), 0.1, 1000),
             (LteCode.For(6144, 5 * 6144, LteCode.Extended), 0.3, 160),
@@ -127,13 +127,12 @@ internal static class DecoderSuites
         );
         IEnumerable<string> floors =
             from ebN0Db in (double[])[30, 40, 60]
-            let errors = Errors(ebN0Db, 10_000_000 / code.K, default)
-            select errors == 0
-                ? "0"
-                : $"{errors} against {Errors(ebN0Db, 10_000_000 / code.K, DecoderAlgorithm.MaxLogMap)}";
+            let count = Math.Min(50_000, 10_000_000 / code.K)
+            let errors = Errors(ebN0Db, count, default)
+            select errors == 0 ? "0" : $"{errors} against {Errors(ebN0Db, count, DecoderAlgorithm.MaxLogMap)}";
         Console.WriteLine(
             $"{name}: {vector} errors against {plain} at {snr.EbN0Db:0.00} dB, "
-                + $"{Math.Log((double)vector / plain) / snr.Slope:+0.000;-0.000} dB; at 30, 40 and 60 dB: {string.Join(", ", floors)}"
+                + $"{Math.Round(Math.Log((double)vector / plain) / snr.Slope, 3) + 0.0:+0.000;-0.000} dB; at 30, 40 and 60 dB: {string.Join(", ", floors)}"
         );
     }
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using ArpSearch.Workflows.Formatting;
+using ArpSearch.Workflows.Presenting;
 
 namespace ArpSearch.Benchmarks;
 

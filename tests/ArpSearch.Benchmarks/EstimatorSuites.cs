@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using ArpSearch.Workflows.Formatting;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Presenting;
+using ArpSearch.Workflows.Reading;
 using MathNet.Numerics.RootFinding;
 using MathNet.Numerics.Statistics;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using ArpSearch.Workflows;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Reading;
 using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Benchmarks;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text;
-using ArpSearch.Workflows.Options;
-using ArpSearch.Workflows.Tables;
+using ArpSearch.Workflows.Reading;
 
 namespace ArpSearch.Benchmarks;
 

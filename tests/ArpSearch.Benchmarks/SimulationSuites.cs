@@ -1,4 +1,4 @@
-using ArpSearch.Workflows.Formatting;
+using ArpSearch.Workflows.Presenting;
 using MathNet.Numerics.Statistics;
 
 namespace ArpSearch.Benchmarks;

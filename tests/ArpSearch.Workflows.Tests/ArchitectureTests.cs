@@ -23,19 +23,13 @@ public class ArchitectureTests
 
     private static readonly string[] SupportLayers =
     [
-        "Files",
-        "Options",
-        "Processes",
+        "Platform",
+        "Reading",
         "Storage",
-        "Formatting",
-        "Tables",
-        "Plans",
-        "Exports",
-        "Reports",
-        "Cluster",
+        "Presenting",
         "Inputs",
         "Measuring",
-        "Runs",
+        "Running",
     ];
 
     private static readonly Architecture Libraries = new ArchLoader()

@@ -1,8 +1,6 @@
 using System.Text;
 using ArpSearch.Workflows;
-using ArpSearch.Workflows.Options;
-using ArpSearch.Workflows.Plans;
-using ArpSearch.Workflows.Tables;
+using ArpSearch.Workflows.Reading;
 
 namespace ArpSearch.TestData;
 

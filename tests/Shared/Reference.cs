@@ -1,5 +1,4 @@
-using ArpSearch.Workflows.Options;
-using ArpSearch.Workflows.Tables;
+using ArpSearch.Workflows.Reading;
 
 namespace ArpSearch.TestData;
 

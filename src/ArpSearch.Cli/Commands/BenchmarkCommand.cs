@@ -1,5 +1,5 @@
 using ArpSearch.Workflows;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Reading;
 
 namespace ArpSearch.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using ArpSearch.Workflows.Files;
+using ArpSearch.Workflows.Platform;
 
 namespace ArpSearch.Cli.Output;
 

@@ -1,5 +1,5 @@
 using ArpSearch.Search;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Reading;
 
 namespace ArpSearch.Workflows;
 

@@ -1,6 +1,6 @@
 using ArpSearch.Codes;
 using ArpSearch.Search;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Reading;
 using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows.Inputs;

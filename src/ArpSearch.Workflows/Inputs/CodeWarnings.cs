@@ -2,7 +2,7 @@ using ArpSearch.Codes;
 using ArpSearch.Distance;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Reading;
 
 namespace ArpSearch.Workflows.Inputs;
 

@@ -1,5 +1,5 @@
-using ArpSearch.Workflows.Files;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Platform;
+using ArpSearch.Workflows.Reading;
 using ArpSearch.Workflows.Storage;
 
 namespace ArpSearch.Workflows.Inputs;

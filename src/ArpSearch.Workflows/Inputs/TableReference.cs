@@ -1,6 +1,5 @@
 using ArpSearch.Codes;
-using ArpSearch.Workflows.Options;
-using ArpSearch.Workflows.Tables;
+using ArpSearch.Workflows.Reading;
 
 namespace ArpSearch.Workflows.Inputs;
 

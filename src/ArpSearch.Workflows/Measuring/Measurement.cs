@@ -2,8 +2,8 @@ using System.Diagnostics;
 using ArpSearch.Codes;
 using ArpSearch.Search;
 using ArpSearch.Simulation;
-using ArpSearch.Workflows.Formatting;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Presenting;
+using ArpSearch.Workflows.Reading;
 using ArpSearch.Workflows.Storage;
 using static System.FormattableString;
 

@@ -1,4 +1,4 @@
-using ArpSearch.Workflows.Files;
+using ArpSearch.Workflows.Platform;
 using Dapper;
 using Microsoft.Data.Sqlite;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using ArpSearch.Decoding;
 using ArpSearch.Simulation;
-using ArpSearch.Workflows.Options;
+using ArpSearch.Workflows.Reading;
 
 namespace ArpSearch.Workflows.Storage;
 

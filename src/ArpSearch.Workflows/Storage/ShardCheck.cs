@@ -1,4 +1,4 @@
-using ArpSearch.Workflows.Files;
+using ArpSearch.Workflows.Platform;
 
 namespace ArpSearch.Workflows.Storage;
 

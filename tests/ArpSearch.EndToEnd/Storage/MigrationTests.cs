@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using ArpSearch.Workflows.Files;
+using ArpSearch.Workflows.Platform;
 using ArpSearch.Workflows.Storage;
 using Dapper;
 using Microsoft.Data.Sqlite;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using ArpSearch.Workflows.Files;
+using ArpSearch.Workflows.Platform;
 
 namespace ArpSearch.EndToEnd;
 

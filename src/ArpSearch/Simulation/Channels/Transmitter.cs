@@ -16,9 +16,9 @@ internal sealed class Transmitter
     private const float UsualRms = 32;
 
     // Where LLRs differ widely in size, the strong ones set their root mean square, and the weak ones that decide the
-    // errors would round to 0. So a step is at most a quarter of an LLR of 1. That clips at an LLR of 64, which is wrong
-    // once in e^64. The weakest bits of 16-QAM keep 14 steps without it.
-    private const float LeastGainOfUnequalBits = 4;
+    // errors would round to 0. So a step is at most an eighth of an LLR of 1. That clips at an LLR of 32, which is wrong
+    // once in e^32. The weakest bits of 16-QAM keep 14 steps without it.
+    private const float LeastGainOfUnequalBits = 8;
 
     private readonly IBlockCode code;
     private readonly SlicedEncoder encode;
