@@ -81,7 +81,7 @@ internal static class DecoderSuites
         (TurboCode Code, double Bler, long Frames)[] cases =
         [
             (LteCode.For(40, 200, LteCode.Extended), 0.05, 40_000),
-            (LteCode.For(40, 45), 0.05, 60_000),
+            (LteCode.For(40, 45), 1e-3, 200_000),
             (Reference.Published(96, "8/9"), 1e-2, 30_000),
             (Reference.Published(600, "1/2"), 0.1, 1500),
             (Reference.Published(1504, "8/9"), 0.1, 1000),

@@ -14,7 +14,7 @@ internal static class Format3
     /// <summary>Format 1 also stopped frames on wrong words, which showed a floor that the decoder does not have.</summary>
     public const string FaultyEarlyStop = "faulty early stop";
 
-    /// <summary>Up to format 2 the default decoder rounded the weak LLRs of faded and 64-QAM symbols to 0.</summary>
+    /// <summary>Up to format 2 the default decoder rounded the weak LLRs of faded and QAM symbols to 0.</summary>
     public const string CoarseLlrs = "coarse LLRs";
 
     private const string Tables = """
@@ -89,14 +89,8 @@ internal static class Format3
             key.Remove("stopRule");
         }
 
-        if (
-            link
-            is { Decoder: DecoderAlgorithm.Fixed16 }
-                and ({ Channel: ChannelModel.Rayleigh } or { Modulation: Modulation.Qam64 })
-        )
-        {
+        if (link is { Decoder: DecoderAlgorithm.Fixed16, IsBinaryAwgn: false })
             faults.Add(CoarseLlrs);
-        }
         if (faults.Count > 0)
             key["fault"] = string.Join(" and ", faults);
         return key.ToJsonString();

@@ -111,7 +111,7 @@ public class MigrationTests : Workspace
             string same => same,
         };
         bool isFaded = (string)old["fading"] == "rayleigh";
-        bool isCoarse = decoder == "fixed16" && (isFaded || (string)old["modulation"] == "64qam");
+        bool isCoarse = decoder == "fixed16" && (isFaded || (string)old["modulation"] is "16qam" or "64qam");
         string fault = (string)point["fault"] ?? "";
         return (Names.Of(link.Modulation), link.Channel == ChannelModel.Rayleigh, Names.Of(link.Decoder))
                 == ((string)old["modulation"], isFaded, decoder)

@@ -151,6 +151,28 @@ public class DecoderTests
             Assert.Equal(0, point.Errors);
         });
 
+    /// <summary>Far down the curve of a weak code, coarse LLRs make its lightest words tie, and most ties are lost.</summary>
+    [Theory]
+    [InlineData(Modulation.Bpsk, 7.5)]
+    [InlineData(Modulation.Qam16, 11)]
+    public void LightWordsSeldomTie(Modulation modulation, double ebN0Db)
+    {
+        long Errors(DecoderAlgorithm decoder)
+        {
+            var link = new Link
+            {
+                Modulation = modulation,
+                Decoder = decoder,
+                Iterations = 1,
+            };
+            return BlerSimulator
+                .Run(LteCode.For(40, 45), ebN0Db, StopRule.AfterFrames(150_000), new() { Link = link })
+                .Errors;
+        }
+
+        Assert.InRange((double)Errors(DecoderAlgorithm.Fixed16) / Errors(DecoderAlgorithm.MaxLogMap), 0.95, 1.07);
+    }
+
     /// <summary>The strong LLRs of such links must not make the weak ones round to 0.</summary>
     [Theory]
     [InlineData(1504, "8/9", Modulation.Qam64, 40)]

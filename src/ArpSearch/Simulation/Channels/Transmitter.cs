@@ -15,9 +15,10 @@ internal sealed class Transmitter
     // Max-Log-MAP is blind to a common factor, so LLRs are scaled to this root mean square whatever the SNR.
     private const float UsualRms = 32;
 
-    // Where LLRs differ widely in size, the strong ones set their root mean square, and the weak ones that decide the
-    // errors would round to 0. So a step is at most an eighth of an LLR of 1. That clips at an LLR of 32, which is wrong
-    // once in e^32. The weakest bits of 16-QAM keep 14 steps without it.
+    // At a high SNR that would make a step as large as an LLR of 1, and light codewords would tie exactly. Where LLRs
+    // differ widely in size, the weak ones that decide the errors would even round to 0. So an LLR of 1 gets at least
+    // so many steps. Eight of them clip at an LLR of 32, which is wrong once in e^32.
+    private const float LeastGain = 4;
     private const float LeastGainOfUnequalBits = 8;
 
     private readonly IBlockCode code;
@@ -48,11 +49,9 @@ internal sealed class Transmitter
         Link link = settings.Link;
 
         // Log-MAP is not blind to the factor: it needs steps that are fine beside an LLR of 1, and room for large LLRs.
-        Gain =
-            link.IsLogMap ? Math.Clamp(usualGain, LogMapCorrection.LeastGain, LogMapCorrection.MostGain)
-            : link.Channel == ChannelModel.Rayleigh || link.Modulation == Modulation.Qam64
-                ? Math.Max(usualGain, LeastGainOfUnequalBits)
-            : usualGain;
+        Gain = link.IsLogMap
+            ? Math.Clamp(usualGain, LogMapCorrection.LeastGain, LogMapCorrection.MostGain)
+            : Math.Max(usualGain, link.IsBinaryAwgn ? LeastGain : LeastGainOfUnequalBits);
         QuantisedRms = Math.Min(UsualRms * (Gain / usualGain), VectorDecoder.ChannelLimit);
     }
 
