@@ -208,7 +208,7 @@ public partial class BatchTests : Workspace
             3000,
             (int)Json($"simulate {Published40} --ebn0 3 --seed 1 --max-frames 3000")["bler"][0]["frames"]
         );
-        Assert.Equal([12, 12], Json("resume --attempts 12")["jobs"].AsArray().Select(job => (int)job["attempts"]));
+        Assert.Equal([7, 7], Json("resume --attempts 7")["jobs"].AsArray().Select(job => (int)job["attempts"]));
     }
 
     [Fact]

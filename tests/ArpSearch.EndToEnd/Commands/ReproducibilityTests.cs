@@ -7,7 +7,7 @@ public class ReproducibilityTests : Workspace
     [Fact]
     public void ASeededSearchFindsTheSameDesignsAtAnyVectorWidthAndOnAnyThreads()
     {
-        const string Search = "search --k 32 --rate 1/2 --attempts 6 --seed 5 --top 3";
+        const string Search = "search --k 32 --rate 1/2 --attempts 2 --target-bler 0.02 --seed 5 --top 3";
         string[] expected = Ids(Json($"{Search} --threads 1"));
         (int code, string output, string error) = RunScript(
             $"DOTNET_EnableAVX2=0 \"$@\" {Search} --threads 2 --json --db narrow.db"

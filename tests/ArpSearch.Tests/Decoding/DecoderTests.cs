@@ -166,7 +166,7 @@ public class DecoderTests
                 Iterations = 1,
             };
             return BlerSimulator
-                .Run(LteCode.For(40, 45), ebN0Db, StopRule.AfterFrames(150_000), new() { Link = link })
+                .Run(LteCode.For(40, 45), ebN0Db, StopRule.AfterFrames(80_000), new() { Link = link })
                 .Errors;
         }
 

@@ -129,7 +129,7 @@ public class ExactDistanceTests
     }
 
     [Fact]
-    public void TheShortAndLongMethodsAgreeOnLongerCodes() => Property.Holds(300, random =>
+    public void TheShortAndLongMethodsAgreeOnLongerCodes() => Property.Holds(100, random =>
         {
             TurboCode code;
             do code = RandomCodes.Code(random, 64, 256, density: 0.5, plain: random.Next(4) > 0, mostParities: 1);

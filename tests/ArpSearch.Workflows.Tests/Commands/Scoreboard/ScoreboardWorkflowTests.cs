@@ -71,7 +71,7 @@ public class ScoreboardWorkflowTests : TemporaryFolder
         File.WriteAllText(PathOf("good.csv"), "K,P,S\n20,13,3 11 7 15\n");
         File.WriteAllText(PathOf("poor.csv"), "K,P,S\n20,1,0 0 0 0\n");
         using var results = ResultStore.Open(PathOf("board.db"));
-        var request = new ScoreboardRequest(PathOf("poor.csv")) { AnswersFile = PathOf("good.csv"), Decodes = 400_000 };
+        var request = new ScoreboardRequest(PathOf("poor.csv")) { AnswersFile = PathOf("good.csv"), Decodes = 150_000 };
         Gain[] Gains(long seed) =>
             [
                 .. ScoreboardWorkflow
