@@ -48,7 +48,7 @@ internal static class SimulationSuites
                 stop,
                 count.Settings with
                 {
-                    Link = Full.Link,
+                    Link = count.Settings.Link.WithEveryIteration,
                 }
             );
             Console.WriteLine(

@@ -24,8 +24,8 @@ internal static class EstimatorChoice
         if (hasErrors && (asked == BlerEstimator.Rare || budget.Decodes is not null))
         {
             throw new InvalidInputException(
-                "The rare-event estimator counts no errors, so --errors and --width cannot end it. "
-                    + "Give it --decodes or --time."
+                "The rare-event estimator counts no errors, so --errors cannot end it. "
+                    + "Give it --decodes, --time or --width."
             );
         }
     }

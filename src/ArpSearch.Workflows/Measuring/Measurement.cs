@@ -130,11 +130,14 @@ internal sealed class Measurement(
             progress.Warn($"{name}: {shortfall}");
 
         BlerEstimate[] kept = [.. curve.Points.Where(point => point.EbN0Db > countedUpTo)];
+        IReadOnlyList<Trap> traps = curve.Failures?.Traps ?? [];
         recorder.Save(database =>
         {
             foreach (BlerEstimate step in kept.Length > 0 ? steps.Values : Enumerable.Empty<BlerEstimate>())
                 new EstimateStore(database).Remove(turbo, step);
             new DesignStore(database).Save(new Design(turbo) { Estimates = kept });
+            foreach (Trap trap in traps)
+                new TrapStore(database).Save(turbo, trap);
         });
         return curve with { Points = kept };
     }

@@ -25,6 +25,7 @@ internal static class DatabaseMerge
         List<Row> targets = Rows(source, "targets");
         List<Row> bler = Rows(source, "bler");
         List<Row> estimates = Rows(source, "estimates");
+        List<Row> traps = Rows(source, "traps");
         var proofs = new ProofStore(source).All();
         var (distances, audits) = (DistanceStore.Tightest(source).All(), DistanceStore.Audits(source).All());
         List<Row> designs = Rows(source, "designs"),
@@ -38,6 +39,7 @@ internal static class DatabaseMerge
             proofs.ForEach(row => new ProofStore(target).Add(row.Design, row.Pieces, row.Engine));
             bler.ForEach(row => Insert(target, "bler", row, BlerStore.Upsert));
             estimates.ForEach(row => Insert(target, "estimates", row, EstimateStore.Upsert));
+            traps.ForEach(row => Insert(target, "traps", row, TrapStore.Upsert));
 
             IEnumerable<Row> taken = runs.Where(row => Insert(target, "runs", row, FurtherRunStands) > 0);
             HashSet<object> advanced = [.. taken.Select(row => row["id"])];

@@ -21,6 +21,21 @@ internal static class Format3
         ALTER TABLE runs ADD COLUMN notes TEXT NOT NULL DEFAULT '[]';
         CREATE INDEX runs_by_job ON runs (job, shard);
         CREATE TABLE seeds (design TEXT NOT NULL, seed INTEGER NOT NULL, PRIMARY KEY (design, seed)) WITHOUT ROWID;
+        CREATE TABLE traps (
+            design TEXT NOT NULL REFERENCES designs,
+            conditions TEXT NOT NULL,
+            core INTEGER NOT NULL,
+            bits TEXT NOT NULL,
+            codeword INTEGER NOT NULL,
+            share REAL NOT NULL,
+            ebn0 REAL NOT NULL,
+            esn0 REAL NOT NULL,
+            bler REAL NOT NULL,
+            low REAL NOT NULL,
+            high REAL NOT NULL,
+            decodes INTEGER NOT NULL,
+            witness BLOB NOT NULL,
+            PRIMARY KEY (design, conditions, core));
         """;
 
     private static readonly string[] KeyedByLink = ["bler", "estimates", "targets"];

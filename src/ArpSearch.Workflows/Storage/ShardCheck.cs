@@ -42,6 +42,7 @@ internal static class ShardCheck
         _ = DistanceStore.Audits(shard).All();
         var designs = new DesignStore(shard);
         List<string> ids = shard.Query<string>("SELECT id FROM designs");
+        shard.Query<string>("SELECT DISTINCT design FROM traps").ForEach(id => new TrapStore(shard).Of(id));
         return ids.TrueForAll(id => designs.Load(id, null).Code.Id == id);
     }
 }

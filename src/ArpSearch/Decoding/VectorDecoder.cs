@@ -79,16 +79,17 @@ internal abstract class VectorDecoder(int encoders) : IDisposable
     public abstract void Decode(int encoder, ReadOnlySpan<short> scales, bool decide = true);
 
     /// <summary>
-    /// Runs the whole <see cref="Schedule"/> on freshly loaded lanes, and returns the final decisions.
+    /// Runs the whole <see cref="Schedule"/> on freshly loaded lanes, and returns the final decisions. So many of
+    /// the last half iterations leave theirs.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<uint> DecodeFully()
+    public ReadOnlySpan<uint> DecodeFully(int deciding = 1)
     {
         Span<short> scales = stackalloc short[GroupSize];
         for (int half = 0; half < schedule.Length; half++)
         {
             scales.Fill(schedule[half]);
-            Decode(half % encoders, scales, decide: half == schedule.Length - 1);
+            Decode(half % encoders, scales, decide: half >= schedule.Length - deciding);
         }
 
         return Decisions(encoders - 1);
@@ -101,6 +102,9 @@ internal abstract class VectorDecoder(int encoders) : IDisposable
 
     /// <summary>What the next constituent decoder will read at a natural position, one LLR a lane.</summary>
     public abstract ReadOnlySpan<short> NextInput(int position);
+
+    /// <summary>The a-priori part of that, for a non-zero symbol at a natural step of a code of two encoders.</summary>
+    public abstract void ReadApriori(int step, int symbol, Span<short> llrs);
 
     /// <summary>The lanes in which every LLR of the latest half iteration had at least the given magnitude.</summary>
     public abstract uint ReliableLanes(short magnitude);

@@ -175,6 +175,17 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
     public override ReadOnlySpan<short> NextInput(int position) =>
         MemoryMarshal.Cast<TVector, short>(new Span<TVector>(ref At(position).Input));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void ReadApriori(int step, int symbol, Span<short> llrs)
+    {
+        ref PositionLlrs at = ref At((step * code.Mother.Inputs) + (symbol / 2));
+        TVector apriori =
+            symbol < 3
+                ? TLanes.Subtract(at.Input, at.Systematic)
+                : TLanes.Subtract(joint[step], TLanes.Add(at.Systematic, At(2 * step).Systematic));
+        MemoryMarshal.Write(MemoryMarshal.AsBytes(llrs), apriori);
+    }
+
     public override uint ReliableLanes(short magnitude)
     {
         TVector excess = TLanes.Subtract(control[(int)ControlSlot.LeastReliable], TLanes.Broadcast(magnitude));

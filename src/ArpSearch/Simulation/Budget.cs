@@ -8,7 +8,7 @@ public sealed record Budget
 {
     private const long UsualBits = 2_500_000_000;
 
-    /// <summary>The longest wall time. Without a count of work, nearly all of it is used.</summary>
+    /// <summary>The longest wall time. Without a count of work, a search uses nearly all of it.</summary>
     [Option("The longest wall time, as in 90s or 10m")]
     public TimeSpan? Time
     {
@@ -46,6 +46,11 @@ public sealed record Budget
                     )
                     : value;
     }
+
+    /// <summary>
+    /// The estimator ends early once its 95 % intervals are this narrow, as a fraction of the BLER. By default 0.15.
+    /// </summary>
+    public double? RelativeWidth { get; init; }
 
     /// <summary>The estimator's limit on decodes, if there is one.</summary>
     internal long? DecodesFor(int k) =>

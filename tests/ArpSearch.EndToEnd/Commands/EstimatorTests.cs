@@ -11,12 +11,12 @@ public class EstimatorTests : Workspace
     [Fact]
     public void ARarePointHasNoFramesAndIsStoredApartFromCounts()
     {
-        JsonNode point = Json($"{Rare} --ebn0 5.2")["estimates"].AsArray().Single();
+        JsonNode point = Json($"{Rare} --ebn0 4.8")["estimates"].AsArray().Single();
         Assert.Equal("rare", (string)point["estimator"]);
-        Assert.InRange((double)point["bler"] / (33 / 4e7), 0.4, 2.5);
+        Assert.InRange((double)point["bler"] / (150 / 3.65e7), 0.4, 2.5);
         Assert.Equal([null, null], [point["frames"], point["errors"]]);
 
-        Json($"simulate {Published40} --ebn0 5.2 --max-frames 64");
+        Json($"simulate {Published40} --ebn0 4.8 --max-frames 64");
         JsonNode shown = Json($"show {Id}");
         Assert.Equal(
             ("count", 64),

@@ -1,4 +1,5 @@
 using ArpSearch.Search;
+using ArpSearch.Simulation;
 using ArpSearch.Workflows.Presenting;
 using ArpSearch.Workflows.Storage;
 
@@ -19,6 +20,11 @@ public sealed class ShowOutcome : Outcome
     /// <summary>The members of its rate-compatible family, highest rate first; none if it has no family.</summary>
     public IReadOnlyList<Design> Family { get; }
 
+    /// <summary>The traps that its estimates have named, by link and then by falling share.</summary>
+    public IReadOnlyList<Trap> Traps { get; internal init; } = [];
+
+    internal bool ShowsWitnesses { get; init; }
+
     /// <inheritdoc/>
     public override string ToText()
     {
@@ -30,12 +36,22 @@ public sealed class ShowOutcome : Outcome
             .. Runs.Select(run => ("found by", Finder(run))),
             .. Design.Notes.Select(note => ("note", note)),
         ]);
-        return $"{DesignText.Details(Design)}{family}\n{finders}";
+        string traps = string.Concat(
+            Traps.GroupBy(trap => trap.Point.Link, (_, same) => EstimateText.Traps([.. same]))
+        );
+        return $"{DesignText.Details(Design)}{traps}{family}\n{finders}";
     }
 
     private protected override object Document() =>
         new Json(Design)
         {
+            Traps = OutputJson.UnlessEmpty(
+                Traps.Select(trap => new TrapJson(trap)
+                {
+                    Point = new(trap.Point),
+                    Witness = ShowsWitnesses ? trap.Witness : null,
+                })
+            ),
             Runs = OutputJson.UnlessEmpty(Runs.Select(RunJson.Of)),
             Families = Family.Count == 0 ? null : [FamilyText.Json(Family)],
         };
@@ -44,6 +60,8 @@ public sealed class ShowOutcome : Outcome
     {
         public Json(Design design)
             : base(design) { }
+
+        public TrapJson[]? Traps { get; init; }
 
         public RunJson[]? Runs { get; init; }
 

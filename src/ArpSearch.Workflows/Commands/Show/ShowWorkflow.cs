@@ -19,6 +19,10 @@ public static class ShowWorkflow
         Database database = results.ForReading();
         List<RunRecord> runs = new RunStore(database).Finders(design.Code.Id);
         List<Design> family = new DesignStore(database).FamilyOf(design.Code.Id);
-        return new ShowOutcome(design, runs, family);
+        return new ShowOutcome(design, runs, family)
+        {
+            Traps = new TrapStore(database).Of(design.Code.Id),
+            ShowsWitnesses = request.Witnesses,
+        };
     }
 }

@@ -74,10 +74,14 @@ public sealed record SimulateRequest(TurboCode Code)
         );
         options.AtMostOne("ebn0", "esn0", "target-bler");
         options.AtMostOne("decodes", "max-frames");
-        options.AtMostOne("target-bler", "width");
+
         bool isRare = request.Estimator == BlerEstimator.Rare;
         if (!isRare)
+        {
+            options.AtMostOne("target-bler", "width");
             options.AtMostOne("target-bler", "max-frames");
+        }
+
         if (request.TargetBler is null && !options.Has("esn0"))
             options.Required("ebn0", ValueText.Sweep, "--ebn0 2,2.5");
 
@@ -87,11 +91,16 @@ public sealed record SimulateRequest(TurboCode Code)
         if (!isRare && request.TargetBler is null)
             return request;
 
-        // Time and frames limit the whole run, unless single points are counted.
-        StopRule errorsAlone = given with { Frames = null, Time = null };
+        // Time, frames and width limit the whole run, unless single points are counted.
+        StopRule errorsAlone = given with { Frames = null, Time = null, RelativeWidth = null };
         return request with
         {
-            Budget = new Budget { Decodes = request.Budget.Decodes ?? given.Frames, Time = given.Time },
+            Budget = new Budget
+            {
+                Decodes = request.Budget.Decodes ?? given.Frames,
+                Time = given.Time,
+                RelativeWidth = given.RelativeWidth,
+            },
             Stop = errorsAlone == new StopRule() ? null : errorsAlone,
         };
     }

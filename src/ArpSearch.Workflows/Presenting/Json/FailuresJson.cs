@@ -9,7 +9,8 @@ internal sealed record FailuresJson(
     double NearCodewords,
     double NotConverged,
     int Period,
-    IEnumerable<FailuresJson.Weak> Positions
+    IEnumerable<FailuresJson.Weak> Positions,
+    IEnumerable<TrapJson> Traps
 )
 {
     public static FailuresJson? Of(FailureAnalysis? failures) =>
@@ -21,7 +22,8 @@ internal sealed record FailuresJson(
                 failures.NearCodewords,
                 failures.NotConverged,
                 failures.Period,
-                failures.WeakestPositions.Select(weak => new Weak(weak.Position, weak.Share))
+                failures.WeakestPositions.Select(weak => new Weak(weak.Position, weak.Share)),
+                failures.Traps.Select(trap => new TrapJson(trap))
             );
 
     internal sealed record Weak(int Position, double Share);

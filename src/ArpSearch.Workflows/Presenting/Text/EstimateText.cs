@@ -50,6 +50,23 @@ internal static class EstimateText
             ("not converged", Percent(failures.NotConverged)),
             ($"most often wrong, mod {failures.Period}", string.Join(", ", positions)),
         ]);
-        return Invariant($"\nThe failures at {failures.EbN0Db:0.00#} dB, as estimated shares:\n{table}");
+        return Invariant(
+            $"\nThe failures at {failures.EbN0Db:0.00#} dB, as estimated shares:\n{table}{Traps(failures.Traps)}"
+        );
+    }
+
+    /// <summary>Traps of one link under their heading; nothing if there are none.</summary>
+    public static string Traps(IReadOnlyList<Trap> traps)
+    {
+        if (traps.Count == 0)
+            return "";
+        string table = TextTable.Of(
+            traps,
+            ("Eb/N0", trap => Invariant($"{trap.Point.EbN0Db:0.00#}")),
+            ("share", trap => Percent(trap.Share)),
+            ("kind", trap => trap.IsCodeword ? "codeword" : "trap"),
+            ("wrong bits", trap => string.Join(' ', trap.Bits))
+        );
+        return $"\nThe leading failures, each with its cyclic shifts: {LinkText.Of(traps[0].Point)}\n{table}";
     }
 }

@@ -19,7 +19,11 @@ public sealed record StopRule
     public TimeSpan? Time { get; init; }
 
     /// <summary>The width of the 95 % interval to reach, as a fraction of the BLER.</summary>
-    [Option("Stop when the 95 % interval is this narrow relative to the BLER", Name = "width", Value = "FRACTION")]
+    [Option(
+        "Stop when the 95 % interval is this narrow relative to the BLER (default: 0.15 for estimates)",
+        Name = "width",
+        Value = "FRACTION"
+    )]
     public double? RelativeWidth { get; init; }
 
     /// <summary>Stops once <paramref name="errors"/> frames have failed.</summary>

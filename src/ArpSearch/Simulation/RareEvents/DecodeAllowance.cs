@@ -2,13 +2,22 @@ using System.Diagnostics;
 
 namespace ArpSearch.Simulation;
 
-/// <summary>The decodes that a run has left. A time becomes decodes at the speed seen so far.</summary>
+/// <summary>
+/// The decodes that a run has left, and how it divides them into rounds. A time becomes decodes at the speed seen so
+/// far.
+/// </summary>
 internal sealed class DecodeAllowance(Budget budget, int k, ParticleWorkers workers)
 {
     // Steps are planned to end a little early, since one that the time cuts off is lost.
-    private const double ShareOfTime = 0.9;
+    private const double ShareOfTime = 0.93;
+
+    // Rounds double in size, so that a run can end soon if its interval is narrow, and yet has large populations.
+    private const double FirstRound = 300_000;
+    private const double LargestRound = 5_000_000;
+    private const double RoundsThatMustFit = 2.5;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private double roundEnd;
 
     /// <summary>The speed to assume until one has been seen.</summary>
     public double DecodesPerSecond { get; set; }
@@ -25,7 +34,18 @@ internal sealed class DecodeAllowance(Budget budget, int k, ParticleWorkers work
         }
     }
 
+    public double LeftInRound => Math.Min(Left, roundEnd - workers.Decodes);
+
+    public bool IsLastRound => double.IsPositiveInfinity(roundEnd);
+
     public TimeSpan TimeLeft => TimeSpan.FromSeconds(Math.Clamp(Left / DecodesPerSecond, 0, int.MaxValue));
+
+    /// <summary>Starts a round, which takes all that is left unless a larger one would still fit after it.</summary>
+    public void BeginRound(int round)
+    {
+        double size = Math.Min(FirstRound * Math.Pow(2, round), LargestRound);
+        roundEnd = Left < RoundsThatMustFit * size ? double.PositiveInfinity : workers.Decodes + size;
+    }
 
     /// <summary>Takes the speed from some work.</summary>
     public void Time(Action work)

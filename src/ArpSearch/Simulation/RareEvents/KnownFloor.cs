@@ -1,6 +1,5 @@
 using ArpSearch.Codes;
 using ArpSearch.Decoding;
-using MathNet.Numerics;
 
 namespace ArpSearch.Simulation;
 
@@ -16,9 +15,9 @@ internal static class KnownFloor
     public static double Bler(TurboCode code, KnownWords words, double ebN0Db, SimulationSettings settings)
     {
         Func<int, double> pairwise = settings.Link.IsBinaryAwgn
-            ? weight => SpecialFunctions.Erfc(Math.Sqrt(code.Rate.Value * weight * Math.Pow(10, ebN0Db / 10))) / 2
+            ? weight => TrapNoise.PairwiseError(weight, TrapNoise.Sigma(code, ebN0Db))
             : Saddlepoint(Histogram(code, ebN0Db, settings));
-        return words.Supports.CountBy(support => support.Length).Sum(line => line.Value * pairwise(line.Key));
+        return words.All.Sum(word => word.Shifts * pairwise(word.Weight));
     }
 
     /// <summary>

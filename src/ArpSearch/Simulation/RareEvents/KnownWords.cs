@@ -4,33 +4,36 @@ using ArpSearch.Distance;
 
 namespace ArpSearch.Simulation;
 
-/// <summary>
-/// The lightest codewords found, cyclic shifts included, each as the places of its ones among the bits sent.
-/// </summary>
+/// <summary>A light codeword, which stands for its cyclic shifts.</summary>
+/// <param name="Ones">The natural positions of its message's ones, ascending.</param>
+/// <param name="Bits">The bits of the mother code that it sets and the code sends.</param>
+/// <param name="Weight">How many bits sent those are.</param>
+/// <param name="Shifts">Its distinct shifts.</param>
+internal sealed record KnownWord(int[] Ones, int[] Bits, int Weight, int Shifts);
+
+/// <summary>The lightest codewords found.</summary>
 internal sealed class KnownWords
 {
     private const int Terms = 4;
 
-    // Weighing a particle against this many words for each information bit costs less than decoding it.
+    // With their shifts, they are as many as four for each information bit, unless that leaves too few.
     private const int WordsForEachBit = 4;
+    private const int FewestWords = 200;
 
     /// <summary>Takes messages, one of each set of cyclic shifts and lightest first, as natural positions.</summary>
     public KnownWords(TurboCode code, IEnumerable<int[]> messages)
     {
-        IEnumerable<int[]> shifted = messages.SelectMany(ones =>
-            CyclicShifts.ClearOfFillers(ones, code.SymmetryPeriod, code).DistinctBy(moved => string.Join(' ', moved))
-        );
         var encoder = new BitSlicedEncoder(code);
-        Supports =
+        All =
         [
-            .. shifted
-                .Take(WordsForEachBit * code.K)
+            .. messages
+                .Take(Math.Max(FewestWords, WordsForEachBit * code.SymmetryPeriod))
                 .Chunk(Particles.Count)
                 .SelectMany(batch => Encode(code, encoder, batch)),
         ];
     }
 
-    public int[][] Supports { get; }
+    public KnownWord[] All { get; }
 
     /// <summary>
     /// By a double impulse of at most about a core-second, which gives the same words on every machine.
@@ -47,7 +50,7 @@ internal sealed class KnownWords
         return new KnownWords(code, messages);
     }
 
-    private static IEnumerable<int[]> Encode(TurboCode code, BitSlicedEncoder encoder, int[][] messages)
+    private static IEnumerable<KnownWord> Encode(TurboCode code, BitSlicedEncoder encoder, int[][] messages)
     {
         uint[] words = new uint[code.Mother.Size];
         for (int lane = 0; lane < messages.Length; lane++)
@@ -58,12 +61,26 @@ internal sealed class KnownWords
 
         encoder.Encode(words);
         List<int>[] supports = [.. messages.Select(_ => new List<int>())];
-        for (int bit = 0; bit < code.N; bit++)
+        for (int bit = 0; bit < words.Length; bit++)
         {
-            for (uint lanes = words[code.SentBits[bit]]; lanes != 0; lanes &= lanes - 1)
+            for (uint lanes = code.TimesSent[bit] > 0 ? words[bit] : 0; lanes != 0; lanes &= lanes - 1)
                 supports[BitOperations.TrailingZeroCount(lanes)].Add(bit);
         }
 
-        return supports.Select(support => support.ToArray());
+        int length = code.Mother.Length;
+        int OwnPeriod(int[] ones) =>
+            Arithmetic
+                .Divisors(length)
+                .First(shift =>
+                    shift % code.SymmetryPeriod == 0 && ones.All(position => ones.Contains((position + shift) % length))
+                );
+        return messages.Zip(supports, (ones, bits) =>
+            new KnownWord(
+                [.. ones.Order()],
+                [.. bits],
+                bits.Sum(bit => code.TimesSent[bit]),
+                OwnPeriod(ones) / code.SymmetryPeriod
+            )
+        );
     }
 }

@@ -60,6 +60,32 @@ internal sealed class ParticleDecoder : IDisposable
         return wrongBits;
     }
 
+    /// <summary>Decodes a group, sets its <see cref="Particles.WrongBits"/>, and returns the particles that fail.</summary>
+    /// <param name="group">The group.</param>
+    /// <param name="wrongAtFirst">If given, it gets what <see cref="Wrong"/> is for the first encoder's decoder.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Failure[] Failures(Particles group, uint[]? wrongAtFirst = null)
+    {
+        Decode(group.Words, group.Noise, group.WrongBits, wrongAtFirst);
+        int[][] positions = [.. group.WrongBits.Select(count => count == 0 ? [] : new int[count])];
+        Span<int> filled = stackalloc int[Count];
+        for (int position = 0; position < Wrong.Length; position++)
+        {
+            for (uint rest = Wrong[position]; rest != 0; rest &= rest - 1)
+            {
+                int lane = BitOperations.TrailingZeroCount(rest);
+                positions[lane][filled[lane]++] = position;
+            }
+        }
+
+        return
+        [
+            .. positions
+                .Select((wrong, lane) => new Failure(group, lane, wrong, Wrong))
+                .Where(failure => failure.Wrong.Length > 0),
+        ];
+    }
+
     /// <summary>
     /// One Metropolis step for each particle. The proposal z′ = √(1 − β²)·z + β·w, with fresh normal w, keeps the
     /// normal law in any dimension (preconditioned Crank-Nicolson), so only the ratio of the boosts decides its
@@ -114,19 +140,27 @@ internal sealed class ParticleDecoder : IDisposable
         }
     }
 
+    /// <summary>Sets the lanes from <paramref name="first"/> on to whether the decisions differ from the words sent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Decode(uint[] words, ReadOnlySpan<float> noise, Span<int> wrongBits)
+    private void Compare(ReadOnlySpan<uint> decided, uint[] words, int first, uint[] wrong)
+    {
+        uint lanes = decoder.AllLanes << first;
+        for (int position = 0; position < decided.Length; position++)
+            wrong[position] = (wrong[position] & ~lanes) | (((decided[position] << first) ^ words[position]) & lanes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Decode(uint[] words, ReadOnlySpan<float> noise, Span<int> wrongBits, uint[]? wrongAtFirst = null)
     {
         transmitter.Send(words, noise, llrs.Span);
-        Array.Clear(Wrong);
+
         Decodes += Count;
         for (int first = 0; first < Count; first += decoder.Lanes)
         {
             decoder.Load(llrs.Span, first, decoder.AllLanes);
-            ReadOnlySpan<uint> decided = decoder.DecodeFully();
-            uint lanes = decoder.AllLanes << first;
-            for (int position = 0; position < decided.Length; position++)
-                Wrong[position] |= ((decided[position] << first) ^ words[position]) & lanes;
+            Compare(decoder.DecodeFully(wrongAtFirst is null ? 1 : decoder.Encoders), words, first, Wrong);
+            if (wrongAtFirst is not null)
+                Compare(decoder.Decisions(0), words, first, wrongAtFirst);
         }
 
         wrongBits.Clear();

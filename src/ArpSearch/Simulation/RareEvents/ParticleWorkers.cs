@@ -17,6 +17,9 @@ internal sealed class ParticleWorkers(TurboCode code, SimulationSettings setting
 
     public int BytesOfAParticle => (noiseRows * sizeof(float)) + (code.Mother.Size / 8);
 
+    /// <summary>Whether a long job should leave off, since its run will throw.</summary>
+    public bool IsCancelled => cancellation.IsCancellationRequested;
+
     public Particles NewGroup() => new(code.Mother.Size, noiseRows);
 
     /// <summary>Runs the jobs, in any order, with decoders at one SNR.</summary>

@@ -4,29 +4,35 @@ using static System.FormattableString;
 namespace ArpSearch.Simulation;
 
 /// <summary>
-/// One run of the estimator: where the splitting starts, how far each step goes, and what each may spend.
+/// One run of the estimator: where the splitting starts, and what each step of each round may spend. Every round climbs
+/// the same SNRs on noise of its own.
 /// </summary>
 internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings, Budget budget)
 {
-    // The frames counted at the start are the only ancestors of the failures that dominate later, so they get much.
+    private const double DefaultWidth = 0.15;
+    private const string Died = "no failing frame survived the next step. Allow more time or decodes";
+    private const string Flat = "the error rate falls no further";
+
+    // The frames counted at the start are the only ancestors of the failures that no known trap explains.
     private const double CountingShare = 0.3;
     private const double StartBler = 0.015;
 
-    // A step lets about this share of the particles survive.
-    private const double Survival = 0.27;
-    private const double LongestStepDb = 3;
-
     private const int FewestMoves = 8;
     private const int MostMoves = 64;
-    private const int MostBytes = 400 << 20;
+    private const int MostBytes = 300 << 20;
     private const int GroupOfEachRepeat = Splitting.Repeats * Particles.Count;
 
-    // The union bound may overstate a floor by this much, where words overlap; a lost floor may lie this far above it.
-    private const double FloorSlack = 2;
-    private const double FloorReach = 100;
+    // The share of a step that goes to seeds follows the square of the share of the failures that they stood for.
+    private const double LeastSeeds = 0.08;
+    private const double MostSeeds = 0.6;
+
+    // Traps are listed this far past the start, with about a twentieth of the run, which is this effort for each bit.
+    private const double FloorDb = 1;
+    private const double ListingEffort = 0.06;
+    private const double MostListingSeconds = 2;
 
     private readonly TurboCode code = settings.Link.AsMapped(unmapped);
-    private readonly List<BlerEstimate> steps = [];
+    private readonly FailureTally failures = new(unmapped, settings);
 
     /// <summary>The SNRs to stop at; none for a <see cref="Target"/>.</summary>
     public IReadOnlyList<double> Stops { get; init; } = [];
@@ -45,8 +51,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
     /// </summary>
     public Action<BlerEstimate?, TimeSpan>? Checkpoint { get; init; }
 
-    private bool IsDone =>
-        steps.Count > 0 && (Target is null ? steps[^1].EbN0Db >= Stops.Max() : steps[^1].Bler <= Target);
+    private LadderRungs Rungs => field ??= new(code, settings, Stops, Target);
 
     public static bool Covers(IBlockCode code, SimulationSettings settings) =>
         code is TurboCode && settings.Link.IsVector;
@@ -77,35 +82,38 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
         Array.ForEach([.. Stops], SimulationSettings.CheckSnr);
         using CancellationTokenSource deadline = Deadline.After(budget.Time, cancellation);
         var workers = new ParticleWorkers(code, settings, deadline.Token);
-        FailureAnalysis? failures = null;
+
         string cause;
         try
         {
-            cause = Climb(workers, ref failures, deadline.Token);
+            cause = Climb(workers, deadline.Token);
         }
         catch (OperationCanceledException)
         {
             cause = cancellation.IsCancellationRequested ? "it was interrupted" : "the time ran out. Allow more time";
         }
 
+        List<BlerEstimate> steps = Rungs.Points;
         RequiredSnr? required = Target is double target ? EstimatedCurve.Crossing(steps, target) : null;
-        if (IsDone && Target is not null && required is null)
+        if (Rungs.IsDone && Target is not null && required is null)
             cause = "the curve is too flat there for its interval. Allow more time or decodes";
-        bool reached = Target is null ? IsDone : required is not null;
+        bool reached = Target is null ? Rungs.IsDone : required is not null;
         return new EstimatedCurve
         {
-            Points = [.. steps.Where(IsShown)],
+            Points =
+            [
+                .. steps.Where(step =>
+                    Target is not null || Stops.Contains(step.EbN0Db) || ReferenceEquals(step, steps[^1])
+                ),
+            ],
             Required = required,
-            Failures = failures,
-            Shortfall = reached ? null : Shortfall(cause),
+            Failures = failures.Analysis(),
+            Shortfall = reached ? null : Shortfall(steps, cause),
             Decodes = workers.Decodes,
         };
     }
 
-    private bool IsShown(BlerEstimate step) =>
-        Target is not null || Stops.Contains(step.EbN0Db) || ReferenceEquals(step, steps[^1]);
-
-    private string Shortfall(string cause)
+    private string Shortfall(List<BlerEstimate> steps, string cause)
     {
         string aim = Target is null ? Invariant($"{Stops.Max()} dB") : Invariant($"BLER {Target:0.#e0}");
         string reached =
@@ -114,10 +122,10 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
     }
 
     /// <summary>Returns why it ended, should that be short of the aim.</summary>
-    private string Climb(ParticleWorkers workers, ref FailureAnalysis? failures, CancellationToken cancellation)
+    private string Climb(ParticleWorkers workers, CancellationToken cancellation)
     {
         var allowance = new DecodeAllowance(budget, code.K, workers);
-        KnownWords words = Words ?? KnownWords.Find(code, settings.Threads, cancellation);
+        Rungs.Words = Words ?? KnownWords.Find(code, settings.Threads, cancellation);
         double startBler = Math.Max(StartBler, Math.Min(0.5, 4 * (Target ?? 0)));
         RequiredSnr? start = SnrSearch.Find(
             (ebN0Db, stop) => CountPlainly(ebN0Db, stop, workers, cancellation),
@@ -131,6 +139,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
         if (start is null)
             return Invariant($"no Eb/N0 gives this code a BLER as low as {startBler}");
         allowance.DecodesPerSecond = 0.6e6 * start.Points.Max(point => point.InfoMbps) / code.K;
+        Rungs.Slope = start.Slope;
         double first = Math.Round(start.EbN0Db, 2);
         foreach (double stop in Stops.Distinct().Order().SkipLast(1).Where(stop => stop < first))
         {
@@ -138,36 +147,91 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
             Record(Counted(counted, cancellation), workers);
         }
 
-        var splitting = new Splitting(code, settings, words, workers);
-        workers.Checkpoint = Checkpoint is null
-            ? null
-            : () =>
-                Checkpoint(splitting.Estimates.Length == 0 ? FirstSoFar(splitting, workers) : null, allowance.TimeLeft);
-        int mostGroups = Math.Max(1, MostBytes / workers.BytesOfAParticle / GroupOfEachRepeat);
-        long drawn = (long)Math.Max(2 / startBler / 4, CountingShare * allowance.Left / GroupOfEachRepeat);
-        allowance.Time(() => splitting.Start(Math.Min(first, Stops.DefaultIfEmpty(first).Max()), drawn, mostGroups));
-        double slope = start.Slope;
-        while (true)
+        double last = Stops.DefaultIfEmpty(SimulationSettings.HighestSnrDb).Max();
+        TrapCatalogue? catalogue = null;
+        if (settings.Link.IsBinaryAwgn && last > first)
         {
-            if (splitting.Estimates.Count(estimate => estimate > 0) < 2)
-                return "no failing frame survived the next step. Allow more time or decodes";
-            Record(Estimate(splitting, words), workers);
-            if (IsDone)
-                break;
-            if (allowance.Counted <= 0)
-                return "its decodes ran out. Allow more of them";
-            if (splitting.EbN0Db >= SimulationSettings.HighestSnrDb && Target is not null)
-                return "the error rate falls no further";
-            slope = Slope(slope);
-            double perStep = allowance.Left / StepsLeft(slope, words) / GroupOfEachRepeat;
-            int groups = (int)Math.Clamp(perStep / (FewestMoves + Splitting.DecodesBesideMoves), 1, mostGroups);
-            int moves = (int)Math.Clamp((perStep / groups) - Splitting.DecodesBesideMoves, FewestMoves, MostMoves);
-            allowance.Time(() => splitting.Step(NextSnr(slope), groups, moves));
+            double effort = Math.Clamp(
+                ListingEffort * allowance.Left * code.K,
+                0,
+                MostListingSeconds * TrapCatalogue.EffortPerSecond
+            );
+            catalogue = new(code, settings, Rungs.Words, Math.Min(first + FloorDb, last), (long)effort, cancellation);
         }
 
-        failures = FailureAnalysis.Of(code, splitting, workers);
-        return "";
+        for (int round = 0; ; round++)
+        {
+            allowance.BeginRound(round);
+            var splitting = new Splitting(code, settings, round, workers);
+            workers.Checkpoint = Checkpoint is null
+                ? null
+                : () =>
+                    Checkpoint(
+                        Rungs.Points.Any(point => point.EbN0Db >= splitting.EbN0Db)
+                            ? null
+                            : FirstSoFar(splitting, workers),
+                        allowance.TimeLeft
+                    );
+            double size = allowance.LeftInRound;
+            long drawn = (long)Math.Max(2 / startBler / 4, CountingShare * size / GroupOfEachRepeat);
+            allowance.Time(() => splitting.Start(Math.Min(first, last), drawn, MostGroups(workers)));
+            string cause = Round(splitting, drawn, catalogue, allowance, workers);
+            bool isNarrow = round > 0 && Rungs.IsNarrow(budget.RelativeWidth ?? DefaultWidth);
+            if (allowance.IsLastRound || allowance.Left < size / 2 || isNarrow || cause == Flat)
+                return cause;
+        }
     }
+
+    /// <summary>Takes the splitting from its start to the aim, and returns why it fell short, if it did.</summary>
+    private string Round(
+        Splitting splitting,
+        double size,
+        TrapCatalogue? catalogue,
+        DecodeAllowance allowance,
+        ParticleWorkers workers
+    )
+    {
+        while (true)
+        {
+            // Populations that die out count too, or the mean would be too high.
+            bool hasDied = splitting.Estimates.Count(estimate => estimate > 0) < 2;
+            if (hasDied && !Rungs.Has(splitting.EbN0Db))
+                return Died;
+            BlerEstimate now = Record(
+                Rungs.Pool(splitting.EbN0Db, splitting.Estimates.Select(bler => new Repeat(bler, size))),
+                workers
+            );
+            if (hasDied)
+                return Died;
+            if (Rungs.IsAim(now))
+            {
+                failures.Add(code, splitting, now, size, workers);
+                return "";
+            }
+
+            if (allowance.Counted <= 0)
+                return "its decodes ran out. Allow more of them";
+            if (splitting.EbN0Db >= SimulationSettings.HighestSnrDb)
+                return Flat;
+
+            double next = Rungs.After(splitting.EbN0Db);
+            double perStep =
+                Math.Max(0, allowance.LeftInRound) / Math.Max(1, Rungs.StepsAfter(now)) / GroupOfEachRepeat;
+            double seeds = catalogue is null
+                ? 0
+                : perStep * Math.Max(LeastSeeds, MostSeeds * Math.Pow(splitting.SeededShare, 2));
+            int groups = (int)
+                Math.Clamp((perStep - seeds) / (FewestMoves + Splitting.DecodesBesideMoves), 1, MostGroups(workers));
+            int moves = (int)
+                Math.Clamp(((perStep - seeds) / groups) - Splitting.DecodesBesideMoves, FewestMoves, MostMoves);
+            allowance.Time(() =>
+                splitting.Step(next, groups, moves, catalogue?.At(next) ?? [], Math.Max(1, (int)seeds))
+            );
+        }
+    }
+
+    private static int MostGroups(ParticleWorkers workers) =>
+        Math.Max(1, MostBytes / workers.BytesOfAParticle / GroupOfEachRepeat);
 
     private BlerPoint CountPlainly(
         double ebN0Db,
@@ -209,61 +273,10 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
             Seed = settings.Seed,
         };
 
-    private void Record(BlerEstimate estimate, ParticleWorkers workers)
+    private BlerEstimate Record(BlerEstimate estimate, ParticleWorkers workers)
     {
-        steps.Add(Stamped(estimate, workers));
-        Progress?.Invoke(steps[^1]);
-    }
-
-    private BlerEstimate Estimate(Splitting splitting, KnownWords words)
-    {
-        double ebN0Db = splitting.EbN0Db;
-        double bler = splitting.Estimates.Average();
-        (double low, double high, bool collapsed) = RepeatInterval.Of(splitting.Estimates);
-        double floor = KnownFloor.Bler(code, words, ebN0Db, settings);
-
-        // Where errors are frequent, the union bound counts the same frame many times.
-        bool lost = floor < 1e-4 && FloorSlack * bler < floor;
-        (double, double) interval = (low, lost ? Math.Max(high, FloorReach * floor) : high);
-        return new BlerEstimate(ebN0Db, ebN0Db + settings.Link.SymbolGainDb(code.Rate), bler, interval)
-        {
-            Doubt =
-                lost ? EstimateDoubt.LostFloor
-                : collapsed ? EstimateDoubt.Collapsed
-                : EstimateDoubt.None,
-        };
-    }
-
-    /// <summary>The fall of ln BLER for each dB, after the latest step. It is not let change abruptly.</summary>
-    private double Slope(double before)
-    {
-        if (steps is not [.., BlerEstimate earlier, BlerEstimate latest])
-            return before;
-        double seen = Math.Log(earlier.Bler / latest.Bler) / (latest.EbN0Db - earlier.EbN0Db);
-        return Math.Clamp(seen, before / 1.6, before * 2);
-    }
-
-    private double NextSnr(double slope)
-    {
-        double now = steps[^1].EbN0Db;
-        double step = Math.Clamp(-Math.Log(Survival) / slope, 0.01, LongestStepDb);
-        if (Target is not null)
-            return Math.Min(Math.Round(now + step, 2), SimulationSettings.HighestSnrDb);
-
-        // The way to the next stop is cut into equal steps.
-        double stop = Stops.Where(other => other > now).Min();
-        double count = Math.Ceiling(((stop - now) / step) - 0.2);
-        return count <= 1 ? stop : Math.Min(stop, Math.Round(now + ((stop - now) / count), 3));
-    }
-
-    /// <summary>Curves flatten, so the known floor limits how far the BLER can still fall.</summary>
-    private double StepsLeft(double slope, KnownWords words)
-    {
-        BlerEstimate now = steps[^1];
-        double end = Target ?? KnownFloor.Bler(code, words, Stops.Max(), settings);
-        double fall = Math.Log(now.Bler / Math.Max(end, 1e-300));
-        if (Target is null)
-            fall = Math.Min(fall, 1.3 * slope * (Stops.Max() - now.EbN0Db));
-        return Math.Max(Math.Max(1, Stops.Count(stop => stop > now.EbN0Db)), (fall / -Math.Log(Survival)) + 0.8);
+        BlerEstimate point = Rungs.Set(Stamped(estimate, workers));
+        Progress?.Invoke(point);
+        return point;
     }
 }

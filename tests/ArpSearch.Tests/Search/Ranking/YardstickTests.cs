@@ -26,7 +26,7 @@ public class YardstickTests
             PuncturingPattern.Parse("1111", "1111,1111,1111,1111,0110,0000"),
             ConstituentCode.Parse("13", "15", "17", "11", "16", "12", "17")
         );
-        var settings = new SimulationSettings { Seed = 3 };
+        var settings = new SimulationSettings { Seed = 41 };
         var least = new Budget { Decodes = SimulationCost.DecodesFor(code.K, 1e-5, 6) };
         Assert.Null(RareEventEstimator.DownTo(code, 1e-5, least, settings).Required);
 

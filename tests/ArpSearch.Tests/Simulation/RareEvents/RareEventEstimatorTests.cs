@@ -100,11 +100,26 @@ public class RareEventEstimatorTests
     [Fact]
     public void RepeatsThatScatterWidenTheIntervalAndOneThatDominatesIsFlagged()
     {
-        (double low, double high, bool collapsed) = RepeatInterval.Of([.09, .1, .11, .1, .09, .11, .1, .1]);
+        static Repeat[] Equal(params double[] values) => [.. values.Select(value => new Repeat(value, 1))];
+        (_, double low, double high, bool collapsed) = RepeatInterval.Of(Equal(.09, .1, .11, .1, .09, .11, .1, .1));
         Assert.Equal((0.094, 0.11, false), (Math.Round(low, 3), Math.Round(high, 3), collapsed));
-        (low, high, collapsed) = RepeatInterval.Of([8e-9, 0, 0, 1e-12, 0, 0, 1e-11, 0]);
+        (_, low, high, collapsed) = RepeatInterval.Of(Equal(8e-9, 0, 0, 1e-12, 0, 0, 1e-11, 0));
         Assert.True(collapsed);
         Assert.InRange(high / low, 100, 1e7);
+    }
+
+    [Fact]
+    public void ALargerRepeatCountsForMore() =>
+        Assert.Equal(0.175, RepeatInterval.Of([new(0.1, 1), new(0.1, 1), new(0.2, 3), new(0.2, 3)]).Mean, 1e-12);
+
+    [Fact]
+    public void ARunEndsOnceItsIntervalIsNarrowEnough()
+    {
+        var budget = new Budget { Decodes = 100_000_000, RelativeWidth = 0.3 };
+        EstimatedCurve curve = RareEventEstimator.At(Short, [5.5], budget);
+        BlerEstimate point = curve.Points.Single();
+        Assert.InRange((point.BlerInterval.High - point.BlerInterval.Low) / point.Bler, 0.01, 0.3);
+        Assert.InRange(curve.Decodes, 600_000, 3_000_000);
     }
 
     [Fact]
@@ -118,7 +133,7 @@ public class RareEventEstimatorTests
         double terms = Enumerable
             .Range(0, 6)
             .Sum(i => MathNet.Numerics.SpecialFunctions.Binomial(5 + i, i) * Math.Pow(1 - p, i));
-        double expected = words.Supports.Length * Math.Pow(p, 6) * terms;
+        double expected = words.All.Single().Shifts * Math.Pow(p, 6) * terms;
         double floor = KnownFloor.Bler(
             Short,
             words,
