@@ -11,11 +11,16 @@ internal static class EstimatorSuites
 {
     private static readonly long[] Seeds = [1, 2, 3];
 
-    /// <summary>The deepest counts that we have, and published ones of an exact MAP decoder.</summary>
+    /// <summary>The deepest counts that we have.</summary>
     public static void Deep()
     {
         foreach (LongCount count in LongCount.Read("deep-bler.csv"))
             Console.WriteLine($"{count}: {Ratios(count.Code, count.EbN0Db, count.Settings, count.Bler)}");
+    }
+
+    /// <summary>Published counts of an exact MAP decoder.</summary>
+    public static void Outside()
+    {
         var logMap = new SimulationSettings
         {
             Link = new() { Decoder = DecoderAlgorithm.LogMap, Iterations = 12 },
@@ -56,18 +61,35 @@ internal static class EstimatorSuites
         }
     }
 
-    /// <summary>The time of a whole curve on the default budget.</summary>
+    /// <summary>Long blocks down to 1e-9 on five seeds, each until its interval is ±20 % or its time is up.</summary>
     public static void Curves()
     {
-        foreach (
-            (int k, string rate) in ((int, string)[])
-                [(48, "2/3"), (600, "1/3"), (1504, "2/3"), (1504, "4/5"), (8000, "8/9")]
-        )
+        (int K, string Rate)[] designs =
+        [
+            (1504, "2/3"),
+            (1504, "4/5"),
+            (1504, "8/9"),
+            (6144, "4/5"),
+            (6000, "1/2"),
+            (8000, "1/5"),
+        ];
+        foreach ((int k, string rate) in designs)
         {
-            var clock = Stopwatch.StartNew();
-            EstimatedCurve curve = RareEventEstimator.DownTo(Reference.Published(k, rate), 1e-9);
-            string result = curve.Shortfall ?? $"{curve.Required.EbN0Db:0.00} ± {curve.Required.Margin:0.00} dB";
-            Console.WriteLine($"K = {k}, rate {rate}: 1e-9 at {result}, in {clock.Elapsed.TotalSeconds:0} s");
+            var budget = new Budget { Time = TimeSpan.FromMinutes(k == 1504 ? 2 : 5), RelativeWidth = 0.4 };
+            for (int seed = 1; seed <= 5; seed++)
+            {
+                var clock = Stopwatch.StartNew();
+                EstimatedCurve curve = RareEventEstimator.DownTo(
+                    Reference.Published(k, rate),
+                    1e-9,
+                    budget,
+                    new() { Seed = seed }
+                );
+                string result = curve.Shortfall ?? $"{curve.Required.EbN0Db:0.000} ± {curve.Required.Margin:0.000} dB";
+                Console.WriteLine(
+                    $"K = {k}, rate {rate}, seed {seed}: 1e-9 at {result}, in {clock.Elapsed.TotalSeconds:0} s"
+                );
+            }
         }
     }
 
@@ -100,7 +122,7 @@ internal static class EstimatorSuites
 
     private static string Ratios(TurboCode code, double ebN0Db, SimulationSettings settings, double bler)
     {
-        var budget = new Budget { Time = TimeSpan.FromSeconds(code.K <= 400 ? 6 : 30) };
+        var budget = new Budget { Time = TimeSpan.FromSeconds(code.K < 6144 ? 30 : 60) };
         string Ratio(long seed)
         {
             EstimatedCurve curve = RareEventEstimator.At(code, [ebN0Db], budget, settings with { Seed = seed });

@@ -41,7 +41,7 @@ internal static class PredictorSuite
         };
         var space = new SearchSpace(options);
         double[][] measured = Workers.Map([.. Enumerable.Range(1, Designs)], 0, seed =>
-            Figures(space, Draw(space, seed), ebN0Db, seed)
+            Figures(space, Draw(space, seed, seed % 2 * RepairWork), ebN0Db, seed)
         );
         double[][] rows = [.. measured.Where(row => row.Length > 0)];
         Console.WriteLine($"K = {k}, rate {pattern.Rate}: rank correlations over {rows.Length} designs");
@@ -53,9 +53,9 @@ internal static class PredictorSuite
     }
 
     /// <summary>
-    /// A third each are only built, descended by distance and descended by events; half are repaired.
+    /// A third each are only built, descended by distance and descended by events.
     /// </summary>
-    private static TurboCode Draw(SearchSpace space, int seed)
+    public static TurboCode Draw(SearchSpace space, int seed, int repairWork)
     {
         var random = new RandomStream((ulong)seed);
         var predictor = new FailurePredictor(space);
@@ -73,7 +73,7 @@ internal static class PredictorSuite
                 ? construction.BuildOrRelax(targets, default, default)
                 : construction.BuildUncoupled(coupling, 3, targets, default, default);
         var repair = new LayerRepair(space, new(0, [masks], q, rule), new(draft.P, draft.Shifts, kept), new(), random);
-        Walker walker = repair.Lower(predictor, seed % 2 * RepairWork, default);
+        Walker walker = repair.Lower(predictor, repairWork, default);
         return space.Codes([masks], new ArpInterleaver(space.Length, walker.P, walker.S))[0];
     }
 

@@ -5,7 +5,7 @@ public sealed record Trap
 {
     internal Trap() { }
 
-    /// <summary>The natural positions of the bits that <see cref="Witness"/> leaves wrong, ascending.</summary>
+    /// <summary>The positions in the message, from 0, of the bits that <see cref="Witness"/> leaves wrong, ascending.</summary>
     public IReadOnlyList<int> Bits { get; internal init; } = [];
 
     /// <summary>Whether those bits are a light codeword, on which both constituent decoders agree.</summary>

@@ -67,7 +67,7 @@ internal sealed class TrapNames(TurboCode unmapped, SimulationSettings settings)
                     (_, same) =>
                         new Trap
                         {
-                            Bits = same.First().Witness!.Failure.Wrong,
+                            Bits = [.. same.First().Witness!.Failure.Wrong.Select(unmapped.MessageIndex)],
                             IsCodeword = same.First().Witness!.Failure.IsCodeword,
                             Witness = same.First().Witness!.Llrs,
                             Key = (long)same.First().Core,

@@ -126,8 +126,11 @@ public class TrapTests
         Assert.All(traps, trap =>
         {
             float[] llrs = new ReferenceDecoder(code, new()).Decode([.. trap.Witness]).ToArray();
-            Assert.Equal(trap.Bits, code.MessagePositions.Where(position => llrs[position] < 0));
-            Assert.True(!trap.IsCodeword || code.WeightOf(trap.Bits.Select(code.MessageIndex)) < 30);
+            Assert.Equal(
+                trap.Bits,
+                code.MessagePositions.Where(position => llrs[position] < 0).Select(code.MessageIndex)
+            );
+            Assert.True(!trap.IsCodeword || code.WeightOf(trap.Bits) < 30);
         });
     }
 
