@@ -49,7 +49,7 @@ internal static class TrapSuites
     /// <summary>Interleavers of equal masks and distance, ranked by quick figures and by their Eb/N0 for 1e-8.</summary>
     public static void Figure()
     {
-        Rank(1504, 4.6, 500_000);
+        Rank(1504, 4.6, 700_000);
         Rank(6144, 4.1, 300_000);
     }
 

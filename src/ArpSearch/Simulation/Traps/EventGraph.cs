@@ -105,7 +105,7 @@ internal sealed class EventGraph(TrellisRing ring)
         sorted.Sort();
         ulong key = CyclicShifts.Key(sorted, ring.Classes, ring.Size);
         foreach (PlacedEvent placed in Events)
-            key += RandomStream.At(0, placed.Shape.Id);
+            key += RandomStream.At((ulong)((2 * placed.Shape.Start) + placed.Shape.Encoder), placed.Shape.Ones[^1]);
         return key;
     }
 }
