@@ -12,7 +12,10 @@ internal sealed class FailureTally(TurboCode unmapped, SimulationSettings settin
     private const int Count = Particles.Count;
     private const int PositionsNamed = 8;
 
-    private readonly List<SortedFailure> all = [];
+    // Shares need no more, and a night has thousands.
+    private const int MostRounds = 4;
+
+    private readonly List<SortedFailure[]> rounds = [];
     private readonly TrapNames names = new(unmapped, settings);
     private BlerEstimate? last;
 
@@ -31,13 +34,14 @@ internal sealed class FailureTally(TurboCode unmapped, SimulationSettings settin
             sorted[job.Index] = Sort(code, period, decoder, job.Item.Group, splitting, size * job.Item.Mass)
         );
         if (last?.EbN0Db != point.EbN0Db)
-            all.Clear();
+            rounds.Clear();
         last = point;
-        all.AddRange(sorted.SelectMany(group => group));
+        rounds.Add([.. sorted.SelectMany(group => group)]);
+        rounds.RemoveRange(0, Math.Max(0, rounds.Count - MostRounds));
         names.KeepWitnesses(
             code,
             point.EbN0Db,
-            all,
+            All(),
             [.. sorted.Zip(groups).SelectMany(pair => pair.First.Select(failure => (failure, pair.Second.Group)))]
         );
     }
@@ -45,6 +49,7 @@ internal sealed class FailureTally(TurboCode unmapped, SimulationSettings settin
     /// <summary>Null if no round has ended.</summary>
     public FailureAnalysis? Analysis()
     {
+        List<SortedFailure> all = All();
         double total = all.Sum(failure => failure.Weight);
         double Share(FailureKind kind) =>
             all.Where(failure => failure.Kind == kind).Sum(failure => failure.Weight) / total;
@@ -68,6 +73,8 @@ internal sealed class FailureTally(TurboCode unmapped, SimulationSettings settin
                 WeakestPositions = [.. positions.OrderBy(entry => (-entry.Share, entry.Position)).Take(PositionsNamed)],
             };
     }
+
+    private List<SortedFailure> All() => [.. rounds.SelectMany(round => round)];
 
     private static SortedFailure[] Sort(
         TurboCode code,

@@ -117,6 +117,7 @@ internal sealed class PseudoCodeword(TrellisRing ring, AprioriLaw law)
             squares += graph.Events[e].Shape.ParityWeight * ofEvents[e] * ofEvents[e];
         }
 
-        (mean, variance) = (sum, squares);
+        // A graph may send nothing, while its a-priori LLRs are all clipped alike.
+        (mean, variance) = (sum, Math.Max(squares, 1e-6f));
     }
 }
