@@ -35,21 +35,28 @@ internal static class KnownFloor
         return weight => Math.Pow(least, weight) * Math.Min(1, Factor(weight)) / 2;
     }
 
-    /// <summary>The law of a quantised LLR, signed so that positive is right.</summary>
+    /// <summary>
+    /// The law of a quantised LLR, signed so that positive is right. A light word may lie on the strongest bits of QAM
+    /// symbols alone, which are their first two, so the floor is reckoned from those.
+    /// </summary>
     private static double[] Histogram(TurboCode code, double ebN0Db, SimulationSettings settings)
     {
         var transmitter = new Transmitter(code, ebN0Db, settings);
         var group = new Particles(code.Mother.Size, transmitter.NoiseRows);
         short[] llrs = new short[code.N * Count];
         double[] law = new double[(2 * Limit) + 1];
-        int groups = 1 + (SampledLlrs / llrs.Length);
+        int[] strongest = [.. Enumerable.Range(0, llrs.Length).Where(i => i / Count % settings.Link.BitsPerSymbol < 2)];
+        int groups = 1 + (SampledLlrs / strongest.Length);
         for (int index = 0; index < groups; index++)
         {
             transmitter.DrawWords(RandomStream.Derive(0, index), group.Words);
             transmitter.DrawNoise(RandomStream.Derive(1, index), group.Noise);
             transmitter.Send(group.Words, group.Noise, llrs);
-            for (int i = 0; i < llrs.Length; i++)
-                law[Limit + group.Aligned(llrs[i], code.SentBits[i / Count], i % Count)] += 1.0 / groups / llrs.Length;
+            foreach (int i in strongest)
+            {
+                int llr = group.Aligned(llrs[i], code.SentBits[i / Count], i % Count);
+                law[Limit + llr] += 1.0 / groups / strongest.Length;
+            }
         }
 
         return law;

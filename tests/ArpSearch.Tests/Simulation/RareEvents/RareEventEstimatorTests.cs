@@ -123,6 +123,19 @@ public class RareEventEstimatorTests
     }
 
     [Fact]
+    public void LightWordsOnStrongQamBitsRaiseNoDoubt()
+    {
+        // 150 errors in 21,225,280 frames.
+        var link = new Link { Modulation = Modulation.Qam64, BitInterleaver = false };
+        BlerEstimate point = RareEventEstimator
+            .At(LteCode.For(96, 128), [15.5], Small, new() { Link = link })
+            .Points.Single();
+        Assert.Equal(EstimateDoubt.None, point.Doubt);
+        Assert.InRange(150 / 21_225_280.0, point.BlerInterval.Low, point.BlerInterval.High);
+        Assert.InRange(point.BlerInterval.High / point.BlerInterval.Low, 1, 5);
+    }
+
+    [Fact]
     public void TheKnownFloorInFadingIsTheClosedForm()
     {
         // Proakis: d-fold diversity with BPSK on the Rayleigh channel.
