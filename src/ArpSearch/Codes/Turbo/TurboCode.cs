@@ -74,7 +74,7 @@ public sealed class TurboCode : IBlockCode
         TimesSent = new int[Mother.Size];
         foreach (int bit in SentBits)
             TimesSent[bit]++;
-        SymmetryPeriod = IsTailBiting && filling is null ? Arithmetic.Divisors(length).First(RepeatsAfter) : length;
+        SymmetryPeriod = IsTailBiting && filling is null ? RingPeriod() : length;
     }
 
     /// <summary>The interleaver.</summary>
@@ -284,8 +284,10 @@ public sealed class TurboCode : IBlockCode
         Constituent.CheckTailBiting(Interleaver.Length, period, isLte ? LteInterleavers.Sizes : null);
     }
 
-    /// <summary>Whether interleavers and weights repeat after so many bits, fillers and tails aside.</summary>
-    internal bool RepeatsAfter(int period)
+    /// <summary>The least shift in bits after which interleavers and weights repeat, fillers and tails aside.</summary>
+    internal int RingPeriod() => Arithmetic.Divisors(Mother.Length).First(RepeatsAfter);
+
+    private bool RepeatsAfter(int period)
     {
         if (period % InterleaverPeriod != 0)
             return false;

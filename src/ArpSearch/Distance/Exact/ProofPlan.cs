@@ -57,7 +57,7 @@ internal sealed class ProofPlan
         {
             return null;
         }
-        int period = Arithmetic.Divisors(length).First(code.RepeatsAfter);
+        int period = code.RingPeriod();
         return period < length ? period : null;
     }
 

@@ -29,7 +29,7 @@ internal sealed class FailureTally(TurboCode unmapped, SimulationSettings settin
             ),
         ];
         var sorted = new SortedFailure[groups.Length][];
-        int period = TrellisRing.PeriodOf(code);
+        int period = code.RingPeriod();
         workers.Run([.. groups.Index()], splitting.EbN0Db, (decoder, job) =>
             sorted[job.Index] = Sort(code, period, decoder, job.Item.Group, splitting, size * job.Item.Mass)
         );

@@ -32,7 +32,7 @@ internal static class FloorFigure
     )
     {
         long effort = (long)(ListingSeconds * TrapCatalogue.EffortPerSecond);
-        int period = TrellisRing.PeriodOf(code);
+        int period = code.RingPeriod();
         TrapModel[] traps =
         [
             .. new TrapCatalogue(code, settings, words, ebN0Db, effort, default)

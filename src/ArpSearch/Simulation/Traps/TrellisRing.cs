@@ -14,7 +14,7 @@ internal sealed class TrellisRing
         Code = code;
         (Symbols, Steps) = (code.Constituent.Symbols, code.Mother.Steps);
         int inputs = code.Mother.Inputs;
-        Period = PeriodOf(code) / inputs;
+        Period = code.RingPeriod() / inputs;
         int OneAt(int encoder, int place)
         {
             (int step, int swapped) = Math.DivRem(code.Orders[encoder][inputs * (place / Symbols)], inputs);
@@ -53,9 +53,6 @@ internal sealed class TrellisRing
 
     /// <summary>By one: the systematic bits that it sends.</summary>
     public int[] Weights { get; }
-
-    /// <summary>The least shift, in bits, that keeps a code's weights and interleavers but for tails and fillers.</summary>
-    public static int PeriodOf(TurboCode code) => Arithmetic.Divisors(code.Mother.Length).First(code.RepeatsAfter);
 
     /// <summary>The natural positions of a one's bits.</summary>
     public IEnumerable<int> Bits(int one)
