@@ -75,7 +75,7 @@ internal static class TrapSuites
             settings,
             KnownWords.Find(code, 0, default),
             ebN0Db,
-            2 * TrapCatalogue.EffortPerSecond,
+            TrapCatalogue.FullEffort(code),
             default
         );
         var sampler = new TrapSampler(code, catalogue.At(ebN0Db));

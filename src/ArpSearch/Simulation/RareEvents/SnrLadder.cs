@@ -22,14 +22,13 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
     private const int MostBytes = 300 << 20;
     private const int GroupOfEachRepeat = Splitting.Repeats * Particles.Count;
 
-    // The share of a step that goes to seeds follows the square of the share of the failures that they stood for.
+    // The share of a step that goes to seeds follows the share of the failures that they stood for.
     private const double LeastSeeds = 0.08;
     private const double MostSeeds = 0.6;
 
     // Traps are listed this far past the start, with about a twentieth of the run, which is this effort for each bit.
     private const double FloorDb = 1;
     private const double ListingEffort = 0.06;
-    private const double MostListingSeconds = 2;
 
     private readonly TurboCode code = settings.Link.AsMapped(unmapped);
     private readonly FailureTally failures = new(unmapped, settings);
@@ -151,11 +150,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
         TrapCatalogue? catalogue = null;
         if (settings.Link.IsBinaryAwgn && last > first)
         {
-            double effort = Math.Clamp(
-                ListingEffort * allowance.Left * code.K,
-                0,
-                MostListingSeconds * TrapCatalogue.EffortPerSecond
-            );
+            double effort = Math.Clamp(ListingEffort * allowance.Left * code.K, 0, TrapCatalogue.FullEffort(code));
             catalogue = new(code, settings, Rungs.Words, Math.Min(first + FloorDb, last), (long)effort, cancellation);
         }
 
@@ -217,9 +212,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
             double next = Rungs.After(splitting.EbN0Db);
             double perStep =
                 Math.Max(0, allowance.LeftInRound) / Math.Max(1, Rungs.StepsAfter(now)) / GroupOfEachRepeat;
-            double seeds = catalogue is null
-                ? 0
-                : perStep * Math.Max(LeastSeeds, MostSeeds * Math.Pow(splitting.SeededShare, 2));
+            double seeds = catalogue is null ? 0 : perStep * Math.Clamp(splitting.SeededShare, LeastSeeds, MostSeeds);
             int groups = (int)
                 Math.Clamp((perStep - seeds) / (FewestMoves + Splitting.DecodesBesideMoves), 1, MostGroups(workers));
             int moves = (int)

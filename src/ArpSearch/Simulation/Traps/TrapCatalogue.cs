@@ -51,12 +51,15 @@ internal sealed class TrapCatalogue
         double size = Math.Sqrt((double)effort / EffortPerSecond);
         var ring = new TrellisRing(code);
         var law = new AprioriLaw(ring, ebN0Db, settings);
-        double count = Math.Min(CoresInASecond * size, code.K / BitsOfACore) * Math.Clamp(ring.Period / 16.0, 1, 8);
-        var events = new LightEvents(ring, law, 1 + (int)(EventsInASecond * size));
+        double count = Math.Min(CoresInASecond * size, code.K / BitsOfACore) * Breadth(code);
+        var events = new LightEvents(ring, law, 1 + (int)(EventsInASecond * size * Breadth(code)));
         var search = new CoreSearch(ring, law, events, 1 + (int)count);
         PlacedEvent[][] cores = search.Run((long)(effort * ShareOfCores), cancellation);
         traps = new TrapVariants(ring, law, events, cores, 1 + (int)(VariantsInASecond * size * size));
     }
+
+    /// <summary>The effort beyond which a longer list explains few more failures.</summary>
+    public static long FullEffort(TurboCode code) => (long)(2 * EffortPerSecond * Breadth(code));
 
     /// <summary>The likeliest traps and the codewords at an SNR.</summary>
     public TrapModel[] At(double ebN0Db)
@@ -67,4 +70,7 @@ internal sealed class TrapCatalogue
             bySnr[ebN0Db] = models = [.. traps?.At(ebN0Db, settings) ?? [], .. words.All.Select(Codeword)];
         return models;
     }
+
+    /// <summary>How many times longer the lists must be, because with a long period each entry stands for few shifts.</summary>
+    private static double Breadth(TurboCode code) => Math.Clamp(code.RingPeriod() / code.Mother.Inputs / 16.0, 1, 8);
 }
