@@ -1,167 +1,156 @@
 namespace ArpSearch.Benchmarks;
 
-/// <summary>What searches with nothing pinned gain in dB. A figure is the median of three seeds.</summary>
+/// <summary>What searches with nothing pinned gain in dB, on noise that they have not seen.</summary>
 internal static class DesignSuites
 {
-    private const double Shallow = 1e-3;
-
-    // Each of two designs is counted so finely that their difference is good to 0.02 dB, or to 0.05 dB at depth.
-    private const double ShallowMargin = 0.014;
-    private const double DeepMargin = 0.035;
-
     private static readonly long[] Seeds = [1, 2, 3];
+    private static readonly double[] WholeCurve = [1e-3, 1e-6, 1e-9];
 
-    private static readonly Job[] SingleRates =
-    [
-        new(48, "2/3", 10),
-        new(48, "4/5", 15),
-        new(96, "8/9", 40),
-        new(100, "1/5", 10),
-        new(1504, "2/3", 40),
-        new(1504, "4/5", 40),
-        new(1504, "8/9", 40),
-    ];
-
-    private static readonly Job[] MembersOfFamilies =
-    [
-        .. Jobs(20, 8, "2/3", "1/3"),
-        .. Jobs(32, 8, "1/2", "1/6"),
-        .. Jobs(40, 8, "2/3", "1/3"),
-        .. Jobs(48, 8, "1/2", "1/8"),
-        .. Jobs(80, 8, "2/3", "1/3"),
-        .. Jobs(96, 8, "4/5", "2/3", "1/2", "2/5", "8/23"),
-        .. Jobs(600, 20, "2/3", "1/2", "1/3"),
-    ];
-
-    private static readonly Job[] InNoTable =
-    [
-        .. Jobs(40, 6, "4/5", "1/4"),
-        new(56, "1/2", 6),
-        new(72, "9/10", 6),
-        new(128, "5/6", 6),
-        new(200, "3/5", 6),
-        new(360, "9/10", 10),
-        new(512, "1/3", 10),
-        new(1000, "3/4", 15),
-        new(2048, "1/2", 20),
-    ];
-
-    public static void AgainstPublished()
+    public static void Floors()
     {
-        foreach (Job job in SingleRates.Concat(MembersOfFamilies))
-            CountEachSeed(job, _ => job.Published);
-    }
-
-    /// <summary>Also sets what the first seed reports against a count that is three times as fine.</summary>
-    public static void AgainstLte()
-    {
-        foreach (Job job in InNoTable)
+        foreach ((int k, string rate) in ((int, string)[])[(1504, "4/5"), (1504, "2/3"), (6144, "4/5")])
         {
-            Design first = CountEachSeed(job, code => StandardCodes.OfLength(Standard.Lte, code.K, code.N))[0];
-            RequiredSnr reported = first.AtTarget?.Required;
-            PrintCheck(reported, FreshCount.Of(first.Code, Shallow, reported?.Margin / 3 ?? ShallowMargin));
+            Compare(
+                Job(k, 1200, rate) with
+                {
+                    Objective = new() { TargetBler = [1e-8] },
+                },
+                Reference.Published(k, rate),
+                [1e-3, 1e-8]
+            );
         }
     }
 
-    public static void DeepTargets()
+    public static void Defaults()
     {
-        CountMedianSeed(new(48, "2/3", 75) { Bler = 1e-6 });
-        CountMedianSeed(new(100, "1/5", 75) { Bler = 1e-6 });
-    }
-
-    public static void DeepTargetOfALongBlock() => CountMedianSeed(new(1504, "4/5", 1200) { Bler = 1e-6 });
-
-    public static void SixteenStates()
-    {
-        CountMedianSeed(new(48, "2/3", 60) { Bler = 1e-5, States = 16 });
-        CountMedianSeed(new(1504, "2/3", 60) { Bler = 1e-5, States = 16 });
-    }
-
-    /// <summary>Both objectives on the same jobs, time and seed.</summary>
-    public static void Objectives()
-    {
-        foreach (Job job in SingleRates.Select(job => job with { Seconds = Math.Min(job.Seconds, 20) }))
+        foreach (string rate in (string[])["2/3", "4/5", "8/9"])
         {
-            RequiredSnr published = FreshCount.Of(job.Published, Shallow, ShallowMargin);
-            foreach (SearchObjective objective in Enum.GetValues<SearchObjective>())
+            Array.ForEach(Seeds, seed =>
+                Compare(Job(1504, 60, rate) with { Seed = seed }, Reference.Published(1504, rate), WholeCurve)
+            );
+        }
+    }
+
+    public static void MoreTime()
+    {
+        foreach ((int k, string rate) in ((int, string)[])[(128, "1/2"), (1504, "4/5")])
+        {
+            foreach (
+                (int seconds, long seed) in from seconds in (int[])[10, 100, 1000]
+                from seed in Seeds.Take(seconds > 300 ? 1 : 3)
+                select (seconds, seed)
+            )
             {
-                Design design = (job with { Objective = objective }).Search(Seeds[0]);
-                string gain = FreshCount.Text(FreshCount.Of(design.Code, Shallow, ShallowMargin).GainOver(published));
-                Console.WriteLine($"{job}, {objective}: {gain}; distance at most {design.Distance.Upper}");
+                TurboCode code = Winner(
+                    Job(k, seconds, rate) with
+                    {
+                        Seed = seed,
+                        Objective = new() { TargetBler = [1e-6] },
+                    }
+                )[0];
+                Console.WriteLine(
+                    $"K = {k}, {seconds} s, seed {seed}: {FreshCount.Text(FreshCount.Curve(code, [1e-6])[0])}"
+                );
             }
         }
     }
 
-    private static IEnumerable<Job> Jobs(int k, int seconds, params string[] rates) =>
-        rates.Select(rate => new Job(k, rate, seconds));
-
-    private static Design[] CountEachSeed(Job job, Func<TurboCode, TurboCode> rival)
+    public static void Families()
     {
-        Design[] designs = [.. Seeds.Select(job.Search)];
-        Dictionary<string, RequiredSnr> counts = designs
-            .SelectMany(design => (TurboCode[])[design.Code, rival(design.Code)])
-            .DistinctBy(code => code.Id)
-            .ToDictionary(code => code.Id, code => FreshCount.Of(code, Shallow, ShallowMargin));
-        (double Db, double Margin)[] gains =
+        for (int k = 40; k <= 200; k += 8)
+        {
+            TurboCode[] codes = Workers.Map(Seeds, 0, seed =>
+                Winner(Job(k, 4, "2/3", "1/2", "1/3") with { Seed = seed, Threads = 1 })[^1]
+            );
+            RequiredSnr lte = FreshCount.Curve(StandardCodes.OfLength(Standard.Lte, k, codes[0].N), [1e-7])[0];
+            IEnumerable<(double, double)> gains = codes.Select(code => FreshCount.Curve(code, [1e-7])[0].GainOver(lte));
+            Console.WriteLine($"K = {k}: {string.Join(", ", gains.Order().Select(FreshCount.Text))}");
+        }
+    }
+
+    public static void WithoutNesting()
+    {
+        string[] rates = ["2/3", "1/2", "1/3", "1/6", "1/8", "1/10", "1/12"];
+        foreach (
+            (TurboCode code, string rate) in Winner(
+                    Job(80, 320, rates) with
+                    {
+                        Nesting = false,
+                        Objective = new() { TargetBler = WholeCurve },
+                    }
+                )
+                .Zip(rates)
+        )
+        {
+            Print(code, Reference.Published(80, rate), WholeCurve);
+        }
+    }
+
+    /// <summary>Each heuristic is taken out by itself. The attempts make every run repeat exactly.</summary>
+    public static void Heuristics()
+    {
+        (string Name, Tuning Tuning)[] variants =
         [
-            .. designs.Select(design => counts[design.Code.Id].GainOver(counts[rival(design.Code).Id])),
+            ("as it is", new()),
+            ("no parents", new() { FreshShare = 1 }),
+            (
+                "no short cycles in construction and repair",
+                new()
+                {
+                    Sweeps = 0,
+                    MostEmphasis = 0,
+                    ProposalTemperature = 1e9,
+                }
+            ),
+            ("no cycles of four events", new() { FourCycles = 0 }),
+            ("no listed traps", new() { TrapEffort = 0 }),
+            ("no exchanges of layers", new() { ExchangeShare = 0 }),
         ];
-        string all = string.Join(", ", gains.Select(gain => $"{gain.Db:0.000}"));
-        Console.WriteLine($"{job}: {FreshCount.Text(gains.Order().ElementAt(1))} ({all})");
-        return designs;
-    }
-
-    /// <summary>A deep count takes minutes, so the estimator says which seed is the median.</summary>
-    private static void CountMedianSeed(Job job)
-    {
-        List<(Design Design, RequiredSnr Rough)> runs = [];
-        foreach (long seed in Seeds)
+        foreach ((int k, string rate, int attempts) in ((int, string, int)[])[(128, "1/2", 100), (600, "4/5", 60)])
         {
-            Design design = job.Search(seed);
-            runs.Add((design, FreshCount.Rough(design.Code, job.Bler)));
-            Console.WriteLine($"{job}, seed {seed}: {FreshCount.Text(runs[^1].Rough)}; {Parameters(design.Code)}");
-        }
-
-        (Design median, RequiredSnr rough) = runs.OrderBy(run => run.Rough.EbN0Db).ElementAt(1);
-        RequiredSnr ours = FreshCount.Of(median.Code, job.Bler, DeepMargin, rough);
-        PrintCheck(median.AtTarget?.Required, ours);
-        RequiredSnr published = FreshCount.Of(job.Published, job.Bler, DeepMargin);
-        Console.WriteLine($"  published: {FreshCount.Text(published)}");
-        Console.WriteLine($"{job}: {FreshCount.Text(ours.GainOver(published))}");
-    }
-
-    private static string Parameters(TurboCode code) =>
-        $"{code.Interleaver.Describe()}; {code.Constituent.ToString()}; {code.Selection}";
-
-    private static void PrintCheck(RequiredSnr reported, RequiredSnr counted)
-    {
-        bool holds = reported is not null && Math.Abs(counted.EbN0Db - reported.EbN0Db) <= reported.Margin;
-        string claim = reported is null ? "nothing" : FreshCount.Text(reported);
-        Console.WriteLine($"  reported {claim}; counted {FreshCount.Text(counted)}: {(holds ? "inside" : "outside")}");
-    }
-
-    private sealed record Job(int K, string Rate, int Seconds)
-    {
-        public double Bler { get; init; } = Shallow;
-
-        public int? States { get; init; }
-
-        public SearchObjective? Objective { get; init; }
-
-        public TurboCode Published => Reference.Published(K, Rate);
-
-        public Design Search(long seed)
-        {
-            var options = new SearchOptions(K, [CodeRate.Parse(Rate)])
+            foreach ((string name, Tuning tuning) in variants)
             {
-                SearchedStates = States,
-                Seed = seed,
-                Budget = new() { Time = TimeSpan.FromSeconds(Seconds) },
-                Objective = new() { Kind = Objective, TargetBler = Bler },
-            };
-            return DesignSearch.Run(options).Designs[0];
+                SearchOptions job = Job(k, 1, rate) with
+                {
+                    Budget = new() { Attempts = attempts },
+                    Tuning = tuning,
+                };
+                IEnumerable<double> needs = Seeds.Select(seed =>
+                    FreshCount.Curve(Winner(job with { Seed = seed })[0], [1e-3, 1e-6]).Average(snr => snr.EbN0Db)
+                );
+                Console.WriteLine($"K = {k}, {name}: {string.Join(", ", needs.Order().Select(db => $"{db:0.000}"))}");
+            }
         }
+    }
 
-        public override string ToString() => $"K = {K}, rate {Rate}, {Seconds} s";
+    private static SearchOptions Job(int k, int seconds, params string[] rates) =>
+        new(k, [.. rates.Select(CodeRate.Parse)])
+        {
+            Top = 1,
+            Budget = new() { Time = TimeSpan.FromSeconds(seconds) },
+        };
+
+    private static TurboCode[] Winner(SearchOptions job) =>
+        [.. DesignSearch.Run(job).Designs.Select(design => design.Code)];
+
+    private static void Compare(SearchOptions job, TurboCode rival, double[] blers) =>
+        Print(Winner(job)[0], rival, blers);
+
+    private static void Print(TurboCode code, TurboCode rival, double[] blers)
+    {
+        Console.WriteLine(
+            $"K = {code.K}, rate {code.Rate}: {code.Interleaver.Describe()}; {code.Constituent}; {code.Selection}"
+        );
+        foreach (
+            (double bler, RequiredSnr own, RequiredSnr theirs) in blers.Zip(
+                FreshCount.Curve(code, blers),
+                FreshCount.Curve(rival, blers)
+            )
+        )
+        {
+            Console.WriteLine(
+                $"  BLER {bler:0e0}: {FreshCount.Text(own)}, gain {FreshCount.Text(own.GainOver(theirs))}"
+            );
+        }
     }
 }

@@ -7,6 +7,8 @@ internal static class FreshCount
     private const double Scouted = 1e-4;
     private const int FewestErrors = 20;
 
+    private static readonly Dictionary<(string, double), RequiredSnr> Known = [];
+
     private static readonly SimulationSettings Scouting = new() { Seed = 9001 };
 
     /// <summary>A quick figure, to start a count from or to sort designs by.</summary>
@@ -27,6 +29,23 @@ internal static class FreshCount
         long errors = Math.Max(FewestErrors, (long)(0.55 * Math.Pow(1.96 / rough.Slope / margin, 2)));
         SnrSearch.Simulator count = SnrSearch.Counter(code, settings, default);
         return SnrSearch.Refine(count, (rough.EbN0Db, rough.Slope), bler, errors, default);
+    }
+
+    /// <summary>BLER 1e-3 is counted to about ±0.015 dB, and one run of the estimator gives the rest.</summary>
+    public static RequiredSnr[] Curve(TurboCode code, double[] blers)
+    {
+        var budget = new Budget { Decodes = (long)Math.Clamp(1.5e9 / code.K, 6e5, 1e6) };
+        Lazy<List<BlerEstimate>> points = new(() =>
+            [.. RareEventEstimator.DownTo(code, blers.Min(), budget, Scouting).Points]
+        );
+        RequiredSnr Measure(double bler) =>
+            bler > Scouted ? Of(code, bler, 0.015) : EstimatedCurve.Crossing(points.Value, bler);
+        return
+        [
+            .. blers.Select(bler =>
+                Known.GetValueOrDefault((code.Id, bler)) ?? (Known[(code.Id, bler)] = Measure(bler))
+            ),
+        ];
     }
 
     /// <summary>The figure with the counts that it rests on.</summary>

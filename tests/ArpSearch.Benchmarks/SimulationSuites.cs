@@ -96,47 +96,4 @@ internal static class SimulationSuites
             );
         }
     }
-
-    public static void Races()
-    {
-        Race[] races =
-        [
-            .. Enumerable
-                .Range(1, 100)
-                .Select(seed => new Race(RaceField.EbN0Db, new SimulationSettings { Seed = seed }, RaceField.Budget)),
-        ];
-        var results = races.Select(race => race.Run(RaceField.Codes, default)).ToArray();
-        int won = results.Count(race => race.Count(entry => entry.Tier == 0) == 1 && race[RaceField.Best].Tier == 0);
-        double spent = results.Sum(race => race.Sum(entry => entry.Counts.Frames));
-        Console.WriteLine(
-            $"The best of {RaceField.Codes.Length} alone won {won} of 100 races, "
-                + $"on {spent / races.Sum(EqualSplit):0.00} of the frames of an equal split."
-        );
-    }
-
-    /// <summary>
-    /// The frames until one code leads all others by the race's own test, when every code gets the same.
-    /// </summary>
-    private static long EqualSplit(Race race)
-    {
-        var counts = new ErrorCounts[RaceField.Codes.Length];
-        for (
-            long frames = 64;
-            frames * counts.Length <= race.FrameBudget;
-            frames += Math.Max(64, (long)(frames * (Race.Growth - 1)))
-        )
-        {
-            StopRule stop = StopRule.AfterFrames(frames);
-            counts =
-            [
-                .. RaceField.Codes.Zip(counts, (code, earlier) =>
-                    BlerSimulator.Extend(code, race.EbN0Db, stop, race.Settings, earlier, default).Counts
-                ),
-            ];
-            if (counts.Count(count => !Race.Trails(count, counts.MinBy(other => other.Errors), race.Tolerance)) == 1)
-                break;
-        }
-
-        return counts.Sum(count => count.Frames);
-    }
 }

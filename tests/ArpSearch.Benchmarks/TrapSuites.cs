@@ -17,7 +17,7 @@ internal static class TrapSuites
         [
             ("DVB-RCS", StandardCodes.For(Standard.DvbRcs, 1504, CodeRate.Parse("2/3")), 2.8),
             ("LTE with fillers", LteCode.For(2020, 2694), 3.5),
-            ("ARP", PredictorSuite.Draw(Space(3008), 1, 0), 3.5),
+            ("ARP", Draw(Space(3008), 1, 0), 3.5),
             ("ARP", Reference.Published(6144, "4/5"), 3.15),
         ];
         foreach ((string name, TurboCode code, double ebN0Db) in cases)
@@ -61,9 +61,25 @@ internal static class TrapSuites
             {
                 Masks = [masks],
                 Q = 16,
-                Objective = new() { TargetBler = 1e-8 },
+                Objective = new() { TargetBler = [1e-8], Kind = SearchObjective.Distance },
             }
         );
+    }
+
+    /// <summary>Only constructed, and then repaired for distance alone.</summary>
+    private static TurboCode Draw(SearchSpace space, int seed, double repairSeconds)
+    {
+        var random = new RandomStream((ulong)seed);
+        var rule = ConnectionRule.Of(Connections.Punctured, space.Masks[0]);
+        var construction = new LayeredConstruction(space.Length, 16, rule, new(), random);
+        (ArpDraft draft, SpanAndGirth kept) = construction.BuildOrRelax(
+            SpanAndGirth.For(space.Length),
+            default,
+            default
+        );
+        var candidate = new Candidate(space.Masks, draft.P, draft.Shifts, rule) { Kept = kept };
+        var repair = new LayerRepair(space, candidate, space.Floors(space.Masks, []), new(), random);
+        return repair.LowerWords(repairSeconds, [0], default).Codes(space)[0];
     }
 
     private static (long Frames, List<(int, bool)> Failures) Count(TurboCode code, double ebN0Db)
@@ -111,7 +127,7 @@ internal static class TrapSuites
         {
             drawn.AddRange(Workers.Map([.. Enumerable.Range(drawn.Count + 1, 10)], 0, seed =>
                 {
-                    TurboCode code = PredictorSuite.Draw(space, seed, repairWork: 2000);
+                    TurboCode code = Draw(space, seed, repairSeconds: 0.4);
                     return (code, KnownWords.Find(code, 1, default));
                 }));
         }
@@ -120,7 +136,7 @@ internal static class TrapSuites
         foreach ((TurboCode code, KnownWords words) in Commonest())
         {
             var clock = Stopwatch.StartNew();
-            double figure = FloorFigure.Of(code, ebN0Db, new() { Seed = 77 }, new KnownWords(code, []));
+            double figure = FloorFigure.Of(code, ebN0Db, new() { Seed = 77 }, new KnownWords(code, []), default);
             double seconds = clock.Elapsed.TotalSeconds;
             var ladder = new SnrLadder(code, new(), new() { Decodes = decodes }) { Target = 1e-8, Words = words };
             RequiredSnr needed = ladder.Run(default).Required;

@@ -13,7 +13,7 @@ public sealed class SearchStatus
 
     private sealed record Snapshot(SearchPhase? Phase, long Attempts, StageCount[] Stages, string Best)
     {
-        public long Generations { get; init; }
+        
 
         public bool HasPieces { get; init; }
     }
@@ -43,7 +43,6 @@ public sealed class SearchStatus
             SearchPhase.Interleavers when now.HasPieces =>
                 $"trying every interleaver, {Attempts} of {ExhaustiveSearch.Pieces} pieces done",
             SearchPhase.Interleavers => $"designing interleavers, {Attempts} attempts done",
-            SearchPhase.Evolution => $"evolving masks and interleavers by BLER, {now.Generations} generations done",
             SearchPhase.Measurement => "measuring the winner and the baseline on fresh noise",
             SearchPhase.Finalists => "measuring the finalists again",
             SearchPhase.Race => "ranking by BLER",
@@ -57,7 +56,7 @@ public sealed class SearchStatus
         {
             Phase = phase,
             Attempts = state.Attempts,
-            Generations = state.Evolution?.Generations ?? 0,
+            
             HasPieces = state.Pieces is not null,
             Stages = StageCount.Of(state.StageCounts),
         };

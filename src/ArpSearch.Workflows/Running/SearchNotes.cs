@@ -1,5 +1,6 @@
 using ArpSearch.Codes;
 using ArpSearch.Search;
+using ArpSearch.Workflows.Presenting;
 using static System.FormattableString;
 
 namespace ArpSearch.Workflows.Running;
@@ -45,39 +46,62 @@ internal static class SearchNotes
         if (result.Designs is not [Design winner, ..])
             yield break;
 
-        double target = space.Options.Objective.TargetBler;
-        double? reached = result.RacedAt
-            ?? (winner.Bler is [{ } only] && only.BlerInterval.Low > 3 * target ? only.Bler : null);
-        if (space.DesignsForBler && result.RacedAt is null)
+        if (winner.Tier is null)
         {
             yield return "The search ended before it had raced its finalists, so their order says little. Allow more time.";
         }
-        else if (reached > 3 * target)
+        else if (result.Extrapolated.Length > 0)
         {
-            yield return Invariant($"The budget let the race reach only BLER {reached:0e0}. ")
-                + Invariant($"From there to {target:0e0} the ranking is extrapolated, with the union bound.");
+            yield return $"The budget did not let the race reach BLER {OperatingText.Blers(result.Extrapolated)}. There the "
+                + (
+                    space.Options.Link.IsBinaryAwgn
+                        ? "ranking rests on the finalists' light words and traps."
+                        : "ranking is extrapolated."
+                );
         }
 
-        if (space.DesignsForBler && winner.AtTarget is null)
+        foreach (double target in space.Targets.Except(winner.Curve.Select(point => point.TargetBler)))
         {
-            yield return $"The winner's Eb/N0 was not measured. 'arpsearch simulate --design {winner.Code.Id} "
-                + Invariant($"--target-bler {target:0.#e0}' does that, given the same link.");
+            yield return Invariant($"The winner's Eb/N0 for BLER {target:0.#e0} was not measured. ")
+                + Invariant(
+                    $"'arpsearch simulate --design {winner.Code.Id} --target-bler {target:0.#e0}' does that, given the same link."
+                );
         }
 
-        foreach (Design member in result.Designs)
-        {
-            if (
-                member.AtTarget is { } measured
-                && Gain.Of(measured.Required, measured.BaselineRequired) is { } gain
-                && gain.Db + gain.Margin < 0
+        foreach (
+            (Design member, OperatingResult measured) in result.Designs.SelectMany(member =>
+                member.Curve.Select(point => (member, point))
             )
+        )
+        {
+            if (Gain.Of(measured.Required, measured.BaselineRequired) is { } gain && gain.Db + gain.Margin < 0)
             {
-                yield return Invariant($"At rate {member.Code.Rate} and BLER {target:0.#e0} the winner needs ")
+                yield return Invariant(
+                    $"At rate {member.Code.Rate} and BLER {measured.TargetBler:0.#e0} the winner needs "
+                )
                     + Invariant(
                         $"{-gain.Db:0.00} ± {gain.Margin:0.00} dB more than {Names.Of(measured.Baseline).ToUpperInvariant()}. "
                     )
-                    + "A larger budget may find a better design.";
+                    + (
+                        space.Targets.Contains(measured.TargetBler)
+                            ? "A larger budget may find a better design."
+                            : "Add that BLER to --target-bler if it matters."
+                    );
             }
         }
+
+        if (result.LateGain is { } late)
+            yield return Outlook(late);
+    }
+
+    private static string Outlook(LateGain late)
+    {
+        string found = late switch
+        {
+            { IsClear: true, Db: double db } => Invariant($"gained about {db:0.00} dB"),
+            { IsClear: true } => "found a better design",
+            _ => "found no design that is clearly better",
+        };
+        return $"More time is {(late.IsClear ? "likely to help" : "unlikely to help much")}: the last two thirds of the search {found}.";
     }
 }

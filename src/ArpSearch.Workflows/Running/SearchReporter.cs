@@ -21,9 +21,15 @@ internal sealed class SearchReporter(SearchStatus status, IProgress<Notice>? pro
             Report(state, status.ToString());
     }
 
-    public void NewBest(IReadOnlyList<Design> members, SearchState state)
+    /// <summary>The search's own figure is flattered by its choice, and so is called rough.</summary>
+    public void NewBest(IReadOnlyList<Design> members, SearchState state, double? ebN0Db, IReadOnlyList<double> targets)
     {
-        status.UpdateBest(DesignText.Brief(members));
+        string mean = targets.Count * members.Count > 1 ? " on average" : "";
+        status.UpdateBest(
+            ebN0Db is double db
+                ? Invariant($"{members[0].Code.Id}, roughly {db:0.00} dB{mean} for BLER {OperatingText.Blers(targets)}")
+                : DesignText.Brief(members)
+        );
         Report(state, Invariant($"after {state.Seconds:0.0} s, best so far is {status.Best}"));
     }
 

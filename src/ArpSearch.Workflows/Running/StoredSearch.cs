@@ -38,15 +38,14 @@ internal sealed class StoredSearch : ISearchObserver
     /// <summary>Only measures and ranks the finalists that the state holds.</summary>
     public SearchResult Finish() => Conclude(search.Finish(context.Cancellation));
 
-    void ISearchObserver.Found(IReadOnlyList<Design> members, SearchState state, bool isRecord)
+    void ISearchObserver.Found(IReadOnlyList<Design> members, SearchState state, double? ebN0Db)
     {
         context.Database.Transaction(() =>
         {
             runs.SaveFinding(record.Id, members, state.Attempts, state.Seconds);
             Checkpoint(state);
         });
-        if (isRecord)
-            reporter.NewBest(members, state);
+        reporter.NewBest(members, state, ebN0Db, space.Targets);
     }
 
     void ISearchObserver.Remeasured(IReadOnlyList<Design> members) =>

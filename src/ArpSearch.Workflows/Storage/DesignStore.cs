@@ -140,7 +140,7 @@ internal sealed class DesignStore(Database database)
             Distance = distances.Get(id),
             Bler = bler.Points(code),
             Estimates = estimates.Points(code),
-            AtTarget = new TargetStore(database).Get(id, run),
+            Curve = new TargetStore(database).Get(id, run),
             Family = family,
             Rank = rank,
             Tier = tier,

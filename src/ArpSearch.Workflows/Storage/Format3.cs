@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ArpSearch.Decoding;
+using ArpSearch.Search;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Reading;
 
@@ -7,7 +8,7 @@ namespace ArpSearch.Workflows.Storage;
 
 /// <summary>
 /// The migration from format 2: links and searches get their canonical JSON, and points that a faulty version may
-/// have spoilt get a mark in their key. All that is known of the older forms is here.
+/// have spoilt get a mark in their key. All that is known of the older forms is here, and in <see cref="Format3Checkpoint"/>.
 /// </summary>
 internal static class Format3
 {
@@ -16,6 +17,8 @@ internal static class Format3
 
     /// <summary>Up to format 2 the default decoder rounded the weak LLRs of faded and QAM symbols to 0.</summary>
     public const string CoarseLlrs = "coarse LLRs";
+
+    private const string OldTarget = "1e-3";
 
     private const string Tables = """
         ALTER TABLE runs ADD COLUMN notes TEXT NOT NULL DEFAULT '[]';
@@ -36,20 +39,27 @@ internal static class Format3
             decodes INTEGER NOT NULL,
             witness BLOB NOT NULL,
             PRIMARY KEY (design, conditions, core));
+        ALTER TABLE targets RENAME TO first_targets;
+        CREATE TABLE targets (
+            run TEXT NOT NULL REFERENCES runs,
+            design TEXT NOT NULL REFERENCES designs,
+            conditions TEXT NOT NULL,
+            bler REAL NOT NULL,
+            ebn0 REAL NOT NULL,
+            margin REAL NOT NULL,
+            estimator TEXT NOT NULL,
+            baseline_ebn0 REAL,
+            baseline_margin REAL,
+            baseline_estimator TEXT,
+            normal_ebn0 REAL,
+            baseline TEXT NOT NULL,
+            place INTEGER NOT NULL,
+            PRIMARY KEY (design, run, place)) WITHOUT ROWID;
+        INSERT INTO targets SELECT *, 0 FROM first_targets;
+        DROP TABLE first_targets;
         """;
 
     private static readonly string[] KeyedByLink = ["bler", "estimates", "targets"];
-
-    private static readonly (string Old, string New)[] CheckpointNames =
-    [
-        ("Recipes", "Configurations"),
-        ("Recipe", "Configuration"),
-        ("Funnel", "StageCounts"),
-        ("Quality", "Score"),
-        ("Geometry", "SpanAndGirth"),
-        ("Horizons", "WeightLimits"),
-        ("Bar", "ScoreToBeat"),
-    ];
 
     public static void Migrate(Database database)
     {
@@ -68,12 +78,15 @@ internal static class Format3
         foreach ((string id, string options) in database.Query<(string, string)>("SELECT id, options FROM runs"))
             MigrateRun(database, id, options);
 
-        foreach ((string old, string name) in CheckpointNames)
+        foreach (
+            (string id, string old) in database.Query<(string, string)>(
+                "SELECT id, checkpoint FROM runs WHERE checkpoint IS NOT NULL"
+            )
+        )
         {
-            database.Execute(
-                "UPDATE runs SET checkpoint = replace(checkpoint, @old, @name)",
-                new { old = $"\"{old}\":", name = $"\"{name}\":" }
-            );
+            RunRecord run = new RunStore(database).Get(id);
+            string checkpoint = Format3Checkpoint.From(old, run.Request.Space(run.Shard)).ToJson();
+            database.Execute("UPDATE runs SET checkpoint = @checkpoint WHERE id = @id", new { id, checkpoint });
         }
     }
 
@@ -116,6 +129,16 @@ internal static class Format3
     {
         var options = new NamedOptions(CanonicalJson.Read<Dictionary<string, string>>(json));
 
+        // The plain strategy searched for distance. A search for BLER keeps the one target that it had by default.
+        if (options.Text("strategy")?.Trim().Equals("plain", StringComparison.OrdinalIgnoreCase) == true)
+            options = options.With("strategy", "repair").With("objective", "distance");
+        bool keepsTarget =
+            !options.Has("target-bler")
+            && SearchText.Read(options)
+                is { Strategy: SearchStrategy.Repair, Objective.Kind: not SearchObjective.Distance };
+        string target = keepsTarget ? $" --target-bler {OldTarget}" : "";
+        options = keepsTarget ? options.With("target-bler", OldTarget) : options;
+
         // Its bits were not interleaved unless it asked for that.
         SearchRequest search = SearchText.Read(options.With("bit-interleaver", options.Switch("bit-interleaver"))) with
         {
@@ -124,7 +147,8 @@ internal static class Format3
         string order = search.Link is { BitsPerSymbol: > 2, BitInterleaver: false } ? " --no-bit-interleaver" : "";
         database.Execute(
             """
-            UPDATE runs SET options = @options, command = command || @order, job = CASE job WHEN id THEN id ELSE @Job END
+            UPDATE runs SET options = @options, command = replace(command, '--strategy plain', '--objective distance') || @order || @target,
+                job = CASE job WHEN id THEN id ELSE @Job END
             WHERE id = @id
             """,
             new
@@ -132,6 +156,7 @@ internal static class Format3
                 id,
                 options = search.ToJson(),
                 order,
+                target,
                 search.Job,
             }
         );

@@ -107,8 +107,8 @@ internal sealed class RunStore(Database database)
             foreach (Design member in members)
             {
                 designs.Save(member);
-                if (member.AtTarget is not null)
-                    new TargetStore(database).Save(id, member.Code.Id, member.AtTarget);
+                foreach ((int place, OperatingResult point) in member.Curve.Index())
+                    new TargetStore(database).Save(id, member.Code.Id, place, point);
                 database.Execute(
                     """
                     INSERT INTO findings VALUES (@run, @design, @attempt, @seconds, @Family, @Rank, @Tier)

@@ -4,18 +4,18 @@ using ArpSearch.Simulation;
 
 namespace ArpSearch.Workflows.Storage;
 
-/// <summary>The Eb/N0 that each run measured for its winner at its target BLER.</summary>
+/// <summary>The curve that each run measured for its winner. Place 0 is the run's first target.</summary>
 internal sealed class TargetStore(Database database)
 {
     public bool IsEmpty => database.Query<int>("SELECT 1 FROM targets LIMIT 1").Count == 0;
 
-    public void Save(string run, string design, OperatingResult result)
+    public void Save(string run, string design, int place, OperatingResult result)
     {
         (RequiredSnr own, RequiredSnr? baseline) = (result.Required, result.BaselineRequired);
         database.Execute(
             """
             INSERT OR REPLACE INTO targets VALUES (@Run, @Design, @Conditions, @Bler, @EbN0, @Margin, @Estimator,
-                @BaselineEbN0, @BaselineMargin, @BaselineEstimator, @NormalEbN0, @Baseline)
+                @BaselineEbN0, @BaselineMargin, @BaselineEstimator, @NormalEbN0, @Baseline, @Place)
             """,
             new Row(
                 run,
@@ -29,26 +29,28 @@ internal sealed class TargetStore(Database database)
                 baseline?.Margin,
                 baseline is null ? null : Names.Of(baseline.Estimator),
                 result.NormalApproximationEbN0Db,
-                Names.Of(result.Baseline)
+                Names.Of(result.Baseline),
+                place
             )
         );
     }
 
     /// <summary>The given run's, or else the latest.</summary>
-    public OperatingResult? Get(string design, string? run) =>
+    public List<OperatingResult> Get(string design, string? run) =>
         database
             .Query<Row>(
                 """
                 SELECT run, design, conditions, bler, ebn0, margin, estimator, baseline_ebn0 AS baselineEbN0,
                     baseline_margin AS baselineMargin, baseline_estimator AS baselineEstimator,
-                    normal_ebn0 AS normalEbN0, baseline
-                FROM targets JOIN runs ON runs.id = run
-                WHERE design = @design AND (@run IS NULL OR run = @run) ORDER BY updated DESC LIMIT 1
+                    normal_ebn0 AS normalEbN0, baseline, place
+                FROM targets WHERE design = @design AND run = (
+                    SELECT run FROM targets JOIN runs ON runs.id = run
+                    WHERE design = @design AND (@run IS NULL OR run = @run) ORDER BY updated DESC LIMIT 1)
+                ORDER BY place
                 """,
                 new { design, run }
             )
-            .SingleOrDefault()
-            ?.ToResult();
+            .ConvertAll(row => row.ToResult());
 
     private sealed record Row(
         string Run,
@@ -62,7 +64,8 @@ internal sealed class TargetStore(Database database)
         double? BaselineMargin,
         string? BaselineEstimator,
         double? NormalEbN0,
-        string Baseline
+        string Baseline,
+        long Place
     )
     {
         public OperatingResult ToResult()

@@ -17,6 +17,10 @@ public static class UnionBound
     public static double Ber(TurboCode code, IEnumerable<SpectrumLine> spectrum, double ebN0Db) =>
         spectrum.Sum(line => line.InputWeight * PairwiseError(code, line.Weight, ebN0Db) / code.K);
 
+    /// <summary>The chance that the noise covers the way to a word of this weight, at a linear Es/N0.</summary>
+    internal static double PairwiseError(double weight, double esN0) =>
+        SpecialFunctions.Erfc(Math.Sqrt(weight * esN0)) / 2;
+
     private static double PairwiseError(TurboCode code, int weight, double ebN0Db) =>
-        SpecialFunctions.Erfc(Math.Sqrt(code.Rate.Value * weight * Math.Pow(10, ebN0Db / 10))) / 2;
+        PairwiseError(weight, code.Rate.Value * Math.Pow(10, ebN0Db / 10));
 }

@@ -17,8 +17,14 @@ public sealed record Design(TurboCode Code)
     /// <summary>Its error rates as estimated from rare events.</summary>
     public IReadOnlyList<BlerEstimate> Estimates { get; init; } = [];
 
-    /// <summary>What it needs for the target BLER of the search that it won, measured on fresh noise.</summary>
-    public OperatingResult? AtTarget { get; init; }
+    /// <summary>
+    /// What it needs for the targets of the search that it won, in their order, and then for BLER 1e-3, 1e-6 and 1e-9. These
+    /// are measured on fresh noise, as far as that search's time allowed.
+    /// </summary>
+    public IReadOnlyList<OperatingResult> Curve { get; init; } = [];
+
+    /// <summary>The point of <see cref="Curve"/> for the first target.</summary>
+    public OperatingResult? AtTarget => Curve.Count > 0 ? Curve[0] : null;
 
     /// <summary>Its place in a search, from 1. The members of a family share one.</summary>
     public int? Rank { get; init; }

@@ -5,17 +5,23 @@ namespace ArpSearch.Search;
 /// <summary>What a search makes best, and the constraints that every design must meet.</summary>
 public sealed record Objective
 {
-    /// <summary>By default the BLER; the plain and exhaustive strategies go by distance alone.</summary>
-    [Option("The least Eb/N0 at the target BLER (the default), or the highest distance", Name = "objective")]
+    private const int MostTargets = 8;
+
+    /// <summary>By default the BLER; an exhaustive search goes by distance alone.</summary>
+    [Option("The least mean Eb/N0 at the target BLERs (the default), or the highest distance", Name = "objective")]
     public SearchObjective? Kind { get; init; }
 
-    /// <summary>The BLER at which the designs will operate, and are ranked.</summary>
-    [Option("The BLER to design for", Value = "BLER")]
-    public double TargetBler
+    /// <summary>The BLERs at which the designs will operate. They are ranked by the mean Eb/N0 that these need.</summary>
+    [Option("The BLERs to design for (default: 1e-3,1e-6)", Value = "B1,B2")]
+    public IReadOnlyList<double> TargetBler
     {
         get;
-        init => field = SnrSearch.CheckTarget(value);
-    } = 1e-3;
+        init
+        {
+            Limits.InRange("The number of target BLERs", value.Count, 1, MostTargets);
+            field = [.. value.Select(SnrSearch.CheckTarget).Distinct()];
+        }
+    } = [1e-3, 1e-6];
 
     /// <summary>The least span.</summary>
     [Option("Least span")]

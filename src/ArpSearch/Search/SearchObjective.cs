@@ -3,7 +3,7 @@ namespace ArpSearch.Search;
 /// <summary>What a search makes best.</summary>
 public enum SearchObjective
 {
-    /// <summary>The least Eb/N0 at the target BLER; for a family, the least mean over its rates.</summary>
+    /// <summary>The least Eb/N0, as the mean over the target BLERs and over the rates of a family.</summary>
     Bler,
 
     /// <summary>The highest minimum distance, on masks chosen for their waterfall.</summary>

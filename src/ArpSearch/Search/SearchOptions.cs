@@ -63,6 +63,10 @@ public record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     /// <summary>The systematic mask alone, when the parity masks are to be searched.</summary>
     public Mask? Systematic { get; init; }
 
+    /// <summary>Whether each lower rate of a family only adds bits to the one before, where the masks are searched.</summary>
+    [Option(null, Off = "A family's masks need not nest: each rate has its own")]
+    public bool Nesting { get; init; } = true;
+
     /// <summary>How the trellises end.</summary>
     public Termination Termination { get; init; }
 
@@ -79,7 +83,7 @@ public record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     public ArpInterleaver? Start { get; init; }
 
     /// <summary>How interleavers are found.</summary>
-    [Option("How interleavers are found; plain enumerates and filters them")]
+    [Option("How interleavers are found")]
     public SearchStrategy Strategy { get; init; }
 
     /// <summary>Names every random choice.</summary>
@@ -101,6 +105,8 @@ public record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     /// </summary>
     [Option("Designs under repair at once; at least the threads (default: 8 with --attempts)")]
     public int? Walkers { get; init; }
+
+    internal Tuning Tuning { get; init; } = new();
 
     /// <summary>Which of several machines this is. Each draws its own random streams.</summary>
     internal int Shard { get; init; }

@@ -44,8 +44,10 @@ public sealed record SearchResult
 
     internal StageCounts StageCounts { get; init; } = new();
 
-    /// <summary>The BLER at which the finalists were raced, under the objective BLER.</summary>
-    internal double? RacedAt { get; init; }
+    /// <inheritdoc cref="FinalRace.Extrapolated"/>
+    internal double[] Extrapolated { get; init; } = [];
+
+    internal LateGain? LateGain { get; init; }
 
     internal long Attempts { get; init; }
 }

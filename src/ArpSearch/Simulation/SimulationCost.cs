@@ -6,9 +6,6 @@ namespace ArpSearch.Simulation;
 /// <summary>What error rates cost to measure, on a nominal core, for plans that must not depend on the clock.</summary>
 internal static class SimulationCost
 {
-    // A decode of the estimator runs every iteration and moves its noise; a counted frame stops early.
-    public const double FramesInADecode = 2.5;
-
     // The estimator's eight repeats need about this many decodes for each of its steps, however rough the answer.
     private const double LeastDecodesOfAStep = 4000;
 
@@ -36,18 +33,10 @@ internal static class SimulationCost
         return 1e9 / ((1.2 * n) + (2 * k * iterations * trellis * arithmetic));
     }
 
-    /// <summary>The frames, as counting runs them, that buy the precision of one counted error.</summary>
-    public static double FramesForAnError(int k, double bler, BlerEstimator estimator) =>
-        estimator == BlerEstimator.Count
-            ? 1 / bler
-            : FramesInADecode * 800 * Steps(bler) * Math.Sqrt(Math.Max(1, k / 64.0));
+    /// <summary>A decode of the estimator runs every iteration and moves its noise, while a counted frame stops early.</summary>
+    public static double DecodeSeconds(double frameSeconds) => (2 * frameSeconds) + 2.5e-6;
 
-    /// <summary>The estimator's decodes for the precision of so many counted errors.</summary>
-    public static long DecodesFor(int k, double bler, double errors)
-    {
-        double decodes = errors * FramesForAnError(k, bler, BlerEstimator.Rare) / FramesInADecode;
-        return (long)Math.Max(decodes, LeastDecodesOfAStep * (Steps(bler) + 4));
-    }
-
-    private static double Steps(double bler) => Math.Max(1, Math.Log(0.015 / bler) / 1.3);
+    /// <summary>What the estimator needs to reach a BLER at all.</summary>
+    public static long LeastDecodes(double bler) =>
+        (long)(LeastDecodesOfAStep * (Math.Max(1, Math.Log(0.015 / bler) / 1.3) + 4));
 }

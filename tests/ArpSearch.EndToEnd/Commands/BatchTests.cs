@@ -83,14 +83,13 @@ public partial class BatchTests : Workspace
     }
 
     [Fact]
-    public void ALargerBudgetLetsASearchForBlerEvolveFurther()
+    public void ALargerBudgetLetsASearchForBlerGoOn()
     {
-        int Generations() =>
-            (int)JsonNode.Parse(Sql("SELECT checkpoint FROM runs").Single())["Evolution"]["Generations"];
+        int Work() => (int)JsonNode.Parse(Sql("SELECT checkpoint FROM runs").Single())["Work"];
         Json("search --k 20 --rate 1/3 --attempts 2 --top 1");
-        int before = Generations();
+        int before = Work();
         Assert.NotEmpty(Ids(Json("resume --attempts 8")));
-        Assert.True(Generations() > before);
+        Assert.True(Work() > before);
     }
 
     [Fact]

@@ -20,7 +20,7 @@ public class MigrationTests : Workspace
         Database.OpenToWrite(PathOf("arpsearch.db")).Dispose();
         Dictionary<string, IDictionary<string, object>[]> after = Tables();
 
-        string[] rewritten = ["conditions", "options", "command", "job", "checkpoint", "notes"];
+        string[] rewritten = ["conditions", "options", "command", "job", "checkpoint", "notes", "place"];
         string Kept(IDictionary<string, object> row) =>
             string.Join('|', row.Where(cell => !rewritten.Contains(cell.Key)));
         Assert.All(before, table =>
@@ -48,18 +48,30 @@ public class MigrationTests : Workspace
     public void AnOpenRunGoesOnFromItsCheckpoint(string file, string name)
     {
         File.Copy($"Fixtures/{file}", PathOf("arpsearch.db"));
-        string stored;
+        SearchState stored;
         RunRecord run;
         using (var database = Database.OpenToRead(PathOf("arpsearch.db")))
         {
             run = new RunStore(database).Find(name);
-            stored = new RunStore(database).Checkpoint(run.Id).ToJson();
+            stored = new RunStore(database).Checkpoint(run.Id);
         }
 
-        // No number of the checkpoint is lost to a name that has changed.
+        // The search goes on from its best designs, and what it has spent stays spent.
         string old = (string)Tables()["runs"].Single(row => (string)row["id"] == run.Id)["checkpoint"];
         Assert.Equal(RunStatus.Open, run.Status);
-        Assert.Empty(Numbers(JsonNode.Parse(old)).Except(Numbers(JsonNode.Parse(stored))));
+        JsonNode before = JsonNode.Parse(old);
+        JsonNode[] best =
+        [
+            .. before["Finalists"].AsArray(),
+            .. before["Evolution"]?["Population"].AsArray().Take(1).Select(each => each["Walker"]) ?? [],
+        ];
+        Assert.NotEmpty(best);
+        Assert.All(best, design =>
+            Assert.Contains(stored.Entrants, entrant =>
+                entrant.P == (int)design["P"] && entrant.S.SequenceEqual(design["S"].AsArray().GetValues<int>())
+            )
+        );
+        Assert.Equal(((long)before["Attempts"], (double)before["Seconds"]), (stored.Attempts, stored.Seconds));
 
         JsonNode job = Json($"resume {name} --time {(int)run.Seconds + 1}s")["jobs"][0];
         Assert.Equal(("done", run.Id), ((string)job["status"], (string)job["id"]));
@@ -95,7 +107,7 @@ public class MigrationTests : Workspace
         List<string> runs = Sql("SELECT id, attempts FROM runs");
         Write(
             "plan.toml",
-            "[[job]]\nk = 24\nrate = \"1/2\"\nattempts = 2\n[[job]]\nk = 24\nrate = \"1/2\"\nattempts = 2\nmodulation = \"16qam\"\nbit-interleaver = false"
+            "[[job]]\nk = 24\nrate = \"1/2\"\nattempts = 2\ntarget-bler = 1e-3\n[[job]]\nk = 24\nrate = \"1/2\"\nattempts = 2\ntarget-bler = [1e-3]\nmodulation = \"16qam\"\nbit-interleaver = false"
         );
         Assert.DoesNotContain("best so far", Run("batch @plan.toml").Error);
         Assert.Equal(runs, Sql("SELECT id, attempts FROM runs"));
@@ -120,14 +132,6 @@ public class MigrationTests : Workspace
             && fault.Contains("coarse") == isCoarse
             && fault.Contains("early stop") == ((bool)old["earlyStop"] && old["stopRule"] is null);
     }
-
-    private static IEnumerable<string> Numbers(JsonNode node) =>
-        node switch
-        {
-            JsonObject members => members.SelectMany(member => Numbers(member.Value)),
-            JsonArray items => items.SelectMany(Numbers),
-            _ => [$"{node}"],
-        };
 
     private Dictionary<string, IDictionary<string, object>[]> Tables()
     {

@@ -4,20 +4,10 @@ namespace ArpSearch.Tests;
 
 public class DesignSearchTests
 {
-    [Theory]
-    [InlineData(SearchStrategy.Repair)]
-    [InlineData(SearchStrategy.Plain)]
-    public void AShortBlockSoonReachesDistance18(SearchStrategy strategy)
+    [Fact]
+    public void AShortBlockSoonReachesDistance18()
     {
-        Design best = DesignSearch
-            .Run(
-                Job(40, "1/3") with
-                {
-                    Strategy = strategy,
-                    Budget = new() { Attempts = 80 },
-                }
-            )
-            .Designs[0];
+        Design best = DesignSearch.Run(Job(40, "1/3") with { Budget = new() { Attempts = 80 } }).Designs[0];
         Assert.InRange(best.Distance!.Upper, 18, 19);
         Assert.Equal(best.Distance.Upper, best.Code.WeightOf(best.Distance.Witness));
     }

@@ -7,13 +7,13 @@ internal static class SearchJobs
         {
             Top = 3,
             Budget = new() { Attempts = 24 },
-            Objective = new() { Kind = SearchObjective.Distance },
+            Objective = new() { Kind = SearchObjective.Distance, TargetBler = [0.01] },
         };
 
     public static SearchOptions BlerJob(int k, params string[] rates) =>
         Job(k, rates) with
         {
-            Objective = new(),
+            Objective = new() { TargetBler = [1e-3] },
             Budget = new() { Attempts = 6 },
         };
 
@@ -22,6 +22,6 @@ internal static class SearchJobs
         BlerJob(k, rates) with
         {
             Budget = new() { Attempts = 1 },
-            Objective = BlerJob(k, rates).Objective with { TargetBler = 0.1 },
+            Objective = BlerJob(k, rates).Objective with { TargetBler = [0.1] },
         };
 }

@@ -25,6 +25,6 @@ public static class MasksWorkflow
             progress.Note(note);
         string hint = request.Q is null ? "; --q sets another period" : "";
         progress.Status($"Ranking masks of period {period} for rate {request.Rate}{hint}.");
-        return new MasksOutcome(ConfigurationChoice.RankMasks(space, period, request.Top, effort, cancellationToken));
+        return new MasksOutcome(MaskShortlist.Rank(space, period, request.Top, effort, cancellationToken));
     }
 }

@@ -61,6 +61,9 @@ internal record DesignJson : CodeDescription
 
     public TargetJson? Target { get; init; }
 
+    public TargetJson[]? Curve =>
+        OutputJson.UnlessEmpty(design.Curve.OrderByDescending(point => point.TargetBler).Select(TargetJson.Of));
+
     public Standard? Baseline => BaselineTarget is null ? null : design.AtTarget?.Baseline;
 
     public TargetJson? BaselineTarget =>

@@ -1,3 +1,4 @@
+using ArpSearch.Search;
 using ArpSearch.Simulation;
 
 namespace ArpSearch.Workflows.Presenting;
@@ -13,6 +14,15 @@ internal sealed record TargetJson(
     string? Fault
 )
 {
+    /// <summary>Over the baseline, in the curve of a search's winner.</summary>
+    public GainJson? Gain { get; init; }
+
+    public static TargetJson Of(OperatingResult point) =>
+        Of(TargetSnr.Of(point, point.Required))! with
+        {
+            Gain = GainJson.Of(Workflows.Gain.Of(point.Required, point.BaselineRequired)),
+        };
+
     public static TargetJson? Of(TargetSnr? snr) =>
         snr is null
             ? null

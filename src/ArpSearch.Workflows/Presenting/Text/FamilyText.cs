@@ -38,13 +38,10 @@ internal static class FamilyText
             ("rate", member => member.Item.Code.Rate),
             ("id", member => member.Item.Code.Id),
             ("distance", member => ResultText.Distance(member.Item.Distance)),
-            ("Eb/N0 at the target", member => OperatingText.Needed(member.Item.AtTarget)),
-            (OperatingText.GainHeading(members[0].AtTarget), member =>
-                OperatingText.GainOverBaseline(member.Item.AtTarget)
-            ),
             ("masks", member => member.Item.Code.Selection),
             ("adds, in order", member => string.Join(' ', added[member.Index]))
         );
+        table = $"{Curves(members)}{table}";
         if (IncrementalPuncturing.FirstBreak(Patterns(members)) is not null)
             return $"\n{table}";
         TurboCode highest = members[0].Code;
@@ -57,4 +54,23 @@ internal static class FamilyText
 
     private static string Stream(int stream) =>
         stream == 0 ? "systematic" : $"parity {(stream - 1) / 2} of encoder {2 - (stream % 2)}";
+
+    private static string Curves(IReadOnlyList<Design> members)
+    {
+        (CodeRate Rate, OperatingResult Point)[] rows =
+        [
+            .. from member in members
+            from point in member.Curve.OrderByDescending(point => point.TargetBler)
+            select (member.Code.Rate, point),
+        ];
+        return rows.Length == 0
+            ? ""
+            : TextTable.Of(
+                rows,
+                ("rate", row => row.Rate),
+                ("BLER", row => OperatingText.Blers([row.Point.TargetBler])),
+                ("Eb/N0", row => OperatingText.Needed(row.Point)),
+                (OperatingText.GainHeading(rows[0].Point), row => OperatingText.GainOverBaseline(row.Point))
+            ) + "\n";
+    }
 }

@@ -4,22 +4,28 @@ using static System.FormattableString;
 
 namespace ArpSearch.Workflows.Presenting;
 
-/// <summary>What a search measured of its winner at the target BLER.</summary>
+/// <summary>What a search measured of its winner's curve.</summary>
 internal static class OperatingText
 {
-    public static IEnumerable<(string Name, string Value)> Facts(OperatingResult? result)
+    public static IEnumerable<(string Name, string Value)> Facts(IReadOnlyList<OperatingResult> curve)
     {
-        if (result is null)
-            yield break;
-        yield return (
-            Invariant($"BLER {result.TargetBler:0.#e0}"),
-            $"at Eb/N0 = {Needed(result)} ({LinkText.Of(result.Link, result.Fault)})"
-        );
-        if (GainOverBaseline(result) is string gain)
-            yield return (GainHeading(result), gain);
-        if (Gap(result) is double gap)
-            yield return ("gap", Invariant($"{gap:0.00} dB to the normal approximation"));
+        foreach (OperatingResult result in curve.OrderByDescending(point => point.TargetBler))
+        {
+            string?[] parts =
+            [
+                $"at Eb/N0 = {Needed(result)}",
+                GainOverBaseline(result) is string gain ? $"{GainHeading(result)} {gain}" : null,
+                Gap(result) is double gap ? Invariant($"gap {gap:0.00} dB to the normal approximation") : null,
+            ];
+            yield return ($"BLER {Blers([result.TargetBler])}", string.Join("; ", parts.OfType<string>()));
+        }
+
+        if (curve.Count > 0)
+            yield return ("measured for", LinkText.Of(curve[0].Link, curve[0].Fault));
     }
+
+    public static string Blers(IEnumerable<double> blers) =>
+        string.Join(" and ", blers.Select(bler => Invariant($"{bler:0.#e0}")));
 
     public static string GainHeading(OperatingResult? result) =>
         $"gain over {Names.Of(result?.Baseline ?? default).ToUpperInvariant()}";

@@ -114,7 +114,7 @@ internal static class ResultText
         return facts
             .Where(fact => !string.IsNullOrEmpty(fact.Value))
             .Select(fact => (fact.Name, fact.Value!))
-            .Concat(OperatingText.Facts(design.AtTarget));
+            .Concat(OperatingText.Facts(design.Curve));
     }
 
     private static string Rate(long errors, double rate, (double Low, double High) interval) =>

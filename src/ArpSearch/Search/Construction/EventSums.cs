@@ -1,104 +1,143 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using ArpSearch.Codes;
 using ArpSearch.Distance;
 
 namespace ArpSearch.Search;
 
 /// <summary>
-/// Sums the Bhattacharyya weights of a punctured trellis's error events. Each bit sent weighs z, and each 1 that is not
-/// asked about also pays a price, which stands for the other decoder.
+/// Sums the Bhattacharyya weights of a punctured trellis's error events, in which each bit sent weighs exp(−Es/N0). A
+/// one that is not asked about dangles, and pays for the a-priori LLR that the other decoder gives it. That LLR comes
+/// from like events, so its price follows their sum.
 /// </summary>
 internal sealed class EventSums
 {
-    // These two fitted measured error rates best, of three values each.
-    private const double ShareOfSnr = 0.7;
-    private const double Price = 0.1;
-    private const int SettlingSteps = 100;
+    private const int SettlingSteps = 64;
+    private const double UsualPrice = 0.01;
 
-    private readonly ConstituentCode code;
-    private readonly Mask systematic;
-    private readonly WeightedTrellis trellis;
-    private readonly int period;
-    private readonly double[] powers;
+    // With dangling ones any cheaper, the sums would grow with the length of the events.
+    private const double HighestPrice = 0.1;
+
+    private readonly int states,
+        symbols,
+        period;
+    private readonly int[] next;
+
+    // By phase: for each branch, numbered symbols·state + symbol, its parity bits; for each symbol, its systematic bits.
+    private readonly double[][] parity,
+        data;
 
     // By phase and state: the events' beginnings up to there, and their ends from there.
-    private readonly double[][] before;
-    private readonly double[][] after;
+    private readonly double[][] before,
+        after;
+    private readonly double price = UsualPrice;
 
-    public EventSums(MaskSet masks, double esN0)
+    public EventSums(MaskSet masks, int encoder, double esN0, double danglingPrice)
     {
-        (code, systematic, period) = (masks.Constituent, masks.Pattern.Systematic, masks.Pattern.Period);
-        trellis = WeightedTrellis.Of(code, masks.Pattern.Parity, period, period);
-        powers = [.. Enumerable.Range(0, Limits.MaxParities + 1).Select(bits => Math.Exp(-ShareOfSnr * esN0 * bits))];
-        before = [.. Enumerable.Range(0, period).Select(_ => AtRest())];
-        after = [.. Enumerable.Range(0, period).Select(_ => AtRest())];
-        for (int step = 0; step < SettlingSteps + period; step++)
-        {
-            int phase = step % period;
-            double[] next = Forward(before[phase], phase);
-            next[0] = 1;
-            before[(phase + 1) % period] = next;
-            int back = period - 1 - phase;
-            after[back] = Backward(after[(back + 1) % period], back);
-        }
+        (ConstituentCode code, PuncturingPattern pattern) = masks;
+        (states, symbols, period) = (code.States, code.Symbols, MaskSet.ShortestPeriod([masks]));
+        var trellis = WeightedTrellis.Of(code, pattern.ParityOf(encoder), period, period);
+        double[][] ByPhase(int count, Func<int, int, double> value) =>
+            [
+                .. Enumerable
+                    .Range(0, period)
+                    .Select(phase => Enumerable.Range(0, count).Select(i => value(phase, i)).ToArray()),
+            ];
+        next =
+        [
+            .. Enumerable.Range(0, states * symbols).Select(branch => code.Next(branch / symbols, branch % symbols)),
+        ];
+        parity = ByPhase(next.Length, (phase, branch) =>
+            Math.Exp(-esN0 * trellis.Weight(phase, branch / symbols, branch % symbols))
+        );
+        data = ByPhase(symbols, (phase, symbol) =>
+            pattern.Systematic[phase] ? Math.Exp(-esN0 * BitOperations.PopCount((uint)symbol)) : 1
+        );
+        before = ByPhase(states, (_, state) => state == 0 ? 1 : 0);
+        after = ByPhase(states, (_, state) => state == 0 ? 1 : 0);
+        Settle();
+        double through = Enumerable
+            .Range(0, period * Ones)
+            .Average(one => Through(before[one / Ones], one / Ones, 1 + (one % Ones)));
+        price = Math.Min(HighestPrice, danglingPrice * through / price);
+        Settle();
     }
 
-    /// <summary>
-    /// Over the events with a 1 at two places: by the phase of the first, then the steps to the second.
-    /// </summary>
-    public double[][] OfPairs(int reach) => [.. Enumerable.Range(0, period).Select(phase => OfPairs(phase, reach))];
+    /// <summary>The non-zero symbols of a step. A one is numbered Ones·step + symbol − 1.</summary>
+    public int Ones => symbols - 1;
 
-    private double[] OfPairs(int first, int reach)
+    /// <summary>After so many ones the sums repeat.</summary>
+    public int Classes => period * Ones;
+
+    /// <summary>The weight of a one's systematic bits, which <see cref="OfPairs"/> leaves out.</summary>
+    public double Data(int one) => data[one / Ones % period][1 + (one % Ones)];
+
+    /// <summary>Over the events with a one of this class and a later one, which is numbered from the first's step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] OfPairs(int first, int reach)
     {
-        double[] sums = new double[reach + 1];
-        double[] paths = new double[code.States];
-        for (int state = 0; state < code.States; state++)
-            paths[code.Next(state, 1)] = before[first][state] * GivenOne(first, state);
-        paths[0] = 0;
+        (int start, int symbol) = (first / Ones, 1 + (first % Ones));
+        double[] sums = new double[(reach + 1) * Ones];
+        (double[] paths, double[] spare) = (new double[states], new double[states]);
+        for (int state = 0; state < states; state++)
+            paths[next[(symbols * state) + symbol]] += before[start][state] * parity[start][(symbols * state) + symbol];
         for (int steps = 1; steps <= reach; steps++)
         {
-            int phase = (first + steps) % period;
-            double[] ends = after[(phase + 1) % period];
-            for (int state = 1; state < code.States; state++)
-                sums[steps] += paths[state] * GivenOne(phase, state) * ends[code.Next(state, 1)];
-            paths = Forward(paths, phase);
+            int phase = (start + steps) % period;
+            paths[0] = 0;
+            for (int one = 0; one < Ones; one++)
+                sums[(steps * Ones) + one] = Through(paths, phase, 1 + one);
+            Forward(paths, phase, spare);
+            (paths, spare) = (spare, paths);
         }
 
         return sums;
     }
 
-    private double[] AtRest() => [1, .. new double[code.States - 1]];
-
-    /// <summary>One step on, without the paths that end.</summary>
-    private double[] Forward(double[] paths, int phase)
+    /// <summary>The events that go on from these paths with a symbol.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Through(double[] paths, int phase, int symbol)
     {
-        double[] next = new double[code.States];
-        for (int state = 0; state < code.States; state++)
-        {
-            next[code.Next(state, 0)] += paths[state] * Branch(phase, state, 0);
-            next[code.Next(state, 1)] += paths[state] * Branch(phase, state, 1);
-        }
-
-        next[0] = 0;
-        return next;
+        (double sum, double[] ends) = (0, after[(phase + 1) % period]);
+        for (int state = 0, branch = symbol; state < states; state++, branch += symbols)
+            sum += paths[state] * parity[phase][branch] * ends[next[branch]];
+        return sum;
     }
 
-    private double[] Backward(double[] later, int phase)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Settle()
     {
-        double[] ends = AtRest();
-        for (int state = 1; state < code.States; state++)
+        double[] spare = new double[states];
+        for (int step = 0; step < SettlingSteps + period; step++)
         {
-            ends[state] += Branch(phase, state, 0) * later[code.Next(state, 0)];
-            ends[state] += Branch(phase, state, 1) * later[code.Next(state, 1)];
-        }
+            int phase = step % period;
+            Forward(before[phase], phase, spare);
+            spare.AsSpan(1).CopyTo(before[(phase + 1) % period].AsSpan(1));
 
-        return ends;
+            int back = period - 1 - phase;
+            double[] ends = after[(back + 1) % period];
+            Array.Clear(spare);
+            for (int branch = symbols; branch < next.Length; branch++)
+                spare[branch / symbols] += Branch(back, branch) * ends[next[branch]];
+            spare.AsSpan(1).CopyTo(after[back].AsSpan(1));
+        }
     }
 
-    private double Data(int phase) => powers[systematic[phase] ? 1 : 0];
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Forward(double[] paths, int phase, double[] result)
+    {
+        Array.Clear(result);
+        for (int state = 0, branch = 0; state < states; state++)
+        {
+            for (int symbol = 0; symbol < symbols; symbol++, branch++)
+                result[next[branch]] += paths[state] * Branch(phase, branch);
+        }
+    }
 
-    /// <summary>Both encoders see this 1, so each takes half of its systematic weight.</summary>
-    private double GivenOne(int phase, int state) => powers[trellis.Weight(phase, state, 1)] * Math.Sqrt(Data(phase));
-
-    private double Branch(int phase, int state, int input) =>
-        powers[trellis.Weight(phase, state, input)] * (input == 0 ? 1 : Price * Data(phase));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Branch(int phase, int branch)
+    {
+        int symbol = branch & (symbols - 1);
+        return parity[phase][branch] * (symbol == 0 ? 1 : price * data[phase][symbol]);
+    }
 }

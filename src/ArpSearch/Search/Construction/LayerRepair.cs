@@ -3,254 +3,250 @@ using ArpSearch.Codes;
 namespace ArpSearch.Search;
 
 /// <summary>
-/// Improves a complete draft by redrawing a layer that carries one of its light words. Only the words through that
-/// layer can change, so only they are sought. A worse draft is accepted now and then (Metropolis), to leave local
-/// minima.
+/// Improves an interleaver by redrawing a layer that carries one of its light words or traps. Only those through that
+/// layer can change, so only they are sought. A worse draft is accepted now and then (Metropolis), to leave local minima.
 /// </summary>
 internal sealed class LayerRepair(
     SearchSpace space,
-    Configuration configuration,
-    Walker walker,
+    Candidate start,
+    FloorModel model,
     StageCounts stages,
     RandomStream random
 )
 {
-    private const int ShiftsTried = 16;
-    private const double ExchangeShare = 0.25;
+    private const int ShiftsTried = 12;
 
-    // What weighing a step's shifts costs, in decoder iterations.
-    private const int StepWork = 4;
+    // For distance, this many words at the weight limit stand for those beyond it.
+    private const double UnseenWords = 20;
 
-    // Stands for the words beyond the weight limit, so that an energy near 0 cannot outweigh any coupling.
-    private const double UnseenEnergy = 2;
+    private readonly Tuning tuning = space.Tuning;
+    private readonly ArpDraft draft = ArpDraft.Of(start.Interleaver(space));
 
-    private readonly ArpDraft draft = ArpDraft.Of(new(space.Length, walker.P, walker.S));
+    // What the short cycles and the listed traps add to the energy, by natural class.
+    private double[] cycles = [],
+        traps = [];
+    private bool isForDistance;
 
-    // Shapes of words that came back when their layer moved. S cancels in such a word, so only other connections remove
-    // it.
-    private readonly HashSet<ulong> recurring = [];
+    // Nominal core-seconds, apart from the screen's.
+    private double spent;
 
-    private double? firstSum;
-
-    /// <summary>If set, the words' energy is multiplied by this power of the coupling sum.</summary>
-    public (Coupling Coupling, double Power)? Convergence { get; init; }
-
-    private double LogCoupling => Convergence is var (coupling, power) ? power * Math.Log(coupling.Sum(draft)) : 0;
-
-    /// <summary>
-    /// Lowers the predicted error rate for the given number of decoder iterations after its first look at the draft.
-    /// Returns the best draft met, which is another than the first unless there was no work or no move.
-    /// </summary>
-    public Walker Lower(FailurePredictor predictor, long work, CancellationToken cancellation)
+    /// <summary>Lowers the short cycles alone, for so many nominal core-seconds. Returns the best draft met.</summary>
+    public Candidate LowerCycles(double seconds, CancellationToken cancellation)
     {
-        TurboCode[] codes = space.Codes(configuration.Masks, draft.ToInterleaver());
-        var words = new LightWords(codes, draft, space.MinDistance) { Predictor = predictor };
-        using var screen = new ImpulseScreen(codes, draft, cancellation);
-        int[] floors = [.. space.MinDistance.Select(least => least - 1)];
-        void Discover() => words.Discover(floors, () => screen.Examine([.. Enumerable.Range(0, draft.Q)], words));
-
-        if (walker.WeightLimits.Length > 0)
-            words.Restore(walker.WeightLimits, walker.Words);
-        else
-            Discover();
-        work += screen.Work;
-        Walker best = Current();
-        double least = walker.WeightLimits.Length > 0 ? double.MaxValue : Predicted();
-        for (long steps = 0; screen.Work + steps < work && !cancellation.IsCancellationRequested; steps += StepWork)
+        cycles = model.OfCycles(draft);
+        (int[] Shifts, double Sum) best = (start.S, cycles.Sum());
+        while (spent < seconds && !cancellation.IsCancellationRequested)
         {
-            if (!Step(words, screen))
-                continue;
-
-            // With no word left at some rate, heavier words come into view.
-            if (words.FirstLines() is null)
-                Discover();
-            if (Predicted() < least)
-                (best, least) = (Current(), Predicted());
+            if (Step(null, null) && cycles.Sum() < best.Sum)
+                best = (draft.Shifts, cycles.Sum());
         }
 
-        return best;
-
-        double Predicted() => predictor.LogUnionSum(words.Energy + UnseenEnergy, words.WeightLimits) + LogCoupling;
-
-        Walker Current() =>
-            walker with
-            {
-                S = draft.Shifts,
-                WeightLimits = words.WeightLimits,
-                Words = Messages(words),
-            };
-    }
-
-    /// <summary>
-    /// Moves a random layer, or exchanges two, with no regard to words. Null if they have nowhere to go.
-    /// </summary>
-    public Walker? Shake()
-    {
-        int[] layers = LayersToMove(random.Next(draft.Q), mustExchange: random.Next(2) == 0);
-        int[] anchors = [.. layers.Select(moved => draft.Forward[moved])];
-        Array.ForEach(layers, draft.Lift);
-        bool placed =
-            TryPlaceInClass(layers[0], anchors[^1]) && (layers.Length == 1 || TryPlaceInClass(layers[1], anchors[0]));
-        bool moved = placed && draft.Forward[layers[0]] != anchors[0] && IsParallel();
-        return moved ? new Walker(walker.P, draft.Shifts, walker.SpanAndGirth) : null;
-    }
-
-    /// <summary>
-    /// Works for the given number of decoder iterations after its first look at the draft. Returns the walker, and the
-    /// best draft met with its score as screened.
-    /// </summary>
-    public (Walker Walker, int[] BestShifts, int[][] BestWords, DistanceScore BestScore) Run(
-        int[] weightLimits,
-        long work,
-        CancellationToken cancellation
-    )
-    {
-        TurboCode[] codes = space.Codes(configuration.Masks, draft.ToInterleaver());
-        var words = new LightWords(codes, draft, space.MinDistance);
-        using var screen = new ImpulseScreen(codes, draft, cancellation);
-        bool known =
-            walker.WeightLimits.Length > 0
-            && walker.WeightLimits.Zip(weightLimits).All(pair => pair.First >= pair.Second);
-        if (known)
-            words.Restore(walker.WeightLimits, walker.Words);
-        (int[] Shifts, int[][] Words, DistanceScore Score) best = (walker.S, [], DistanceScore.Worst);
-        for (long steps = 0; !cancellation.IsCancellationRequested; steps++)
+        return start with
         {
-            // With no word left at some rate the target is met, and the words beyond it are not known yet.
-            if (!known || words.FirstLines() is null)
-            {
-                words.Discover(weightLimits, () => screen.Examine([.. Enumerable.Range(0, draft.Q)], words));
-                work += known ? 0 : screen.Work;
-                known = true;
-            }
-
-            DistanceScore score = DistanceScore.Of(words.FirstLines()!, space.MinDistance);
-            if (score.Beats(best.Score))
-                best = (draft.Shifts, Messages(words), score);
-            if (screen.Work + steps >= work)
-                break;
-            Step(words, screen);
-        }
-
-        Walker repaired = walker with
-        {
-            S = draft.Shifts,
-            Age = walker.Age + 1,
-            WeightLimits = words.WeightLimits,
-            Words = Messages(words),
+            S = best.Shifts,
         };
-        return (repaired, best.Shifts, best.Words, best.Score);
     }
 
-    /// <summary>A word's weight with the classes of its ones.</summary>
-    private ulong Shape(LightWord word) =>
-        word.Ones.Aggregate((ulong)word.Weights[0], (sum, position) =>
-            sum + RandomStream.At(0, position % (draft.Q * space.Constituent.Inputs))
-        );
-
-    private static int[][] Messages(LightWords words) => [.. words.Words.Select(word => word.Ones)];
-
     /// <summary>
-    /// Moves one layer within its class, or lets two layers exchange their classes. False if none moved.
+    /// Finds the light words if they are not known, and lowers them and the traps. Returns the best draft met.
     /// </summary>
-    private bool Step(LightWords words, ImpulseScreen screen)
+    /// <param name="seconds">Nominal core-seconds.</param>
+    /// <param name="distancesToBeat">If given, distance is the aim, and words up to these weights count.</param>
+    /// <param name="cancellation">Ends it early.</param>
+    public Candidate LowerWords(double seconds, int[]? distancesToBeat, CancellationToken cancellation)
     {
-        List<LightWord> before = words.Words;
-        double energy = words.Energy;
-        double logCoupling = LogCoupling;
-        LightWord word = PickByPenalty(before, energy);
-        int layer = draft.Inverse[random.Pick(word.Ones) / space.Constituent.Inputs] % draft.Q;
-        bool isRecurring = configuration.Rule.Form is null && recurring.Contains(Shape(word));
-        int[] layers = LayersToMove(layer, isRecurring);
-        int[] anchors = [.. layers.Select(moved => draft.Forward[moved])];
-        ulong classes = anchors.Aggregate(0UL, (bits, anchor) => bits | (1UL << (anchor % draft.Q)));
-        LightWord[] kept = [.. before.Where(other => (other.Classes & classes) == 0)];
+        isForDistance = distancesToBeat is not null;
+        cycles = model.OfCycles(draft);
+        traps = ListTraps();
+        TurboCode[] codes = start.Codes(space);
+        var words = new LightWords(codes, draft, space.MinDistance) { Model = isForDistance ? null : model };
+        using var screen = new ImpulseScreen(codes, draft, space.Impulses, cancellation);
+        int[] limits =
+        [
+            .. space.MinDistance.Select(
+                (least, rate) => Math.Max(least - 1, LightWords.WeightLimitFor(distancesToBeat?[rate] ?? 0))
+            ),
+        ];
+        bool isKnown =
+            start.WeightLimits.Length > 0 && start.WeightLimits.Zip(limits).All(pair => pair.First >= pair.Second);
+        if (isKnown)
+            words.Restore(start.WeightLimits, start.Words);
 
-        Array.ForEach(layers, draft.Lift);
-        IEnumerable<int> newAnchors = FreeAnchors(layer, anchors[^1]).Where(anchor => anchor != anchors[0]);
-        foreach (int anchor in newAnchors.Take(isRecurring ? 1 : ShiftsTried))
+        (Candidate Draft, (double, double, double) Order)? best = null;
+        do
         {
-            bool placed = TryPlace(layer, anchor) && (layers.Length == 1 || TryPlaceInClass(layers[1], anchors[0]));
-            if (placed && IsParallel())
+            // With no word left at some rate, heavier words come into view.
+            if (!isKnown || words.FirstLines() is null)
+                words.Discover(limits, () => screen.Examine([.. Enumerable.Range(0, draft.Q)], words));
+            isKnown = true;
+            (double, double, double) order = isForDistance
+                ? DistanceScore.Of(words.FirstLines()!, space.MinDistance).Order()
+                : (LogEnergy(words.Energy + traps.Sum(), cycles.Sum()), 0, 0);
+            if (best is null || order.CompareTo(best.Value.Order) < 0)
             {
-                // The Metropolis test is drawn first, as a ceiling, so that the screen can stop once it is passed.
-                double temperature = 1 + (energy / 20);
-                words.Reset(kept);
-                words.Ceiling = energy - (temperature * Math.Log(1 - random.NextDouble()));
-                if (Convergence is not null)
-                {
-                    words.Ceiling =
-                        ((words.Ceiling + UnseenEnergy) * Math.Exp(logCoupling - LogCoupling)) - UnseenEnergy;
-                }
-                if (words.Energy <= words.Ceiling && stages.Test(Stage.QuickDistance, screen.Examine(layers, words)))
-                {
-                    if (layers.Length == 1)
-                        NoteRecurring(before.Except(kept), words.Words.Skip(kept.Length));
+                int[][] messages = [.. words.Words.Select(word => word.Ones)];
+                best = (start with { S = draft.Shifts, WeightLimits = words.WeightLimits, Words = messages }, order);
+            }
+        } while (Move());
+        return best.Value.Draft;
+
+        bool Move()
+        {
+            while (spent + (screen.Work * space.Costs.Iteration) < seconds && !cancellation.IsCancellationRequested)
+            {
+                if (Step(words, screen))
                     return true;
-                }
             }
 
-            Array.ForEach(layers, draft.Lift);
+            return false;
+        }
+    }
+
+    /// <summary>Moves a random layer, or exchanges two, whatever that costs. Null if they have nowhere to go.</summary>
+    public Candidate? Shake()
+    {
+        cycles = model.OfCycles(draft);
+        int[] layers = LayersToMove(random.Next(draft.Q), exchangeShare: 0.5);
+        int[] anchors = Lift(layers);
+        return Placements(layers, anchors).Any() ? start with { S = draft.Shifts } : null;
+    }
+
+    private static int Pick(IEnumerable<double> weights, double point) =>
+        weights.TakeWhile(weight => (point -= weight) > 0).Count();
+
+    private double Unlisted(double cycleSum) => isForDistance ? UnseenWords : cycleSum;
+
+    private double LogEnergy(double listed, double cycleSum) =>
+        Math.Log(listed + Unlisted(cycleSum)) + (isForDistance ? 0 : start.Emphasis * Math.Log(cycleSum));
+
+    /// <summary>Moves one layer within its class, or lets two exchange their classes. False if none moved.</summary>
+    private bool Step(LightWords? words, ImpulseScreen? screen)
+    {
+        List<LightWord> before = words?.Words ?? [];
+        double energy = LogEnergy((words?.Energy ?? 0) + traps.Sum(), cycles.Sum());
+        int[] layers = LayersToMove(PickLayer(before, words?.Energy ?? 0), tuning.ExchangeShare);
+        int[] anchors = Lift(layers);
+        ulong classes = anchors.Aggregate(0UL, (bits, anchor) => bits | (1UL << (anchor % draft.Q)));
+        LightWord[] kept = [.. before.Where(word => (word.Classes & classes) == 0)];
+        foreach (int _ in Placements(layers, anchors).Take(words is null ? 1 : ShiftsTried))
+        {
+            // The Metropolis test is drawn first, as a ceiling, so that the screen can stop once it is passed.
+            double[] moved = isForDistance ? cycles : model.OfCycles(draft);
+            spent += isForDistance ? 0 : space.Costs.CycleSum(draft.Q);
+            double allowed =
+                energy
+                - (
+                    (isForDistance ? tuning.TemperatureForDistance : tuning.Temperature)
+                    * Math.Log(1 - random.NextDouble())
+                );
+            double ceiling = Unlisted(moved.Sum()) * (Math.Exp(allowed - LogEnergy(0, moved.Sum())) - 1);
+            if (words is null ? ceiling >= 0 : Passes(layers, kept, ceiling, words, screen!))
+            {
+                cycles = moved;
+                return true;
+            }
         }
 
-        foreach ((int moved, int anchor) in layers.Zip(anchors))
-            draft.Place(moved, anchor);
-        words.Reset(before);
+        Array.ForEach(layers, draft.Lift);
+        foreach ((int layer, int anchor) in layers.Zip(anchors))
+            draft.Place(layer, anchor);
+        words?.Reset(before);
         return false;
     }
 
-    private LightWord PickByPenalty(List<LightWord> words, double energy)
+    /// <summary>Whether the words and traps of the changed draft stay under a ceiling. If so, they replace the old ones.</summary>
+    private bool Passes(int[] layers, LightWord[] kept, double ceiling, LightWords words, ImpulseScreen screen)
     {
-        double pick = random.NextDouble() * energy;
-        foreach (LightWord word in words)
-        {
-            pick -= word.Penalty;
-            if (pick <= 0)
-                return word;
-        }
+        words.Reset(kept);
+        words.Ceiling = ceiling;
+        if (words.Energy > words.Ceiling || !stages.Test(Stage.QuickDistance, screen.Examine(layers, words)))
+            return false;
+        double[] listed = ListTraps();
+        bool passes = words.Energy + listed.Sum() <= ceiling;
+        traps = passes ? listed : traps;
+        return passes;
+    }
 
-        return words[^1];
+    /// <summary>Those of the highest rate, which has the most.</summary>
+    private double[] ListTraps()
+    {
+        bool lists = model.Detail == FloorDetail.Traps && !isForDistance;
+        spent += lists ? space.Costs.TrapListing : 0;
+        return lists ? model.OfTraps(draft, rate: 0) : new double[draft.Q];
+    }
+
+    /// <summary>A layer of a word, a trap or a short cycle, each as likely as its share of the energy.</summary>
+    private int PickLayer(List<LightWord> words, double ofWords)
+    {
+        double[] byClass =
+        [
+            .. cycles.Select((sum, residue) => isForDistance ? 0 : sum + traps.ElementAtOrDefault(residue)),
+        ];
+        double point = random.NextDouble() * (ofWords + byClass.Sum());
+        int word = Pick(words.SkipLast(1).Select(each => each.Penalty), point);
+        int step =
+            point < ofWords
+                ? random.Pick(words[word].Ones) / space.Constituent.Inputs
+                : Pick(byClass.SkipLast(1), point - ofWords);
+        return draft.Inverse[step] % draft.Q;
     }
 
     /// <summary>The layer alone, or with a partner whose class it may read.</summary>
-    private int[] LayersToMove(int layer, bool mustExchange)
+    private int[] LayersToMove(int layer, double exchangeShare)
     {
-        bool IsPartner(int other) => other != layer && configuration.Rule.Allows(layer, draft.Forward[other]);
-
+        bool IsPartner(int other) => other != layer && start.Rule.Allows(layer, draft.Forward[other]);
         int[] partners = [.. Enumerable.Range(0, draft.Q).Where(IsPartner)];
-        bool exchange =
-            partners.Length > 0
-            && configuration.Rule.Form is null
-            && (mustExchange || random.NextDouble() < ExchangeShare);
+        bool exchange = partners.Length > 0 && start.Rule.Form is null && random.NextDouble() < exchangeShare;
         return exchange ? [layer, random.Pick(partners)] : [layer];
     }
 
-    private void NoteRecurring(IEnumerable<LightWord> removed, IEnumerable<LightWord> added) =>
-        recurring.UnionWith(added.Select(Shape).Intersect(removed.Select(Shape)));
-
-    private bool TryPlaceInClass(int layer, int inClassOf) =>
-        FreeAnchors(layer, inClassOf).Take(4).Any(anchor => TryPlace(layer, anchor));
-
-    private int[] FreeAnchors(int layer, int inClassOf)
+    private int[] Lift(int[] layers)
     {
-        int[] anchors = configuration.Rule.Anchors(draft, layer, inClassOf % draft.Q, walker.SpanAndGirth.Span);
+        int[] anchors = [.. layers.Select(layer => draft.Forward[layer])];
+        Array.ForEach(layers, draft.Lift);
+        return anchors;
+    }
+
+    /// <summary>Places the lifted layers anew for each element, in each other's class if they are two.</summary>
+    private IEnumerable<int> Placements(int[] layers, int[] old)
+    {
+        foreach (int anchor in Proposals(layers[0], old[^1]).Where(anchor => anchor != old[0]).Take(2 * ShiftsTried))
+        {
+            bool isPlaced =
+                TryPlace(layers[0], anchor)
+                && (
+                    layers.Length == 1
+                    || Proposals(layers[1], old[0]).Take(ShiftsTried).Any(other => TryPlace(layers[1], other))
+                );
+            if (isPlaced && IsParallel())
+                yield return anchor;
+            Array.ForEach(layers, draft.Lift);
+        }
+    }
+
+    /// <summary>The anchors that keep the span. Gumbel noise draws them as often as their short cycles make them acceptable.</summary>
+    private int[] Proposals(int layer, int inClassOf)
+    {
+        int[] anchors = start.Rule.Anchors(draft, layer, inClassOf % draft.Q, start.Kept.Span);
         stages.Count(Stage.Bijection, draft.K, draft.K / draft.Q);
         stages.Count(Stage.Span, draft.K / draft.Q, anchors.Length);
-        random.Shuffle<int>(anchors);
-        if (Convergence is not var (coupling, power))
-            return anchors;
-
-        // Gumbel noise draws the shifts in proportion to their factor in the energy.
-        double[] costs = coupling.Costs(draft, layer, inClassOf % draft.Q);
-        double scale = power / (firstSum ??= coupling.Sum(ArpDraft.Of(new(space.Length, walker.P, walker.S))));
-        double Key(int anchor) => (scale * costs[anchor / draft.Q]) + Math.Log(-Math.Log(1 - random.NextDouble()));
-        return [.. anchors.OrderBy(Key)];
+        spent += space.Costs.Proposal;
+        double[] costs = model.Costs(draft, layer, inClassOf % draft.Q);
+        double scale =
+            (
+                isForDistance
+                    ? 1 / tuning.ProposalTemperatureForDistance
+                    : (1 + start.Emphasis) / tuning.ProposalTemperature
+            ) / cycles.Sum();
+        return anchors
+            .OrderBy(anchor => (scale * costs[anchor / draft.Q]) + Math.Log(-Math.Log(1 - random.NextDouble())))
+            .ToArray();
     }
 
     private bool TryPlace(int layer, int anchor)
     {
         draft.Place(layer, anchor);
-        if (stages.Test(Stage.Girth, draft.KeepsGirth(layer, walker.SpanAndGirth.Girth)))
+        if (stages.Test(Stage.Girth, draft.KeepsGirth(layer, start.Kept.Girth)))
             return true;
         draft.Lift(layer);
         return false;

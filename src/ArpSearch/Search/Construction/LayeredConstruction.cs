@@ -42,30 +42,6 @@ internal sealed class LayeredConstruction(int k, int q, ConnectionRule rule, Sta
         }
     }
 
-    /// <summary>Of so many drafts, each after its descent, the one with the least coupling.</summary>
-    public (ArpDraft Draft, SpanAndGirth SpanAndGirth) BuildUncoupled(
-        Coupling coupling,
-        int starts,
-        SpanAndGirth targets,
-        SpanAndGirth floor,
-        CancellationToken cancellation
-    )
-    {
-        (ArpDraft best, SpanAndGirth reached) = BuildOrRelax(targets, floor, cancellation);
-        var descent = new CouplingDescent(coupling, rule, reached, random);
-        double least = descent.Run(best, cancellation);
-        for (int start = 1; start < starts && !cancellation.IsCancellationRequested; start++)
-        {
-            if (Build(reached) is not ArpDraft draft)
-                continue;
-            double sum = descent.Run(draft, cancellation);
-            if (sum < least)
-                (best, least) = (draft, sum);
-        }
-
-        return (best, reached);
-    }
-
     /// <summary>Lowers the target that is still above its floor, or else the one that failed more often.</summary>
     private SpanAndGirth Lowered(SpanAndGirth targets, SpanAndGirth floor)
     {

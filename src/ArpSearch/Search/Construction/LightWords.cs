@@ -17,7 +17,7 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
     private int[]? floors;
 
     /// <summary>What prices the words when the aim is a low error rate; none when it is a high distance.</summary>
-    public FailurePredictor? Predictor { get; init; }
+    public FloorModel? Model { get; init; }
 
     /// <summary>By rate: the highest weight that counts.</summary>
     public int[] WeightLimits { get; private set; } = [];
@@ -100,15 +100,8 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
             if (floors is not null)
                 WeightLimits[rate] = Math.Min(WeightLimits[rate], Math.Max(floors[rate], LimitAbove(rate, weight)));
 
-            // 1 at the weight limit, doubling with each 5 % below it. In a family, one rate's requirement outweighs the
-            // others' targets.
             if (weight <= WeightLimits[rate])
-            {
-                int urgency = weight < required[rate] ? weights.Length : 1;
-                double term = Predictor?.Term(rate, weight, ones.Length, WeightLimits[rate])
-                    ?? Math.Pow((WeightLimits[rate] + 1.0) / (weight + 1.0), 14);
-                penalty += term * urgency;
-            }
+                penalty += Penalty(rate, weight);
         }
 
         if (penalty > 0)
@@ -124,6 +117,17 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
         return Energy <= Ceiling;
     }
 
-    private int LimitAbove(int rate, int distance) =>
-        Predictor?.WeightLimit(rate, distance) ?? WeightLimitFor(distance);
+    private int LimitAbove(int rate, int distance) => Model?.WeightLimit(rate, distance) ?? WeightLimitFor(distance);
+
+    /// <summary>
+    /// For the error rate, a word under the least distance is as bad as can be. For distance a word counts 1 at the weight
+    /// limit and doubles with each 5 % below it, and in a family one rate's requirement outweighs the others' targets.
+    /// </summary>
+    private double Penalty(int rate, int weight)
+    {
+        bool isForbidden = weight < required[rate];
+        if (Model is not null)
+            return isForbidden ? 1 : Model.OfWord(rate, weight, draft.Q) + 1e-300;
+        return Math.Pow((WeightLimits[rate] + 1.0) / (weight + 1.0), 14) * (isForbidden ? weighers.Length : 1);
+    }
 }

@@ -14,13 +14,16 @@ internal sealed class ImpulseScreen : IDisposable
 
     private readonly ArpDraft draft;
     private readonly bool symmetric;
-    private readonly int inputs;
+    private readonly int inputs,
+        trials;
     private readonly CancellationToken cancellation;
     private readonly ImpulseDecoder[] decoders;
     private readonly Impulse[] batch = new Impulse[Batch];
 
-    public ImpulseScreen(IReadOnlyList<TurboCode> codes, ArpDraft draft, CancellationToken cancellation)
+    /// <summary>Tries so many second impulses for each first one.</summary>
+    public ImpulseScreen(IReadOnlyList<TurboCode> codes, ArpDraft draft, int trials, CancellationToken cancellation)
     {
+        this.trials = trials;
         this.draft = draft;
         this.cancellation = cancellation;
         symmetric = draft.IsPeriodOf(codes[0]);
@@ -31,9 +34,6 @@ internal sealed class ImpulseScreen : IDisposable
             .Select(i => i * (codes.Count - 1) / Math.Max(1, probes - 1));
         decoders = [.. rates.Select(rate => new ImpulseDecoder(codes[rate]))];
     }
-
-    /// <summary>Second impulses for each root. The longer the block, the better the likeliest ones stand out.</summary>
-    private int Trials => draft.K <= 2048 ? 1536 : 768;
 
     /// <summary>
     /// Decoder iterations run, each on 32 trials: a measure of work that does not depend on the clock.
@@ -61,7 +61,7 @@ internal sealed class ImpulseScreen : IDisposable
                     : ImpulseSearch.Central(draft.Forward[layer], draft.Q, draft.Inverse);
                 for (int root = inputs * step; root < inputs * (step + 1); root++)
                 {
-                    guides.Add(new Guide(decoder, root, decoder.LeastReliable(root, root, Trials)));
+                    guides.Add(new Guide(decoder, root, decoder.LeastReliable(root, root, trials)));
                     Work += ImpulseDecoder.GuideIterations;
                     if (!Try(guides[^1], 0, words))
                         return false;
@@ -82,8 +82,8 @@ internal sealed class ImpulseScreen : IDisposable
     }
 
     /// <summary>About the decoder iterations that examining every layer takes.</summary>
-    public static int FirstLook(int k, int q, int rates) =>
-        Probes(rates) * q * (ImpulseDecoder.GuideIterations + (Iterations * ((Math.Min(k, 1536) + Batch - 1) / Batch)));
+    public static int FirstLook(int trials, int q, int rates) =>
+        Probes(rates) * q * (ImpulseDecoder.GuideIterations + (Iterations * ((trials + Batch - 1) / Batch)));
 
     public void Dispose() => Array.ForEach(decoders, decoder => decoder.Dispose());
 

@@ -7,7 +7,7 @@ namespace ArpSearch.Search;
 /// highest rate first, and stay nested. Each method returns null for catastrophic masks, or if there is nothing to
 /// change.
 /// </summary>
-internal sealed class MaskVariation(SearchSpace space, RandomStream random)
+internal sealed class MaskVariation(SearchSpace space, StageCounts stages, RandomStream random)
 {
     // Of a few random masks, the one with the best spectrum is taken.
     private const int MostDraws = 12;
@@ -91,7 +91,7 @@ internal sealed class MaskVariation(SearchSpace space, RandomStream random)
         }
 
         return done
-            ? Extended(MaskSpace.Make(top.Constituent.Feedback, polynomials, streams[0], streams.Skip(1)))
+            ? Checked(Extended(MaskSpace.Make(top.Constituent.Feedback, polynomials, streams[0], streams.Skip(1))))
             : null;
 
         bool Flip(int[] among, bool sent)
@@ -127,8 +127,6 @@ internal sealed class MaskVariation(SearchSpace space, RandomStream random)
         return [.. family.Select(masks => masks.Resized(chosen))];
     }
 
-    private static MaskSet[]? Checked(MaskSet[]? family) => family?[0].Spectrum() is null ? null : family;
-
     private static IEnumerable<Mask> Streams(MaskSet masks) => masks.Pattern.Parity.Prepend(masks.Pattern.Systematic);
 
     private static MaskSet WithStreams(MaskSet masks, Mask[] streams) =>
@@ -146,6 +144,9 @@ internal sealed class MaskVariation(SearchSpace space, RandomStream random)
         string feedback = index < 0 ? polynomial : masks.Constituent.Feedback;
         return masks with { Constituent = ConstituentCode.Parse(feedback, [.. feedforward]) };
     }
+
+    private MaskSet[]? Checked(MaskSet[]? family) =>
+        stages.Test(Stage.Masks, family?[0].Spectrum() is not null) ? family : null;
 
     private MaskSet[]? Replace(MaskSet[] family, int index)
     {

@@ -9,9 +9,8 @@ namespace ArpSearch.Search;
 /// missed.
 /// </summary>
 /// <param name="space">The search's options.</param>
-/// <param name="runner">What measures a candidate.</param>
 /// <param name="effort">Core-seconds for all finalists together.</param>
-internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, double effort)
+internal sealed class FinalistCheck(SearchSpace space, double effort)
 {
     // The first round's effort against the nominal one, and the part of the time that is kept for the leader's proof.
     private const double TrialShare = 0.06;
@@ -20,12 +19,14 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
     private readonly int threads = Limits.Threads(space.Options.Threads);
 
     /// <summary>
-    /// Returns them best first. Against the clock, a short round shows what a unit of effort costs for these codes on
+    /// For distance it returns them best first. Against the clock, a short round shows what a unit of effort costs for these codes on
     /// this machine, and sets the effort of a second. So all finalists are measured alike, rather than the first
     /// thoroughly and the last not at all.
     /// </summary>
     public Candidate[] Run(IReadOnlyList<Candidate> finalists, CancellationToken cancellation)
     {
+        finalists = Workers.Map(finalists, threads, finalist => WithSomeDistance(space, finalist));
+
         // Each of the four searches gets a like part; the double impulse and the proof need theirs least often.
         double each = effort / Math.Max(1, finalists.Count * space.Rates.Count) / 3.5;
         if (space.Time is null)
@@ -52,11 +53,17 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
         return measured;
     }
 
+    /// <summary>Single impulses always finish, so that even an interrupted search has a word to show.</summary>
+    public static Candidate WithSomeDistance(SearchSpace space, Candidate candidate) =>
+        candidate.Distances.Length > 0
+            ? candidate
+            : candidate.WithDistances(space, new(DistanceMethod.AllZero) { Effort = 0 }, default);
+
     private static bool IsCounted(Candidate finalist) =>
         finalist.Distances.All(distance => distance.Spectrum[0].IsExact);
 
-    private static Candidate[] Sorted(Candidate[] finalists) =>
-        [.. finalists.OrderBy(finalist => finalist.Score.Order())];
+    private Candidate[] Sorted(Candidate[] finalists) =>
+        space.DesignsForBler ? finalists : [.. Standings.Order(space, finalists)];
 
     private Candidate[] Round(
         IReadOnlyList<Candidate> finalists,
@@ -67,7 +74,7 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
     {
         var strongest = new DistanceAnalysis(DistanceMethod.Combined)
         {
-            Terms = space.Options.Objective.TargetBler < 1e-3 || space.Length > AttemptRunner.ProvenUpTo ? 3 : 1,
+            Terms = space.DesignsForBler || space.Length > TrialRunner.ProvenUpTo ? 3 : 1,
             Effort = (long)(impulseSeconds * ImpulseSearch.EffortPerSecond),
             ProofNodes = 1 + (long)(proofSeconds * ExactEnumeration.NodesPerSecond),
         };
@@ -77,7 +84,7 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
         {
             if (cancellation.IsCancellationRequested || (IsCounted(finalist) && strongest.Terms == 1))
                 return finalist;
-            Candidate measured = runner.Measure(finalist, strongest, cancellation);
+            Candidate measured = finalist.WithDistances(space, strongest, cancellation);
             return Tightened(measured, finalist.Distances);
         }
     }
@@ -92,7 +99,7 @@ internal sealed class FinalistCheck(SearchSpace space, AttemptRunner runner, dou
             Effort = 0,
             KnownWords = finalist.Words,
         };
-        return Tightened(finalist, [.. runner.Codes(finalist).Zip(finalist.Distances, ProveRate)]);
+        return Tightened(finalist, [.. finalist.Codes(space).Zip(finalist.Distances, ProveRate)]);
 
         DistanceEstimate ProveRate(TurboCode code, DistanceEstimate known)
         {

@@ -12,38 +12,45 @@ namespace ArpSearch.Search;
 /// </summary>
 internal sealed class FreshMeasurement
 {
-    private const double ListShare = 0.15;
-    private const double BaselineShare = 0.4;
+    private const double ListShare = 0.08;
+    private const double BaselineShare = 0.45;
+    private const double ErrorsOfAListedCount = 50;
+
+    // Every winner is measured at these too, so that its whole curve is seen.
+    private static readonly double[] UsualBlers = [1e-3, 1e-6, 1e-9];
 
     private readonly SearchSpace space;
-    private readonly Yardstick? yardstick;
+    private readonly NeededSnr[] near;
     private readonly double effort;
     private readonly CancellationToken interruption;
     private readonly SimulationSettings settings;
-    private readonly TargetMeasurement measurement;
+    private readonly CurveMeasurement measurement;
     private readonly int threads;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private double nominalSpent;
 
     /// <param name="space">The search's options.</param>
-    /// <param name="yardstick">The final race's, if there was time for one.</param>
+    /// <param name="near">What the search takes the winner to need, if it has simulated it.</param>
     /// <param name="effort">Core-seconds: nominal, or under a time budget real ones.</param>
     /// <param name="interruption">The user's. No clock cancels it.</param>
-    public FreshMeasurement(SearchSpace space, Yardstick? yardstick, double effort, CancellationToken interruption)
+    public FreshMeasurement(SearchSpace space, NeededSnr[] near, double effort, CancellationToken interruption)
     {
-        (this.space, this.yardstick, this.effort, this.interruption) = (space, yardstick, effort, interruption);
+        (this.space, this.near, this.effort, this.interruption) = (space, near, effort, interruption);
         settings = space.Settings.Derive(2);
-        measurement = new TargetMeasurement(space, settings, interruption);
+        measurement = new CurveMeasurement(space, settings, interruption);
         threads = Limits.Threads(space.Options.Threads);
     }
 
     private double Left => effort - (space.Time is null ? nominalSpent : clock.Elapsed.TotalSeconds * threads);
 
+    /// <summary>The rates of a family that are measured. A short block's frames are cheap, so it has more.</summary>
+    public static int[] Rates(SearchSpace space) => space.Probes(space.Options.K <= 256 ? 7 : 3);
+
     /// <summary>Gives every design a counted point at its highest rate, all at one SNR.</summary>
-    public Design[][] WithCounts(Design[][] ranked, CancellationToken deadline) =>
-        yardstick is null
+    public List<Design[]> WithCounts(List<Design[]> ranked, CancellationToken deadline) =>
+        near.Length == 0
             ? ranked
-            : [.. ranked.Select(members => Counted(members, yardstick, ListShare * effort / ranked.Length, deadline))];
+            : [.. ranked.Select(members => Counted(members, ListShare * effort / ranked.Count, deadline))];
 
     /// <summary>
     /// The design after a double impulse that no clock cuts short. Against the clock, the check of the finalists may
@@ -68,43 +75,33 @@ internal sealed class FreshMeasurement
         return [.. members.Select(Checked)];
     }
 
-    /// <summary>The winner with its Eb/N0 at the target beside the baseline's, at each rate that was raced.</summary>
-    public Design[] AtTarget(Design[] winner, CancellationToken deadline)
+    /// <summary>The winner with its curve beside the baseline's.</summary>
+    public Design[] WithCurves(Design[] winner, CancellationToken deadline)
     {
         Design[] members = [.. winner];
-        int[] rates = Yardstick.Probes(members.Length, members[0].Code.K);
+        int[] rates = Rates(space);
         foreach ((int done, int rate) in rates.Index())
-            members[rate] = AtTarget(members[rate], Start(done), Left / (rates.Length - done), deadline);
+            members[rate] = WithCurve(members[rate], Math.Max(0, Left) / (rates.Length - done), deadline);
         return members;
     }
 
-    private (double EbN0Db, double Slope)? Start(int point)
-    {
-        if (yardstick?.Points[point] is not OperatingPoint race)
-            return null;
-        return yardstick.Level > 1.5 * space.Options.Objective.TargetBler
-            ? (yardstick.AtTarget(race, space), race.Slope * Yardstick.Steepening)
-            : (race.EbN0Db, race.Slope);
-    }
-
-    private Design[] Counted(Design[] members, Yardstick raced, double seconds, CancellationToken deadline)
+    private Design[] Counted(Design[] members, double seconds, CancellationToken deadline)
     {
         TurboCode code = members[0].Code;
         double nominal = SimulationCost.FramesPerSecond(code, settings.Link);
-        long frames = Math.Max(32, (long)(seconds * nominal));
+        long frames = Math.Max(32, (long)(ListShare * effort / space.Options.Top / space.Costs.Frame(0)));
 
-        // Where the race's BLER is too low to count, the point moves up the curve.
-        OperatingPoint race = raced.Points[0];
-        double rise = Math.Max(0, Math.Log(Math.Min(0.1, 20.0 / frames) / raced.Level));
+        // Where the highest target is too low to count, the point moves up the curve.
+        double level = Math.Max(space.Targets.Max(), Math.Min(0.1, ErrorsOfAListedCount / frames));
+        double ebN0Db = Math.Round(
+            Math.Min(space.Waterfalls[0].EbN0Db(near[0].Centre, level), SimulationSettings.HighestSnrDb),
+            2
+        );
         var stop = new StopRule
         {
             Frames = frames,
             Time = space.Time is null ? null : TimeSpan.FromSeconds(seconds / threads),
         };
-        double ebN0Db = Math.Round(
-            race.EbN0Db - (rise / race.Slope / (raced.Estimator == BlerEstimator.Rare ? 1.1 : 1)),
-            2
-        );
         BlerPoint point = BlerSimulator.Extend(code, ebN0Db, stop, settings, default, deadline);
         nominalSpent += seconds;
         if (space.Time is not null && point.Frames > 0)
@@ -112,45 +109,44 @@ internal sealed class FreshMeasurement
         return [members[0] with { Bler = point.Frames > 0 ? [point] : [] }, .. members[1..]];
     }
 
-    private Design AtTarget(Design design, (double, double)? start, double seconds, CancellationToken deadline)
+    private Design WithCurve(Design design, double seconds, CancellationToken deadline)
     {
         TurboCode code = design.Code;
-        double target = space.Options.Objective.TargetBler;
         Standard baseline = space.Baseline;
         bool hasBaseline = code.K <= LteInterleavers.Sizes[^1] || baseline != Standard.Lte;
-        double after = Left - seconds;
-        (RequiredSnr? Snr, IReadOnlyList<BlerEstimate> Estimates) Measure(
-            TurboCode each,
-            (double, double)? near,
-            double share
-        )
-        {
-            nominalSpent += share;
-            return measurement.Run(each, near, share, deadline);
-        }
-
-        (RequiredSnr? required, IReadOnlyList<BlerEstimate> estimates) = Measure(
+        double[] blers = [.. space.Targets.Union(UsualBlers)];
+        (Dictionary<double, RequiredSnr> own, IReadOnlyList<BlerEstimate> estimates) = measurement.Run(
             code,
-            start,
-            seconds * (hasBaseline ? 1 - BaselineShare : 1)
+            blers,
+            seconds * (hasBaseline ? 1 - BaselineShare : 1),
+            deadline
         );
-        if (required is null)
+        nominalSpent += seconds;
+        if (!own.ContainsKey(blers[0]))
             return design with { Estimates = estimates };
 
-        var result = new OperatingResult(target, required)
+        blers = [.. blers.Where(own.ContainsKey)];
+        Dictionary<double, RequiredSnr> theirs = hasBaseline
+            ? measurement
+                .Run(StandardCodes.OfLength(baseline, code.K, code.N), blers, seconds * BaselineShare, deadline)
+                .Snrs
+            : [];
+        OperatingResult At(double bler) =>
+            new(bler, own[bler])
+            {
+                Link = settings.Link,
+                Baseline = baseline,
+                BaselineRequired = theirs.GetValueOrDefault(bler),
+                NormalApproximationEbN0Db = settings.Link.IsBinaryAwgn
+                    ? NormalApproximation.RequiredEbN0Db(code.K, code.N, bler)
+                    : null,
+            };
+        IEnumerable<BlerPoint> counts = design.Bler.Concat(own.Values.SelectMany(snr => snr.Points));
+        return design with
         {
-            Link = settings.Link,
-            Baseline = baseline,
-            BaselineRequired = hasBaseline
-                ? Measure(StandardCodes.OfLength(baseline, code.K, code.N), null, Left - after).Snr
-                : null,
-            NormalApproximationEbN0Db = settings.Link.IsBinaryAwgn
-                ? NormalApproximation.RequiredEbN0Db(code.K, code.N, target)
-                : null,
+            Bler = [.. counts.DistinctBy(point => point.EbN0Db)],
+            Estimates = estimates,
+            Curve = [.. blers.Select(At)],
         };
-        IEnumerable<BlerPoint> further = required.Points.Where(point =>
-            design.Bler.All(known => known.EbN0Db != point.EbN0Db)
-        );
-        return design with { Bler = [.. design.Bler, .. further], Estimates = estimates, AtTarget = result };
     }
 }

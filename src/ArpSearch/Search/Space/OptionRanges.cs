@@ -48,6 +48,22 @@ internal static class OptionRanges
             );
         }
 
+        if (
+            !options.Nesting
+            && (
+                byDistance
+                || options.Rates.Count == 1
+                || options.Masks is not null
+                || options.Baseline is { } standard && DuoBinaryStandard.Of(standard) is not null
+                || options.Constituent?.IsDuoBinary == true
+            )
+        )
+        {
+            throw new InvalidInputException(
+                "--no-nesting is for a binary family whose masks are searched by BLER. Give --rates and no masks, or leave it out."
+            );
+        }
+
         if (options.Length is not int length)
             return;
         if (options.Strategy == SearchStrategy.Exhaustive)

@@ -20,8 +20,6 @@ internal sealed class PeriodChoice(
     /// <summary>Longer periods are taken only where a rate needs them.</summary>
     public const int LongestChosenPeriod = 32;
 
-    private const int LongestRepairablePeriod = 24;
-
     /// <summary>The fewest information bits for which every rate sends a whole number of bits.</summary>
     private long RatePeriod =>
         rates.Aggregate(1L, (lcm, rate) =>
@@ -87,22 +85,14 @@ internal sealed class PeriodChoice(
             Layers(length, period).Any(q => q >= FewestLayers && KeepsParallelism(length, q));
     }
 
-    /// <summary>
-    /// Every mask period that gives the rates and that some Q holds. A floor is lowered layer by layer, so where it
-    /// decides, the periods that need many layers are left out if others fit.
-    /// </summary>
-    public int[] AllMaskPeriods(int length, bool floorDecides)
-    {
-        int[] all =
+    /// <summary>Every mask period that gives the rates and that some Q holds.</summary>
+    public int[] AllMaskPeriods(int length) =>
         [
             .. Enumerable
                 .Range(1, Limits.MaxPeriod)
                 .Where(period => (PinnedQ ?? length) % period == 0 && SystematicCounts(period).Length > 0)
                 .Where(period => AllLayers(length, period).Length > 0),
         ];
-        int[] repairable = [.. all.Where(period => period <= LongestRepairablePeriod)];
-        return floorDecides && repairable.Length > 0 ? repairable : all;
-    }
 
     /// <summary>Every Q worth trying with a mask period, up to one layer for each position.</summary>
     public int[] AllLayers(int length, int period)

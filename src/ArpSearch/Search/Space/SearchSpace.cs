@@ -45,7 +45,7 @@ internal sealed class SearchSpace
         periods = new PeriodChoice(options, Rates, Constituent, Masks);
         Length = DuoBinary?.Length ?? new LengthChoice(options, Constituent, periods).Choose();
         MaskPeriod = periods.MaskPeriods(Length).First();
-        Layers = LayersFor(MaskPeriod);
+        Layers = DuoBinary?.Layers ?? periods.ChooseLayers(Length, MaskPeriod);
         if (Masks is [MaskSet only] && options.Length is not null)
             Masks = NestedMasks.Extend(only, this);
         Baseline = DuoBinary is { Form: not null, HasBaseline: false }
@@ -65,6 +65,15 @@ internal sealed class SearchSpace
     }
 
     public SearchOptions Options { get; }
+
+    public Tuning Tuning => Options.Tuning;
+
+    public IReadOnlyList<double> Targets => Options.Objective.TargetBler;
+
+    public NominalCosts Costs => field ??= new(this);
+
+    /// <summary>By rate.</summary>
+    public Waterfall[] Waterfalls => field ??= [.. Rates.Select((_, rate) => new Waterfall(this, rate))];
 
     public IReadOnlyList<CodeRate> Rates { get; }
 
@@ -109,11 +118,13 @@ internal sealed class SearchSpace
     public bool DesignsForBler =>
         Options.Strategy == SearchStrategy.Repair && Options.Objective.Kind != SearchObjective.Distance;
 
-    /// <summary>Whether the target lies where the floor of a long block decides.</summary>
-    public bool HasDeepTarget => Options.Objective.TargetBler < 1e-4;
+    /// <summary>Second impulses of the screen, for each first one.</summary>
+    public int Impulses => Math.Min(Bits, DesignsForBler ? Tuning.Impulses : Tuning.ImpulsesForDistance);
+
+    public bool ListsTraps => Tuning.TrapEffort > 0 && TrapCatalogue.ListsTraps(Options.K, Options.Constituents);
 
     /// <summary>Every period that the masks may have.</summary>
-    public int[] AllMaskPeriods => Masks is null ? periods.AllMaskPeriods(Length, HasDeepTarget) : [MaskPeriod];
+    public int[] AllMaskPeriods => field ??= Masks is null ? periods.AllMaskPeriods(Length) : [MaskPeriod];
 
     /// <summary>The link to design for, with a seed that is this shard's own.</summary>
     public SimulationSettings Settings =>
@@ -149,8 +160,51 @@ internal sealed class SearchSpace
     /// <inheritdoc cref="PeriodChoice.AllLayers"/>
     public int[] AllLayers(int period) => DuoBinary?.Layers ?? periods.AllLayers(Length, period);
 
-    /// <inheritdoc cref="PeriodChoice.ChooseLayers"/>
-    public int[] LayersFor(int period) => DuoBinary?.Layers ?? periods.ChooseLayers(Length, period);
+    /// <summary>The indices of up to so many rates, spread evenly from the highest to the lowest.</summary>
+    public int[] Probes(int most)
+    {
+        int count = Math.Min(Rates.Count, most);
+        return [.. Enumerable.Range(0, count).Select(i => i * (Rates.Count - 1) / Math.Max(1, count - 1))];
+    }
+
+    /// <summary>The model of a floor where a similar design meets the lowest target. It knows the AWGN channel only.</summary>
+    public FloorModel Floors(MaskSet[] masks, NeededSnr[] near) =>
+        new(
+            this,
+            masks,
+            [
+                .. Waterfalls.Select(
+                    (shape, rate) =>
+                        near.Length > 0 && Options.Link.IsBinaryAwgn ? near[rate].Deepest : shape.AwgnEbN0Db
+                ),
+            ]
+        );
+
+    /// <summary>The connections that the options dictate, if they do.</summary>
+    public ConnectionRule? PinnedRule(MaskSet masks)
+    {
+        if (Options.Residues is { } residues)
+            return ConnectionRule.Given(residues);
+        if (DuoBinary is not null)
+            return ConnectionRule.Of(Connections.Free, masks) with { Form = DuoBinary.Form };
+        bool isFree = Options.Strategy == SearchStrategy.Exhaustive || Options.Start is not null;
+        return (Options.Connections ?? (isFree ? Connections.Free : null)) is Connections kind
+            ? ConnectionRule.Of(kind, masks)
+            : null;
+    }
+
+    /// <summary>One rate of a family as a search of its own, for a given Q, feedback and first parity.</summary>
+    public SearchSpace OfRate(int rate, int q, ConstituentCode code) =>
+        new(
+            new SearchOptions(Length, [Rates[rate]])
+            {
+                Objective = new() { TargetBler = Targets },
+                Q = q,
+                Constituent = Options.Constituent ?? ConstituentCode.Parse(code.Feedback, code.Feedforward[0]),
+                Systematic = Options.Systematic,
+                Termination = Options.Termination,
+            }
+        );
 
     /// <summary>Whether an interleaver has the span, girth and parallelism that the user asked for.</summary>
     public bool Admits(Interleaver interleaver) =>
@@ -173,7 +227,10 @@ internal sealed class SearchSpace
         var masks = new MaskSet(
             Constituent.IsDuoBinary ? Constituent : ConstituentCode.Parse(Constituent.Feedback, [.. feedforward]),
             pattern
-        );
+        )
+        {
+            Swap = DuoBinary?.Swaps(DuoBinary.Layers[0])[0],
+        };
         CodeRate given = pattern.RateFor(Constituent.Inputs);
         pattern.CheckFits(pattern.Period, Options.Rates.Count == 1 ? Constituent.Parities : masks.Constituent.Parities);
         if (given != rate)

@@ -8,8 +8,6 @@ namespace ArpSearch.Search;
 /// </summary>
 internal static class ThirdEncoder
 {
-    private const int Starts = 16;
-
     private static readonly string[] DefaultFeedforward = ["15", "17"];
 
     /// <summary>The options with masks for three encoders.</summary>
@@ -79,13 +77,7 @@ internal static class ThirdEncoder
             new RandomStream((ulong)options.Seed)
         );
         return construction
-            .BuildUncoupled(
-                Coupling.ByDistance(length),
-                Starts,
-                SpanAndGirth.For(length).AtLeast(floor),
-                floor,
-                CancellationToken.None
-            )
+            .BuildOrRelax(SpanAndGirth.For(length).AtLeast(floor), floor, CancellationToken.None)
             .Draft.ToInterleaver();
     }
 }

@@ -41,6 +41,9 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
     /// <summary>The light words, if the caller knows them.</summary>
     public KnownWords? Words { get; init; }
 
+    /// <summary>False for a caller that wants the figures alone.</summary>
+    public bool SortsFailures { get; init; } = true;
+
     /// <summary>Told of each step.</summary>
     public Action<BlerEstimate>? Progress { get; init; }
 
@@ -200,7 +203,8 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
                 return Died;
             if (Rungs.IsAim(now))
             {
-                failures.Add(code, splitting, now, size, workers);
+                if (SortsFailures)
+                    failures.Add(code, splitting, now, size, workers);
                 return "";
             }
 

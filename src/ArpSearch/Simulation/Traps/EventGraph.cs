@@ -35,6 +35,18 @@ internal sealed class EventGraph(TrellisRing ring)
         : Holder(index, 1) < 0 ? 1
         : -1;
 
+    public bool IsCodeword => Enumerable.Range(0, OneCount).All(index => OpenSide(index) < 0);
+
+    /// <summary>The ones that both encoders hold; of a single event, all.</summary>
+    public int[] Core()
+    {
+        int[] closed =
+        [
+            .. Enumerable.Range(0, OneCount).Where(index => OpenSide(index) < 0).Select(index => ones[index]),
+        ];
+        return closed.Length > 0 ? closed : Ones.ToArray();
+    }
+
     public void Set(PlacedEvent[] all)
     {
         (EventCount, OneCount) = (0, 0);

@@ -8,6 +8,9 @@ namespace ArpSearch.Simulation;
 /// </summary>
 internal static class FloorFigure
 {
+    /// <summary>About the core-seconds that it takes.</summary>
+    public const double Seconds = 0.6;
+
     // In core-seconds, and in decoded bits, of which a core-second has about 60 million.
     private const double ListingSeconds = 0.3;
     private const double Bits = 24e6;
@@ -22,23 +25,18 @@ internal static class FloorFigure
     /// <param name="ebN0Db">An SNR in its floor.</param>
     /// <param name="settings">A link of BPSK or QPSK on the AWGN channel, and the seed.</param>
     /// <param name="words">Its light codewords, as far as they are known.</param>
-    /// <param name="layer">If given, only traps count whose core has a natural position of this class modulo the period.</param>
+    /// <param name="cancellation">Ends it with an exception.</param>
     public static double Of(
         TurboCode code,
         double ebN0Db,
         SimulationSettings settings,
         KnownWords words,
-        int? layer = null
+        CancellationToken cancellation
     )
     {
+        code = settings.Link.AsMapped(code);
         long effort = (long)(ListingSeconds * TrapCatalogue.EffortPerSecond);
-        int period = code.RingPeriod();
-        TrapModel[] traps =
-        [
-            .. new TrapCatalogue(code, settings, words, ebN0Db, effort, default)
-                .At(ebN0Db)
-                .Where(trap => layer is null || trap.Core.Any(bit => bit % period == layer)),
-        ];
+        TrapModel[] traps = new TrapCatalogue(code, settings, words, ebN0Db, effort, cancellation).At(ebN0Db);
         if (traps.Length == 0)
             return 0;
 

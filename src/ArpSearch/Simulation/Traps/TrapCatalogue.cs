@@ -45,7 +45,7 @@ internal sealed class TrapCatalogue
     )
     {
         (this.code, this.settings, this.words) = (code, settings, words);
-        if (code.Mother.Encoders > 2 || code.K < ShortestBlock)
+        if (!ListsTraps(code.K, code.Mother.Encoders))
             return;
 
         double size = Math.Sqrt((double)effort / EffortPerSecond);
@@ -57,6 +57,8 @@ internal sealed class TrapCatalogue
         PlacedEvent[][] cores = search.Run((long)(effort * ShareOfCores), cancellation);
         traps = new TrapVariants(ring, law, events, cores, 1 + (int)(VariantsInASecond * size * size));
     }
+
+    public static bool ListsTraps(int k, int encoders) => encoders == 2 && k >= ShortestBlock;
 
     /// <summary>The effort beyond which a longer list explains few more failures.</summary>
     public static long FullEffort(TurboCode code) => (long)(2 * EffortPerSecond * Breadth(code));

@@ -1,5 +1,5 @@
 using ArpSearch.Codes;
-using MathNet.Numerics;
+using ArpSearch.Distance;
 
 namespace ArpSearch.Simulation;
 
@@ -24,7 +24,7 @@ internal sealed record TrapNoise(int[] Bits, float[] Pushes, double Probability)
 
     /// <summary>The chance that noise of this deviation covers the distance to a word of this weight.</summary>
     public static double PairwiseError(double weight, double sigma) =>
-        SpecialFunctions.Erfc(Math.Sqrt(weight / 2) / sigma) / 2;
+        UnionBound.PairwiseError(weight, 0.5 / (sigma * sigma));
 
     public static TrapNoise OfCodeword(KnownWord word, double sigma) =>
         new(word.Bits, [.. word.Bits.Select(_ => (float)(ShareOfTheWay / sigma))], PairwiseError(word.Weight, sigma));

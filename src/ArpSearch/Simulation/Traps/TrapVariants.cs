@@ -80,14 +80,6 @@ internal sealed class TrapVariants
         return models.Values;
     }
 
-    /// <summary>The core is the ones that both encoders hold; of a single event, all.</summary>
-    private TrapModel Model(EventGraph graph)
-    {
-        int[] closed =
-        [
-            .. Enumerable.Range(0, graph.OneCount).Where(i => graph.OpenSide(i) < 0).Select(i => graph.Ones[i]),
-        ];
-        int[] core = [.. (closed.Length > 0 ? closed : graph.Ones.ToArray()).SelectMany(ring.Bits).Distinct().Order()];
-        return new(core, ring.Period * ring.Code.Mother.Inputs, []);
-    }
+    private TrapModel Model(EventGraph graph) =>
+        new([.. graph.Core().SelectMany(ring.Bits).Distinct().Order()], ring.Period * ring.Code.Mother.Inputs, []);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ArpSearch.Codes;
 
 namespace ArpSearch.Simulation;
@@ -15,15 +16,9 @@ internal sealed class TrellisRing
         (Symbols, Steps) = (code.Constituent.Symbols, code.Mother.Steps);
         int inputs = code.Mother.Inputs;
         Period = code.RingPeriod() / inputs;
-        int OneAt(int encoder, int place)
-        {
-            (int step, int swapped) = Math.DivRem(code.Orders[encoder][inputs * (place / Symbols)], inputs);
-            return (Symbols * step) + (swapped == 1 ? Couples.Swapped(place % Symbols) : place % Symbols);
-        }
-
         int[] natural = [.. Enumerable.Range(0, Size)];
-        Ones = [natural, [.. natural.Select(place => OneAt(1, place))]];
-        Places = [natural, Couples.Inverse(Ones[1])];
+        (Ones, Places) = ([natural, new int[Size]], [natural, new int[Size]]);
+        Reorder(code.Interleaver.Forward);
 
         int[] sent = new int[Period * inputs];
         foreach (int position in code.MessagePositions)
@@ -53,6 +48,21 @@ internal sealed class TrellisRing
 
     /// <summary>By one: the systematic bits that it sends.</summary>
     public int[] Weights { get; }
+
+    /// <summary>Gives encoder 2 another permutation of the steps, of the same period.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reorder(int[] permutation)
+    {
+        for (int step = 0, place = 0; step < Steps; step++)
+        {
+            for (int symbol = 0; symbol < Symbols; symbol++, place++)
+            {
+                Ones[1][place] =
+                    (Symbols * permutation[step]) + (Code.Swap?[step] == true ? Couples.Swapped(symbol) : symbol);
+                Places[1][Ones[1][place]] = place;
+            }
+        }
+    }
 
     /// <summary>The natural positions of a one's bits.</summary>
     public IEnumerable<int> Bits(int one)

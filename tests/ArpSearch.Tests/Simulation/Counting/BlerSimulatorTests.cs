@@ -86,23 +86,4 @@ public class BlerSimulatorTests
         Assert.InRange(estimates.Count(snr => Math.Abs(snr.EbN0Db - truth) <= snr.Margin), 52, 60);
         Assert.All(estimates, snr => Assert.InRange(snr.Margin, 0.02, 0.15));
     }
-
-    [Fact]
-    public void ARaceFindsAClearWinnerOnFewFramesAndTiesCopies()
-    {
-        TurboCode[] field = RaceField.Codes;
-        Assert.All(Enumerable.Range(1, 2), seed =>
-        {
-            var standings = new Race(
-                RaceField.EbN0Db,
-                new SimulationSettings { Seed = seed, Threads = 1 },
-                RaceField.Budget
-            ).Run(field, default);
-            Assert.Equal([RaceField.Best], Enumerable.Range(0, field.Length).Where(i => standings[i].Tier == 0));
-            Assert.InRange(standings.Sum(entry => entry.Counts.Frames), 1, RaceField.Budget / 3);
-        });
-        Assert.All(new Race(3, new SimulationSettings(), 100_000).Run([Short, Short, Short], default), entry =>
-            Assert.Equal(0, entry.Tier)
-        );
-    }
 }

@@ -14,7 +14,7 @@ public class SearchWorkflowTests : TemporaryFolder
         "--k 96 --rates 2/3,1/3 --systematic 1110 --connections punctured --parallelism 2,4 --time 90s --top 2"
     )]
     [InlineData(
-        "--k 101 --length 250 --termination lte --feedback 23 --feedforward 35 --objective distance --strategy plain"
+        "--k 101 --length 250 --termination lte --feedback 23 --feedforward 35 --objective distance --target-bler 1e-4,0.01"
     )]
     [InlineData("--k 39 --fillers 1 --p 11 --s 3,19,31,7 --rate 1/3 --q 4 --attempts 3 --walkers 2 --label x")]
     [InlineData(
@@ -52,7 +52,7 @@ public class SearchWorkflowTests : TemporaryFolder
     [Fact]
     public void AJobIsKnownByItsValuesHoweverTheyAreSpelt()
     {
-        Assert.Equal("33a37ba676cb", Read("--k 48 --rate 1/2").Job);
+        Assert.Equal("55e01d034c86", Read("--k 48 --rate 1/2").Job);
         Assert.Equal(
             Read("--k 48 --rate 1/2").Job,
             Read("--k 48.0 --rate 0.5 --seed 1 --scaling 0.6,0.7,1 --time 5s --label a").Job
@@ -73,7 +73,7 @@ public class SearchWorkflowTests : TemporaryFolder
 
         static IEnumerable<string> Ids(IEnumerable<Design> members) => members.Select(member => member.Code.Id);
         (Design[] first, Design[] second, Design[] third) = (Family("1010"), Family("1100"), Family("1001"));
-        Assert.Same(first, Assert.Single(BlerRanking.WithoutSharedMembers([first, second])));
+        Assert.Same(first, Assert.Single(Ending.WithoutSharedMembers([first, second])));
 
         using var results = ResultStore.Open(PathOf("families.db"));
         var runs = new RunStore(results.ForWriting());

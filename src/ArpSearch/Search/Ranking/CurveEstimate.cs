@@ -1,0 +1,201 @@
+using ArpSearch.Codes;
+using ArpSearch.Distance;
+using ArpSearch.Simulation;
+using MathNet.Numerics.RootFinding;
+
+namespace ArpSearch.Search;
+
+/// <summary>
+/// Finds the Eb/N0 that candidates need for each target, as well as an effort allows. The waterfall is counted as far
+/// down as the effort reaches, and drawn on from there. Below the count the floor is added: that of the
+/// <see cref="FloorModel"/>, or with more effort a sampled one. With more still, the rare-event estimator does it all.
+/// The methods have different biases, so only figures of one effort may be compared.
+/// </summary>
+/// <param name="space">The search's options.</param>
+/// <param name="seconds">Nominal core-seconds for one candidate.</param>
+/// <param name="near">By rate: the figures of a similar design, which say where to count. Without them it scouts.</param>
+/// <param name="settings">The link, the noise and the threads.</param>
+internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr[] near, SimulationSettings settings)
+{
+    private const double HighestLevel = 0.2;
+    private const int ScoutErrors = 20;
+
+    // The standard deviation of ln of a floor, as modelled and as sampled.
+    private const double DoubtOfModel = 0.5;
+    private const double DoubtOfSample = 0.25;
+
+    /// <summary>By default the search's.</summary>
+    public IReadOnlyList<double> Targets { get; init; } = space.Targets;
+
+    private double Share => seconds / space.Rates.Count / Targets.Count;
+
+    /// <summary>The candidate with its <see cref="Candidate.Needs"/>; null if it is cancelled, or cannot be decoded.</summary>
+    public Candidate? Of(Candidate candidate, FloorModel model, CancellationToken cancellation)
+    {
+        TurboCode[] codes = candidate.Codes(space);
+        var draft = ArpDraft.Of(candidate.Interleaver(space));
+        int[][] words = candidate.Words;
+        var needs = new NeededSnr[codes.Length];
+        try
+        {
+            foreach ((int rate, TurboCode code) in codes.Index())
+            {
+                if ((near.Length > 0 ? near[rate].Centre : Scout(rate, code, cancellation)) is not double centre)
+                    return null;
+                var member = new Member(
+                    rate,
+                    code,
+                    words,
+                    model.EbN0Db(rate),
+                    new(() => model.Bler(rate, code, draft, words))
+                );
+                needs[rate] = Of(member, centre, cancellation);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+
+        return cancellation.IsCancellationRequested
+            ? null
+            : candidate with
+            {
+                Needs = needs,
+                Key = Symmetry.Key(codes),
+            };
+    }
+
+    /// <summary>Whether a figure for this target would rest on the floor's model, at some rate.</summary>
+    public bool Extrapolates(double target) =>
+        Enumerable
+            .Range(0, space.Rates.Count)
+            .Any(rate => FloorWeight(Level(Frames(rate, Share), target), target) > 0 && !Estimates(rate, target));
+
+    /// <summary>More frames go partly to more errors, and mostly to a deeper point.</summary>
+    private static double Level(double frames, double target) =>
+        Math.Max(target, Math.Min(HighestLevel, 2 * Math.Cbrt(frames) / frames));
+
+    /// <summary>A count near the target has seen the floor already.</summary>
+    private static double FloorWeight(double level, double target) => Math.Max(0, 1 - (3 * target / level));
+
+    private double Frames(int rate, double time) => Math.Max(Particles.Count, time / space.Costs.Frame(rate));
+
+    private long Decodes(int rate) => (long)(Share / SimulationCost.DecodeSeconds(space.Costs.Frame(rate)));
+
+    private bool Estimates(int rate, double target) =>
+        settings.Link.IsVector
+        && FloorWeight(Level(Frames(rate, Share), target), target) > 0
+        && Decodes(rate) >= space.Tuning.DecodesOfADecade * -Math.Log10(target);
+
+    private double? Scout(int rate, TurboCode code, CancellationToken cancellation) =>
+        SnrSearch.Find(code, HighestLevel, ScoutErrors, settings, cancellation) is { } found
+            ? space.Waterfalls[rate].Through(found.Points[^1]).Centre
+            : null;
+
+    private NeededSnr Of(Member member, double centre, CancellationToken cancellation)
+    {
+        List<(double Db, double Deviation)> needed = [];
+        double counted = centre;
+        foreach ((int index, double target) in Targets.OrderDescending().Index())
+        {
+            SimulationSettings noise = settings.Derive((Targets.Count * member.Rate) + index);
+            needed.Add(
+                Estimated(member, target, noise, cancellation)
+                    ?? Counted(member, target, centre, noise, out counted, cancellation)
+            );
+        }
+
+        double deviation = Math.Sqrt(needed.Sum(each => each.Deviation * each.Deviation)) / needed.Count;
+        return new(needed.Average(each => each.Db), deviation, needed[^1].Db, counted);
+    }
+
+    private (double, double)? Estimated(
+        Member member,
+        double target,
+        SimulationSettings noise,
+        CancellationToken cancellation
+    )
+    {
+        if (!Estimates(member.Rate, target))
+            return null;
+        var ladder = new SnrLadder(member.Code, noise, new() { Decodes = Decodes(member.Rate) })
+        {
+            Target = target,
+            Words = member.KnownWords,
+            SortsFailures = false,
+        };
+        return ladder.Run(cancellation).Required is { } snr ? (snr.EbN0Db, snr.Margin / 2) : null;
+    }
+
+    private (double, double) Counted(
+        Member member,
+        double target,
+        double expected,
+        SimulationSettings noise,
+        out double centre,
+        CancellationToken cancellation
+    )
+    {
+        bool samples =
+            space.Tuning.SamplesFloors
+            && settings.Link is { IsBinaryAwgn: true, IsVector: true }
+            && space.ListsTraps
+            && Share >= 1.5 * FloorFigure.Seconds
+            && target == Targets.Min()
+            && Level(Frames(member.Rate, Share), target) > 10 * target;
+        double frames = Frames(member.Rate, Share - (samples ? FloorFigure.Seconds : 0));
+        double level = Level(frames, target);
+
+        // A far worse design is known for what it is after a part of the frames.
+        Waterfall waterfall = space.Waterfalls[member.Rate];
+        var stop = new StopRule { Frames = (long)frames, Errors = (long)(10 + (3 * level * frames)) };
+        double ebN0Db = Math.Min(waterfall.EbN0Db(expected, level), SimulationSettings.HighestSnrDb);
+        (double own, double deviation) = waterfall.Through(
+            BlerSimulator.Extend(member.Code, ebN0Db, stop, noise, default, cancellation)
+        );
+        centre = own;
+        double alone = waterfall.EbN0Db(own, target);
+        double weight = settings.Link.IsBinaryAwgn ? FloorWeight(level, target) : 0;
+        if (weight == 0)
+            return (alone, deviation);
+
+        double floor = samples
+            ? FloorFigure.Of(member.Code, member.FloorDb, noise, member.KnownWords, cancellation)
+            : member.Floor.Value;
+
+        // A floor is about K·exp(−c·Eb/N0), for some c.
+        double k = member.Code.K;
+        double Floor(double db) =>
+            weight * k * Math.Pow(Math.Min(floor, 1) / k, Math.Pow(10, (db - member.FloorDb) / 10));
+        double needed = Bisection.TryFindRoot(
+            db => waterfall.Bler(own, db) + Floor(db) - target,
+            alone,
+            alone + 30,
+            1e-5,
+            100,
+            out double root
+        )
+            ? root
+            : alone;
+        double share = Math.Min(1, Floor(needed) / target);
+        double dbOfFloor = 10 / Math.Log(10) / Math.Log(k / target) * (samples ? DoubtOfSample : DoubtOfModel);
+        return (needed, double.Hypot((1 - share) * deviation, share * dbOfFloor));
+    }
+
+    /// <summary>One rate of a candidate, with its modelled floor at one Eb/N0.</summary>
+    private sealed record Member(int Rate, TurboCode Code, int[][] Words, double FloorDb, Lazy<double> Floor)
+    {
+        public KnownWords KnownWords
+        {
+            get
+            {
+                var weigher = new SparseWeigher(Code);
+                IEnumerable<int[]> distinct = Words.DistinctBy(word =>
+                    CyclicShifts.Key(word, Code.SymmetryPeriod, Code.Mother.Length)
+                );
+                return new(Code, distinct.OrderBy(word => weigher.Weigh(word, Code.N)));
+            }
+        }
+    }
+}
