@@ -79,7 +79,7 @@ internal static class TrapSuites
         );
         var candidate = new Candidate(space.Masks, draft.P, draft.Shifts, rule) { Kept = kept };
         var repair = new LayerRepair(space, candidate, space.Floors(space.Masks, []), new(), random);
-        return repair.LowerWords(repairSeconds, [0], default).Codes(space)[0];
+        return repair.LowerWords(repairSeconds, forDistance: true, default).Codes(space)[0];
     }
 
     private static (long Frames, List<(int, bool)> Failures) Count(TurboCode code, double ebN0Db)

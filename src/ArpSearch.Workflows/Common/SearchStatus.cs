@@ -13,8 +13,6 @@ public sealed class SearchStatus
 
     private sealed record Snapshot(SearchPhase? Phase, long Attempts, StageCount[] Stages, string Best)
     {
-        
-
         public bool HasPieces { get; init; }
     }
 
@@ -56,7 +54,7 @@ public sealed class SearchStatus
         {
             Phase = phase,
             Attempts = state.Attempts,
-            
+
             HasPieces = state.Pieces is not null,
             Stages = StageCount.Of(state.StageCounts),
         };

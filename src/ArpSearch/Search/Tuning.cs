@@ -20,8 +20,6 @@ internal sealed record Tuning
     /// <summary>Repair accepts a rise of the energy by this share about one time in three.</summary>
     public double Temperature { get; init; } = 0.02;
 
-    public double TemperatureForDistance { get; init; } = 0.05;
-
     /// <summary>The second impulses that the screen tries for each first one, the likeliest first.</summary>
     public int Impulses { get; init; } = 384;
 
@@ -29,8 +27,6 @@ internal sealed record Tuning
 
     /// <summary>Shifts are proposed by their short cycles at this temperature.</summary>
     public double ProposalTemperature { get; init; } = 0.05;
-
-    public double ProposalTemperatureForDistance { get; init; } = 0.3;
 
     /// <summary>The share of the repair's steps in which two layers exchange their classes.</summary>
     public double ExchangeShare { get; init; } = 0.25;
@@ -45,6 +41,9 @@ internal sealed record Tuning
     public double LeastSpanShare { get; init; } = 0.35;
 
     public double MostSpanShare { get; init; } = 0.7;
+
+    /// <summary>The girth that it aims at. The short cycles say more than a higher one, which leaves fewer shifts.</summary>
+    public int Girth { get; init; } = 4;
 
     /// <summary>The weight of the cycles of four events beside those of two.</summary>
     public double FourCycles { get; init; } = 1;
@@ -66,9 +65,19 @@ internal sealed record Tuning
     /// <summary>What one listing of traps may spend; 0 for none.</summary>
     public long TrapEffort { get; init; } = 1_500_000;
 
+    /// <summary>The weight of an end of the curve that lies beyond the targets, where these together weigh 1.</summary>
+    public double RestOfCurve { get; init; } = 0.15;
+
+    /// <summary>The true floor over the sampled one and the modelled one. A short block has no traps listed.</summary>
+    public double FloorOverSample { get; init; } = 1.7;
+
+    public double FloorOverModel { get; init; } = 3;
+
+    public double FloorOverShortModel { get; init; } = 4;
+
     /// <summary>Whether a floor is sampled with the real decoder on the rungs that can afford it.</summary>
     public bool SamplesFloors { get; init; } = true;
 
     /// <summary>The rare-event estimator takes over once it gets so many decodes for each decade of BLER.</summary>
-    public double DecodesOfADecade { get; init; } = 50_000;
+    public double DecodesOfADecade { get; init; } = 30_000;
 }

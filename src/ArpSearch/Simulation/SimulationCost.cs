@@ -7,7 +7,7 @@ namespace ArpSearch.Simulation;
 internal static class SimulationCost
 {
     // The estimator's eight repeats need about this many decodes for each of its steps, however rough the answer.
-    private const double LeastDecodesOfAStep = 4000;
+    private const double LeastDecodesOfAStep = 5000;
 
     /// <summary>Frames counted in a second near the operating point, where short ones stop sooner.</summary>
     public static double FramesPerSecond(TurboCode code, DecoderSettings decoder) =>

@@ -51,24 +51,18 @@ internal sealed class LayerRepair(
     /// Finds the light words if they are not known, and lowers them and the traps. Returns the best draft met.
     /// </summary>
     /// <param name="seconds">Nominal core-seconds.</param>
-    /// <param name="distancesToBeat">If given, distance is the aim, and words up to these weights count.</param>
+    /// <param name="forDistance">Whether the aim is a high distance, and not a low floor.</param>
     /// <param name="cancellation">Ends it early.</param>
-    public Candidate LowerWords(double seconds, int[]? distancesToBeat, CancellationToken cancellation)
+    public Candidate LowerWords(double seconds, bool forDistance, CancellationToken cancellation)
     {
-        isForDistance = distancesToBeat is not null;
+        isForDistance = forDistance;
         cycles = model.OfCycles(draft);
         traps = ListTraps();
         TurboCode[] codes = start.Codes(space);
         var words = new LightWords(codes, draft, space.MinDistance) { Model = isForDistance ? null : model };
         using var screen = new ImpulseScreen(codes, draft, space.Impulses, cancellation);
-        int[] limits =
-        [
-            .. space.MinDistance.Select(
-                (least, rate) => Math.Max(least - 1, LightWords.WeightLimitFor(distancesToBeat?[rate] ?? 0))
-            ),
-        ];
-        bool isKnown =
-            start.WeightLimits.Length > 0 && start.WeightLimits.Zip(limits).All(pair => pair.First >= pair.Second);
+        int[] limits = [.. space.MinDistance.Select(least => least - 1)];
+        bool isKnown = start.WeightLimits.Length > 0;
         if (isKnown)
             words.Restore(start.WeightLimits, start.Words);
 
@@ -79,13 +73,24 @@ internal sealed class LayerRepair(
             if (!isKnown || words.FirstLines() is null)
                 words.Discover(limits, () => screen.Examine([.. Enumerable.Range(0, draft.Q)], words));
             isKnown = true;
+            var score = DistanceScore.Of(words.FirstLines()!, space.MinDistance);
             (double, double, double) order = isForDistance
-                ? DistanceScore.Of(words.FirstLines()!, space.MinDistance).Order()
+                ? score.Order()
                 : (LogEnergy(words.Energy + traps.Sum(), cycles.Sum()), 0, 0);
             if (best is null || order.CompareTo(best.Value.Order) < 0)
             {
                 int[][] messages = [.. words.Words.Select(word => word.Ones)];
-                best = (start with { S = draft.Shifts, WeightLimits = words.WeightLimits, Words = messages }, order);
+                best = (
+                    start with
+                    {
+                        S = draft.Shifts,
+                        WeightLimits = words.WeightLimits,
+                        Words = messages,
+                        Score = score,
+                        Distances = [],
+                    },
+                    order
+                );
             }
         } while (Move());
         return best.Value.Draft;
@@ -133,12 +138,7 @@ internal sealed class LayerRepair(
             // The Metropolis test is drawn first, as a ceiling, so that the screen can stop once it is passed.
             double[] moved = isForDistance ? cycles : model.OfCycles(draft);
             spent += isForDistance ? 0 : space.Costs.CycleSum(draft.Q);
-            double allowed =
-                energy
-                - (
-                    (isForDistance ? tuning.TemperatureForDistance : tuning.Temperature)
-                    * Math.Log(1 - random.NextDouble())
-                );
+            double allowed = energy - (tuning.Temperature * Math.Log(1 - random.NextDouble()));
             double ceiling = Unlisted(moved.Sum()) * (Math.Exp(allowed - LogEnergy(0, moved.Sum())) - 1);
             if (words is null ? ceiling >= 0 : Passes(layers, kept, ceiling, words, screen!))
             {
@@ -232,12 +232,7 @@ internal sealed class LayerRepair(
         stages.Count(Stage.Span, draft.K / draft.Q, anchors.Length);
         spent += space.Costs.Proposal;
         double[] costs = model.Costs(draft, layer, inClassOf % draft.Q);
-        double scale =
-            (
-                isForDistance
-                    ? 1 / tuning.ProposalTemperatureForDistance
-                    : (1 + start.Emphasis) / tuning.ProposalTemperature
-            ) / cycles.Sum();
+        double scale = (1 + (isForDistance ? 0 : start.Emphasis)) / tuning.ProposalTemperature / cycles.Sum();
         return anchors
             .OrderBy(anchor => (scale * costs[anchor / draft.Q]) + Math.Log(-Math.Log(1 - random.NextDouble())))
             .ToArray();

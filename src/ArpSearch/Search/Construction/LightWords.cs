@@ -50,7 +50,7 @@ internal sealed class LightWords(IReadOnlyList<TurboCode> codes, ArpDraft draft,
     /// <summary>
     /// The weight limit for beating a distance. Where one unit of weight is a small step, it looks a few units further.
     /// </summary>
-    public static int WeightLimitFor(int distance) => distance + (distance / 25);
+    private static int WeightLimitFor(int distance) => distance + (distance / 25);
 
     public void Reset(IEnumerable<LightWord> words)
     {

@@ -52,6 +52,11 @@ internal sealed class Ending(SearchSpace space, SearchState state, ISearchObserv
         Design[] Members(Placing placing) =>
             [.. placing.Candidate.Members(space).Select(member => member with { Tier = placing.Tier })];
         List<Design[]> ranked = [.. WithoutSharedMembers(placings.Select(Members)).Take(space.Options.Top)];
+        result.StageCounts.Count(
+            Stage.FullDistance,
+            space.DesignsForBler ? finalists.Length : 0,
+            space.DesignsForBler ? admitted.Length : 0
+        );
         result.StageCounts.Count(Stage.Ranking, space.DesignsForBler ? 0 : admitted.Length, ranked.Count);
         result = result with
         {

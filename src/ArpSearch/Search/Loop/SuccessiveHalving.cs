@@ -30,11 +30,7 @@ internal sealed class SuccessiveHalving(SearchSpace space, SearchState state)
 
         Candidate? candidate = rung == 0 ? Parent(random) : state.Rungs[rung - 1].Promote();
         Candidate? best = state.Rungs.ElementAtOrDefault(rung)?.Waiting.FirstOrDefault() ?? candidate;
-        var trial = new Trial(number, rung, candidate, state.Now + Work(rung))
-        {
-            Near = best?.Needs ?? [],
-            Record = space.DesignsForBler ? null : state.Leader?.Distances.Select(distance => distance.Upper).ToArray(),
-        };
+        var trial = new Trial(number, rung, candidate, state.Now + Work(rung)) { Near = best?.Needs ?? [] };
         state.Pending.Insert(state.Pending.FindLastIndex(other => other.Due <= trial.Due) + 1, trial);
         return trial;
     }

@@ -12,9 +12,6 @@ internal sealed record Trial(long Number, int Rung, Candidate? Candidate, long D
 {
     /// <summary>What the best of its rung needs, which says where to simulate.</summary>
     public NeededSnr[] Near { get; init; } = [];
-
-    /// <summary>By rate: the leader's distance, if distance is the aim.</summary>
-    public int[]? Record { get; init; }
 }
 
 /// <summary>What a trial yields: a candidate, or an interleaver that broke a constraint, or neither.</summary>

@@ -48,13 +48,16 @@ internal sealed class TrialRunner(SearchSpace space, MaskSet[][] shortlist)
         {
             // A least distance is reached first.
             bool fallsShort =
-                space.MinDistance.Max() > 0 && (candidate.Distances.Length == 0 || candidate.Score.Shortfall > 0);
-            int[]? toBeat = fallsShort || !space.DesignsForBler ? trial.Record ?? new int[space.Rates.Count] : null;
+                space.MinDistance.Max() > 0 && (candidate.WeightLimits.Length == 0 || candidate.Score.Shortfall > 0);
             candidate = new LayerRepair(space, candidate, model, stages, random).LowerWords(
                 repairShare * seconds,
-                toBeat,
+                fallsShort || !space.DesignsForBler,
                 cancellation
             );
+        }
+
+        if (!space.DesignsForBler || tuning.DistanceShare * seconds >= 2 * space.Costs.FirstLook)
+        {
             candidate = candidate.WithDistances(space, Analysis(tuning.DistanceShare * seconds), cancellation);
             stages.Test(Stage.FullDistance, candidate.Score.Shortfall == 0);
         }

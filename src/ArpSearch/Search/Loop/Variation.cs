@@ -123,7 +123,7 @@ internal sealed class Variation(
         }
 
         double seconds = space.Options.Start is null
-            ? tuning.Sweeps * q * (space.Costs.Proposal + space.Costs.CycleSum(q))
+            ? Math.Min(tuning.Sweeps * q * (space.Costs.Proposal + space.Costs.CycleSum(q)), space.Costs.Trial)
             : 0;
         return new LayerRepair(space, built, modelOf(family), stages, random).LowerCycles(seconds, cancellation);
     }
@@ -152,10 +152,10 @@ internal sealed class Variation(
     private (ArpInterleaver, SpanAndGirth) Construct(int q, ConnectionRule rule, CancellationToken cancellation)
     {
         double share = double.Lerp(tuning.LeastSpanShare, tuning.MostSpanShare, random.NextDouble());
-        SpanAndGirth targets = SpanAndGirth.For(space.Length) with
-        {
-            Span = Math.Max(2, (int)(share * InterleaverSpan.UpperBound(space.Length))),
-        };
+        var targets = new SpanAndGirth(
+            Math.Max(2, (int)(share * InterleaverSpan.UpperBound(space.Length))),
+            Math.Min(tuning.Girth, SpanAndGirth.For(space.Length).Girth)
+        );
         if (space.Options.Start is ArpInterleaver start)
         {
             int[] shifts = [.. Enumerable.Range(0, q).Select(layer => start.S[layer % start.Q])];

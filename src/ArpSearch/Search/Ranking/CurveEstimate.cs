@@ -20,6 +20,11 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
     private const double HighestLevel = 0.2;
     private const int ScoutErrors = 20;
 
+    // A search that goes this deep also minds the ends of the curve, where they lie beyond its targets.
+    private const double WholeCurveFrom = 1e-6;
+    private const double Top = 1e-3;
+    private const double Bottom = 1e-9;
+
     // The standard deviation of ln of a floor, as modelled and as sampled.
     private const double DoubtOfModel = 0.5;
     private const double DoubtOfSample = 0.25;
@@ -40,16 +45,17 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
         {
             foreach ((int rate, TurboCode code) in codes.Index())
             {
-                if ((near.Length > 0 ? near[rate].Centre : Scout(rate, code, cancellation)) is not double centre)
+                if ((near.Length > 0 ? near[rate].Position : Scout(rate, code, cancellation)) is not double position)
                     return null;
                 var member = new Member(
                     rate,
                     code,
+                    space.Waterfalls[rate].For(candidate.Masks[rate], space.Rates[rate].Value),
                     words,
                     model.EbN0Db(rate),
                     new(() => model.Bler(rate, code, draft, words))
                 );
-                needs[rate] = Of(member, centre, cancellation);
+                needs[rate] = Of(member, position, cancellation);
             }
         }
         catch (OperationCanceledException)
@@ -74,7 +80,7 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
 
     /// <summary>More frames go partly to more errors, and mostly to a deeper point.</summary>
     private static double Level(double frames, double target) =>
-        Math.Max(target, Math.Min(HighestLevel, 2 * Math.Cbrt(frames) / frames));
+        Math.Max(target, Math.Min(HighestLevel, 1.4 * Math.Cbrt(frames) / frames));
 
     /// <summary>A count near the target has seen the floor already.</summary>
     private static double FloorWeight(double level, double target) => Math.Max(0, 1 - (3 * target / level));
@@ -90,32 +96,32 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
 
     private double? Scout(int rate, TurboCode code, CancellationToken cancellation) =>
         SnrSearch.Find(code, HighestLevel, ScoutErrors, settings, cancellation) is { } found
-            ? space.Waterfalls[rate].Through(found.Points[^1]).Centre
+            ? space.Waterfalls[rate].Through(found.Points[^1]).Position
             : null;
 
-    private NeededSnr Of(Member member, double centre, CancellationToken cancellation)
+    private NeededSnr Of(Member member, double expected, CancellationToken cancellation)
     {
-        List<(double Db, double Deviation)> needed = [];
-        double counted = centre;
-        foreach ((int index, double target) in Targets.OrderDescending().Index())
-        {
-            SimulationSettings noise = settings.Derive((Targets.Count * member.Rate) + index);
-            needed.Add(
-                Estimated(member, target, noise, cancellation)
-                    ?? Counted(member, target, centre, noise, out counted, cancellation)
-            );
-        }
-
-        double deviation = Math.Sqrt(needed.Sum(each => each.Deviation * each.Deviation)) / needed.Count;
-        return new(needed.Average(each => each.Db), deviation, needed[^1].Db, counted);
+        Figure[] figures =
+        [
+            .. Targets
+                .OrderDescending()
+                .Select((target, index) => (target, Noise: settings.Derive((Targets.Count * member.Rate) + index)))
+                .Select(each =>
+                    Estimated(member, each.target, each.Noise, cancellation)
+                    ?? Counted(member, each.target, expected, each.Noise, cancellation)
+                ),
+        ];
+        Figure deepest = figures[^1];
+        double deviation = Math.Sqrt(figures.Sum(each => each.Deviation * each.Deviation)) / figures.Length;
+        double rest = 0;
+        if (Targets.Min() <= WholeCurveFrom && Targets.Max() < Top)
+            rest += member.Waterfall.EbN0Db(figures[0].Position, Top);
+        if (Targets.Min() is <= WholeCurveFrom and > Bottom && settings.Link.IsBinaryAwgn)
+            rest += member.Needs(deepest.Position, deepest.Floor ?? ModelledFloor(member), Bottom).Db;
+        return new(figures.Average(each => each.Db), deviation, deepest.Db, deepest.Position) { Rest = rest };
     }
 
-    private (double, double)? Estimated(
-        Member member,
-        double target,
-        SimulationSettings noise,
-        CancellationToken cancellation
-    )
+    private Figure? Estimated(Member member, double target, SimulationSettings noise, CancellationToken cancellation)
     {
         if (!Estimates(member.Rate, target))
             return null;
@@ -125,15 +131,16 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
             Words = member.KnownWords,
             SortsFailures = false,
         };
-        return ladder.Run(cancellation).Required is { } snr ? (snr.EbN0Db, snr.Margin / 2) : null;
+        return ladder.Run(cancellation) is { Required: { } snr, Points: [BlerEstimate first, ..] }
+            ? new(snr.EbN0Db, snr.Margin / 2, first.EbN0Db - member.Waterfall.EbN0Db(0, first.Bler), null)
+            : null;
     }
 
-    private (double, double) Counted(
+    private Figure Counted(
         Member member,
         double target,
         double expected,
         SimulationSettings noise,
-        out double centre,
         CancellationToken cancellation
     )
     {
@@ -148,43 +155,43 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
         double level = Level(frames, target);
 
         // A far worse design is known for what it is after a part of the frames.
-        Waterfall waterfall = space.Waterfalls[member.Rate];
         var stop = new StopRule { Frames = (long)frames, Errors = (long)(10 + (3 * level * frames)) };
-        double ebN0Db = Math.Min(waterfall.EbN0Db(expected, level), SimulationSettings.HighestSnrDb);
-        (double own, double deviation) = waterfall.Through(
+        double ebN0Db = Math.Min(member.Waterfall.EbN0Db(expected, level), SimulationSettings.HighestSnrDb);
+        (double position, double deviation) = member.Waterfall.Through(
             BlerSimulator.Extend(member.Code, ebN0Db, stop, noise, default, cancellation)
         );
-        centre = own;
-        double alone = waterfall.EbN0Db(own, target);
         double weight = settings.Link.IsBinaryAwgn ? FloorWeight(level, target) : 0;
         if (weight == 0)
-            return (alone, deviation);
+            return new(member.Waterfall.EbN0Db(position, target), deviation, position, null);
 
         double floor = samples
-            ? FloorFigure.Of(member.Code, member.FloorDb, noise, member.KnownWords, cancellation)
-            : member.Floor.Value;
-
-        // A floor is about K·exp(−c·Eb/N0), for some c.
-        double k = member.Code.K;
-        double Floor(double db) =>
-            weight * k * Math.Pow(Math.Min(floor, 1) / k, Math.Pow(10, (db - member.FloorDb) / 10));
-        double needed = Bisection.TryFindRoot(
-            db => waterfall.Bler(own, db) + Floor(db) - target,
-            alone,
-            alone + 30,
-            1e-5,
-            100,
-            out double root
-        )
-            ? root
-            : alone;
-        double share = Math.Min(1, Floor(needed) / target);
-        double dbOfFloor = 10 / Math.Log(10) / Math.Log(k / target) * (samples ? DoubtOfSample : DoubtOfModel);
-        return (needed, double.Hypot((1 - share) * deviation, share * dbOfFloor));
+            ? space.Tuning.FloorOverSample
+                * FloorFigure.Of(member.Code, member.FloorDb, noise, member.KnownWords, cancellation)
+            : ModelledFloor(member);
+        (double needed, double share) = member.Needs(position, weight * floor, target);
+        double ofFloor =
+            10 / Math.Log(10) / Math.Log(member.Code.K / target) * (samples ? DoubtOfSample : DoubtOfModel);
+        return new(needed, double.Hypot((1 - share) * deviation, share * ofFloor), position, floor);
     }
 
+    private double ModelledFloor(Member member) =>
+        member.Floor.Value
+        * (
+            member.Code.K < TrapCatalogue.ShortestBlock ? space.Tuning.FloorOverShortModel : space.Tuning.FloorOverModel
+        );
+
+    /// <summary>The Eb/N0 for one target, with the waterfall and any floor that it rests on.</summary>
+    private sealed record Figure(double Db, double Deviation, double Position, double? Floor);
+
     /// <summary>One rate of a candidate, with its modelled floor at one Eb/N0.</summary>
-    private sealed record Member(int Rate, TurboCode Code, int[][] Words, double FloorDb, Lazy<double> Floor)
+    private sealed record Member(
+        int Rate,
+        TurboCode Code,
+        Waterfall Waterfall,
+        int[][] Words,
+        double FloorDb,
+        Lazy<double> Floor
+    )
     {
         public KnownWords KnownWords
         {
@@ -196,6 +203,25 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
                 );
                 return new(Code, distinct.OrderBy(word => weigher.Weigh(word, Code.N)));
             }
+        }
+
+        /// <summary>Where a waterfall and a floor add up to a BLER, and the floor's share there. A floor goes as K·exp(−c·Eb/N0).</summary>
+        public (double Db, double Share) Needs(double position, double floor, double bler)
+        {
+            double Floor(double db) =>
+                Code.K * Math.Pow(Math.Min(floor, 1) / Code.K, Math.Pow(10, (db - FloorDb) / 10));
+            double alone = Waterfall.EbN0Db(position, bler);
+            double needed = Bisection.TryFindRoot(
+                db => Math.Log((Waterfall.Bler(position, db) + Floor(db) + 1e-300) / bler),
+                alone,
+                alone + 30,
+                1e-5,
+                100,
+                out double root
+            )
+                ? root
+                : alone;
+            return (needed, Math.Min(1, Floor(needed) / bler));
         }
     }
 }

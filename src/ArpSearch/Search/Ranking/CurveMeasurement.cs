@@ -26,6 +26,9 @@ internal sealed class CurveMeasurement(SearchSpace space, SimulationSettings set
     // The part of the time that goes to counts, where the estimator has work too.
     private const double CountingShare = 0.3;
 
+    // A BLER that is no target takes precision from those that are, so it needs this many times its least budget.
+    private const double Spare = 1.8;
+
     // A floating-point decoder can only be counted, which for a deep target would take days.
     private const double MostSecondsOfASlowDecoder = 30;
 
@@ -57,13 +60,17 @@ internal sealed class CurveMeasurement(SearchSpace space, SimulationSettings set
     {
         double first = space.Targets[0];
         double frame = FrameSeconds(code);
- double Errors(double bler, double share) => (share * seconds / frame * bler / SearchOverhead) - ScoutErrors;
+        double Errors(double bler, double share) => (share * seconds / frame * bler / SearchOverhead) - ScoutErrors;
         double[] estimated =
         [
             .. blers.Where(bler =>
                 IsEstimated(space, bler)
                 && Errors(bler, CountingShare) < ErrorsWorthCounting
-                && (bler == first || LeastSeconds(space, bler, frame) < (1 - CountingShare) * seconds)
+                && (
+                    bler == first
+                    || (space.Targets.Contains(bler) ? 1 : Spare) * LeastSeconds(space, bler, frame)
+                        < (1 - CountingShare) * seconds
+                )
             ),
         ];
         double[] counted =
@@ -118,8 +125,7 @@ internal sealed class CurveMeasurement(SearchSpace space, SimulationSettings set
 
     private List<BlerEstimate> Estimate(TurboCode code, double bler, double seconds, CancellationToken deadline)
     {
-        double decodes =
-            seconds / SimulationCost.DecodeSeconds(FrameSeconds(code));
+        double decodes = seconds / SimulationCost.DecodeSeconds(FrameSeconds(code));
         Budget budget =
             space.Time is null || decodes < 2 * SimulationCost.LeastDecodes(bler)
                 ? new() { Decodes = Math.Max((long)decodes, SimulationCost.LeastDecodes(bler)) }

@@ -80,11 +80,11 @@ internal sealed class FinalRace(SearchSpace space, double effort)
             return null;
 
         Extrapolated = [.. targets.Where(estimate.Extrapolates)];
-        (double least, double doubt) = measured.Min(each => Standings.Loss(each, measured));
+        (double least, double doubt) = measured.Min(each => Standings.Loss(space, each, measured));
         return
         [
             .. from each in measured
-            let loss = Standings.Loss(each, measured)
+            let loss = Standings.Loss(space, each, measured)
             orderby loss.Db
             select new Placing(each, loss.Db - least, double.Hypot(loss.Deviation, doubt), null),
         ];

@@ -94,7 +94,7 @@ internal sealed class FreshMeasurement
         // Where the highest target is too low to count, the point moves up the curve.
         double level = Math.Max(space.Targets.Max(), Math.Min(0.1, ErrorsOfAListedCount / frames));
         double ebN0Db = Math.Round(
-            Math.Min(space.Waterfalls[0].EbN0Db(near[0].Centre, level), SimulationSettings.HighestSnrDb),
+            Math.Min(space.Waterfalls[0].EbN0Db(near[0].Position, level), SimulationSettings.HighestSnrDb),
             2
         );
         var stop = new StopRule

@@ -6,14 +6,18 @@ internal static class Standings
     /// <summary>Best first. Meeting the least distances goes before all else.</summary>
     public static List<Candidate> Order(SearchSpace space, IReadOnlyList<Candidate> field) =>
         space.DesignsForBler
-            ? [.. field.OrderBy(candidate => (candidate.Score.Shortfall, Loss(candidate, field).Db))]
+            ? [.. field.OrderBy(candidate => (candidate.Score.Shortfall, Loss(space, candidate, field).Db))]
             : [.. field.OrderBy(candidate => candidate.Score.Order())];
 
     /// <summary>
-    /// The mean Eb/N0 over the targets and rates, with its standard deviation. A family also pays whatever its worst rate is
+    /// The mean Eb/N0 over the targets and rates, with its standard deviation. The rest of the curve breaks near ties. A family also pays whatever its worst rate is
     /// shown to lose against the best of the field there, so that no rate is sacrificed to the others.
     /// </summary>
-    public static (double Db, double Deviation) Loss(Candidate candidate, IReadOnlyList<Candidate> field)
+    public static (double Db, double Deviation) Loss(
+        SearchSpace space,
+        Candidate candidate,
+        IReadOnlyList<Candidate> field
+    )
     {
         NeededSnr[] needs = candidate.Needs;
         double Behind(NeededSnr own, int rate) =>
@@ -22,7 +26,7 @@ internal static class Standings
             );
         double sacrifice = needs.Length == 1 ? 0 : Math.Max(0, needs.Select(Behind).Max());
         return (
-            needs.Average(own => own.Mean) + sacrifice,
+            needs.Average(own => own.Mean + (space.Tuning.RestOfCurve * own.Rest)) + sacrifice,
             Math.Sqrt(needs.Sum(own => own.Deviation * own.Deviation)) / needs.Length
         );
     }

@@ -9,7 +9,7 @@ internal sealed class NominalCosts(SearchSpace space)
     private const int ListingsOfARepair = 10;
 
     /// <summary>One decoder iteration on 32 impulse trials.</summary>
-    public double Iteration => (space.Bits * 60e-9 * space.Constituent.States / 8) + (space.Rates.Count * 5e-6);
+    public double Iteration => (space.Bits * 60e-9 * space.Constituent.States / 8) + (space.Rates.Count * 8e-6);
 
     /// <summary>Finding the light words of a new design.</summary>
     public double FirstLook =>
@@ -36,7 +36,7 @@ internal sealed class NominalCosts(SearchSpace space)
 
     /// <summary>The detail of the floor that a repair of so many seconds can afford.</summary>
     public FloorDetail Detail(double seconds) =>
-        seconds < FirstLook / 2 ? FloorDetail.Cycles
+        seconds < FirstLook ? FloorDetail.Cycles
         : space.ListsTraps && seconds >= ListingsOfARepair * TrapListing ? FloorDetail.Traps
         : FloorDetail.Words;
 

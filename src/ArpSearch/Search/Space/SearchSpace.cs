@@ -73,7 +73,7 @@ internal sealed class SearchSpace
     public NominalCosts Costs => field ??= new(this);
 
     /// <summary>By rate.</summary>
-    public Waterfall[] Waterfalls => field ??= [.. Rates.Select((_, rate) => new Waterfall(this, rate))];
+    public Waterfall[] Waterfalls => field ??= [.. Rates.Select((_, rate) => Waterfall.Of(this, rate))];
 
     public IReadOnlyList<CodeRate> Rates { get; }
 

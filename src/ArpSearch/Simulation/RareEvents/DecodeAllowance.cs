@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ArpSearch.Distance;
 
 namespace ArpSearch.Simulation;
 
@@ -15,6 +16,8 @@ internal sealed class DecodeAllowance(Budget budget, int k, ParticleWorkers work
     private const double FirstRound = 300_000;
     private const double LargestRound = 5_000_000;
     private const double RoundsThatMustFit = 2.5;
+
+    private const double ImpulseEffortOfABit = 0.1;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private double roundEnd;
@@ -33,6 +36,14 @@ internal sealed class DecodeAllowance(Budget budget, int k, ParticleWorkers work
             return Math.Min(Counted ?? double.MaxValue, seconds * DecodesPerSecond ?? double.MaxValue);
         }
     }
+
+    /// <summary>What finding the light words may spend, which is about a tenth of the run.</summary>
+    public long ImpulseEffort =>
+        (long)
+            Math.Min(
+                Counted * (double)k * ImpulseEffortOfABit ?? 1e18,
+                budget.Time?.TotalSeconds * ImpulseSearch.EffortPerSecond / 10 ?? 1e18
+            );
 
     public double LeftInRound => Math.Min(Left, roundEnd - workers.Decodes);
 

@@ -15,6 +15,7 @@ internal sealed record KnownWord(int[] Ones, int[] Bits, int Weight, int Shifts)
 internal sealed class KnownWords
 {
     private const int Terms = 4;
+    private const long FullEffort = ImpulseSearch.EffortPerSecond / 2;
 
     // With their shifts, they are as many as four for each information bit, unless that leaves too few.
     private const int WordsForEachBit = 4;
@@ -35,16 +36,14 @@ internal sealed class KnownWords
 
     public KnownWord[] All { get; }
 
-    /// <summary>
-    /// By a double impulse of at most about a core-second, which gives the same words on every machine.
-    /// </summary>
-    public static KnownWords Find(TurboCode code, int threads, CancellationToken cancellation)
+    /// <summary>By a double impulse of a fixed effort, which gives the same words on every machine.</summary>
+    public static KnownWords Find(TurboCode code, int threads, CancellationToken cancellation, long effort = FullEffort)
     {
         var analysis = new DistanceAnalysis(DistanceMethod.DoubleImpulse)
         {
             Terms = Terms,
             Threads = threads,
-            Effort = ImpulseSearch.EffortPerSecond / 2,
+            Effort = Math.Min(effort, FullEffort),
         };
         analysis.Run(code, out List<int[]> messages, cancellation);
         return new KnownWords(code, messages);

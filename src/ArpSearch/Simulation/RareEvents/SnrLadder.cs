@@ -127,7 +127,7 @@ internal sealed class SnrLadder(TurboCode unmapped, SimulationSettings settings,
     private string Climb(ParticleWorkers workers, CancellationToken cancellation)
     {
         var allowance = new DecodeAllowance(budget, code.K, workers);
-        Rungs.Words = Words ?? KnownWords.Find(code, settings.Threads, cancellation);
+        Rungs.Words = Words ?? KnownWords.Find(code, settings.Threads, cancellation, allowance.ImpulseEffort);
         double startBler = Math.Max(StartBler, Math.Min(0.5, 4 * (Target ?? 0)));
         RequiredSnr? start = SnrSearch.Find(
             (ebN0Db, stop) => CountPlainly(ebN0Db, stop, workers, cancellation),

@@ -18,7 +18,7 @@ internal sealed class TrapCatalogue
     private const double ShareOfCores = 0.7;
 
     // On a shorter block every event meets every other, and a list of their cycles gains the estimator nothing.
-    private const int ShortestBlock = 256;
+    public const int ShortestBlock = 256;
 
     // Matching a failure with more cores than one for so many bits would take longer than decoding it.
     private const double BitsOfACore = 4;
@@ -52,7 +52,11 @@ internal sealed class TrapCatalogue
         var ring = new TrellisRing(code);
         var law = new AprioriLaw(ring, ebN0Db, settings);
         double count = Math.Min(CoresInASecond * size, code.K / BitsOfACore) * Breadth(code);
-        var events = new LightEvents(ring, law, 1 + (int)(EventsInASecond * size * Breadth(code)));
+        var events = new LightEvents(
+            ring,
+            law,
+            1 + (int)(EventsInASecond * size * Math.Clamp(2 * size, 1, Breadth(code)))
+        );
         var search = new CoreSearch(ring, law, events, 1 + (int)count);
         PlacedEvent[][] cores = search.Run((long)(effort * ShareOfCores), cancellation);
         traps = new TrapVariants(ring, law, events, cores, 1 + (int)(VariantsInASecond * size * size));

@@ -18,7 +18,7 @@ public class LayerRepairTests
             var model = new FloorModel(Space, start.Masks, [4]);
             Candidate lowered = new LayerRepair(Space, start, model, new(), random).LowerCycles(0.01, default);
             ArpInterleaver arp = new LayerRepair(Space, lowered, model, new(), random)
-                .LowerWords(0.03, null, default)
+                .LowerWords(0.03, forDistance: false, default)
                 .Interleaver(Space);
             Assert.NotEqual(start.S, arp.S);
             Assert.True(arp.Span() >= start.Kept.Span && arp.CorrelationGirth() >= start.Kept.Girth);
@@ -32,7 +32,11 @@ public class LayerRepairTests
         var random = new RandomStream(1);
         Candidate start = Built(random);
         var model = new FloorModel(Space, start.Masks, [4]) { Detail = FloorDetail.Traps };
-        Candidate repaired = new LayerRepair(Space, start, model, new(), random).LowerWords(0.6, null, default);
+        Candidate repaired = new LayerRepair(Space, start, model, new(), random).LowerWords(
+            0.6,
+            forDistance: false,
+            default
+        );
         double Floor(Candidate each) =>
             RareEventEstimator.At(each.Codes(Space)[0], [4], new() { Decodes = 80_000 }).Points[^1].Bler;
         double Traps(Candidate each) => model.OfTraps(ArpDraft.Of(each.Interleaver(Space)), 0).Sum();
@@ -47,7 +51,7 @@ public class LayerRepairTests
         Candidate start = Built(random);
         Candidate repaired = new LayerRepair(Space, start, Space.Floors(start.Masks, []), new(), random).LowerWords(
             0.3,
-            [0],
+            forDistance: true,
             default
         );
         int Distance(Candidate each) =>

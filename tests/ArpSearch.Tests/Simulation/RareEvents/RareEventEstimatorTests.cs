@@ -76,7 +76,7 @@ public class RareEventEstimatorTests
     {
         var code = new TurboCode(LteInterleavers.For(40), termination: Termination.Lte);
         FailureAnalysis failures = RareEventEstimator.DownTo(code, 1e-10, Small).Failures;
-        
+
         // Four runs of a million decodes give 0.50 to 0.54.
         Assert.InRange(failures.Codewords, 0.4, 0.65);
         Assert.Contains(failures.WeakestPositions[0].Position, ExactDistance.Compute(code).Witness);
