@@ -136,7 +136,14 @@ internal static class TrapSuites
         foreach ((TurboCode code, KnownWords words) in Commonest())
         {
             var clock = Stopwatch.StartNew();
-            double figure = FloorFigure.Of(code, ebN0Db, new() { Seed = 77 }, new KnownWords(code, []), default);
+            double figure = FloorFigure.Of(
+                code,
+                ebN0Db,
+                new() { Seed = 77 },
+                new KnownWords(code, []),
+                FloorFigure.UsualSeconds,
+                default
+            );
             double seconds = clock.Elapsed.TotalSeconds;
             var ladder = new SnrLadder(code, new(), new() { Decodes = decodes }) { Target = 1e-8, Words = words };
             RequiredSnr needed = ladder.Run(default).Required;

@@ -34,11 +34,11 @@ internal sealed class SearchCost(SearchSpace space)
 
         int busy = Math.Min(threads, options.Walkers ?? SearchBudget.Walkers);
 
-        // However short the time, a search makes one design, and measures it.
+        // However short the time, a search makes one design, and measures it. Tails and fillers make its distance dearer.
         double least =
             Masks()
             + space.Costs.Trial
-            + (Rates * (0.3 + (6e-4 * Steps)))
+            + (Rates * (0.3 + (6e-4 * Steps)) * (space.IsSymmetric ? 1 : 6))
             + (CurveMeasurement.LeastSeconds(space) / busy);
 
         double whole = new SearchBudget(space).OfAttempts is double nominal

@@ -96,12 +96,10 @@ internal static class SearchNotes
 
     private static string Outlook(LateGain late)
     {
-        string found = late switch
-        {
-            { IsClear: true, Db: double db } => Invariant($"gained about {db:0.00} dB"),
-            { IsClear: true } => "found a better design",
-            _ => "found no design that is clearly better",
-        };
-        return $"More time is {(late.IsClear ? "likely to help" : "unlikely to help much")}: the last two thirds of the search {found}.";
+        string found =
+            late.Lead is var (db, margin) ? Invariant($"gained {db:0.00} ± {margin:0.00} dB")
+            : late.MoreTimeHelps ? "found a better design"
+            : "found no better design";
+        return $"More time is {(late.MoreTimeHelps ? "likely to help" : "unlikely to help much")}: the last two thirds of the search {found}.";
     }
 }

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using ArpSearch.Decoding;
-using ArpSearch.Search;
 using ArpSearch.Simulation;
 using ArpSearch.Workflows.Reading;
 
@@ -132,10 +131,7 @@ internal static class Format3
         // The plain strategy searched for distance. A search for BLER keeps the one target that it had by default.
         if (options.Text("strategy")?.Trim().Equals("plain", StringComparison.OrdinalIgnoreCase) == true)
             options = options.With("strategy", "repair").With("objective", "distance");
-        bool keepsTarget =
-            !options.Has("target-bler")
-            && SearchText.Read(options)
-                is { Strategy: SearchStrategy.Repair, Objective.Kind: not SearchObjective.Distance };
+        bool keepsTarget = !options.Has("target-bler") && SearchText.Read(options).IsForBler;
         string target = keepsTarget ? $" --target-bler {OldTarget}" : "";
         options = keepsTarget ? options.With("target-bler", OldTarget) : options;
 

@@ -7,8 +7,6 @@ namespace ArpSearch.Workflows.Storage;
 /// <summary>The curve that each run measured for its winner. Place 0 is the run's first target.</summary>
 internal sealed class TargetStore(Database database)
 {
-    public bool IsEmpty => database.Query<int>("SELECT 1 FROM targets LIMIT 1").Count == 0;
-
     public void Save(string run, string design, int place, OperatingResult result)
     {
         (RequiredSnr own, RequiredSnr? baseline) = (result.Required, result.BaselineRequired);

@@ -11,8 +11,9 @@ namespace ArpSearch.Search;
 /// <param name="Rule">The connections that repair keeps to.</param>
 internal sealed record Candidate(MaskSet[] Masks, int P, int[] S, ConnectionRule Rule)
 {
-    // Of the words that a distance method finds, so many are kept for each rate.
-    private const int MostWords = 200;
+    // Of the words that a distance method finds, so many are kept.
+    private const int MostWords = 240;
+    private const int FewestWordsOfARate = 30;
 
     /// <summary>The span and girth that repair keeps.</summary>
     public SpanAndGirth Kept { get; init; }
@@ -36,6 +37,10 @@ internal sealed record Candidate(MaskSet[] Masks, int P, int[] S, ConnectionRule
 
     /// <summary>The same for all shifts and mirror images of the design.</summary>
     public string Key { get; init; } = "";
+
+    /// <summary>Its Q and its share of the data sent, which decide how far repair can take it.</summary>
+    public (int, double) Kind() =>
+        (S.Length, (double)Masks[0].Pattern.Systematic.Ones / Masks[0].Pattern.Systematic.Length);
 
     public ArpInterleaver Interleaver(SearchSpace space) => new(space.Length, P, S);
 
@@ -67,7 +72,7 @@ internal sealed record Candidate(MaskSet[] Masks, int P, int[] S, ConnectionRule
                 out List<int[]> found,
                 cancellation
             );
-            words.AddRange(found.Take(MostWords));
+            words.AddRange(found.Take(Math.Max(FewestWordsOfARate, MostWords / codes.Length)));
         }
 
         return this with

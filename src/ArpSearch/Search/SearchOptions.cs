@@ -35,7 +35,7 @@ public record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
 
     /// <summary>
     /// Constituent encoders: 2, or 3. With three the search designs the third's interleaver. The second keeps
-    /// <see cref="Start"/>, or gets one that is only constructed, and masks that are not given are spread evenly.
+    /// <see cref="Start"/>, or gets one with few short cycles, and masks that are not given are spread evenly.
     /// </summary>
     [Option("3 designs the interleaver of a third encoder; a design to start from keeps its own")]
     public int Constituents { get; init; } = 2;
@@ -105,6 +105,9 @@ public record SearchOptions(int K, IReadOnlyList<CodeRate> Rates)
     /// </summary>
     [Option("Designs under repair at once; at least the threads (default: 8 with --attempts)")]
     public int? Walkers { get; init; }
+
+    /// <summary>Whether designs are judged by their error rate.</summary>
+    internal bool IsForBler => Strategy == SearchStrategy.Repair && Objective.Kind != SearchObjective.Distance;
 
     internal Tuning Tuning { get; init; } = new();
 

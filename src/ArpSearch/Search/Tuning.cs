@@ -9,6 +9,9 @@ internal sealed record Tuning
     /// <summary>The candidates that a rung keeps.</summary>
     public int Waiting { get; init; } = 9;
 
+    /// <summary>Whether other kinds of candidates than the leading one go up too.</summary>
+    public bool MixesKinds { get; init; } = true;
+
     /// <summary>The share of new candidates that have no parent, once the lowest rungs are filled.</summary>
     public double FreshShare { get; init; } = 0.15;
 

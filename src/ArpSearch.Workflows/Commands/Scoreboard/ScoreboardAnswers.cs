@@ -31,7 +31,7 @@ internal static class ScoreboardAnswers
         Stored(database, published)
             .GroupBy(found => found.Run.Id)
             .Select(run => run.MinBy(found => found.Members[0].Rank ?? int.MaxValue))
-            .OrderBy(found => found.Members[0].AtTarget is not null)
+            .OrderBy(found => found.Run.Request.IsForBler)
             .Select(found => new Answer(Codes(found.Members), found.Run))
             .LastOrDefault();
 

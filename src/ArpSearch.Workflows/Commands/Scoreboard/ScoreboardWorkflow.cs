@@ -83,7 +83,7 @@ public static class ScoreboardWorkflow
         RunRecord[] plan = [.. jobs.Select(job => RunRecords.ForJob(job.Search, shard: 0))];
 
         Database database = table is null ? results.ForUpdating() : results.ForWriting();
-        bool hasNoBlerSearch = table is null && new TargetStore(database).IsEmpty;
+        bool hasNoBlerSearch = table is null && !new RunStore(database).All().Exists(run => run.Request.IsForBler);
         SearchObjective objective = request.Objective
             ?? (hasNoBlerSearch ? SearchObjective.Distance : SearchObjective.Bler);
         if (objective == SearchObjective.Distance && request.Decodes is not null)

@@ -10,12 +10,18 @@ internal sealed class Rung
 
     public long Promoted { get; set; }
 
-    /// <summary>Takes the best away.</summary>
-    public Candidate Promote()
+    /// <summary>
+    /// Takes the best away. A low rung is biased between kinds of candidates, so with <paramref name="mixesKinds"/> every
+    /// third is the best of another kind than that.
+    /// </summary>
+    public Candidate Promote(bool mixesKinds)
     {
-        Candidate best = Waiting[0];
-        Waiting.RemoveAt(0);
-        Promoted++;
-        return best;
+        int index =
+            ++Promoted % 3 == 0 && mixesKinds
+                ? Math.Max(0, Waiting.FindIndex(other => other.Kind() != Waiting[0].Kind()))
+                : 0;
+        Candidate chosen = Waiting[index];
+        Waiting.RemoveAt(index);
+        return chosen;
     }
 }

@@ -47,7 +47,7 @@ internal sealed class SearchState
     public StageCounts StageCounts { get; init; } = new();
 
     [JsonIgnore]
-    public Candidate? Leader => Ranked.FirstOrDefault() ?? Entrants.FirstOrDefault();
+    public Candidate? Leader => Ranked.FirstOrDefault();
 
     [JsonIgnore]
     public bool HasDesign => Leader is not null;
@@ -57,19 +57,18 @@ internal sealed class SearchState
     /// way up leads the rung that it left. Distances compare everywhere.
     /// </summary>
     [JsonIgnore]
-    public IEnumerable<Candidate> Ranked =>
-        Rungs
-            .Index()
-            .Reverse()
-            .SelectMany(rung =>
-                Pending
-                    .Where(trial => trial.Rung == rung.Index + 1)
-                    .Select(trial => trial.Candidate!)
-                    .Concat(rung.Item.Waiting)
-            )
-            .OrderBy(candidate =>
-                candidate.Needs.Length > 0 ? (candidate.Score.Shortfall, 0, 0) : candidate.Score.Order()
-            );
+    public IEnumerable<Candidate> Ranked
+    {
+        get
+        {
+            IEnumerable<Candidate> Of(Rung rung, int index) =>
+                Pending.Where(trial => trial.Rung == index + 1).Select(trial => trial.Candidate!).Concat(rung.Waiting);
+            Candidate[] all = [.. Rungs.Select(Of).Reverse().SelectMany(each => each), .. Entrants];
+            return all is [{ Needs.Length: > 0 }, ..]
+                ? all.OrderBy(each => each.Score.Shortfall)
+                : all.OrderBy(each => each.Score.Order());
+        }
+    }
 
     public static SearchState Parse(string json) => JsonSerializer.Deserialize<SearchState>(json)!;
 

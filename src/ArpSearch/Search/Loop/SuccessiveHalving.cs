@@ -14,6 +14,9 @@ internal sealed class SuccessiveHalving(SearchSpace space, SearchState state)
     // Until so many rungs are filled, half of the candidates are fresh, since small changes stay in a basin.
     private const int FirstRungs = 4;
 
+    // A rung keeps the best of so many kinds, however they rank.
+    private const int KindsKept = 3;
+
     private readonly Tuning tuning = space.Tuning;
 
     /// <summary>The work of one trial on a rung.</summary>
@@ -28,7 +31,7 @@ internal sealed class SuccessiveHalving(SearchSpace space, SearchState state)
         while (rung > 0 && !(Work(rung) <= mostWork && IsDue(state.Rungs[rung - 1])))
             rung--;
 
-        Candidate? candidate = rung == 0 ? Parent(random) : state.Rungs[rung - 1].Promote();
+        Candidate? candidate = rung == 0 ? Parent(random) : state.Rungs[rung - 1].Promote(tuning.MixesKinds);
         Candidate? best = state.Rungs.ElementAtOrDefault(rung)?.Waiting.FirstOrDefault() ?? candidate;
         var trial = new Trial(number, rung, candidate, state.Now + Work(rung)) { Near = best?.Needs ?? [] };
         state.Pending.Insert(state.Pending.FindLastIndex(other => other.Due <= trial.Due) + 1, trial);
@@ -56,7 +59,12 @@ internal sealed class SuccessiveHalving(SearchSpace space, SearchState state)
         Rung own = state.Rungs[rung];
         own.Arrived += arrivals;
         Candidate[] field = [.. candidates.Concat(own.Waiting).DistinctBy(candidate => candidate.Key)];
-        own.Waiting = [.. Standings.Order(space, field).Take(Math.Max(tuning.Waiting, space.Options.Top))];
+        List<Candidate> ranked = Standings.Order(space, field);
+        int room = Math.Max(tuning.Waiting, space.Options.Top);
+        IEnumerable<Candidate> others = ranked
+            .DistinctBy(candidate => candidate.Kind())
+            .Take(tuning.MixesKinds ? KindsKept : 0);
+        own.Waiting = [.. ranked.Take(room).Union(others)];
     }
 
     private bool IsDue(Rung rung) => rung.Waiting.Count > 0 && rung.Arrived >= tuning.Growth * (rung.Promoted + 1);

@@ -19,6 +19,7 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
 {
     private const double HighestLevel = 0.2;
     private const int ScoutErrors = 20;
+    private const double SamplingShare = 0.55;
 
     // A search that goes this deep also minds the ends of the curve, where they lie beyond its targets.
     private const double WholeCurveFrom = 1e-6;
@@ -32,7 +33,26 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
     /// <summary>By default the search's.</summary>
     public IReadOnlyList<double> Targets { get; init; } = space.Targets;
 
-    private double Share => seconds / space.Rates.Count / Targets.Count;
+    /// <summary>What one rate spends on one target.</summary>
+    private double Share => ((seconds / space.Rates.Count) - Sampling) / Targets.Count;
+
+    /// <summary>What one rate spends on sampling its floor. The estimator needs none of that.</summary>
+    private double Sampling
+    {
+        get
+        {
+            double ofRate = seconds / space.Rates.Count;
+            double share = ofRate / Targets.Count;
+            bool isUseful =
+                space.Tuning.SamplesFloors
+                && settings.Link is { IsBinaryAwgn: true, IsVector: true }
+                && space.ListsTraps
+                && Level(Frames(0, share), Targets.Min()) > 10 * Targets.Min()
+                && share / SimulationCost.DecodeSeconds(space.Costs.Frame(0)) < LeastDecodes(Targets.Min());
+            double time = Math.Min(SamplingShare * ofRate, 4 * FloorFigure.UsualSeconds);
+            return isUseful && time >= FloorFigure.UsualSeconds / 1.5 ? time : 0;
+        }
+    }
 
     /// <summary>The candidate with its <see cref="Candidate.Needs"/>; null if it is cancelled, or cannot be decoded.</summary>
     public Candidate? Of(Candidate candidate, FloorModel model, CancellationToken cancellation)
@@ -92,7 +112,9 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
     private bool Estimates(int rate, double target) =>
         settings.Link.IsVector
         && FloorWeight(Level(Frames(rate, Share), target), target) > 0
-        && Decodes(rate) >= space.Tuning.DecodesOfADecade * -Math.Log10(target);
+        && Decodes(rate) >= LeastDecodes(target);
+
+    private double LeastDecodes(double target) => space.Tuning.DecodesOfADecade * -Math.Log10(target);
 
     private double? Scout(int rate, TurboCode code, CancellationToken cancellation) =>
         SnrSearch.Find(code, HighestLevel, ScoutErrors, settings, cancellation) is { } found
@@ -144,14 +166,8 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
         CancellationToken cancellation
     )
     {
-        bool samples =
-            space.Tuning.SamplesFloors
-            && settings.Link is { IsBinaryAwgn: true, IsVector: true }
-            && space.ListsTraps
-            && Share >= 1.5 * FloorFigure.Seconds
-            && target == Targets.Min()
-            && Level(Frames(member.Rate, Share), target) > 10 * target;
-        double frames = Frames(member.Rate, Share - (samples ? FloorFigure.Seconds : 0));
+        bool samples = Sampling > 0 && target == Targets.Min();
+        double frames = Frames(member.Rate, Share);
         double level = Level(frames, target);
 
         // A far worse design is known for what it is after a part of the frames.
@@ -166,7 +182,7 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
 
         double floor = samples
             ? space.Tuning.FloorOverSample
-                * FloorFigure.Of(member.Code, member.FloorDb, noise, member.KnownWords, cancellation)
+                * FloorFigure.Of(member.Code, member.FloorDb, noise, member.KnownWords, Sampling, cancellation)
             : ModelledFloor(member);
         (double needed, double share) = member.Needs(position, weight * floor, target);
         double ofFloor =

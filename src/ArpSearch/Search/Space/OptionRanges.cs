@@ -38,8 +38,7 @@ internal static class OptionRanges
 
         if (options.SearchedStates is not (null or 8 or 16))
             throw new InvalidInputException($"{options.SearchedStates} states are out of range: choose 8 or 16.");
-        bool byDistance =
-            options.Objective.Kind == SearchObjective.Distance || options.Strategy != SearchStrategy.Repair;
+        bool byDistance = !options.IsForBler;
         if (options.SearchedStates is not null && (byDistance || options.Constituent is not null))
         {
             throw new InvalidInputException(

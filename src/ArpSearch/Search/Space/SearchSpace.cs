@@ -58,7 +58,7 @@ internal sealed class SearchSpace
             // Both interleavers share one Q, which keeps the code's symmetry.
             ArpInterleaver? kept = options.Start;
             Layers = Layers[..1];
-            second = new(() => kept ?? ThirdEncoder.Second(options, Masks![0], Length, Layers[0]));
+            second = new(() => kept ?? ThirdEncoder.Second(this));
             Options = options with { Start = null, Q = Layers[0] };
             periods = new PeriodChoice(Options, Rates, Constituent, Masks);
         }
@@ -114,9 +114,8 @@ internal sealed class SearchSpace
                 : null
         );
 
-    /// <summary>Whether designs are judged by their error rate.</summary>
-    public bool DesignsForBler =>
-        Options.Strategy == SearchStrategy.Repair && Options.Objective.Kind != SearchObjective.Distance;
+    /// <inheritdoc cref="SearchOptions.IsForBler"/>
+    public bool DesignsForBler => Options.IsForBler;
 
     /// <summary>Second impulses of the screen, for each first one.</summary>
     public int Impulses => Math.Min(Bits, DesignsForBler ? Tuning.Impulses : Tuning.ImpulsesForDistance);

@@ -66,18 +66,19 @@ internal static class ThirdEncoder
     }
 
     /// <summary>The interleaver of encoder 2, from the seed alone, so that all shards share it.</summary>
-    public static ArpInterleaver Second(SearchOptions options, MaskSet masks, int length, int q)
+    public static ArpInterleaver Second(SearchSpace space)
     {
-        var floor = new SpanAndGirth(options.Objective.MinSpan, options.Objective.MinGirth);
-        var construction = new LayeredConstruction(
-            length,
-            q,
-            ConnectionRule.Of(Connections.Punctured, masks),
-            new(),
-            new RandomStream((ulong)options.Seed)
+        var random = new RandomStream((ulong)space.Options.Seed);
+        var rule = ConnectionRule.Of(Connections.Punctured, space.Masks![0]);
+        var construction = new LayeredConstruction(space.Length, space.Layers[0], rule, new(), random);
+        (ArpDraft draft, SpanAndGirth kept) = construction.BuildOrRelax(
+            SpanAndGirth.For(space.Length).AtLeast(space.Floor),
+            space.Floor,
+            default
         );
-        return construction
-            .BuildOrRelax(SpanAndGirth.For(length).AtLeast(floor), floor, CancellationToken.None)
-            .Draft.ToInterleaver();
+        var built = new Candidate(space.Masks, draft.P, draft.Shifts, rule) { Kept = kept };
+        return new LayerRepair(space, built, space.Floors(space.Masks, []), new(), random)
+            .LowerCycles(space.Costs.Trial, default)
+            .Interleaver(space);
     }
 }

@@ -8,14 +8,12 @@ namespace ArpSearch.Simulation;
 /// </summary>
 internal static class FloorFigure
 {
-    /// <summary>About the core-seconds that it takes.</summary>
-    public const double Seconds = 0.6;
+    /// <summary>The core-seconds that it usually gets.</summary>
+    public const double UsualSeconds = 0.6;
 
-    // In core-seconds, and in decoded bits, of which a core-second has about 60 million.
-    private const double ListingSeconds = 0.3;
-    private const double Bits = 24e6;
-
-    private const double MostFrames = 6000;
+    // In each core-second: half goes to the listing, and the rest to so many decoded bits or frames.
+    private const double Bits = 40e6;
+    private const double MostFrames = 10_000;
 
     // No sample counts for more than this share of the sum.
     private const double LargestShare = 0.05;
@@ -25,17 +23,19 @@ internal static class FloorFigure
     /// <param name="ebN0Db">An SNR in its floor.</param>
     /// <param name="settings">A link of BPSK or QPSK on the AWGN channel, and the seed.</param>
     /// <param name="words">Its light codewords, as far as they are known.</param>
+    /// <param name="seconds">About the core-seconds to take.</param>
     /// <param name="cancellation">Ends it with an exception.</param>
     public static double Of(
         TurboCode code,
         double ebN0Db,
         SimulationSettings settings,
         KnownWords words,
+        double seconds,
         CancellationToken cancellation
     )
     {
         code = settings.Link.AsMapped(code);
-        long effort = (long)(ListingSeconds * TrapCatalogue.EffortPerSecond);
+        long effort = (long)(seconds / 2 * TrapCatalogue.EffortPerSecond);
         TrapModel[] traps = new TrapCatalogue(code, settings, words, ebN0Db, effort, cancellation).At(ebN0Db);
         if (traps.Length == 0)
             return 0;
@@ -43,7 +43,7 @@ internal static class FloorFigure
         using var decoder = new ParticleDecoder(code, ebN0Db, settings);
         var group = new ParticleWorkers(code, settings, default).NewGroup();
         var random = new RandomStream((ulong)settings.Seed);
-        int groups = 1 + (int)(Math.Min(MostFrames, Bits / code.K) / Particles.Count);
+        int groups = 1 + (int)(seconds * Math.Min(MostFrames, Bits / code.K) / Particles.Count);
         var sampler = new TrapSampler(code, traps);
         double[] weights =
         [

@@ -39,6 +39,19 @@ public class SuccessiveHalvingTests
     }
 
     [Fact]
+    public void EveryThirdPromotionGoesToAnotherKindThoughItRanksLast()
+    {
+        var state = new SearchState();
+        var halving = new SuccessiveHalving(Space, state);
+        halving.Admit(
+            0,
+            [.. Enumerable.Range(1, 20).Select(p => Made(p, 0)), Made(99, 0) with { S = new int[8] }],
+            arrivals: 21
+        );
+        Assert.Equal([1, 2, 99, 3], Enumerable.Range(0, 4).Select(_ => halving.Plan(100).Candidate.P));
+    }
+
+    [Fact]
     public void AFamilyThatSacrificesOneRateLosesThoughItsMeanIsBetter()
     {
         static Candidate Family(params double[] needs) =>
@@ -51,7 +64,11 @@ public class SuccessiveHalvingTests
     }
 
     private static Candidate Made(int p, double noise) =>
-        new([], p, [], null) { Key = $"{p}", Needs = [new((p / 1000.0) + noise, 0, 0, 0)] };
+        new([new(ConstituentCode.Default, PuncturingPattern.None(1))], p, [], null)
+        {
+            Key = $"{p}",
+            Needs = [new((p / 1000.0) + noise, 0, 0, 0)],
+        };
 
     private static SearchState Run(long work, int seed)
     {

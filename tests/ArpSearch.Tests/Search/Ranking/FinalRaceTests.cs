@@ -22,8 +22,10 @@ public class FinalRaceTests
             [(arp.P, 1), (arp.P, 1), (1, 2)],
             placings.Select(placing => (placing.Candidate.P, placing.Tier.Value))
         );
-        Assert.True(LateGain.Of(space, placings, placings[2].Candidate.Key).IsClear);
-        Assert.False(LateGain.Of(space, placings, placings[0].Candidate.Key).IsClear);
+        Assert.True(LateGain.Of(space, placings, placings[2].Candidate.Key).MoreTimeHelps);
+        Assert.False(
+            LateGain.Of(space, [placings[0] with { Deviation = 0.005 }], placings[0].Candidate.Key).MoreTimeHelps
+        );
     }
 
     /// <summary>With the least effort the figure is drawn on from a shallow count, and with more it is counted.</summary>

@@ -145,7 +145,7 @@ public class TrapTests
         Assert.Equal(CyclicShifts.Key([311, 320, 335, 693, 700], 16, 1504), CyclicShifts.Key(leading, 16, 1504));
 
         // The estimator gives 6e-8 there. That trap has no bit in class 3, and is most of the floor.
-        Assert.InRange(FloorFigure.Of(code, 4.3, Settings, none, default), 3e-8, 8e-8);
+        Assert.InRange(FloorFigure.Of(code, 4.3, Settings, none, FloorFigure.UsualSeconds, default), 3e-8, 8e-8);
         double[] byClass = new TrapScreen(code, 4.3, Settings).ByClass(code.Interleaver.Forward, 16, SmallEffort);
         Assert.InRange(byClass[3] / byClass[311 % 16], 0, 0.2);
     }
