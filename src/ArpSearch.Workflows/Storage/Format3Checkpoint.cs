@@ -35,6 +35,10 @@ internal static class Format3Checkpoint
                 Score = each.Quality,
             }
         );
+
+        // With three encoders the interleaver that is not searched is now drawn otherwise, so nothing measured still holds.
+        if (space.Options.Constituents == 3)
+            finalists = finalists.Select(each => each with { Distances = [], Score = default });
         return new SearchState
         {
             Shortlist = space.DesignsForBler

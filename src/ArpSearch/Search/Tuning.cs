@@ -68,7 +68,7 @@ internal sealed record Tuning
     /// <summary>What one listing of traps may spend; 0 for none.</summary>
     public long TrapEffort { get; init; } = 1_500_000;
 
-    /// <summary>The weight of an end of the curve that lies beyond the targets, where these together weigh 1.</summary>
+    /// <summary>The weight of an end of the curve that lies beyond the targets, where these together weigh 1. It doubles for several targets, which name no one operating point.</summary>
     public double RestOfCurve { get; init; } = 0.15;
 
     /// <summary>The true floor over the sampled one and the modelled one. A short block has no traps listed.</summary>

@@ -78,6 +78,57 @@ public class BlerSearchTests
     }
 
     [Fact]
+    public void WithoutNestingAPinnedSystematicMaskAndTailBitsHoldAtEveryRate()
+    {
+        SearchOptions job = QuickBlerJob(48, "2/3", "1/4") with
+        {
+            Nesting = false,
+            Systematic = Mask.Parse("11111111"),
+            Termination = Termination.Lte,
+            Budget = new() { Attempts = 8 },
+        };
+        IReadOnlyList<Design> designs = DesignSearch.Run(job).Designs;
+        Assert.Equal(
+            ["2/3", "1/4"],
+            designs.Take(2).Select(design => ((PuncturingPattern)design.Code.Selection).Rate.ToString())
+        );
+        Assert.All(designs, design =>
+            Assert.Equal("1", ((PuncturingPattern)design.Code.Selection).Systematic.Reduced.ToString())
+        );
+    }
+
+    [Fact]
+    public void APinnedProtographFollowsTheMasksAsTheyMove()
+    {
+        var space = new SearchSpace(BlerJob(96, "2/3") with { Connections = Connections.Protograph, Q = 12 });
+        var variation = new Variation(space, [], masks => space.Floors(masks, []), new(), new RandomStream(1));
+        Candidate candidate = variation.Make(null, default);
+        for (int step = 0; step < 30; step++)
+        {
+            candidate = variation.Make(candidate, default);
+            var rule = ConnectionRule.Of(Connections.Protograph, candidate.Masks[0]);
+            Assert.All(Enumerable.Range(0, 12), layer =>
+                Assert.True(rule.Allows(layer, candidate.Interleaver(space)[layer]))
+            );
+        }
+    }
+
+    [Fact]
+    public void TheNearestMissOfALeastDistanceHasBeenRepairedForIt()
+    {
+        var space = new SearchSpace(
+            BlerJob(256, "1/3") with
+            {
+                Objective = new() { TargetBler = [0.01], MinDistance = [60] },
+                Budget = new() { Attempts = 10 },
+            }
+        );
+        var run = new SearchRun(space, null, null);
+        run.Explore(() => false, default);
+        Assert.NotEmpty(run.State.Leader.WeightLimits);
+    }
+
+    [Fact]
     public void WhatIsPinnedStays()
     {
         var masks = PuncturingPattern.Parse("1111", "1010");

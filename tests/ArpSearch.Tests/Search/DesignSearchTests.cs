@@ -94,6 +94,20 @@ public class DesignSearchTests
     }
 
     [Fact]
+    public void AStartWithFewerLayersThanTheMasksKeepsTheRate()
+    {
+        SearchOptions job = Job(48, "4/7") with
+        {
+            Start = new(48, 11, [3, 27, 47, 23]),
+            Q = 8,
+            Budget = new() { Attempts = 8 },
+        };
+        Assert.All(DesignSearch.Run(job).Designs, design =>
+            Assert.Equal((job.Rates[0], 8), (design.Code.Rate, ((ArpInterleaver)design.Code.Interleaver).Q))
+        );
+    }
+
+    [Fact]
     public void GivenConnectionsAreKept() =>
         Assert.All(
             DesignSearch

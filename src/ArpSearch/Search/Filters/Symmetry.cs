@@ -23,7 +23,7 @@ internal static class Symmetry
             || first.Swap is not null
         )
         {
-            return first.Id;
+            return string.Join("; ", family.Select(code => code.Id));
         }
         PuncturingPattern[] patterns = [.. family.Select(code => (PuncturingPattern)code.Selection)];
         int step = patterns.Select(masks => masks.Map(mask => mask.Reduced).Period).Aggregate(1, Arithmetic.Lcm);

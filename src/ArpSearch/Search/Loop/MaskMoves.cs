@@ -10,6 +10,30 @@ internal static class MaskMoves
     public static MaskSet[]? Draw(SearchSpace space, StageCounts stages, RandomStream random) =>
         space.DuoBinary is null ? new MaskVariation(space, stages, random).Draw(space.AllMaskPeriods) : space.Masks;
 
+    /// <summary>
+    /// A family that need not nest, for a Q drawn anew: the masks that it cannot hold are drawn again. Otherwise long masks at one
+    /// rate would tie all rates to many layers. Null if some rate has no masks for that Q.
+    /// </summary>
+    public static (MaskSet[]? Masks, int Q) ForOtherLayers(
+        MaskSet[] family,
+        SearchSpace space,
+        StageCounts stages,
+        RandomStream random
+    )
+    {
+        int q = random.Pick(space.AllLayers(random.Pick(space.AllMaskPeriods)).Take(2).ToArray());
+        MaskSet? Fitted(MaskSet masks, int rate)
+        {
+            if (q % MaskSet.ShortestPeriod([masks]) == 0)
+                return masks;
+            SearchSpace alone = space.OfRate(rate, q, masks.Constituent);
+            return new MaskVariation(alone, stages, random).Draw(alone.AllMaskPeriods)?[0];
+        }
+
+        MaskSet[] fitted = [.. family.Select(Fitted).OfType<MaskSet>()];
+        return (fitted.Length == family.Length ? fitted : null, q);
+    }
+
     /// <summary>Null if the move does not apply, or gives catastrophic masks.</summary>
     public static MaskSet[]? Apply(
         Move move,

@@ -159,7 +159,7 @@ internal sealed class SearchRun(SearchSpace space, SearchState? checkpoint, ISea
     private void EnterStart(CancellationToken cancellation)
     {
         MaskSet[]? masks = State.Shortlist.FirstOrDefault() ?? space.Masks;
-        if (State.HasDesign || options.Start is not ArpInterleaver start || masks is null || !space.Admits(start))
+        if (State.HasDesign || space.Start is not ArpInterleaver start || masks is null || !space.Admits(start))
             return;
 
         var candidate = new Candidate(masks, start.P, [.. start.S], space.PinnedRule(masks[0])!)

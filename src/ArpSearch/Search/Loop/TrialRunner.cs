@@ -62,15 +62,26 @@ internal sealed class TrialRunner(SearchSpace space, MaskSet[][] shortlist)
             stages.Test(Stage.FullDistance, candidate.Score.Shortfall == 0);
         }
 
-        // What repair took for a gain may have had a lighter word that its screen missed.
-        bool hasLost =
-            trial.Rung > 0 && trial.Candidate!.Key != candidate.Key && trial.Candidate.Score.Beats(candidate.Score);
         if (!space.DesignsForBler)
-            return new(trial, stages, hasLost ? trial.Candidate : candidate, null);
+            return new(trial, stages, trial.Rung == 0 ? candidate : Better(trial.Candidate!, candidate), null);
+
+        // Until its words have been sought, a candidate has not met a least distance.
+        if (!seeksWords && space.MinDistance.Max() > 0)
+            candidate = candidate with { Score = DistanceScore.Worst };
         stages.Count(Stage.Ranking, trial.Rung == 0 ? 1 : 0, 0);
         double simulated = seconds * (1 - tuning.DistanceShare - (seeksWords || trial.Rung == 0 ? repairShare : 0));
         var estimate = new CurveEstimate(space, simulated, trial.Near, settings);
         return new(trial, stages, estimate.Of(candidate, model, cancellation), null);
+    }
+
+    /// <summary>What repair took for a gain may have a lighter word that its screen missed, and so may the original.</summary>
+    private Candidate Better(Candidate original, Candidate repaired)
+    {
+        if (original.Key == repaired.Key || !original.Score.Beats(repaired.Score))
+            return repaired;
+        original = original with { Words = [.. original.Words, .. repaired.Words], Distances = [] };
+        original = FinalistCheck.WithSomeDistance(space, original);
+        return original.Score.Beats(repaired.Score) ? original : repaired;
     }
 
     /// <summary>A search favours the designs whose light words its screen misses, so other methods look again.</summary>

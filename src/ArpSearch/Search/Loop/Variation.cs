@@ -60,6 +60,12 @@ internal sealed class Variation(
                 cancellation
             );
         }
+        if (move == Move.Rebuild && !space.Options.Nesting && random.Next(2) == 0)
+        {
+            (MaskSet[]? fitted, int q) = MaskMoves.ForOtherLayers(parent.Masks, space, stages, random);
+            return Built(fitted, q, parent, cancellation);
+        }
+
         if (move == Move.Rebuild)
             return Built(parent.Masks, random.Next(2) == 0 ? parent.S.Length : null, parent, cancellation);
 
@@ -85,14 +91,12 @@ internal sealed class Variation(
             ).Shake();
         }
 
-        // The interleaver stays unless other data is punctured now, which wants other connections.
+        // The interleaver stays unless the new masks want other connections.
         MaskSet[]? masks = MaskMoves.Apply(move, parent, space, stages, random);
-        return masks?[0].Pattern.Systematic.Reduced == parent.Masks[0].Pattern.Systematic.Reduced
-            ? child with
-            {
-                Masks = masks!,
-            }
-            : Built(masks, parent.S.Length, null, cancellation);
+        bool stays =
+            masks?[0].Pattern.Systematic.Reduced == parent.Masks[0].Pattern.Systematic.Reduced
+            && space.PinnedRule(masks![0])?.LayerKinds.SequenceEqual(parent.Rule.LayerKinds) != false;
+        return stays ? child with { Masks = masks! } : Built(masks, parent.S.Length, null, cancellation);
     }
 
     private Candidate? Built(MaskSet[]? family, int? layers, Candidate? parent, CancellationToken cancellation)
@@ -156,11 +160,10 @@ internal sealed class Variation(
             Math.Max(2, (int)(share * InterleaverSpan.UpperBound(space.Length))),
             Math.Min(tuning.Girth, SpanAndGirth.For(space.Length).Girth)
         );
-        if (space.Options.Start is ArpInterleaver start)
+        if (space.Start is ArpInterleaver start)
         {
-            int[] shifts = [.. Enumerable.Range(0, q).Select(layer => start.S[layer % start.Q])];
             return (
-                new(start.Length, start.P, shifts),
+                start,
                 new(Math.Min(targets.Span, start.Span()), Math.Min(targets.Girth, start.CorrelationGirth()))
             );
         }

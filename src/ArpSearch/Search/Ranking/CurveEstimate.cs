@@ -65,6 +65,7 @@ internal sealed class CurveEstimate(SearchSpace space, double seconds, NeededSnr
         {
             foreach ((int rate, TurboCode code) in codes.Index())
             {
+                cancellation.ThrowIfCancellationRequested();
                 if ((near.Length > 0 ? near[rate].Position : Scout(rate, code, cancellation)) is not double position)
                     return null;
                 var member = new Member(

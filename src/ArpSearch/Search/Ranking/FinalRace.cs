@@ -11,7 +11,7 @@ internal sealed record Placing(Candidate Candidate, double Behind, double Deviat
 
 /// <summary>
 /// Ranks the finalists by the Eb/N0 that they need, on noise that the search has not seen. For BLER, the better half
-/// goes on to a round of twice the effort, until two are left. For distance there is one round at the highest target,
+/// goes on to a round of twice the effort, until two or three are left. For distance there is one round at the highest target,
 /// and distance decides among those that it cannot tell apart.
 /// </summary>
 /// <param name="space">The search's options.</param>

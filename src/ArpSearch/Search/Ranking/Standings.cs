@@ -20,13 +20,14 @@ internal static class Standings
     )
     {
         NeededSnr[] needs = candidate.Needs;
+        double ofRest = space.Tuning.RestOfCurve * Math.Min(2, space.Targets.Count);
         double Behind(NeededSnr own, int rate) =>
             field.Max(other =>
                 own.Mean - other.Needs[rate].Mean - (2 * double.Hypot(own.Deviation, other.Needs[rate].Deviation))
             );
         double sacrifice = needs.Length == 1 ? 0 : Math.Max(0, needs.Select(Behind).Max());
         return (
-            needs.Average(own => own.Mean + (space.Tuning.RestOfCurve * own.Rest)) + sacrifice,
+            needs.Average(own => own.Mean + (ofRest * own.Rest)) + sacrifice,
             Math.Sqrt(needs.Sum(own => own.Deviation * own.Deviation)) / needs.Length
         );
     }

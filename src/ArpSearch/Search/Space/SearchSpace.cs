@@ -179,6 +179,12 @@ internal sealed class SearchSpace
             ]
         );
 
+    /// <summary>The design to start from, written with the Q of the search.</summary>
+    public ArpInterleaver? Start =>
+        Options.Start is { } start
+            ? new(start.Length, start.P, [.. Enumerable.Range(0, Layers[0]).Select(layer => start.S[layer % start.Q])])
+            : null;
+
     /// <summary>The connections that the options dictate, if they do.</summary>
     public ConnectionRule? PinnedRule(MaskSet masks)
     {
@@ -200,7 +206,7 @@ internal sealed class SearchSpace
                 Objective = new() { TargetBler = Targets },
                 Q = q,
                 Constituent = Options.Constituent ?? ConstituentCode.Parse(code.Feedback, code.Feedforward[0]),
-                Systematic = Options.Systematic,
+                Systematic = Options.Systematic?.Reduced,
                 Termination = Options.Termination,
             }
         );

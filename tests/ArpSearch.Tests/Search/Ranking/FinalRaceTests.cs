@@ -23,9 +23,7 @@ public class FinalRaceTests
             placings.Select(placing => (placing.Candidate.P, placing.Tier.Value))
         );
         Assert.True(LateGain.Of(space, placings, placings[2].Candidate.Key).MoreTimeHelps);
-        Assert.False(
-            LateGain.Of(space, [placings[0] with { Deviation = 0.005 }], placings[0].Candidate.Key).MoreTimeHelps
-        );
+        Assert.False(LateGain.Of(space, placings, placings[0].Candidate.Key).MoreTimeHelps);
     }
 
     /// <summary>With the least effort the figure is drawn on from a shallow count, and with more it is counted.</summary>
