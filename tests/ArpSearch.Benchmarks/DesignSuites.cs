@@ -92,7 +92,10 @@ internal static class DesignSuites
         (string Name, Tuning Tuning)[] variants =
         [
             ("as it is", new()),
-            ("no parents", new() { FreshShare = 1 }),
+            ("no parents after the first rungs", new() { FreshShare = 1 }),
+            ("no other kinds go up", new() { MixesKinds = false }),
+            ("no sampled floors", new() { SamplesFloors = false }),
+            ("girth 8", new() { Girth = 8 }),
             (
                 "no short cycles in construction and repair",
                 new()

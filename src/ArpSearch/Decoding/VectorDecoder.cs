@@ -109,9 +109,6 @@ internal abstract class VectorDecoder(int encoders) : IDisposable
     /// <summary>The lanes in which every LLR of the latest half iteration had at least the given magnitude.</summary>
     public abstract uint ReliableLanes(short magnitude);
 
-    /// <summary>By lane: the least magnitude among the LLRs of the latest half iteration.</summary>
-    public abstract ReadOnlySpan<short> LeastMagnitudes { get; }
-
     public abstract void Dispose();
 
     private static VectorDecoder Create(TurboCode code, LogMapCorrection? correction, int width) =>

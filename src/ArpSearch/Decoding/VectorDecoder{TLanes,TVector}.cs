@@ -192,8 +192,6 @@ internal sealed unsafe class VectorDecoder<TLanes, TVector> : VectorDecoder
         return AllLanes & ~TLanes.Negative(excess);
     }
 
-    public override ReadOnlySpan<short> LeastMagnitudes => new(control + (int)ControlSlot.LeastReliable, Lanes);
-
     public override void Dispose()
     {
         memory.Dispose();

@@ -1,6 +1,6 @@
 namespace ArpSearch.Search;
 
-/// <summary>The constants that steer a search. The suite <c>heuristics</c> measures what they are worth.</summary>
+/// <summary>The constants that steer a search. The suite <c>heuristics</c> takes the heuristics out one by one.</summary>
 internal sealed record Tuning
 {
     /// <summary>A rung passes on one candidate for so many, and the next spends so many times more on each.</summary>

@@ -20,15 +20,23 @@ internal static class InformationExchange
         code = settings.Link.AsMapped(code);
         var transmitter = new Transmitter(code, ebN0Db, settings);
         long[] counts = new long[2 * Bins];
-        foreach ((VectorDecoder decoder, int first) in FullDecoding.Run(code, transmitter, groups, settings))
+        using VectorDecoder decoder = VectorDecoder.Create(code, settings.Link, transmitter.Gain, settings.Width);
+        using var llrs = new AlignedBuffer<short>(code.N * VectorDecoder.GroupSize);
+        for (int group = 0; group < groups; group++)
         {
-            foreach (int position in code.MessagePositions)
+            transmitter.Send(group, llrs.Span);
+            for (int first = 0; first < VectorDecoder.GroupSize; first += decoder.Lanes)
             {
-                uint bits = transmitter.Messages[position] >> first;
-                foreach (short llr in decoder.NextInput(position))
+                decoder.Load(llrs.Span, first, decoder.AllLanes);
+                decoder.DecodeFully();
+                foreach (int position in code.MessagePositions)
                 {
-                    counts[(2 * (Math.Abs((int)llr) / BinWidth)) + ((bits ^ (uint)(llr >> 15)) & 1)]++;
-                    bits >>= 1;
+                    uint bits = transmitter.Messages[position] >> first;
+                    foreach (short llr in decoder.NextInput(position))
+                    {
+                        counts[(2 * (Math.Abs((int)llr) / BinWidth)) + ((bits ^ (uint)(llr >> 15)) & 1)]++;
+                        bits >>= 1;
+                    }
                 }
             }
         }
