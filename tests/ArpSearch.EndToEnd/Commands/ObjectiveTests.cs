@@ -34,4 +34,21 @@ public class ObjectiveTests : Workspace
         Assert.Equal(2, code);
         Assert.Contains(message, error);
     }
+
+    [Fact]
+    public void AWinnersCurveIsPrintedAndStoredAndItsTargetIsTheFirstOfTheList()
+    {
+        JsonNode winner = Json("search --k 24 --rate 1/2 --target-bler 1e-4,0.01 --attempts 60 --top 1")["designs"][0];
+        JsonArray curve = winner["curve"].AsArray();
+        Assert.Equal([0.01, 1e-3, 1e-4], curve.Take(3).Select(point => (double)point["bler"]));
+        Assert.Equal(
+            (1e-4, (double)curve[2]["gain"]["db"]),
+            ((double)winner["target"]["bler"], (double)winner["gain"]["db"])
+        );
+
+        JsonNode shown = Json($"show {winner["id"]}");
+        Assert.Equal(curve.ToJsonString(), shown["curve"].ToJsonString());
+        Assert.Equal(1e-4, (double)shown["target"]["bler"]);
+        Assert.Equal(2, Run("search --k 24 --rate 1/2 --target-bler 1e-3,0.7").Code);
+    }
 }
